@@ -1,0 +1,110 @@
+import { blankPicture, type Picture } from "../picture.ts";
+import type { Channel, Mode } from "./mode.ts";
+
+/** One channel as it goes on the air: a row for each scan, levels from 0 (black) to 255 (white). */
+export interface Plane {
+  width: number;
+  height: number;
+  levels: Float32Array;
+}
+
+/** A mode's planes, in the order of `channelsOf`. */
+export type Planes = Plane[];
+
+const CHANNELS: Record<Mode["colour"], Channel[]> = {
+  rgb: ["red", "green", "blue"],
+  ycc: ["luma", "cr", "cb"],
+  grey: ["luma"],
+  "full-grey": ["luma"],
+};
+
+type Mix = readonly [offset: number, red: number, green: number, blue: number];
+
+const STUDIO_MIX: Record<Channel, Mix> = {
+  red: [0, 1, 0, 0],
+  green: [0, 0, 1, 0],
+  blue: [0, 0, 0, 1],
+  luma: [16, 0.256788, 0.504129, 0.097906],
+  cr: [128, 0.439216, -0.367788, -0.071427],
+  cb: [128, -0.148223, -0.290993, 0.439216],
+};
+const FULL_LUMA: Mix = [0, 0.299, 0.587, 0.114];
+const LUMA_GAIN = 255 / 219;
+
+export const channelsOf = (mode: Mode): Channel[] => CHANNELS[mode.colour];
+
+export const blankPlane = (width: number, height: number): Plane => ({
+  width,
+  height,
+  levels: new Float32Array(width * height),
+});
+
+/** The planes of a black picture. */
+export function blankPlanes(mode: Mode): Planes {
+  return channelsOf(mode).map((channel) => {
+    const scans = mode.cycle.flat().filter((segment) => segment.kind === "scan" && segment.channel === channel);
+    const plane = blankPlane(mode.width, (scans.length * mode.lineCount) / mode.cycle.length);
+    plane.levels.fill(mixOf(mode, channel)[0]);
+    return plane;
+  });
+}
+
+const mixOf = (mode: Mode, channel: Channel): Mix => (mode.colour === "full-grey" ? FULL_LUMA : STUDIO_MIX[channel]);
+
+/** Splits a picture of the mode's size into the planes that are sent. */
+export function toPlanes(mode: Mode, picture: Picture): Planes {
+  const { width, height, rgb } = picture;
+  if (width !== mode.width || height !== mode.height) {
+    throw new Error(`${mode.name} sends ${mode.width}×${mode.height} pixels, not ${width}×${height}. Resize it first.`);
+  }
+  const planes = blankPlanes(mode);
+  channelsOf(mode).forEach((channel, index) => {
+    const [, red, green, blue] = mixOf(mode, channel);
+    const { levels } = planes[index];
+    const span = height / planes[index].height;
+    for (let y = 0; y < height; y++) {
+      const row = Math.floor(y / span) * width;
+      for (let x = 0, at = y * width * 3; x < width; x++, at += 3) {
+        levels[row + x] += (red * rgb[at] + green * rgb[at + 1] + blue * rgb[at + 2]) / span;
+      }
+    }
+  });
+  return planes;
+}
+
+/** Row `y` of a full-height picture; a half-height plane is interpolated, within its rows before `endRow`. */
+function planeRow(plane: Plane, y: number, height: number, endRow: number, scratch: Float32Array): Float32Array {
+  const { width, levels } = plane;
+  if (plane.height === height) return levels.subarray(y * width, (y + 1) * width);
+  const near = y >> 1;
+  const far = Math.min(Math.max(near + (y & 1 ? 1 : -1), 0), (endRow - 1) >> 1);
+  for (let x = 0; x < width; x++) scratch[x] = 0.75 * levels[near * width + x] + 0.25 * levels[far * width + x];
+  return scratch;
+}
+
+/** Rows `firstRow` up to `endRow` of the picture that the planes describe. */
+export function toPicture(mode: Mode, planes: Planes, firstRow = 0, endRow = mode.height): Picture {
+  const { width, height } = mode;
+  const picture = blankPicture(width, endRow - firstRow);
+  const out = new Uint8ClampedArray(picture.rgb.buffer);
+  const scratch = planes.map(() => new Float32Array(width));
+  let at = 0;
+  for (let y = firstRow; y < endRow; y++) {
+    const [first, second, third] = planes.map((plane, index) => planeRow(plane, y, height, endRow, scratch[index]));
+    for (let x = 0; x < width; x++, at += 3) {
+      if (mode.colour === "rgb") {
+        out[at] = first[x];
+        out[at + 1] = second[x];
+        out[at + 2] = third[x];
+        continue;
+      }
+      const luma = mode.colour === "full-grey" ? first[x] : LUMA_GAIN * (first[x] - 16);
+      const cr = second ? second[x] - 128 : 0;
+      const cb = third ? third[x] - 128 : 0;
+      out[at] = luma + 1.596027 * cr;
+      out[at + 1] = luma - 0.812968 * cr - 0.391762 * cb;
+      out[at + 2] = luma + 2.017232 * cb;
+    }
+  }
+  return picture;
+}
