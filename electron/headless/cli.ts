@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError } from "../../core/input-error.ts";
+import { description, version } from "../../package.json";
+import { COMMANDS } from "./command-list.ts";
+
+const BAD_INPUT = 2;
+const INTERNAL_FAULT = 70;
+
+const program = new Command("afterglow")
+  .description(description)
+  .version(version)
+  .showHelpAfterError("Add --help for the usage.")
+  .exitOverride();
+for (const register of COMMANDS) register(program);
+
+// A reader such as `head` may close the pipe early; that is not a fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else if (error instanceof InputError) {
+    console.error(error.message);
+    process.exitCode = BAD_INPUT;
+  } else {
+    console.error("Afterglow met a fault of its own. Please report it with this text:\n", error);
+    process.exitCode = INTERNAL_FAULT;
+  }
+}
