@@ -1,0 +1,84 @@
+import type { Duplex } from "node:stream";
+import { DeviceError } from "./device-error.ts";
+
+/** A device that chatters unasked must not fill the memory. */
+const MOST_UNREAD_BYTES = 65_536;
+
+/** One open connection, read a frame at a time. */
+export class Wire {
+  closed = false;
+  private unread = Buffer.alloc(0);
+  private wake = () => {};
+  private deadline = 0;
+
+  constructor(
+    private readonly name: string,
+    private readonly stream: Duplex,
+    private readonly silenceAdvice: string,
+  ) {
+    const lose = () => {
+      this.closed = true;
+      this.wake();
+    };
+    stream.on("data", (bytes: Buffer) => {
+      this.unread = Buffer.concat([this.unread, bytes]).subarray(-MOST_UNREAD_BYTES);
+      this.wake();
+    });
+    stream.on("error", lose).on("end", lose).on("close", lose);
+  }
+
+  /** Drops late answers to earlier commands, and starts the clock for this one. */
+  begin(timeoutMs: number): void {
+    this.unread = Buffer.alloc(0);
+    this.deadline = performance.now() + timeoutMs;
+  }
+
+  write(data: string | Uint8Array): void {
+    if (this.closed) throw this.lost();
+    this.stream.write(typeof data === "string" ? Buffer.from(data, "latin1") : data);
+  }
+
+  /** The next frame. `frameLength` gives its length in bytes, or 0 while it is incomplete. */
+  async read(frameLength: (unread: Buffer) => number): Promise<Buffer> {
+    for (;;) {
+      const length = frameLength(this.unread);
+      if (length > 0) {
+        const frame = this.unread.subarray(0, length);
+        this.unread = this.unread.subarray(length);
+        return frame;
+      }
+      if (this.closed) throw this.lost();
+      await this.moreBytes();
+    }
+  }
+
+  readBytes(count: number): Promise<Buffer> {
+    return this.read((unread) => (unread.length >= count ? count : 0));
+  }
+
+  /** The next line that is not blank, trimmed. Any one of the characters in `endings` ends it. */
+  async readLine(endings = "\r\n"): Promise<string> {
+    const isEnding = (byte: number) => endings.includes(String.fromCharCode(byte));
+    for (;;) {
+      const frame = await this.read((unread) => unread.findIndex(isEnding) + 1);
+      const line = frame.toString("latin1", 0, frame.length - 1).trim();
+      if (line) return line;
+    }
+  }
+
+  private moreBytes(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const giveUp = () => reject(new DeviceError("silent", `${this.name} does not answer. ${this.silenceAdvice}`));
+      // After a stall of our own, timers run before sockets are read: look once more before blaming the device.
+      const timer = setTimeout(() => setImmediate(giveUp), this.deadline - performance.now());
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  private lost(): DeviceError {
+    return new DeviceError("unreachable", `The connection to ${this.name} was lost. Check the cable and the power.`);
+  }
+}
