@@ -111,7 +111,7 @@ export class SerialPorts {
     if (!port.isOpen) throw new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`);
     try {
       // serialport raises any line left out of set(), so always name both.
-      await promisify(port.set.bind(port))(this.levelsOf(port.path));
+      await port.port?.set(this.levelsOf(port.path));
     } catch {
       throw new DeviceError("refused", `RTS and DTR cannot be set on ${port.path}. Choose a port that has them.`);
     }
