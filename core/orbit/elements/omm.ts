@@ -1,0 +1,134 @@
+import Papa from "papaparse";
+import { alpha5ToNumber } from "satellite.js";
+import { SaxesParser } from "saxes";
+import { InputError } from "../../input-error.ts";
+import { type ElementFile, type Elements, implausibility, unnamed } from "./elements.ts";
+
+/** An Orbit Mean-elements Message: its keywords in upper case, and their values as text. */
+export type OmmRecord = Map<string, string>;
+
+const REQUIRED = [
+  "NORAD_CAT_ID",
+  "EPOCH",
+  "MEAN_MOTION",
+  "ECCENTRICITY",
+  "INCLINATION",
+  "RA_OF_ASC_NODE",
+  "ARG_OF_PERICENTER",
+  "MEAN_ANOMALY",
+];
+const ISO_EPOCH = /^(\d{4})-(?:(\d\d)-(\d\d)|(\d{3}))[T ](\d\d):(\d\d):(\d\d(?:[.,]\d+)?) ?(Z|UTC|[+-]\d\d:?\d\d)?$/;
+
+export function readOmmRecords(records: OmmRecord[]): ElementFile {
+  const file: ElementFile = { sets: [], problems: [] };
+  for (const [index, record] of records.entries()) {
+    const outcome = toElements(record);
+    if (typeof outcome !== "string") file.sets.push(outcome);
+    else
+      file.problems.push({
+        where: `Record ${index + 1}`,
+        catalogNumber: catalogNumber(record) || null,
+        reason: outcome,
+      });
+  }
+  return file;
+}
+
+const catalogNumber = (record: OmmRecord) => alpha5ToNumber(record.get("NORAD_CAT_ID") ?? "");
+
+function toElements(record: OmmRecord): Elements | string {
+  const missing = REQUIRED.filter((keyword) => !record.get(keyword));
+  if (missing.length > 0) return `it has no ${missing.join(", ")}`;
+  const theory = record.get("MEAN_ELEMENT_THEORY");
+  if (theory && !/^(SGP\/)?S[GD]P4?$|^TLE$/i.test(theory)) return `it is for ${theory.slice(0, 20)}, not SGP4`;
+  const epoch = record.get("EPOCH") ?? "";
+  if (!ISO_EPOCH.test(epoch)) return `its epoch "${epoch.slice(0, 40)}" is not in the form 2026-04-26T23:39:44`;
+  // No figure here has thousands to separate, so a comma can only be a decimal mark.
+  const figure = (keyword: string) => Number((record.get(keyword) ?? "").replace(",", ".").replace("−", "-"));
+  const set: Elements = {
+    catalogNumber: catalogNumber(record),
+    name: record.get("OBJECT_NAME")?.slice(0, 60) || unnamed(catalogNumber(record)),
+    epochMs: epochMs(epoch),
+    revolutionsPerDay: figure("MEAN_MOTION"),
+    eccentricity: figure("ECCENTRICITY"),
+    inclinationDeg: figure("INCLINATION"),
+    ascendingNodeDeg: figure("RA_OF_ASC_NODE"),
+    perigeeArgumentDeg: figure("ARG_OF_PERICENTER"),
+    meanAnomalyDeg: figure("MEAN_ANOMALY"),
+    bstar: figure("BSTAR"),
+  };
+  return implausibility(set) ?? set;
+}
+
+/** Keeps the microseconds that Date.parse would drop. */
+function epochMs(text: string): number {
+  const [, year, month = "1", day, dayOfYear, hour, minute, second, zone = ""] = ISO_EPOCH.exec(text) ?? [];
+  if (Number(month) > 12 || Number(day) > 31 || Number(hour) > 24 || Number(minute) > 59) return Number.NaN;
+  const aheadMinutes = /^[+-]/.test(zone)
+    ? Number(`${zone[0]}1`) * (Number(zone.slice(1, 3)) * 60 + Number(zone.slice(-2)))
+    : 0;
+  const wholeMinuteMs = Date.UTC(+year, +month - 1, +(day ?? dayOfYear), +hour, +minute - aheadMinutes);
+  return wholeMinuteMs + Number(second.replace(",", ".")) * 1000;
+}
+
+const toRecord = (entries: [string, unknown][]): OmmRecord =>
+  new Map(entries.map(([keyword, value]) => [keyword.trim().toUpperCase(), String(value ?? "").trim()]));
+
+export function jsonRecords(text: string): OmmRecord[] {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`The JSON is broken (${(error as Error).message}). Download the elements again.`);
+  }
+  const plain = (item: unknown) => Object.entries(item ?? {}).filter(([, value]) => typeof value !== "object");
+  return [parsed].flat().map((item) => toRecord(plain(item)));
+}
+
+/** Each segment is a flat set of leaves. A damaged file is read as far as it goes. */
+export function xmlRecords(text: string): OmmRecord[] {
+  const records: OmmRecord[] = [];
+  const parser = new SaxesParser();
+  const localName = (name: string) => name.slice(name.indexOf(":") + 1).toUpperCase();
+  let value = "";
+  parser.on("opentag", ({ name }) => {
+    if (localName(name) === "SEGMENT") records.push(new Map());
+    value = "";
+  });
+  for (const event of ["text", "cdata"] as const) {
+    parser.on(event, (part) => {
+      value += part;
+    });
+  }
+  parser.on("closetag", ({ name }) => records.at(-1)?.set(localName(name), value.trim()));
+  parser.on("error", () => {});
+  parser.write(text);
+  return records;
+}
+
+/** The "KEYWORD = value [unit]" form. A keyword that comes again starts the next message. */
+export function keywordRecords(text: string): OmmRecord[] {
+  const messages: Map<string, string>[] = [];
+  for (const [, keyword, value] of text.matchAll(/^[ \t]{0,40}([A-Z_]{1,40})[ \t]{0,40}=([^[\r\n]*)/gm)) {
+    if (messages.at(-1)?.has(keyword) ?? true) messages.push(new Map());
+    messages.at(-1)?.set(keyword, value.trim());
+  }
+  return messages;
+}
+
+/** Rows under the header, wherever it stands and whichever separator a spreadsheet gave it. */
+export function csvRecords(text: string): OmmRecord[] {
+  const lines = text.split(/\r\n|\r|\n/);
+  const table = lines.slice(
+    Math.max(
+      0,
+      lines.findIndex((line) => /MEAN.MOTION/i.test(line)),
+    ),
+  );
+  const delimiter = /[,;\t|]/.exec(table[0])?.[0] ?? ",";
+  const [header = [], ...rows] = Papa.parse<string[]>(table.join("\n"), { delimiter }).data;
+  const keywords = header.map((keyword) => keyword.trim().replace(/\s/g, "_"));
+  return rows
+    .filter((row) => row.some((cell) => /\d/.test(cell)))
+    .map((row) => toRecord(keywords.map((keyword, column) => [keyword, row[column]])));
+}
