@@ -14,3 +14,13 @@ export class DeviceError extends InputError {
 }
 
 export const isRefusal = (error: unknown): boolean => error instanceof DeviceError && error.fault === "refused";
+
+/** The answer, or `fallback` if the device says that it cannot do this. Other failures still throw. */
+export async function unlessRefused<T, F>(answer: Promise<T>, fallback: F): Promise<T | F> {
+  try {
+    return await answer;
+  } catch (error) {
+    if (isRefusal(error)) return fallback;
+    throw error;
+  }
+}

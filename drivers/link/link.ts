@@ -66,6 +66,7 @@ export class Link {
 
   private async disconnect(): Promise<void> {
     const connection = this.open?.connection;
+    this.open?.wire.detach();
     this.open = undefined;
     await connection?.release();
   }

@@ -20,7 +20,7 @@ export interface SerialHandle extends Connection {
   setLines(levels: Partial<LineLevels>): Promise<void>;
 }
 
-type PortOptions = Required<SerialAddress> & { autoOpen: false; lock: boolean };
+type PortOptions = Required<SerialAddress> & { autoOpen: false; lock: boolean; hupcl: boolean };
 type MakePort = (options: PortOptions) => Promise<SerialPort>;
 
 const realPort: MakePort = async (options) => new (await import("serialport")).SerialPort(options);
@@ -45,13 +45,15 @@ function explain(path: string, error: unknown): DeviceError {
 export class SerialPorts {
   private readonly ports = new Map<string, { port: SerialPort; users: number }>();
   private readonly levels = new Map<string, LineLevels>();
+  private readonly inverted = new Set<string>();
   private readonly queue = new CommandQueue();
 
   constructor(private readonly options: { makePort?: MakePort; lock?: boolean } = {}) {}
 
   /** Records where lines should rest, so that the port never passes through another state as it opens. */
-  preset(path: string, levels: Partial<LineLevels>): void {
+  preset(path: string, levels: Partial<LineLevels>, { lowKeys = false } = {}): void {
     this.levels.set(path, { ...this.levelsOf(path), ...levels });
+    if (lowKeys) this.inverted.add(path);
   }
 
   open(address: SerialAddress): Promise<SerialHandle> {
@@ -95,9 +97,13 @@ export class SerialPorts {
   private async openPort({ path, baudRate = 9600, stopBits = 1 }: SerialAddress): Promise<SerialPort> {
     const { makePort = realPort, lock = true } = this.options;
     try {
-      const port = await makePort({ path, baudRate, stopBits, lock, autoOpen: false });
+      // Hanging up on close drops both lines: that releases a plain PTT, but would key an inverted one.
+      const hupcl = !this.inverted.has(path);
+      const port = await makePort({ path, baudRate, stopBits, lock, hupcl, autoOpen: false });
       port.on("error", () => {});
       await promisify(port.open.bind(port))();
+      // Only a port that is being read notices that it has been unplugged.
+      port.resume();
       // The system has just raised both lines. A port without them (a pty) can still carry data.
       await this.setLines(port, {}).catch(() => {});
       return port;
@@ -108,17 +114,22 @@ export class SerialPorts {
 
   private async setLines(port: SerialPort, levels: Partial<LineLevels>): Promise<void> {
     this.preset(port.path, levels);
-    if (!port.isOpen) throw new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`);
+    const unplugged = () => new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`);
+    if (!port.isOpen) throw unplugged();
     try {
       // serialport raises any line left out of set(), so always name both.
       await port.port?.set(this.levelsOf(port.path));
-    } catch {
-      throw new DeviceError("refused", `RTS and DTR cannot be set on ${port.path}. Choose a port that has them.`);
+    } catch (error) {
+      if (/inappropriate|invalid argument|not supported/i.test(String(error))) {
+        throw new DeviceError("refused", `${port.path} has no RTS or DTR line. Choose a port that has them.`);
+      }
+      await new Promise((closed) => port.close(closed));
+      throw unplugged();
     }
   }
 }
 
-/** The ports of this process. */
+/** For a device with a port of its own, such as a rotor. */
 export const serialPorts = new SerialPorts();
 
 /** What the system reports, without opening anything. Empty where it cannot tell, so a typed path must work too. */

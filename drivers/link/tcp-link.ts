@@ -10,19 +10,19 @@ export interface TcpAddress {
 
 const CONNECT_TIMEOUT_MS = 1000;
 
-async function connect(name: string, { host, port }: TcpAddress): Promise<Connection> {
-  const socket = createConnection({ host, port, noDelay: true });
+export async function connectTcp(name: string, { host, port }: TcpAddress): Promise<Connection> {
+  const socket = createConnection({ host, port, noDelay: true }).on("error", () => {});
   try {
     await once(socket, "connect", { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) });
   } catch {
-    socket.on("error", () => {}).destroy();
+    socket.destroy();
     throw new DeviceError("unreachable", `Cannot reach ${name}. Start it, or check the address and port.`);
   }
   return { stream: socket, release: async () => void socket.destroy() };
 }
 
 /** A link to a daemon such as rigctld or rotctld. */
-export function tcpLink(program: string, address: TcpAddress, timeoutMs?: number): Link {
+export function tcpLink(program: string, address: TcpAddress, timeoutMs?: number, connect = connectTcp): Link {
   const name = `${program} at ${address.host}:${address.port}`;
   return new Link({
     name,

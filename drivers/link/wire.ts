@@ -10,27 +10,36 @@ export class Wire {
   private unread = Buffer.alloc(0);
   private wake = () => {};
   private deadline = 0;
+  private late = false;
+
+  private readonly hear = (bytes: Buffer) => {
+    this.unread = Buffer.concat([this.unread, bytes]).subarray(-MOST_UNREAD_BYTES);
+    this.wake();
+  };
+
+  private readonly lose = () => {
+    this.closed = true;
+    this.wake();
+  };
 
   constructor(
     private readonly name: string,
     private readonly stream: Duplex,
     private readonly silenceAdvice: string,
   ) {
-    const lose = () => {
-      this.closed = true;
-      this.wake();
-    };
-    stream.on("data", (bytes: Buffer) => {
-      this.unread = Buffer.concat([this.unread, bytes]).subarray(-MOST_UNREAD_BYTES);
-      this.wake();
-    });
-    stream.on("error", lose).on("end", lose).on("close", lose);
+    stream.on("data", this.hear).on("error", this.lose).on("end", this.lose).on("close", this.lose);
+  }
+
+  /** Stops listening, since a shared port outlives this wire. */
+  detach(): void {
+    this.stream.off("data", this.hear).off("error", this.lose).off("end", this.lose).off("close", this.lose);
   }
 
   /** Drops late answers to earlier commands, and starts the clock for this one. */
   begin(timeoutMs: number): void {
     this.unread = Buffer.alloc(0);
     this.deadline = performance.now() + timeoutMs;
+    this.late = false;
   }
 
   write(data: string | Uint8Array): void {
@@ -48,6 +57,9 @@ export class Wire {
         return frame;
       }
       if (this.closed) throw this.lost();
+      // A wrong baud rate can bring bytes for ever without bringing a frame.
+      if (this.late) throw this.silent();
+      this.late = performance.now() > this.deadline;
       await this.moreBytes();
     }
   }
@@ -68,14 +80,18 @@ export class Wire {
 
   private moreBytes(): Promise<void> {
     return new Promise((resolve, reject) => {
-      const giveUp = () => reject(new DeviceError("silent", `${this.name} does not answer. ${this.silenceAdvice}`));
+      const giveUp = () => reject(this.silent());
       // After a stall of our own, timers run before sockets are read: look once more before blaming the device.
-      const timer = setTimeout(() => setImmediate(giveUp), this.deadline - performance.now());
+      const timer = setTimeout(() => setImmediate(giveUp), Math.max(0, this.deadline - performance.now()));
       this.wake = () => {
         clearTimeout(timer);
         resolve();
       };
     });
+  }
+
+  private silent(): DeviceError {
+    return new DeviceError("silent", `${this.name} does not answer. ${this.silenceAdvice}`);
   }
 
   private lost(): DeviceError {

@@ -1,0 +1,111 @@
+import { asRigMode, type RigMode } from "../../core/radio/rig-mode.ts";
+import { DeviceError } from "../link/device-error.ts";
+import type { Link } from "../link/link.ts";
+import type { Wire } from "../link/wire.ts";
+import { reportedNumber } from "./answers.ts";
+import type { Rig, Split } from "./rig.ts";
+
+/** Hamlib's codes for a time-out, an I/O error, a protocol error, bus trouble, and a rig that is switched off. */
+const RADIO_SILENT = [-5, -6, -8, -13, -14, -20];
+const KEEP_PASSBAND = -1;
+
+/** A rig behind Hamlib's daemon, in its extended protocol, where every answer ends with a result code. */
+export class RigctldRig implements Rig {
+  readonly name: string;
+  private readonly vfoArguments = new WeakMap<Wire, string[]>();
+
+  constructor(
+    private readonly link: Link,
+    private readonly options: { dataPtt?: boolean; afterClose?: () => Promise<void> } = {},
+  ) {
+    this.name = link.name;
+  }
+
+  readFrequency = () => this.number("get_freq");
+
+  async setFrequency(hz: number) {
+    await this.command("set_freq", [Math.round(hz)]);
+  }
+
+  async readMode() {
+    const [mode] = await this.command("get_mode");
+    return asRigMode(mode === "FM-D" ? "PKTFM" : mode);
+  }
+
+  async setMode(mode: RigMode) {
+    await this.command("set_mode", [mode, KEEP_PASSBAND]);
+  }
+
+  async readSplit() {
+    return (await this.number("get_split_vfo")) ? this.number("get_split_freq") : null;
+  }
+
+  async setSplit(split: Split | null) {
+    const wasSplit = (await this.number("get_split_vfo")) !== 0;
+    if (wasSplit !== (split !== null)) await this.command("set_split_vfo", split ? [1, "VFOB"] : [0, "VFOA"]);
+    if (!split) return;
+    await this.command("set_split_freq", [Math.round(split.hz)]);
+    if (split.mode) await this.command("set_split_mode", [split.mode, KEEP_PASSBAND]);
+  }
+
+  async setTone(hz: number | null) {
+    if (hz) await this.command("set_ctcss_tone", [Math.round(hz * 10)]);
+    await this.command("set_func", ["TONE", hz ? 1 : 0]);
+  }
+
+  readPower = () => this.number("get_level", ["RFPOWER"]);
+
+  async setPower(share: number) {
+    await this.command("set_level", ["RFPOWER", share.toFixed(3)]);
+  }
+
+  readPtt = async () => (await this.number("get_ptt")) !== 0;
+
+  async setPtt(keyed: boolean) {
+    const on = this.options.dataPtt ? 3 : 1;
+    await this.command("set_ptt", [keyed ? on : 0]);
+  }
+
+  async close() {
+    await this.link.close();
+    await this.options.afterClose?.();
+  }
+
+  private async number(name: string, values: string[] = []): Promise<number> {
+    return reportedNumber(this.name, (await this.command(name, values))[0]);
+  }
+
+  private command(name: string, values: (string | number)[] = []): Promise<string[]> {
+    const talk = async (wire: Wire) => {
+      wire.write(`+\\${[name, ...(await this.vfoArgument(wire)), ...values].join(" ")}\n`);
+      const answers: string[] = [];
+      for (;;) {
+        const line = await wire.readLine();
+        const result = /RPRT (-?\d+)$/.exec(line);
+        if (result && result[1] !== "0") throw this.failure(name, Number(result[1]));
+        if (result) return answers;
+        if (!line.startsWith(`${name}:`)) answers.push(line.replace(/^.*: /, ""));
+      }
+    };
+    return this.link.exchange(talk, { urgent: name.endsWith("_ptt") });
+  }
+
+  /** A daemon started with --vfo wants a VFO named in every command. */
+  private async vfoArgument(wire: Wire): Promise<string[]> {
+    let argument = this.vfoArguments.get(wire);
+    if (!argument) {
+      wire.write("\\chk_vfo\n");
+      argument = /^(CHKVFO )?1$/.test(await wire.readLine()) ? ["currVFO"] : [];
+      this.vfoArguments.set(wire, argument);
+    }
+    return argument;
+  }
+
+  private failure(command: string, code: number): DeviceError {
+    if (RADIO_SILENT.includes(code)) {
+      return new DeviceError("silent", `The radio does not answer ${this.name}. Check its power, cable and speed.`);
+    }
+    const advice = command === "set_ptt" ? "Start it with a PTT type, such as -P RIG." : "The radio may not have it.";
+    return new DeviceError("refused", `${this.name} refused ${command} (Hamlib error ${code}). ${advice}`);
+  }
+}
