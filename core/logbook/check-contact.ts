@@ -1,0 +1,85 @@
+import { BAND_NAMES, bandAtMhz } from "./bands.ts";
+import type { Fields } from "./fields.ts";
+
+export type Checked = { ok: true; fields: Fields; remark?: string } | { ok: false; cause: string };
+
+const CALL = /^(?=.*[\p{L}\d])[\p{L}\d/\-_.? ]{2,32}$/u;
+const KNOWN_BANDS = new Set(BAND_NAMES);
+const NUMBERS = ["FREQ", "FREQ_RX", "TX_PWR", "RX_PWR", "DISTANCE", "ANT_AZ", "ANT_EL", "ALTITUDE", "MY_ALTITUDE"];
+const OTHER_DATES = ["QSO_DATE_OFF", "QSLRDATE", "QSLSDATE", "LOTW_QSLRDATE", "LOTW_QSLSDATE"];
+
+const quoted = (value: string) => `"${value.length > 40 ? `${value.slice(0, 40)}…` : value}"`;
+
+/** Upper case, with the slashed zero that operators like to type made a zero. */
+export const tidyCall = (call: string) => call.trim().toUpperCase().replaceAll("Ø", "0");
+
+/** YYYYMMDD from that or another year-first form; null when it is no day of the calendar. */
+export function tidyDate(text: string): string | null {
+  const parts = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
+  if (!parts) return null;
+  const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
+  if (year < 1900 || year > 2199 || month < 1 || month > 12 || day < 1) return null;
+  if (day > 28 && Date.UTC(year, month - 1, day) >= Date.UTC(year, month, 1)) return null;
+  return parts[0].length === 8 && !/\D/.test(text) ? text : String(year * 10_000 + month * 100 + day);
+}
+
+/** HHMM or HHMMSS from that, or from a form with colons or without its leading zero; otherwise null. */
+export function tidyTime(text: string): string | null {
+  const parts = /^([01]?\d|2[0-3])[:.]?([0-5]\d)(?:[:.]?([0-5]\d))? ?(?:Z|UTC)?$/i.exec(text);
+  return parts && parts[1].padStart(2, "0") + parts[2] + (parts[3] ?? "");
+}
+
+function tidyBand(fields: Fields, bandField: string, frequencyField: string): string | undefined {
+  const band = fields[bandField];
+  if (band !== undefined) {
+    if (KNOWN_BANDS.has(band.toLowerCase())) return;
+    const bare = band.toLowerCase().replace(/\s/g, "").replace(",", ".");
+    const meant = [bare, `${bare}m`].find((name) => KNOWN_BANDS.has(name));
+    if (meant) fields[bandField] = meant;
+    return meant ? undefined : `${bandField} ${quoted(band)} is not an ADIF band; it is kept as written.`;
+  }
+  const mhz = Number(fields[frequencyField]);
+  if (!(mhz > 0)) return;
+  if (bandAtMhz(mhz)) {
+    fields[bandField] = bandAtMhz(mhz);
+  } else if (bandAtMhz(mhz / 1000)) {
+    fields[bandField] = bandAtMhz(mhz / 1000);
+    fields[frequencyField] = String(Number((mhz / 1000).toFixed(7)));
+    return `${frequencyField} ${mhz} was read as kilohertz.`;
+  }
+}
+
+/**
+ * Checks the little that a contact must have (a call and a real date) and puts loose spellings into ADIF's form,
+ * in place. Nothing is made up, and checking twice changes nothing more.
+ */
+export function checkContact(fields: Fields): Checked {
+  if (!fields.CALL) return { ok: false, cause: "It has no callsign (CALL)." };
+  const call = tidyCall(fields.CALL);
+  if (!CALL.test(call)) return { ok: false, cause: `CALL ${quoted(fields.CALL)} is not a callsign.` };
+  if (!fields.QSO_DATE) return { ok: false, cause: "It has no date (QSO_DATE)." };
+  const date = tidyDate(fields.QSO_DATE);
+  if (!date) return { ok: false, cause: `QSO_DATE ${quoted(fields.QSO_DATE)} is not a date such as 2024-03-31.` };
+  if (fields.TIME_ON !== undefined) {
+    const time = tidyTime(fields.TIME_ON);
+    if (!time) return { ok: false, cause: `TIME_ON ${quoted(fields.TIME_ON)} is not a UTC time such as 14:05.` };
+    fields.TIME_ON = time;
+  }
+  fields.CALL = call;
+  fields.QSO_DATE = date;
+  if (fields.TIME_OFF) fields.TIME_OFF = tidyTime(fields.TIME_OFF) ?? fields.TIME_OFF;
+  for (const name of OTHER_DATES) if (fields[name]) fields[name] = tidyDate(fields[name]) ?? fields[name];
+  for (const name of NUMBERS) {
+    if (fields[name]?.includes(",")) fields[name] = fields[name].replace(/^(-?\d*),(\d+)$/, "$1.$2");
+  }
+  const remark = tidyBand(fields, "BAND", "FREQ");
+  if (fields.TIME_ON === undefined)
+    return { ok: true, fields, remark: "It has no time; it is kept with its date alone." };
+  return { ok: true, fields, remark };
+}
+
+/** Trims a value and gives it ADIF's line ends, so that it reads alike however its file was saved. */
+export function tidyValue(value: string): string {
+  const trimmed = value.trim();
+  return /[\r\n]/.test(trimmed) ? trimmed.replace(/\r\r\n|\r\n|\r|\n/g, "\r\n") : trimmed;
+}

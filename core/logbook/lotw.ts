@@ -1,0 +1,27 @@
+import { bandAtMhz } from "./bands.ts";
+import type { Fields } from "./fields.ts";
+import { modeOf } from "./same-contact.ts";
+
+/** LoTW knows a satellite only by its OSCAR-style name, and the space station as ARISS. */
+export function lotwSatelliteName(name: string): string {
+  const upper = name.trim().toUpperCase();
+  if (/^ISS\b|ZARYA/.test(upper)) return "ARISS";
+  const oscar = /\b([A-Z]O|RS)-0*(\d+)\b/.exec(upper);
+  return oscar ? `${oscar[1]}-${oscar[2]}` : upper;
+}
+
+/** A contact as LoTW wants it, or the fields that it still lacks. */
+export function forLotw(contact: Fields, stationCall: string): { fields: Fields; missing: string[] } {
+  const fields = { ...contact };
+  if (stationCall) fields.STATION_CALLSIGN ??= stationCall;
+  if (modeOf(fields) === "SSTV") fields.MODE = "SSTV";
+  const receiveBand = bandAtMhz(Number(fields.FREQ_RX));
+  if (receiveBand) fields.BAND_RX ??= receiveBand;
+  const needed = ["CALL", "QSO_DATE", "TIME_ON", "BAND", "MODE"];
+  if (fields.SAT_NAME || fields.PROP_MODE?.toUpperCase() === "SAT") {
+    fields.PROP_MODE = "SAT";
+    if (fields.SAT_NAME) fields.SAT_NAME = lotwSatelliteName(fields.SAT_NAME);
+    needed.push("SAT_NAME");
+  }
+  return { fields, missing: needed.filter((name) => !fields[name]) };
+}
