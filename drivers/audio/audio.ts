@@ -1,0 +1,41 @@
+export interface AudioDevice {
+  /** Unique among the devices, and the same after a replug or a restart. */
+  name: string;
+  inputChannels: number;
+  outputChannels: number;
+}
+
+export interface AudioChoice {
+  /** Null is the system's default device. A named device is used or an error is raised: there is no fall-back. */
+  deviceName: string | null;
+  /** `both` is the mean of the two on input, and the same signal on each on output. */
+  channel: "left" | "right" | "both";
+}
+
+export interface AudioStream {
+  readonly sampleRateHz: number;
+  /** Resolves, never rejects, when the device vanishes, hangs or crashes. The stream is closed by then. */
+  readonly failed: Promise<Error>;
+  /** Stops at once, dropping whatever is queued. Safe to call twice. */
+  close(): Promise<void>;
+}
+
+export interface AudioInput extends AudioStream {
+  /** Starts delivering mono blocks of about 40 ms, full scale ±1. */
+  start(onBlock: (samples: Float32Array) => void): void;
+}
+
+/** Running, and playing silence, from the moment it opens. */
+export interface AudioOutput extends AudioStream {
+  /** Queues mono samples. Resolves when there is room for more; rejects after a failure or `close`. */
+  write(samples: Float32Array): Promise<void>;
+  /** Resolves once everything written has left the device; rejects after a failure or `close`. */
+  drain(): Promise<void>;
+}
+
+/** Opening rejects with an `InputError` that names the cause and the remedy. */
+export interface AudioDriver {
+  devices(): Promise<AudioDevice[]>;
+  openInput(choice: AudioChoice): Promise<AudioInput>;
+  openOutput(choice: AudioChoice): Promise<AudioOutput>;
+}

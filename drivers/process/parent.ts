@@ -1,0 +1,30 @@
+/** The parent, seen from a helper process. */
+export interface Parent<Down, Up> {
+  send(message: Up): void;
+  onMessage(handle: (message: Down) => void): void;
+}
+
+interface UtilityPort {
+  postMessage(message: unknown): void;
+  on(event: "message", handle: (event: { data: unknown }) => void): void;
+}
+
+/** Works under `child_process.fork` and under Electron's `utilityProcess`. The helper dies with its parent. */
+export function connectToParent<Down, Up>(): Parent<Down, Up> {
+  // Ctrl-C reaches the whole process group, but only the parent knows the order in which to stop.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+  const port = (process as { parentPort?: UtilityPort }).parentPort;
+  if (port) {
+    return {
+      send: (message) => port.postMessage(message),
+      onMessage: (handle) => port.on("message", ({ data }) => handle(data as Down)),
+    };
+  }
+  // process.exit() would wait for a native thread that may be stuck on a dead device.
+  const die = () => process.kill(process.pid, "SIGKILL");
+  process.on("disconnect", die).on("error", die);
+  return {
+    send: (message) => void process.send?.(message),
+    onMessage: (handle) => void process.on("message", (message) => handle(message as Down)),
+  };
+}

@@ -1,0 +1,86 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { vi } from "vitest";
+
+const RAW = ["--raw", "--format=float32le", "--channels=1"];
+
+/**
+ * A private PulseAudio whose only device loops output back to input. A process given `env` sees it as the
+ * sound card "pulse".
+ */
+export async function startPulseAudio() {
+  const folder = mkdtempSync(join(tmpdir(), "afterglow-pulse-"));
+  const socket = join(folder, "socket");
+  const script = join(folder, "default.pa");
+  writeFileSync(
+    script,
+    `load-module module-null-sink sink_name=air rate=48000 format=float32le norewinds=1
+     set-default-sink air
+     set-default-source air.monitor
+     load-module module-native-protocol-unix socket=${socket} auth-anonymous=1`.replace(/^ +/gm, ""),
+  );
+  const env = { PULSE_SERVER: `unix:${socket}`, PULSE_COOKIE: join(folder, "cookie") };
+  const toolEnv = { ...process.env, ...env };
+  let daemon;
+
+  async function plugIn() {
+    rmSync(socket, { force: true });
+    daemon = spawn("pulseaudio", ["-n", "-F", script, "--exit-idle-time=-1", "--use-pid-file=no", "--disable-shm"], {
+      env: { ...toolEnv, HOME: folder, XDG_RUNTIME_DIR: folder, DBUS_SESSION_BUS_ADDRESS: "disabled:" },
+      stdio: "ignore",
+    });
+    await once(daemon, "spawn");
+    await vi.waitUntil(() => existsSync(socket), { timeout: 30_000 });
+  }
+
+  async function unplug() {
+    if (daemon.kill("SIGKILL")) await once(daemon, "exit");
+  }
+
+  await plugIn();
+  return {
+    env,
+    deviceName: "pulse",
+    plugIn,
+    unplug,
+    /** Freezes the device without closing it. */
+    hang: () => daemon.kill("SIGSTOP"),
+
+    /** Plays mono samples in real time. */
+    async play(samples, sampleRateHz) {
+      const player = spawn("pacat", [...RAW, `--rate=${sampleRateHz}`], {
+        env: toolEnv,
+        stdio: ["pipe", "ignore", "ignore"],
+      });
+      player.stdin.on("error", () => {}).end(Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength));
+      await once(player, "exit");
+    },
+
+    /** Resolves once the recorder runs. `samples()` is what it has so far; `stop()` returns all of it. */
+    async record(sampleRateHz = 48_000) {
+      const recorder = spawn("parec", [...RAW, `--rate=${sampleRateHz}`, "--latency-msec=20"], { env: toolEnv });
+      const closed = once(recorder, "close");
+      const chunks = [];
+      recorder.stdout.on("data", (chunk) => chunks.push(chunk));
+      await once(recorder.stdout, "data");
+      const samples = () => {
+        const bytes = new Uint8Array(Buffer.concat(chunks));
+        return new Float32Array(bytes.buffer, 0, bytes.length >> 2);
+      };
+      const stop = async () => {
+        recorder.kill();
+        await closed;
+        return samples();
+      };
+      return { samples, stop };
+    },
+
+    async stop() {
+      await unplug();
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
