@@ -1,0 +1,134 @@
+import type { Database } from "better-sqlite3";
+import { tidyCall } from "../../../core/logbook/check-contact.ts";
+import { QSL } from "../../../core/logbook/confirmations.ts";
+import { type Contact, type ContactFilter, type ContactQuery, homeCall } from "../../../core/logbook/contact.ts";
+import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts";
+import type { Fields } from "../../../core/logbook/fields.ts";
+import { modeOf } from "../../../core/logbook/same-contact.ts";
+import { Conditions } from "../conditions.ts";
+
+export const confirmingBits = (countEqsl?: boolean) => QSL.card | QSL.lotw | (countEqsl ? QSL.eqsl : 0);
+
+const DELETED = [...DELETED_ENTITIES.keys()].join();
+const HAVING = { continent: "continent > ''", cqZone: "+cq_zone > 0", square: "+square > ''" };
+const ORDER = {
+  time: "started_ms",
+  call: "call",
+  band: "band_order",
+  mode: "mode",
+  entity: "entity_name",
+  name: "name",
+};
+
+function qslCondition({ qsl, countEqsl }: ContactFilter): string | undefined {
+  return (
+    qsl &&
+    {
+      confirmed: `qsl & ${confirmingBits(countEqsl)}`,
+      unconfirmed: `NOT qsl & ${confirmingBits(countEqsl)}`,
+      card: `qsl & ${QSL.card}`,
+      lotw: `qsl & ${QSL.lotw}`,
+      eqsl: `qsl & ${QSL.eqsl}`,
+      "card-unsent": `NOT qsl & ${QSL.cardSent}`,
+      "lotw-unsent": `two_way AND NOT qsl & ${QSL.lotwSent | QSL.lotw}`,
+    }[qsl]
+  );
+}
+
+export function contactConditions(filter: ContactFilter): Conditions {
+  const { entity, satellite } = filter;
+  return new Conditions()
+    .always(filter.binned ? "binned_ms IS NOT NULL" : "binned_ms IS NULL")
+    .given("home_call = ?", filter.call && homeCall(tidyCall(filter.call)))
+    .given("started_ms >= ?", filter.fromMs)
+    .given("started_ms < ?", filter.untilMs)
+    .given("band = ?", filter.band?.toLowerCase())
+    .given("mode = ?", filter.mode && modeOf({ MODE: filter.mode }))
+    .given("satellite = ?", typeof satellite === "string" ? satellite.toUpperCase() : undefined)
+    .always(typeof satellite === "boolean" && (satellite ? "satellite IS NOT NULL" : "satellite IS NULL"))
+    .given("entity = ?", typeof entity === "number" ? entity : undefined)
+    .always(entity === "current" && `+entity NOT IN (0, ${DELETED})`)
+    .always(entity === "deleted" && `entity IN (${DELETED})`)
+    .given("continent = ?", filter.continent)
+    .given("cq_zone = ?", filter.cqZone)
+    .given("square = ? AND square > ''", filter.square)
+    .always(filter.having && HAVING[filter.having])
+    .always(qslCondition(filter))
+    .always(filter.twoWay && "two_way")
+    .given("import_id = ?", filter.importId)
+    .words("words", filter.text);
+}
+
+/**
+ * Reading the whole table in its own order takes a tenth of the time of walking it through an index, so an index is
+ * used only where it picks out a few rows.
+ */
+function table({ call, entity, square, binned }: ContactFilter): string {
+  return call || typeof entity === "number" || square || binned ? "contacts" : "contacts NOT INDEXED";
+}
+
+const hasConditions = (where: Conditions) => where.count > 1;
+
+export function countContacts(db: Database, filter: ContactFilter): number {
+  const where = contactConditions(filter);
+  const from = hasConditions(where) ? table(filter) : "contacts";
+  return db.prepare<unknown[], number>(`SELECT count(*) FROM ${from} WHERE ${where}`).pluck().get(where.values) ?? 0;
+}
+
+/** One stretch of the matching contacts in order, and how many match in all. */
+export function findContactIds(db: Database, query: ContactQuery, offset: number, limit: number) {
+  const where = contactConditions(query);
+  const total = countContacts(db, query);
+  const { sort = "time" } = query;
+  // The far half of a list is the near half of the same list reversed, which is much less to sort.
+  const reversed = offset > total / 2;
+  const count = Math.max(0, Math.min(limit, total - offset));
+  const direction = Boolean(query.ascending) !== reversed ? "ASC" : "DESC";
+  const order = [...new Set([ORDER[sort], "started_ms", "id"])].map((column) => `${column} ${direction}`);
+  const walksTimeIndex = sort === "time" && (!hasConditions(where) || (offset === 0 && total > limit * 100));
+  const ids = db
+    .prepare<unknown[], number>(
+      `SELECT id FROM ${walksTimeIndex ? "contacts" : table(query)} WHERE ${where} ORDER BY ${order} LIMIT ? OFFSET ?`,
+    )
+    .pluck()
+    .all(where.values, count, reversed ? Math.max(0, total - offset - count) : offset);
+  return { total, ids: reversed ? ids.reverse() : ids };
+}
+
+type Row = Omit<Contact, "fields" | "pictureIds" | "binned"> & { fields: string; pictureIds: string; binned: number };
+
+export function contactsById(db: Database, ids: number[]): Contact[] {
+  const get = db.prepare<[number], Row>(
+    `SELECT id, fields, started_ms AS startedMs, band, entity, entity_name AS entityName, continent,
+       cq_zone AS cqZone, square, qsl, binned_ms IS NOT NULL AS binned,
+       (SELECT json_group_array(picture_id ORDER BY rowid) FROM contact_pictures WHERE contact_id = id) AS pictureIds
+     FROM contacts JOIN contact_fields USING (id) WHERE id = ?`,
+  );
+  return ids.flatMap((id) => {
+    const row = get.get(id);
+    if (!row) return [];
+    return { ...row, fields: JSON.parse(row.fields), pictureIds: JSON.parse(row.pictureIds), binned: row.binned === 1 };
+  });
+}
+
+export function findContacts(db: Database, query: ContactQuery, offset: number, limit: number) {
+  const { total, ids } = findContactIds(db, query, offset, limit);
+  return { total, contacts: contactsById(db, ids) };
+}
+
+/** The fields of every matching contact, oldest first, without holding them all. */
+export function* eachContact(db: Database, filter: ContactFilter): Generator<[id: number, fields: Fields]> {
+  const where = contactConditions(filter);
+  const rows = db.prepare<unknown[], [number, string]>(
+    `SELECT id, fields FROM contacts JOIN contact_fields USING (id) WHERE ${where} ORDER BY started_ms, id`,
+  );
+  for (const [id, json] of rows.raw().iterate(where.values)) yield [id, JSON.parse(json)];
+}
+
+/** The values that the filters can offer. */
+export function contactChoices(db: Database): { bands: string[]; modes: string[]; satellites: string[] } {
+  const lists = ["band", "mode", "satellite"].map((column) => `json_group_array(DISTINCT ${column})`);
+  const row = db.prepare<[], string[]>(`SELECT ${lists} FROM contacts NOT INDEXED WHERE binned_ms IS NULL`).raw().get();
+  const [bands, modes, satellites] = (row ?? []).map((json) => (JSON.parse(json) as string[]).filter(Boolean).sort());
+  return { bands, modes, satellites };
+}
