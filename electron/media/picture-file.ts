@@ -1,0 +1,97 @@
+/** Other people's pictures: recognised by content, turned upright, and brought to sRGB. */
+import { readFile } from "node:fs/promises";
+import sharp, { type Sharp } from "sharp";
+import { InputError } from "../../core/input-error.ts";
+import type { Picture } from "../../core/picture.ts";
+import type { Mode } from "../../core/sstv/mode.ts";
+import { type Fit, framePicture } from "../../core/sstv/transmit/framing.ts";
+import { MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS, pictureTooHeavy } from "../../core/sstv/transmit/picture-limits.ts";
+import { bmpSize, decodeBmp } from "./bmp.ts";
+import { inspectFile } from "./input-file.ts";
+
+/** Only these reach libvips, whose other loaders (SVG above all) do more than read pixels. */
+const SIGNATURES = /^(.PNG|ÿØÿ|GIF8|RIFF.{4}WEBP|II[*+]\0|MM\0[*+]|BM|.{4}ftypavif)/s;
+const PHONE_FORMAT = /^.{4}ftyp(hei|mif1)/s;
+
+interface Opened {
+  image: Sharp;
+  width: number;
+  height: number;
+}
+
+function checkSignature(name: string, bytes: Buffer): void {
+  const head = bytes.toString("latin1", 0, 16);
+  if (PHONE_FORMAT.test(head)) throw new InputError(`${name} is a HEIC photograph. Export it as JPEG first.`);
+  if (!SIGNATURES.test(head)) {
+    throw new InputError(`${name} is not a picture that Afterglow reads. Use PNG, JPEG, WebP, GIF, BMP or TIFF.`);
+  }
+}
+
+function checkSize(name: string, { width, height }: { width: number; height: number }): void {
+  if (width * height <= MAX_PICTURE_PIXELS) return;
+  throw new InputError(
+    `${name} is ${width}×${height} pixels, over the limit of ${MAX_PICTURE_PIXELS / 1e6} megapixels. Shrink it first.`,
+  );
+}
+
+async function open(name: string, bytes: Buffer): Promise<Opened> {
+  checkSignature(name, bytes);
+  if (bytes.toString("latin1", 0, 2) === "BM") {
+    checkSize(name, bmpSize(bytes));
+    const { width, height, rgb } = decodeBmp(bytes);
+    return { image: sharp(rgb, { raw: { width, height, channels: 3 } }), width, height };
+  }
+  const image = sharp(bytes, { autoOrient: true, failOn: "error", limitInputPixels: false });
+  const size = (await image.metadata()).autoOrient;
+  checkSize(name, size);
+  return { image, ...size };
+}
+
+async function withPicture<T>(name: string, bytes: Buffer, use: (opened: Opened) => Promise<T>): Promise<T> {
+  try {
+    return await use(await open(name, bytes));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const cause = (error as Error).message.split("\n")[0].replace(/[.: ]+$/, "");
+    throw new InputError(`${name} is damaged or cut short (${cause}). Save or copy it again.`);
+  }
+}
+
+/** A picture file at a mode's size. What is transparent turns white, and bars beside a picture are black. */
+export async function loadPictureForMode(path: string, mode: Mode, fit: Fit = "fit"): Promise<Picture> {
+  const file = await inspectFile(path);
+  checkSignature(path, file.head);
+  if (file.sizeBytes > MAX_PICTURE_BYTES) throw pictureTooHeavy(path);
+  return withPicture(path, await readFile(path), async (opened) => {
+    const box = framePicture(opened, mode, fit);
+    const centred = (whole: number, share: number): [before: number, size: number, after: number] => {
+      const size = Math.max(1, Math.round(whole * Math.min(1, share)));
+      return [(whole - size) >> 1, size, (whole - size + 1) >> 1];
+    };
+    const [[cropLeft, cropWidth], [cropTop, cropHeight]] = [
+      centred(opened.width, 1 / box.width),
+      centred(opened.height, 1 / box.height),
+    ];
+    const [[left, width, right], [top, height, bottom]] = [
+      centred(mode.width, box.width),
+      centred(mode.height, box.height),
+    ];
+    if (fit === "crop") opened.image.extract({ left: cropLeft, top: cropTop, width: cropWidth, height: cropHeight });
+    const rgb = await opened.image
+      .flatten({ background: "white" })
+      .resize(width, height, { fit: "fill" })
+      .extend({ left, right, top, bottom, background: "black" })
+      .toColourspace("srgb")
+      .raw({ depth: "uchar" })
+      .toBuffer();
+    return { width: mode.width, height: mode.height, rgb: new Uint8Array(rgb) };
+  });
+}
+
+/** Any picture as one that a browser shows, no longer than `longestSide`, with its transparency. */
+export function normalisePicture(name: string, bytes: Uint8Array, longestSide: number): Promise<Buffer> {
+  if (bytes.length > MAX_PICTURE_BYTES) return Promise.reject(pictureTooHeavy(name));
+  return withPicture(name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), ({ image }) =>
+    image.resize(longestSide, longestSide, { fit: "inside", withoutEnlargement: true }).png().toBuffer(),
+  );
+}
