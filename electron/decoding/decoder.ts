@@ -1,0 +1,56 @@
+/** What a kind of signal provides so that recordings of it are recognised and decoded. */
+import type { Picture } from "../../core/picture.ts";
+import type { Recording } from "../../core/sstv/receive/reception.ts";
+import type { InputFile } from "../media/input-file.ts";
+
+export interface DecodeOptions {
+  /** Listen for this mode alone. */
+  modeId?: string;
+  /** Overrides the rate that the file claims. */
+  sampleRateHz?: number;
+  /** The file holds I/Q samples, in this format if it is named. */
+  iq?: true | string;
+}
+
+export interface ModeRow {
+  id: string;
+  name: string;
+  width: number;
+  /** Null where a picture lasts as long as its signal. */
+  height: number | null;
+  seconds: number | null;
+}
+
+export interface FoundPicture {
+  modeId: string;
+  picture: Picture;
+  startSeconds: number;
+  complete: boolean;
+  /** Null where the signal has no such measure. */
+  snrDb: number | null;
+  offsetHz: number | null;
+  clockPpm: number | null;
+  callsign: string | null;
+  /** More fields for the JSON line. */
+  details?: Record<string, unknown>;
+  /** Its audio, if restoration can make a better picture from it. */
+  recording?: Recording;
+}
+
+/** Hears a whole recording, in blocks whose memory is reused. It must cost little while its signal is absent. */
+export interface Listener {
+  push(samples: Float32Array): void;
+  flush(): void;
+}
+
+export interface Decoder {
+  modes: ModeRow[];
+  /** For a signal that is heard as audio. Every decoder listens to each recording at once. */
+  listen?(options: { sampleRateHz: number; modeId?: string }, onPicture: (found: FoundPicture) => void): Listener;
+  /** Asked first, for files that are not audio: the pictures in this one, or undefined if it is not this kind. */
+  claim?(
+    file: InputFile,
+    options: DecodeOptions,
+    onProgress: (fraction: number) => void,
+  ): Promise<AsyncIterable<FoundPicture> | undefined>;
+}

@@ -1,0 +1,3 @@
+import type { Decoder } from "./decoder.ts";
+
+export const WEATHER_DECODERS: Decoder[] = [];
