@@ -1,0 +1,46 @@
+import { signalKernels } from "./kernels/signal.ts";
+
+/** A complex FFT of a power-of-two size, from 4 up. Both directions work in place. */
+export class Fft {
+  readonly size: number;
+  readonly #order: Int32Array;
+  readonly #twiddles: Float32Array;
+
+  constructor(size: number) {
+    if (size < 4 || (size & (size - 1)) !== 0) throw new RangeError(`An FFT needs a power of two, not ${size}.`);
+    this.size = size;
+    this.#order = new Int32Array(size / 4);
+    for (let i = 1; i < size / 4; i++) this.#order[i] = ((this.#order[i >> 1] >> 3) << 2) | (i & 1 ? size / 2 : 0);
+    this.#twiddles = new Float32Array(2 * size);
+    for (let half = 4; half < size; half *= 2) {
+      for (let k = 0; k < half; k++) {
+        this.#twiddles[half + k] = Math.cos((Math.PI * k) / half);
+        this.#twiddles[size + half + k] = -Math.sin((Math.PI * k) / half);
+      }
+    }
+  }
+
+  forward(re: Float32Array, im: Float32Array): void {
+    const { size } = this;
+    const kernels = signalKernels.begin();
+    const outRe = kernels.reserve(size * 4);
+    const outIm = kernels.reserve(size * 4);
+    const order = kernels.put(this.#order);
+    kernels.run.fft(kernels.put(re), kernels.put(im), outRe, outIm, order, kernels.put(this.#twiddles), size);
+    re.set(kernels.floats(outRe, size));
+    im.set(kernels.floats(outIm, size));
+  }
+
+  /** Undoes `forward`, scale included. */
+  inverse(re: Float32Array, im: Float32Array): void {
+    this.forward(im, re);
+    const scale = 1 / this.size;
+    for (let i = 0; i < this.size; i++) {
+      re[i] *= scale;
+      im[i] *= scale;
+    }
+  }
+}
+
+export const hannWindow = (length: number): Float32Array =>
+  Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) ** 2);

@@ -1,0 +1,104 @@
+/** Linear-phase filters. Frequencies are in cycles a sample. */
+import type { ComplexSignal } from "./complex.ts";
+import { signalKernels } from "./kernels/signal.ts";
+
+/** Kaiser's window for 70 dB of stop band. */
+const KAISER_BETA = 6.76;
+const KAISER_LENGTH_BY_TRANSITION = 4.32;
+
+function besselI0(x: number): number {
+  let sum = 1;
+  for (let k = 1, term = 1; term > 1e-9 * sum; k++) {
+    term *= (x / (2 * k)) ** 2;
+    sum += term;
+  }
+  return sum;
+}
+
+const KAISER_PEAK = besselI0(KAISER_BETA);
+
+/** Samples either side of the centre that a filter needs for this transition width. */
+export const halfLengthFor = (transition: number): number => Math.ceil(KAISER_LENGTH_BY_TRANSITION / transition / 2);
+
+/** A low-pass filter's impulse response, `lag` samples from its centre. */
+export function windowedSinc(lag: number, cutoff: number, halfLength: number): number {
+  if (Math.abs(lag) > halfLength) return 0;
+  const window = besselI0(KAISER_BETA * Math.sqrt(1 - (lag / halfLength) ** 2)) / KAISER_PEAK;
+  return window * (lag === 0 ? 2 * cutoff : Math.sin(2 * Math.PI * cutoff * lag) / (Math.PI * lag));
+}
+
+function symmetricTaps(halfLength: number, tapAt: (lag: number) => number): Float32Array {
+  const taps = Float32Array.from({ length: 2 * halfLength + 1 }, (_, i) => tapAt(i - halfLength));
+  const sum = taps.reduce((total, tap) => total + tap, 0);
+  return taps.map((tap) => tap / sum);
+}
+
+/** 6 dB down at `cutoff`, which lies in the middle of the transition. */
+export function lowPassTaps(cutoff: number, transition: number): Float32Array {
+  const halfLength = halfLengthFor(transition);
+  return symmetricTaps(halfLength, (lag) => windowedSinc(lag, cutoff, halfLength));
+}
+
+export const gaussianTaps = (sigmaSamples: number): Float32Array =>
+  symmetricTaps(Math.ceil(3 * sigmaSamples), (lag) => (lag === 0 ? 1 : Math.exp(-0.5 * (lag / sigmaSamples) ** 2)));
+
+/** A whole array through an odd number of symmetric taps, with no delay. Zeros lie beyond its ends. */
+export function filtered(input: Float32Array, taps: Float32Array): Float32Array {
+  const kernels = signalKernels.begin();
+  const half = taps.length >> 1;
+  const padded = kernels.reserve((input.length + 2 * half) * 4);
+  const output = kernels.reserve(input.length * 4);
+  kernels
+    .floats(padded, input.length + 2 * half)
+    .fill(0, 0, half)
+    .fill(0, half + input.length)
+    .set(input, half);
+  kernels.run.correlate(padded, kernels.put(taps), taps.length, output, input.length);
+  return kernels.floats(output, input.length).slice();
+}
+
+export const filteredSignal = ({ re, im }: ComplexSignal, taps: Float32Array): ComplexSignal => ({
+  re: filtered(re, taps),
+  im: filtered(im, taps),
+});
+
+/** Rows of taps, for positions from a whole sample (row 0) to the next (row `phases`). `taps` is a multiple of 8. */
+export interface FilterBank {
+  rows: Float32Array;
+  taps: number;
+  phases: number;
+  /** Taps before the centre. */
+  lead: number;
+}
+
+/** `tapAt` gives the weight of the input that lies `lag` samples after the output. */
+export function filterBank(halfLength: number, phases: number, tapAt: (lag: number) => number): FilterBank {
+  const taps = Math.ceil((2 * halfLength + 2) / 8) * 8;
+  const rows = Float32Array.from({ length: (phases + 1) * taps }, (_, i) =>
+    tapAt((i % taps) - halfLength - Math.floor(i / taps) / phases),
+  );
+  return { rows, taps, phases, lead: halfLength };
+}
+
+/** The filter's output at `start`, `start + step` and so on, in samples of the input. Zeros lie beyond its ends. */
+export function sampleThrough(
+  bank: FilterBank,
+  input: Float32Array,
+  start: number,
+  step: number,
+  count: number,
+): Float32Array {
+  if (count <= 0) return new Float32Array(0);
+  const kernels = signalKernels.begin();
+  const first = Math.floor(start) - bank.lead;
+  const length = Math.ceil(count * step) + bank.taps + 1;
+  const window = kernels.reserve(length * 4);
+  const output = kernels.reserve(count * 4);
+  const known = input.subarray(Math.max(0, first), Math.max(0, first + length));
+  const view = kernels.floats(window, length);
+  if (known.length < length) view.fill(0);
+  if (known.length > 0) view.set(known, Math.max(0, -first));
+  const fraction = start - Math.floor(start);
+  kernels.run.polyphase(window, kernels.put(bank.rows), bank.taps, bank.phases, fraction, step, output, count);
+  return kernels.floats(output, count).slice();
+}

@@ -1,0 +1,177 @@
+// Filters, mixing and the FFT. Arrays are f32, and may be read and written up to 64 bytes past their end.
+
+/** Output i is the dot product of `taps` inputs (a multiple of 8) from `start + i * step` with the nearest phase's row. */
+export function polyphase(
+  input: usize,
+  bank: usize,
+  taps: i32,
+  phases: i32,
+  start: f64,
+  step: f64,
+  output: usize,
+  count: i32,
+): void {
+  const rowBytes = <usize>(taps << 2);
+  for (let i = 0; i < count; i++) {
+    const position = start + <f64>i * step;
+    const whole = <i32>position;
+    const row = bank + <usize>(<i32>((position - <f64>whole) * <f64>phases + 0.5)) * rowBytes;
+    const from = input + ((<usize>whole) << 2);
+    let even = f32x4.splat(0);
+    let odd = even;
+    for (let at: usize = 0; at < rowBytes; at += 32) {
+      even = f32x4.add(even, f32x4.mul(v128.load(from + at), v128.load(row + at)));
+      odd = f32x4.add(odd, f32x4.mul(v128.load(from + at, 16), v128.load(row + at, 16)));
+    }
+    const four = f32x4.add(even, odd);
+    const two = f32x4.add(four, v128.shuffle<f32>(four, four, 2, 3, 0, 1));
+    store<f32>(output + ((<usize>i) << 2), f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1));
+  }
+}
+
+/** Output i is the dot product of the taps with the inputs from i on. */
+export function correlate(input: usize, taps: usize, tapCount: i32, output: usize, count: i32): void {
+  const tapBytes = <usize>(tapCount << 2);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 64) {
+    let first = f32x4.splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    for (let lag: usize = 0; lag < tapBytes; lag += 4) {
+      const tap = v128.load32_splat(taps + lag);
+      const from = input + at + lag;
+      first = f32x4.add(first, f32x4.mul(tap, v128.load(from)));
+      second = f32x4.add(second, f32x4.mul(tap, v128.load(from, 16)));
+      third = f32x4.add(third, f32x4.mul(tap, v128.load(from, 32)));
+      fourth = f32x4.add(fourth, f32x4.mul(tap, v128.load(from, 48)));
+    }
+    v128.store(output + at, first);
+    v128.store(output + at, second, 16);
+    v128.store(output + at, third, 32);
+    v128.store(output + at, fourth, 48);
+  }
+}
+
+function multiplyAdd(left: v128, right: v128, constant: f32): v128 {
+  return f32x4.add(f32x4.mul(left, right), f32x4.splat(constant));
+}
+
+/** sin(2π turns): folded into the first quarter turn, then its Taylor series. */
+function sine(turns: v128): v128 {
+  const wrapped = f32x4.sub(turns, f32x4.nearest(turns));
+  const size = f32x4.abs(wrapped);
+  const folded = f32x4.pmin(size, f32x4.sub(f32x4.splat(0.5), size));
+  const x = f32x4.mul(v128.or(folded, v128.and(wrapped, i32x4.splat(0x80000000))), f32x4.splat(6.2831855));
+  const square = f32x4.mul(x, x);
+  let series = multiplyAdd(square, f32x4.splat(2.7557319e-6), -1.984127e-4);
+  series = multiplyAdd(series, square, 8.3333333e-3);
+  series = multiplyAdd(series, square, -0.16666667);
+  return f32x4.mul(multiplyAdd(series, square, 1), x);
+}
+
+/** Turns each complex sample, in place, by `direction` times its angle in turns. */
+export function rotate(re: usize, im: usize, turns: usize, direction: f32, count: i32): void {
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const angle = f32x4.mul(v128.load(turns + at), f32x4.splat(direction));
+    const sin = sine(angle);
+    const cos = sine(f32x4.add(angle, f32x4.splat(0.25)));
+    const x = v128.load(re + at);
+    const y = v128.load(im + at);
+    v128.store(re + at, f32x4.sub(f32x4.mul(x, cos), f32x4.mul(y, sin)));
+    v128.store(im + at, f32x4.add(f32x4.mul(x, sin), f32x4.mul(y, cos)));
+  }
+}
+
+/** atan2 in turns, by Abramowitz and Stegun's polynomial 4.4.47 (error 1e-5 rad). */
+function angleOf(x: v128, y: v128): v128 {
+  const sizeX = f32x4.abs(x);
+  const sizeY = f32x4.abs(y);
+  const ratio = f32x4.div(f32x4.pmin(sizeX, sizeY), f32x4.pmax(f32x4.pmax(sizeX, sizeY), f32x4.splat(1e-36)));
+  const square = f32x4.mul(ratio, ratio);
+  let series = multiplyAdd(square, f32x4.splat(0.0208351), -0.085133);
+  series = multiplyAdd(series, square, 0.180141);
+  series = multiplyAdd(series, square, -0.3302995);
+  let turns = f32x4.mul(f32x4.mul(multiplyAdd(series, square, 0.999866), ratio), f32x4.splat(0.15915494));
+  turns = v128.bitselect(f32x4.sub(f32x4.splat(0.25), turns), turns, f32x4.gt(sizeY, sizeX));
+  turns = v128.bitselect(f32x4.sub(f32x4.splat(0.5), turns), turns, f32x4.lt(x, f32x4.splat(0)));
+  return v128.or(turns, v128.and(y, i32x4.splat(0x80000000)));
+}
+
+/** Output i is the turn from sample i to sample i + 1, less `expected`, within half a turn either way. */
+export function phaseSteps(re: usize, im: usize, expected: f32, output: usize, count: i32): void {
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const x = v128.load(re + at);
+    const y = v128.load(im + at);
+    const nextX = v128.load(re + at, 4);
+    const nextY = v128.load(im + at, 4);
+    const along = f32x4.add(f32x4.mul(nextX, x), f32x4.mul(nextY, y));
+    const across = f32x4.sub(f32x4.mul(nextY, x), f32x4.mul(nextX, y));
+    const step = f32x4.sub(angleOf(along, across), f32x4.splat(expected));
+    v128.store(output + at, f32x4.sub(step, f32x4.nearest(step)));
+  }
+}
+
+/** The first two radix-2 stages, which also gather the input in bit-reversed order. */
+function firstStages(inRe: usize, inIm: usize, re: usize, im: usize, order: usize, bytes: usize): void {
+  const quarter = bytes >> 2;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const from = <usize>load<i32>(order + (at >> 2));
+    const x = inRe + from;
+    const y = inIm + from;
+    const sumRe = load<f32>(x) + load<f32>(x + 2 * quarter);
+    const sumIm = load<f32>(y) + load<f32>(y + 2 * quarter);
+    const gapRe = load<f32>(x) - load<f32>(x + 2 * quarter);
+    const gapIm = load<f32>(y) - load<f32>(y + 2 * quarter);
+    const oddSumRe = load<f32>(x + quarter) + load<f32>(x + 3 * quarter);
+    const oddSumIm = load<f32>(y + quarter) + load<f32>(y + 3 * quarter);
+    const oddGapRe = load<f32>(x + quarter) - load<f32>(x + 3 * quarter);
+    const oddGapIm = load<f32>(y + quarter) - load<f32>(y + 3 * quarter);
+    v128.store(re + at, f32x4(sumRe + oddSumRe, gapRe + oddGapIm, sumRe - oddSumRe, gapRe - oddGapIm));
+    v128.store(im + at, f32x4(sumIm + oddSumIm, gapIm - oddGapRe, sumIm - oddSumIm, gapIm + oddGapRe));
+  }
+}
+
+/** `order` holds each group of four's first input, as a byte offset. Twiddle `half + k` is e^(-iπk / half). */
+export function fft(inRe: usize, inIm: usize, re: usize, im: usize, order: usize, twiddles: usize, size: i32): void {
+  const bytes = <usize>(size << 2);
+  firstStages(inRe, inIm, re, im, order, bytes);
+  for (let half: usize = 16; half < bytes; half <<= 1) {
+    for (let group: usize = 0; group < bytes; group += half << 1) {
+      for (let k: usize = 0; k < half; k += 16) {
+        const cos = v128.load(twiddles + half + k);
+        const sin = v128.load(twiddles + bytes + half + k);
+        const x = re + group + k;
+        const y = im + group + k;
+        const turnedRe = f32x4.sub(f32x4.mul(v128.load(x + half), cos), f32x4.mul(v128.load(y + half), sin));
+        const turnedIm = f32x4.add(f32x4.mul(v128.load(x + half), sin), f32x4.mul(v128.load(y + half), cos));
+        v128.store(x + half, f32x4.sub(v128.load(x), turnedRe));
+        v128.store(y + half, f32x4.sub(v128.load(y), turnedIm));
+        v128.store(x, f32x4.add(v128.load(x), turnedRe));
+        v128.store(y, f32x4.add(v128.load(y), turnedIm));
+      }
+    }
+  }
+}
+
+/**
+ * Stacks `rows` stretches of the input, one period apart and going back from `last`, into `sums`.
+ * Gives the index of the largest of the `count` sums.
+ */
+export function fold(last: usize, period: f64, rows: i32, sums: usize, count: i32): i32 {
+  const bytes = <usize>(count << 2);
+  memory.fill(sums, 0, bytes + 16);
+  for (let row = 0; row < rows; row++) {
+    const from = last - ((<usize>(<i32>(<f64>row * period + 0.5))) << 2);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      v128.store(sums + at, f32x4.add(v128.load(sums + at), v128.load(from + at)));
+    }
+  }
+  let best: usize = 0;
+  let most = load<f32>(sums);
+  for (let at: usize = 4; at < bytes; at += 4) {
+    if (load<f32>(sums + at) <= most) continue;
+    most = load<f32>(sums + at);
+    best = at;
+  }
+  return <i32>(best >> 2);
+}

@@ -1,0 +1,131 @@
+/** A seeded model of what lies between a transmitter and a receiver's audio output. */
+import { blankSignal, type ComplexSignal } from "../../dsp/complex.ts";
+import { filtered, gaussianTaps, lowPassTaps } from "../../dsp/fir.ts";
+import { gaussian, type Random } from "../../random.ts";
+import type { Tone } from "../signalling.ts";
+
+export interface Path {
+  /** In 2500 Hz. Without it there is no noise and no receiver passband. */
+  snrDb?: number;
+  /** Positive when the lines take longer than they should. */
+  clockPpm?: number;
+  offsetHz?: number;
+  /** Doppler: the tuning swings from this far above the offset to this far below it. */
+  swingHz?: number;
+  /** Two sky waves of equal mean strength that fade independently. */
+  fading?: { delayMs: number; spreadHz: number };
+  /** Fixed reflections, as from the walls of a room. */
+  echoes?: { delayMs: number; gain: number }[];
+  carrier?: { hz: number; relativeDb: number };
+  crashesPerSecond?: number;
+  /** The signal vanishes; the noise stays. Times count from the start of the transmission. */
+  blackouts?: { atSeconds: number; seconds: number }[];
+  /** The sound card loses audio. */
+  dropouts?: { atSeconds: number; seconds: number }[];
+  /** The start of the transmission is missed. */
+  missedSeconds?: number;
+  /** Empty band before and after; 1 s each unless given. */
+  leadSeconds?: number;
+  tailSeconds?: number;
+}
+
+const PASSBAND_HZ = { low: 300, high: 2800, edge: 300 };
+const OUTPUT_RMS = 0.18;
+const FADE_RATE_HZ = 100;
+
+function modulate(tones: Tone[], path: Path, rateHz: number): ComplexSignal {
+  const samplesPerMs = (rateHz / 1000) * (1 + (path.clockPpm ?? 0) / 1e6);
+  const signal = blankSignal(Math.floor(tones.reduce((sum, tone) => sum + tone.ms, 0) * samplesPerMs));
+  const { length } = signal.re;
+  let [edge, edgeTurns, tuningTurns, i] = [0, 0, 0, 0];
+  for (const { hz, ms } of tones) {
+    for (; i < Math.min(length, edge + ms * samplesPerMs); i++) {
+      tuningTurns += ((path.offsetHz ?? 0) + (path.swingHz ?? 0) * Math.cos((Math.PI * i) / length)) / rateHz;
+      const angle = 2 * Math.PI * (edgeTurns + (hz * (i - edge)) / samplesPerMs / 1000 + tuningTurns);
+      signal.re[i] = Math.cos(angle);
+      signal.im[i] = Math.sin(angle);
+    }
+    edge += ms * samplesPerMs;
+    edgeTurns += (hz * ms) / 1000;
+  }
+  return signal;
+}
+
+/** One part of a Rayleigh gain, as a function of time. */
+function wander(seconds: number, spreadHz: number, random: Random): (atSeconds: number) => number {
+  const taps = gaussianTaps(FADE_RATE_HZ / (Math.SQRT2 * Math.PI * spreadHz));
+  const white = Float32Array.from({ length: seconds * FADE_RATE_HZ + 2 * taps.length }, () => gaussian(random));
+  const gains = filtered(white, taps).subarray(taps.length);
+  const scale = 1 / Math.hypot(...taps);
+  return (atSeconds) => {
+    const index = Math.floor(atSeconds * FADE_RATE_HZ);
+    return scale * (gains[index] + (gains[index + 1] - gains[index]) * (atSeconds * FADE_RATE_HZ - index));
+  };
+}
+
+/** Real audio of unit mean power, after fading and echoes. */
+function propagate({ re, im }: ComplexSignal, path: Path, rateHz: number, random: Random): Float32Array {
+  const direct = new Float32Array(re.length);
+  if (!path.fading) for (let i = 0; i < re.length; i++) direct[i] = Math.SQRT2 * re[i];
+  else {
+    const { delayMs, spreadHz } = path.fading;
+    for (const delay of [0, Math.round((delayMs * rateHz) / 1000)]) {
+      const [along, across] = [0, 1].map(() => wander(re.length / rateHz, spreadHz, random));
+      for (let i = delay; i < re.length; i++) {
+        direct[i] += Math.SQRT1_2 * (along(i / rateHz) * re[i - delay] - across(i / rateHz) * im[i - delay]);
+      }
+    }
+  }
+  const audio = direct.slice();
+  for (const { delayMs, gain } of path.echoes ?? []) {
+    const delay = Math.round((delayMs * rateHz) / 1000);
+    for (let i = delay; i < audio.length; i++) audio[i] += gain * direct[i - delay];
+  }
+  for (const { atSeconds, seconds } of path.blackouts ?? []) {
+    audio.fill(0, atSeconds * rateHz, (atSeconds + seconds) * rateHz);
+  }
+  return audio;
+}
+
+function addInterference(audio: Float32Array, path: Path, rateHz: number, random: Random): void {
+  if (path.carrier) {
+    const amplitude = Math.SQRT2 * 10 ** (path.carrier.relativeDb / 20);
+    const step = (2 * Math.PI * path.carrier.hz) / rateHz;
+    for (let i = 0; i < audio.length; i++) audio[i] += amplitude * Math.sin(step * i);
+  }
+  for (let crash = 0; crash < ((path.crashesPerSecond ?? 0) * audio.length) / rateHz; crash++) {
+    const decay = (0.001 + 0.009 * random()) * rateHz;
+    const burst = audio.subarray(Math.floor(random() * audio.length)).subarray(0, 4 * decay);
+    for (let i = 0; i < burst.length; i++) burst[i] += 8 * gaussian(random) * Math.exp(-i / decay);
+  }
+}
+
+function throughReceiver(audio: Float32Array, snrDb: number, rateHz: number, random: Random): Float32Array {
+  const noiseRms = 10 ** (-snrDb / 20) * Math.sqrt(rateHz / 2 / 2500);
+  const noisy = audio.map((sample) => sample + noiseRms * gaussian(random));
+  const [low, high] = [PASSBAND_HZ.low, PASSBAND_HZ.high].map((hz) =>
+    lowPassTaps(hz / rateHz, PASSBAND_HZ.edge / rateHz),
+  );
+  return filtered(
+    noisy,
+    high.map((tap, i) => tap - low[i]),
+  );
+}
+
+/** What a receiver's audio output gives when these tones are sent over the path. */
+export function simulatePath(tones: Iterable<Tone>, path: Path, sampleRateHz: number, random: Random): Float32Array {
+  const toSamples = (seconds: number): number => Math.round(seconds * sampleRateHz);
+  const missed = toSamples(path.missedSeconds ?? 0);
+  const heard = propagate(modulate([...tones], path, sampleRateHz), path, sampleRateHz, random).subarray(missed);
+  const lead = toSamples(path.leadSeconds ?? 1);
+  let audio: Float32Array = new Float32Array(lead + heard.length + toSamples(path.tailSeconds ?? 1));
+  audio.set(heard, lead);
+  addInterference(audio, path, sampleRateHz, random);
+  if (path.snrDb !== undefined) audio = throughReceiver(audio, path.snrDb, sampleRateHz, random);
+  for (const { atSeconds, seconds } of (path.dropouts ?? []).toSorted((a, b) => b.atSeconds - a.atSeconds)) {
+    const start = lead - missed + toSamples(atSeconds);
+    audio = audio.copyWithin(start, start + toSamples(seconds)).subarray(0, audio.length - toSamples(seconds));
+  }
+  const gain = OUTPUT_RMS / Math.sqrt(audio.reduce((sum, sample) => sum + sample * sample, 0) / audio.length || 1);
+  return audio.map((sample) => Math.max(-1, Math.min(1, gain * sample)));
+}
