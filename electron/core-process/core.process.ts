@@ -1,0 +1,51 @@
+/** The core process: all signal processing, and no device or database. */
+import { toFault } from "../../core/fault.ts";
+import { connectToParent } from "../../drivers/process/parent.ts";
+import { JobPool } from "./job-pool.ts";
+import { ListenerBank } from "./listener-bank.ts";
+import type { FromCore, ToCore } from "./messages.ts";
+import { RESIDENTS, type ResidentName } from "./resident-list.ts";
+
+type Resident = Record<string, (input: unknown) => unknown>;
+
+const parent = connectToParent<ToCore, FromCore>();
+const pool = new JobPool(parent.send);
+const banks = new Map<number, ListenerBank>();
+const residents: Partial<Record<ResidentName, Promise<Resident>>> = {};
+
+async function ask({ id, resident, name, input }: Extract<ToCore, { type: "ask" }>): Promise<void> {
+  const emit = (event: unknown) => parent.send({ type: "told", resident, event });
+  residents[resident] ??= RESIDENTS[resident]().then((create) => create(emit) as unknown as Resident);
+  try {
+    parent.send({ type: "result", id, value: await (await residents[resident])[name](input) });
+  } catch (error) {
+    parent.send({ type: "fault", id, fault: toFault(error) });
+  }
+}
+
+function withBank(stream: number, action: (bank: ListenerBank) => void, closed = false): void {
+  const bank = banks.get(stream);
+  if (!bank) return;
+  action(bank);
+  if (closed) banks.delete(stream);
+  parent.send({ type: "heard", stream, closed, ...bank.report() });
+}
+
+parent.onMessage((message) => {
+  switch (message.type) {
+    case "job":
+      return pool.run(message);
+    case "cancel":
+      return pool.cancel(message.id);
+    case "ask":
+      return ask(message);
+    case "open":
+      return banks.set(message.stream, new ListenerBank(message));
+    case "audio":
+      return withBank(message.stream, (bank) => bank.push(message.samples, message.position));
+    case "order":
+      return withBank(message.stream, (bank) => bank.obey(message.order, message.standing));
+    case "close":
+      return withBank(message.stream, (bank) => bank.flush(), true);
+  }
+});

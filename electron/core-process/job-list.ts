@@ -1,0 +1,17 @@
+import type { JobContext } from "./job.ts";
+
+/** Loaded on demand, so that a worker starts quickly. */
+export const JOB_MODULES = {
+  composing: () => import("./jobs/composing.ts"),
+  converter: () => import("./jobs/converter.ts"),
+  passes: () => import("./jobs/passes.ts"),
+  receiving: () => import("./jobs/receiving.ts"),
+  weather: () => import("./jobs/weather.ts"),
+};
+
+export type JobGroup = keyof typeof JOB_MODULES;
+export type JobsOf<Group extends JobGroup> = Awaited<ReturnType<(typeof JOB_MODULES)[Group]>>;
+
+export type InputOf<Job> = Job extends (input: infer Input, ...rest: never[]) => unknown ? Input : never;
+export type ResultOf<Job> = Job extends (...args: never[]) => infer Result ? Awaited<Result> : never;
+export type EventOf<Job> = Job extends (input: never, job: JobContext<infer Event>) => unknown ? Event : never;

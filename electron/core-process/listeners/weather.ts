@@ -1,0 +1,5 @@
+import type { Listener, ListenerSetup } from "../listener.ts";
+
+export function createWeatherListener(_setup: ListenerSetup<never>): Listener {
+  return { push() {}, flush() {}, resumeSeconds: () => Number.POSITIVE_INFINITY };
+}

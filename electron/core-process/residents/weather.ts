@@ -1,0 +1,4 @@
+/** Stays in the core process and keeps its state between calls. It shares a thread with reception: be brief. */
+export function createWeatherResident(_emit: (event: never) => void) {
+  return {};
+}

@@ -1,0 +1,28 @@
+/** What travels between a studio and the station, over Electron's IPC or a WebSocket. */
+import type { Fault } from "../../../core/fault.ts";
+
+export interface ToStation {
+  id: number;
+  feature: string;
+  name: string;
+  input?: unknown;
+}
+
+export type ToStudio =
+  /** The first message: every state, by feature and name. */
+  | { type: "welcome"; states: Record<string, Record<string, unknown>>; mayTransmit: boolean }
+  | { type: "event" | "state"; feature: string; name: string; value: unknown }
+  | { type: "answer"; id: number; value: unknown }
+  | { type: "fault"; id: number; fault: Fault };
+
+/** What the desktop's preload script gives the page as `window.afterglow`. */
+export interface DesktopBridge {
+  connect(receive: (message: ToStudio) => void): void;
+  send(message: ToStation): void;
+}
+
+/** A file that the station has ready for the studio to save. */
+export interface Download {
+  url: string;
+  name: string;
+}

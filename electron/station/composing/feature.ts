@@ -1,0 +1,5 @@
+import type { Feature, FeatureContext } from "../feature.ts";
+
+export function createComposing(_context: FeatureContext<"composing">): Feature<"composing"> {
+  return { calls: {}, service: {} };
+}

@@ -1,0 +1,8 @@
+import type { Launch } from "../../drivers/process/child.ts";
+
+/** What differs between the desktop app and plain Node. */
+export interface Host {
+  launch: Launch;
+  /** Keeps the computer from sleeping. Returns a function that lets it sleep again. */
+  keepAwake(reason: string): () => void;
+}

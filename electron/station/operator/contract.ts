@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { Contract } from "../api/contract.ts";
+
+const CALLSIGN = /^$|^(?=.*\d)(?=.*[A-Z])(?=.{3,20}$)[A-Z\d]+(\/[A-Z\d]+){0,3}$/;
+const LOCATOR = /^$|^[A-R]{2}\d\d([a-x]{2}(\d\d)?)?$/;
+
+const callsign = z
+  .string()
+  .overwrite((text) =>
+    text
+      .normalize("NFKC")
+      .replace(/\s|\p{Cf}/gu, "")
+      .toUpperCase()
+      .replaceAll("Ø", "0"),
+  )
+  .regex(CALLSIGN, "A callsign has letters and a digit, and perhaps a stroke, such as N0CALL or N0CALL/P.");
+
+const locator = z
+  .string()
+  .overwrite((text) => text.normalize("NFKC").replace(/\s|\p{Cf}/gu, ""))
+  .overwrite((text) => text.slice(0, 4).toUpperCase() + text.slice(4).toLowerCase())
+  .regex(LOCATOR, "A locator has 4, 6 or 8 characters, such as JN58 or JN58td.");
+
+/** Who runs the station. An empty string means not set. */
+export const operatorContract = {
+  calls: {},
+  events: {},
+  states: {},
+  settings: z.object({
+    callsign: callsign.default(""),
+    locator: locator.default(""),
+    name: z.string().trim().max(60).default(""),
+    qth: z.string().trim().max(100).default(""),
+  }),
+} satisfies Contract;

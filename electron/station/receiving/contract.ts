@@ -1,0 +1,44 @@
+import { z } from "zod";
+import type { Picture } from "../../../core/picture.ts";
+import type { ReceiverEvent } from "../../../core/sstv/receive/reception.ts";
+import { type Contract, call, event, state } from "../api/contract.ts";
+import { audioChoice } from "../api/schemas.ts";
+
+export interface InputStatus {
+  source: "off" | "simulated" | "sound-card" | "sdr";
+  name: string;
+  health: "off" | "opening" | "listening" | "failed";
+  /** The cause and the remedy, while `health` is `failed`. */
+  problem: string | null;
+}
+
+/** The picture on the Studio's screen: the one arriving, or else the last one. */
+export interface LivePicture {
+  key: string;
+  modeId: string;
+  source: "radio" | "file" | "simulated";
+  sourceName: string;
+  arriving: boolean;
+  /** Set once it is in the archive. */
+  pictureId: string | null;
+}
+
+export type LiveRows = Omit<Extract<ReceiverEvent, { type: "rows" }>, "type" | "id"> & { key: string };
+
+export const receivingContract = {
+  calls: {
+    /** What has arrived so far, for a studio that opens in mid-picture. */
+    livePixels: call().returns<{ key: string; picture: Picture } | undefined>(),
+  },
+  events: {
+    rows: event<LiveRows>(),
+  },
+  states: {
+    input: state<InputStatus>({ source: "off", name: "", health: "off", problem: null }),
+    live: state<LivePicture | null>(null),
+  },
+  settings: z.object({
+    source: z.enum(["simulated", "sound-card", "off"]).default("simulated"),
+    input: audioChoice.default({ deviceName: null, channel: "left" }),
+  }),
+} satisfies Contract;

@@ -1,0 +1,42 @@
+import { z } from "zod";
+import type { AudioDevice } from "../../../drivers/audio/audio.ts";
+import type { StoredPicture } from "../../store/picture-details.ts";
+import { type Contract, call, event, state } from "../api/contract.ts";
+import { pictureId } from "../api/schemas.ts";
+
+export interface Notice {
+  level: "info" | "warning" | "error";
+  text: string;
+}
+
+export interface TaskStatus {
+  id: number;
+  title: string;
+  /** From 0 to 1, or null while unknown. */
+  progress: number | null;
+}
+
+/** What the whole studio shares: settings, long tasks, notices and stored pictures. */
+export const shellContract = {
+  calls: {
+    changeSettings: call(z.object({ section: z.string(), changes: z.record(z.string(), z.unknown()) })).returns(),
+    cancelTask: call(z.int()).returns(),
+    audioDevices: call().returns<AudioDevice[]>(),
+    picture: call(pictureId).returns<StoredPicture | undefined>(),
+    recentPictures: call(z.int().min(1).max(200)).returns<StoredPicture[]>(),
+  },
+  events: {
+    notice: event<Notice>(),
+    /** A picture was stored or changed. */
+    pictureSaved: event<StoredPicture>(),
+    pictureRemoved: event<string>(),
+  },
+  states: {
+    settings: state<Record<string, unknown>>({}),
+    tasks: state<TaskStatus[]>([]),
+  },
+  settings: z.object({
+    theme: z.enum(["dark", "light", "system"]).default("dark"),
+    guideSeen: z.boolean().default(false),
+  }),
+} satisfies Contract;

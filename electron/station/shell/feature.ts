@@ -1,0 +1,32 @@
+import { InputError } from "../../../core/input-error.ts";
+import type { Contract } from "../api/contract.ts";
+import { CONTRACTS, type FeatureName } from "../api/contracts.ts";
+import { NO_REMOTE_TRANSMIT } from "../api/switchboard.ts";
+import type { Feature, FeatureContext } from "../feature.ts";
+
+const isSection = (name: string): name is FeatureName => Object.hasOwn(CONTRACTS, name);
+
+export function createShell(context: FeatureContext<"shell">): Feature<"shell"> {
+  const { settings, tasks, pictures, audio, emit, publish } = context;
+
+  publish("settings", settings.all);
+  settings.changed.subscribe(() => publish("settings", settings.all));
+  tasks.changed.subscribe((running) => publish("tasks", running));
+  pictures.saved.subscribe((picture) => emit("pictureSaved", picture));
+  pictures.removed.subscribe((id) => emit("pictureRemoved", id));
+
+  return {
+    calls: {
+      changeSettings({ section, changes }, client) {
+        if (!isSection(section)) throw new InputError("There are no such settings. Reload the studio.");
+        const { guardedSettings }: Contract = CONTRACTS[section];
+        if (guardedSettings && !client.mayTransmit) throw new InputError(NO_REMOTE_TRANSMIT);
+        settings.update(section, changes);
+      },
+      cancelTask: (id) => tasks.cancel(id),
+      audioDevices: () => audio.devices(),
+      picture: (id) => pictures.get(id),
+      recentPictures: (count) => pictures.recent(count),
+    },
+  };
+}

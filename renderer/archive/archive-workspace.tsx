@@ -1,0 +1,3 @@
+export function ArchiveWorkspace() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function AwardsWorkspace() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function ComposerSettings() {
+  return null;
+}

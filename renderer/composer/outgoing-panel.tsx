@@ -1,0 +1,3 @@
+export function OutgoingPanel() {
+  return null;
+}

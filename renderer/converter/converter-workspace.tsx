@@ -1,0 +1,3 @@
+export function ConverterWorkspace() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function MonitorWindow() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function ContactPanel() {
+  return null;
+}

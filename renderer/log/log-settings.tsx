@@ -1,0 +1,3 @@
+export function LogSettings() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function LogWorkspace() {
+  return null;
+}

@@ -1,0 +1,17 @@
+import "@fontsource-variable/inter";
+import "@fontsource-variable/jetbrains-mono";
+import "./ui/tokens.css";
+import "./ui/base.css";
+import { createRoot } from "react-dom/client";
+import { App } from "./shell/app.tsx";
+import { connect } from "./station/connection.ts";
+import { toastError } from "./ui/toasts.ts";
+
+// A failed call that nobody catches is shown, so no click can fail in silence.
+window.addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  toastError(event.reason);
+});
+
+connect();
+createRoot(document.getElementById("root") as HTMLElement).render(<App />);

@@ -1,0 +1,3 @@
+export function OnAir() {
+  return null;
+}

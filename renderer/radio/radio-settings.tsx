@@ -1,0 +1,3 @@
+export function RadioSettings() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function RigStatus() {
+  return null;
+}

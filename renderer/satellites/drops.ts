@@ -1,0 +1,3 @@
+import type { DropHandler } from "../ui/index.ts";
+
+export const SATELLITES_DROPS: DropHandler[] = [];

@@ -1,0 +1,3 @@
+export function NextPass() {
+  return null;
+}

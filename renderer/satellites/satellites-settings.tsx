@@ -1,0 +1,3 @@
+export function SatellitesSettings() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function SatellitesWorkspace() {
+  return null;
+}

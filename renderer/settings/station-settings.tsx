@@ -1,0 +1,42 @@
+import { useSettings } from "../station/api.ts";
+import { Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
+
+const THEMES = [
+  { value: "dark", label: "Dark" },
+  { value: "light", label: "Light" },
+  { value: "system", label: "As the system" },
+] as const;
+
+export function OperatorSettings() {
+  const [operator, change] = useSettings("operator");
+  return (
+    <SettingGroup title="Operator">
+      <Setting label="Callsign" hint="Nothing is transmitted until this is set.">
+        <TextInput className="mono" value={operator.callsign} onCommit={(callsign) => change({ callsign })} />
+      </Setting>
+      <Setting label="Locator" hint="Your Maidenhead square, for distances, bearings and satellite passes.">
+        <TextInput className="mono" value={operator.locator} onCommit={(locator) => change({ locator })} />
+      </Setting>
+      <Setting label="Name" hint="For templates and the log.">
+        <TextInput value={operator.name} onCommit={(name) => change({ name })} />
+      </Setting>
+      <Setting label="QTH" hint="Your town.">
+        <TextInput value={operator.qth} onCommit={(qth) => change({ qth })} />
+      </Setting>
+    </SettingGroup>
+  );
+}
+
+export function StationSettings() {
+  const [{ theme }, change] = useSettings("shell");
+  return (
+    <>
+      <OperatorSettings />
+      <SettingGroup title="Appearance">
+        <Setting label="Theme" hint="Dark or light.">
+          <Select value={theme} options={THEMES} onChange={(theme) => change({ theme })} />
+        </Setting>
+      </SettingGroup>
+    </>
+  );
+}

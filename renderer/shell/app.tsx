@@ -1,0 +1,51 @@
+import { Unplug } from "lucide-react";
+import { useEvent } from "../station/api.ts";
+import { useConnection } from "../station/connection.ts";
+import { Guard } from "../ui/guard.tsx";
+import { EmptyState, toast, useRoute } from "../ui/index.ts";
+import { lazyNamed } from "../ui/lazy-named.ts";
+import { ViewerDialog } from "../viewer/viewer-dialog.tsx";
+import { DropZone } from "./drop-zone.tsx";
+import { Rail } from "./rail.tsx";
+import styles from "./shell.module.css";
+import { StatusBar } from "./status-bar.tsx";
+import { useTheme } from "./theme.ts";
+import { Toaster } from "./toaster.tsx";
+import { WORKSPACES } from "./workspaces.ts";
+
+const MonitorWindow = lazyNamed(async () => (await import("../converter/monitor-window.tsx")).MonitorWindow);
+
+function Shell({ workspace }: { workspace: string }) {
+  const { id, label, View } = WORKSPACES.find((each) => each.id === workspace) ?? WORKSPACES[0];
+  useTheme();
+  useEvent("shell", "notice", ({ level, text }) => toast(text, { level }));
+  return (
+    <div className={styles.shell}>
+      <StatusBar />
+      <Rail current={id} />
+      <main className={styles.workspace}>
+        <h1 className="visually-hidden">{label}</h1>
+        <Guard key={id}>
+          <View />
+        </Guard>
+      </main>
+      <ViewerDialog />
+      <DropZone />
+      <Toaster />
+    </div>
+  );
+}
+
+export function App() {
+  const { workspace } = useRoute();
+  const ready = useConnection(({ states }) => states !== undefined);
+  const lost = useConnection(({ link }) => link === "lost");
+  if (ready) return <Guard>{workspace === "monitor" ? <MonitorWindow /> : <Shell workspace={workspace} />}</Guard>;
+  return (
+    lost && (
+      <EmptyState icon={Unplug} title="The station is out of reach">
+        Start Afterglow again. This page connects by itself.
+      </EmptyState>
+    )
+  );
+}

@@ -1,0 +1,50 @@
+import { useEffect, useState } from "react";
+import { OnAir } from "../radio/on-air.tsx";
+import { RigStatus } from "../radio/rig-status.tsx";
+import { NextPass } from "../satellites/next-pass.tsx";
+import { useConnection } from "../station/connection.ts";
+import { InputStatus } from "../studio/input-status.tsx";
+import { utcDate, utcTime } from "../ui/format.ts";
+import { Guard } from "../ui/guard.tsx";
+import { Badge } from "../ui/index.ts";
+import icon from "./icon.svg";
+import styles from "./shell.module.css";
+
+function UtcClock() {
+  const [nowMs, setNowMs] = useState(Date.now);
+  useEffect(() => {
+    const timer = setTimeout(() => setNowMs(Date.now()), 1000 - (nowMs % 1000));
+    return () => clearTimeout(timer);
+  }, [nowMs]);
+  return (
+    <time className={styles.clock} title={utcDate(nowMs)}>
+      {utcTime(nowMs)} <small>UTC</small>
+    </time>
+  );
+}
+
+export function StatusBar() {
+  const lost = useConnection(({ link }) => link === "lost");
+  return (
+    // aria-live keeps it readable, and Stop reachable, while a dialog hides the rest of the page.
+    <header className={styles.statusBar} aria-live="off">
+      <img className={styles.logo} src={icon} alt="Afterglow" />
+      <UtcClock />
+      {Object.entries({ RigStatus, InputStatus, NextPass }).map(([name, Part]) => (
+        <div key={name} className={styles.statusPart}>
+          <Guard>
+            <Part />
+          </Guard>
+        </div>
+      ))}
+      <div className={styles.statusEnd}>
+        {lost && (
+          <Badge tone="danger" role="alert">
+            Station out of reach. Reconnecting…
+          </Badge>
+        )}
+        <OnAir />
+      </div>
+    </header>
+  );
+}

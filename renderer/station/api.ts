@@ -1,0 +1,62 @@
+/** The station, typed by its contracts. */
+import { useEffect, useEffectEvent } from "react";
+import type {
+  AllSettings,
+  Api,
+  EventsOf,
+  FeatureName,
+  SettingsOf,
+  StatesOf,
+} from "../../electron/station/api/contracts.ts";
+import { callStation, events, useConnection } from "./connection.ts";
+
+const callsOf = (feature: string) =>
+  new Proxy({}, { get: (_, name: string) => (input: unknown) => callStation(feature, name, input) });
+
+/** `await api.logbook.add(contact)`. A rejection that nobody catches is shown as a toast. */
+export const api = new Proxy({}, { get: (_, feature: string) => callsOf(feature) }) as Api;
+
+export function onEvent<Name extends FeatureName, Key extends keyof EventsOf<Name> & string>(
+  feature: Name,
+  name: Key,
+  handle: (payload: EventsOf<Name>[Key]) => void,
+): () => void {
+  return events.subscribe((event) => {
+    if (event.feature === feature && event.name === name) handle(event.value as EventsOf<Name>[Key]);
+  });
+}
+
+export function useEvent<Name extends FeatureName, Key extends keyof EventsOf<Name> & string>(
+  feature: Name,
+  name: Key,
+  handle: (payload: EventsOf<Name>[Key]) => void,
+): void {
+  const latest = useEffectEvent(handle);
+  useEffect(() => onEvent(feature, name, (payload) => latest(payload)), [feature, name]);
+}
+
+/** The latest value of one of a feature's states. */
+export function useLive<Name extends FeatureName, Key extends keyof StatesOf<Name> & string>(
+  feature: Name,
+  name: Key,
+): StatesOf<Name>[Key] {
+  return useConnection(({ states }) => states?.[feature][name]) as StatesOf<Name>[Key];
+}
+
+/** `useLive` for code outside a component. */
+export function liveValue<Name extends FeatureName, Key extends keyof StatesOf<Name> & string>(
+  feature: Name,
+  name: Key,
+): StatesOf<Name>[Key] {
+  return useConnection.getState().states?.[feature][name] as StatesOf<Name>[Key];
+}
+
+export function useSettings<Name extends FeatureName>(
+  section: Name,
+): [SettingsOf<Name>, (changes: Partial<SettingsOf<Name>>) => Promise<void>] {
+  const all = useLive("shell", "settings") as AllSettings;
+  return [all[section] as SettingsOf<Name>, (changes) => api.shell.changeSettings({ section, changes })];
+}
+
+/** False in a remote studio, unless the station allows remote transmit. */
+export const useMayTransmit = (): boolean => useConnection(({ mayTransmit }) => mayTransmit);

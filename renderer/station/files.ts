@@ -1,0 +1,65 @@
+import { create } from "zustand";
+import { InputError } from "../../core/input-error.ts";
+import type { Download } from "../../electron/station/api/messages.ts";
+import type { StoredPicture } from "../../electron/store/picture-details.ts";
+
+export interface Upload {
+  id: number;
+  name: string;
+  progress: number;
+  cancel(): void;
+}
+
+export const useUploads = create<Record<number, Upload>>(() => ({}));
+let nextUploadId = 1;
+
+/** Copies a file to the station, with progress and Cancel on screen. Resolves with its `uploadId`. */
+export function uploadFile(file: Blob, name = file instanceof File ? file.name : "file"): Promise<string> {
+  const id = nextUploadId++;
+  // fetch() cannot report the progress of an upload.
+  const request = new XMLHttpRequest();
+  const show = (progress: number) =>
+    useUploads.setState({ [id]: { id, name, progress, cancel: () => request.abort() } });
+  return new Promise<string>((resolve, reject) => {
+    request.upload.onprogress = ({ loaded }) => show(loaded / Math.max(1, file.size));
+    request.onload = () =>
+      request.status === 200 ? resolve(request.response) : reject(new InputError(request.response));
+    request.onerror = () =>
+      reject(new InputError(`${name} could not be read. If it is a folder, open the files in it.`));
+    request.onabort = () => reject(new DOMException("Cancelled", "AbortError"));
+    request.open("POST", `/uploads?${new URLSearchParams({ name })}`);
+    request.send(file);
+    show(0);
+  }).finally(() => useUploads.setState(({ [id]: _, ...others }) => others, true));
+}
+
+/** Opens the system's file chooser. Resolves with no files if it is dismissed. */
+export function chooseFiles({ accept = "", multiple = false, folder = false } = {}): Promise<File[]> {
+  const input = Object.assign(document.createElement("input"), {
+    type: "file",
+    accept,
+    multiple,
+    webkitdirectory: folder,
+  });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}
+
+/** Lets the operator save a file: a Save dialog on the desktop, a download in a browser. */
+export function saveDownload({ url, name }: Download): void {
+  Object.assign(document.createElement("a"), { href: url, download: name }).click();
+}
+
+export function saveBlob(blob: Blob, name: string): void {
+  const url = URL.createObjectURL(blob);
+  saveDownload({ url, name });
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/** For an `<img>`. The address changes when the pixels do. A thumbnail fits 320×320. */
+export const pictureUrl = (
+  { id, revision }: Pick<StoredPicture, "id" | "revision">,
+  view?: "thumbnail" | "quick" | "audio",
+): string => `/pictures/${id}${view ? `/${view}` : ""}?revision=${revision}`;

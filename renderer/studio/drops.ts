@@ -1,0 +1,3 @@
+import type { DropHandler } from "../ui/index.ts";
+
+export const STUDIO_DROPS: DropHandler[] = [];

@@ -1,0 +1,5 @@
+import { Panel } from "../ui/index.ts";
+
+export function IncomingPanel() {
+  return <Panel title="Receive">{null}</Panel>;
+}

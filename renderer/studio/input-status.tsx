@@ -1,0 +1,3 @@
+export function InputStatus() {
+  return null;
+}

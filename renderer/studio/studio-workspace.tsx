@@ -1,0 +1,29 @@
+import { OutgoingPanel } from "../composer/outgoing-panel.tsx";
+import { ContactPanel } from "../log/contact-panel.tsx";
+import { Guard } from "../ui/guard.tsx";
+import { IncomingPanel } from "./incoming-panel.tsx";
+import { RecentStrip } from "./recent-strip.tsx";
+import { SignalPanel } from "./signal-panel.tsx";
+import styles from "./studio.module.css";
+
+const PARTS = {
+  incoming: IncomingPanel,
+  signal: SignalPanel,
+  outgoing: OutgoingPanel,
+  contact: ContactPanel,
+  recent: RecentStrip,
+};
+
+export function StudioWorkspace() {
+  return (
+    <div className={styles.studio}>
+      {Object.entries(PARTS).map(([area, Part]) => (
+        <div key={area} className={styles.area} style={{ gridArea: area }}>
+          <Guard>
+            <Part />
+          </Guard>
+        </div>
+      ))}
+    </div>
+  );
+}

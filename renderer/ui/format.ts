@@ -1,0 +1,24 @@
+/** Figures as the whole studio writes them, whatever the locale. */
+
+export const utcDate = (ms: number): string => new Date(ms).toISOString().slice(0, 10);
+export const utcTime = (ms: number): string => new Date(ms).toISOString().slice(11, 19);
+export const utcMinute = (ms: number): string => utcTime(ms).slice(0, 5);
+
+/** "14.230 MHz", with more places only when they matter. */
+export const megahertz = (hz: number): string => `${(hz / 1e6).toFixed(6).replace(/0{1,3}$/, "")} MHz`;
+
+/** "1:54", or "2:01:54". */
+export function duration(seconds: number): string {
+  const whole = Math.max(0, Math.round(seconds));
+  const two = (value: number) => String(Math.floor(value)).padStart(2, "0");
+  const head = whole >= 3600 ? `${Math.floor(whole / 3600)}:${two((whole / 60) % 60)}` : Math.floor(whole / 60);
+  return `${head}:${two(whole % 60)}`;
+}
+
+export function signed(value: number, places = 0): string {
+  const size = Math.abs(value).toFixed(places);
+  return Number(size) === 0 ? size : `${value < 0 ? "−" : "+"}${size}`;
+}
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;

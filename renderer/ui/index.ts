@@ -1,0 +1,18 @@
+export { Button, IconButton } from "./button.tsx";
+export { classes } from "./classes.ts";
+export { Dialog } from "./dialog.tsx";
+export type { DropHandler } from "./drop-handler.ts";
+export { Field } from "./field.tsx";
+export { Badge, Callout, EmptyState, Facts, Lamp, Progress, type Tone } from "./indicators.tsx";
+export { NumberInput, TextArea, TextInput } from "./inputs.tsx";
+export { Menu, Popover } from "./menu.tsx";
+export { goTo, useRoute } from "./navigation.ts";
+export { Panel } from "./panel.tsx";
+export { fromImageData, PictureCanvas, Screen, toImageData } from "./picture-canvas.tsx";
+export { type Option, Segmented, Select } from "./select.tsx";
+export { Setting, SettingGroup } from "./setting.tsx";
+export { useShortcut } from "./shortcuts.ts";
+export { Slider } from "./slider.tsx";
+export { Switch } from "./switch.tsx";
+export { Tabs } from "./tabs.tsx";
+export { toast, toastError, toastWithUndo } from "./toasts.ts";

@@ -1,0 +1,108 @@
+import { type ComponentProps, type KeyboardEvent, use, useState } from "react";
+import { messageOf } from "../../core/fault.ts";
+import { InputError } from "../../core/input-error.ts";
+import { classes } from "./classes.ts";
+import styles from "./controls.module.css";
+import { FieldContext, useFieldAttributes } from "./field.tsx";
+import { toastError } from "./toasts.ts";
+
+interface TextProps {
+  value: string;
+  /** Called at each keystroke. */
+  onChange?(value: string): void;
+  /** Called on Enter or on leaving. If it rejects, the text stays and the field shows why. */
+  onCommit?(value: string): unknown;
+}
+
+type NativeProps<Tag extends "input" | "textarea"> = Omit<ComponentProps<Tag>, keyof TextProps>;
+
+function useDraft({ value, onChange, onCommit }: TextProps) {
+  const [draft, setDraft] = useState<string>();
+  const { showError } = use(FieldContext);
+
+  async function commit() {
+    if (draft === undefined) return;
+    try {
+      if (draft !== value) await onCommit?.(draft);
+      setDraft((latest) => (latest === draft ? undefined : latest));
+      showError?.(undefined);
+    } catch (error) {
+      if (showError) showError(messageOf(error));
+      else toastError(error);
+    }
+  }
+
+  return {
+    value: draft ?? value,
+    onChange({ target }: { target: { value: string } }) {
+      if (onCommit) setDraft(target.value);
+      onChange?.(target.value);
+    },
+    commit,
+  };
+}
+
+export function TextInput({ value, onChange, onCommit, className, ...rest }: TextProps & NativeProps<"input">) {
+  const { commit, ...draft } = useDraft({ value, onChange, onCommit });
+  const onKeyDown = (event: KeyboardEvent<HTMLInputElement>) => {
+    if (event.key === "Enter") void commit();
+    rest.onKeyDown?.(event);
+  };
+  return (
+    <input
+      autoComplete="off"
+      spellCheck={false}
+      className={classes(styles.input, className)}
+      {...useFieldAttributes(rest)}
+      {...rest}
+      {...draft}
+      onKeyDown={onKeyDown}
+      onBlur={(event) => {
+        void commit();
+        rest.onBlur?.(event);
+      }}
+    />
+  );
+}
+
+export function TextArea({ value, onChange, onCommit, className, ...rest }: TextProps & NativeProps<"textarea">) {
+  const { commit, ...draft } = useDraft({ value, onChange, onCommit });
+  return (
+    <textarea
+      className={classes(styles.input, className)}
+      {...useFieldAttributes(rest)}
+      onBlur={commit}
+      {...rest}
+      {...draft}
+    />
+  );
+}
+
+interface NumberProps extends Omit<NativeProps<"input">, "min" | "max"> {
+  value: number | null;
+  onCommit(value: number): unknown;
+  /** If given, the field may be emptied. */
+  onClear?(): unknown;
+  min?: number;
+  max?: number;
+  unit?: string;
+}
+
+/** Takes a decimal point or a decimal comma, whatever the locale. */
+export function NumberInput({ value, onCommit, onClear, min, max, unit, ...rest }: NumberProps) {
+  function commit(text: string) {
+    const plain = text.normalize("NFKC").replace(/\s/g, "").replace("−", "-").replace(",", ".");
+    if (plain === "" && onClear) return onClear();
+    if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain)) throw new InputError("Enter a number.");
+    const number = Number(plain);
+    if (min !== undefined && number < min) throw new InputError(`Enter ${min} or more.`);
+    if (max !== undefined && number > max) throw new InputError(`Enter ${max} or less.`);
+    return onCommit(number);
+  }
+  return (
+    <>
+      <TextInput inputMode="decimal" {...rest} value={String(value ?? "")} onCommit={commit} />
+      {unit && <span className={styles.unit}>{unit}</span>}
+    </>
+  );
+}

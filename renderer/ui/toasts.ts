@@ -1,0 +1,33 @@
+import { create } from "zustand";
+import { messageOf } from "../../core/fault.ts";
+
+export interface Toast {
+  id: number;
+  text: string;
+  level: "info" | "warning" | "error";
+  action?: { label: string; run(): unknown };
+}
+
+const MAX_SHOWN = 4;
+
+export const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
+let nextId = 1;
+
+export function toast(text: string, { level = "info", action }: Partial<Pick<Toast, "level" | "action">> = {}): void {
+  useToasts.setState(({ toasts }) => {
+    const others = toasts.filter((shown) => shown.text !== text || shown.action);
+    return { toasts: [...others, { id: nextId++, text, level, action }].slice(-MAX_SHOWN) };
+  });
+}
+
+export const toastWithUndo = (text: string, undo: () => unknown): void =>
+  toast(text, { action: { label: "Undo", run: undo } });
+
+/** Cancelling is not an error. */
+export function toastError(error: unknown): void {
+  if (!(error instanceof DOMException && error.name === "AbortError")) toast(messageOf(error), { level: "error" });
+}
+
+export function dismissToast(id: number): void {
+  useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((shown) => shown.id !== id) }));
+}

@@ -1,0 +1,3 @@
+export function WeatherSettings() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function WeatherWorkspace() {
+  return null;
+}

@@ -1,0 +1,72 @@
+/** Stations on temporary folders. Whatever is started here is stopped when the test ends. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { onTestFinished } from "vitest";
+import { systemClock } from "../../core/clock.ts";
+import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
+import { programPath } from "../../drivers/process/child.ts";
+import { nodeHost } from "../../electron/headless/node-host.ts";
+import { serveStudio } from "../../electron/headless/server.ts";
+import { openStation } from "../../electron/station/station.ts";
+import { clientOf, connectOverSocket } from "./client.ts";
+
+/** No input and no first-run guide, unless `settings` says otherwise. */
+export function stationFolder(settings = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
+  const quiet = { shell: { guideSeen: true, ...settings.shell }, receiving: { source: "off", ...settings.receiving } };
+  writeFileSync(join(folder, "settings.json"), JSON.stringify({ ...settings, ...quiet }));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+/** A station inside the test's own process, with a real core process and by default a simulated sound card. */
+export async function openTestStation({
+  settings,
+  folder = stationFolder(settings),
+  clock = systemClock,
+  ...options
+} = {}) {
+  const host = { ...nodeHost, keepAwake: () => () => {} };
+  const station = await openStation({ folder, clock, host, audio: new SimulatedAudio(clock), ...options });
+  onTestFinished(() => station.close());
+
+  function connect({ mayTransmit = true } = {}) {
+    let connection;
+    const client = clientOf((message) => connection.receive(structuredClone(message)));
+    connection = station.switchboard.connect((message) => client.receive(structuredClone(message)), { mayTransmit });
+    return { ...client, disconnect: connection.close };
+  }
+
+  /** Serves the studio on loopback, and returns its address. */
+  async function serve(overrides = {}) {
+    const rules = { token: "a-token-for-tests-alone", allowedHosts: [], remoteTransmit: false };
+    const server = await serveStudio(station, { address: "127.0.0.1", port: 0, ...rules, ...overrides });
+    onTestFinished(() => server.close());
+    return server.url;
+  }
+
+  const upload = (name, bytes) => station.transfers.receive(name, [bytes]);
+  return { ...station, ...connect(), connect, serve, upload };
+}
+
+/** The built `afterglow serve`, in a process of its own. */
+export async function startStation({ settings, folder = stationFolder(settings), env = {}, args = [] } = {}) {
+  const command = [programPath("afterglow.js"), "serve", "--json", "--port", "0", "--data", folder, ...args];
+  const child = spawn(process.execPath, command, {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const exited = once(child, "exit");
+  const stop = async (signal = "SIGTERM") => {
+    child.kill(signal);
+    return (await exited)[0];
+  };
+  onTestFinished(async () => void (await stop()));
+  const failed = exited.then(([code]) => Promise.reject(new Error(`The station exited with ${code}.`)));
+  const { url } = JSON.parse((await Promise.race([once(createInterface(child.stdout), "line"), failed]))[0]);
+  return { url, folder, pid: child.pid, stop, ...(await connectOverSocket(url)) };
+}
