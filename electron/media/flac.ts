@@ -115,13 +115,16 @@ export function encodeFlac(samples: Float32Array, rateHz: number): Uint8Array {
   out.write(samples.length >>> 24, 12);
   out.write(samples.length, 24);
   out.zeros(128); // No MD5.
+  // Every frame states the rate, because some decoders never read the stream's header.
+  const inTens = rateHz > 0xffff;
   for (let frame = 0; frame < frameCount; frame++) {
     const block = samples.subarray(frame * BLOCK, (frame + 1) * BLOCK);
     const start = out.length;
     out.write(0xfff8, 16);
-    out.write(0x700c, 16); // The block size follows; the stream's rate; mono; 24 bits.
+    out.write(inTens ? 0x7e0c : 0x7d0c, 16); // The block size and the rate follow; mono; 24 bits.
     writeFrameNumber(out, frame);
     out.write(block.length - 1, 16);
+    out.write(inTens ? rateHz / 10 : rateHz, 16);
     out.write(crc8(out.bytesFrom(start)), 8);
     writeSubframe(out, block);
     out.padToByte();

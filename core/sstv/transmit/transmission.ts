@@ -14,6 +14,10 @@ export interface PicturePart {
   picture: Picture;
   /** For the classic modes; 15 unless given. */
   linesPerSecond?: number;
+  /** Stops after this many lines, for a part frame. */
+  lineCount?: number;
+  /** A camera's newest picture, asked for before each line. A function does not survive cloning. */
+  live?: () => Picture;
 }
 
 export type Part =
@@ -63,7 +67,7 @@ function stationId(mode: Mode, callsign: string): Tone[] {
 }
 
 /** A picture stays a description until it is sent, so that timing a transmission costs nothing. */
-type Step = Tone[] | { partIndex: number; mode: Mode; picture: Picture };
+type Step = Tone[] | { partIndex: number; mode: Mode; part: PicturePart };
 
 function stepsOf({ parts, voxLeadIn, fskId = "", morseId }: Transmission): Step[] {
   const steps = parts.flatMap((part, partIndex): Step[] => {
@@ -75,7 +79,7 @@ function stepsOf({ parts, voxLeadIn, fskId = "", morseId }: Transmission): Step[
     // Classic frames follow one another without a break, so their ID waits for the last of a run.
     const next = parts[partIndex + 1];
     const runsOn = isFreeRunning(mode) && next?.kind === "picture" && next.modeId === part.modeId;
-    return [opens ? leadIn : [], { partIndex, mode, picture: part.picture }, runsOn ? [] : stationId(mode, fskId)];
+    return [opens ? leadIn : [], { partIndex, mode, part }, runsOn ? [] : stationId(mode, fskId)];
   });
   return morseId?.text.trim() ? [...steps, [GAP_BEFORE_MORSE, ...morseTones(morseId)]] : steps;
 }
@@ -88,7 +92,10 @@ export function timelineOf(transmission: Transmission): { seconds: number; pictu
     seconds += durationMs(Array.isArray(step) ? step : headerTones(step.mode)) / 1000;
     if (Array.isArray(step)) continue;
     const startSeconds = seconds;
-    seconds += pictureSeconds(step.mode);
+    seconds += pictureSeconds({
+      ...step.mode,
+      lineCount: Math.min(step.mode.lineCount, step.part.lineCount ?? Infinity),
+    });
     pictures.push({ partIndex: step.partIndex, startSeconds, endSeconds: seconds });
   }
   return { seconds, pictures };
@@ -96,5 +103,6 @@ export function timelineOf(transmission: Transmission): { seconds: number; pictu
 
 /** Every tone in order. Silence is 0 Hz. */
 export function* transmissionTones(transmission: Transmission): Generator<Tone> {
-  for (const step of stepsOf(transmission)) yield* Array.isArray(step) ? step : pictureTones(step.mode, step.picture);
+  for (const step of stepsOf(transmission))
+    yield* Array.isArray(step) ? step : pictureTones(step.mode, step.part.picture, step.part);
 }
