@@ -12,6 +12,13 @@ export interface DecodeOptions {
   iq?: true | string;
 }
 
+export interface ListenOptions {
+  sampleRateHz: number;
+  modeId?: string;
+  /** Something the operator should know that is not a picture. It reads on from the file's name. */
+  onNotice?(text: string): void;
+}
+
 export interface ModeRow {
   id: string;
   name: string;
@@ -46,7 +53,7 @@ export interface Listener {
 export interface Decoder {
   modes: ModeRow[];
   /** For a signal that is heard as audio. Every decoder listens to each recording at once. */
-  listen?(options: { sampleRateHz: number; modeId?: string }, onPicture: (found: FoundPicture) => void): Listener;
+  listen?(options: ListenOptions, onPicture: (found: FoundPicture) => void): Listener;
   /** Asked first, for files that are not audio: the pictures in this one, or undefined if it is not this kind. */
   claim?(
     file: InputFile,

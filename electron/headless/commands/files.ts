@@ -1,3 +1,65 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { FITS } from "../../../core/sstv/transmit/framing.ts";
 
-export function registerFileCommands(_program: Command): void {}
+const JSON_HELP = "one JSON object a line";
+const MULTIPLIERS: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
+
+/** Reads 48000, 44.1k, 2.4M or "48 kHz". */
+const numberFrom =
+  (low: number, high: number) =>
+  (text: string): number => {
+    const [, digits, prefix = ""] = /^([-+]?\d*\.?\d+(?:e\d+)?) ?([km]?)(?:hz)?$/i.exec(text.trim()) ?? [];
+    const value = Number((Number(digits) * MULTIPLIERS[prefix.toLowerCase()]).toPrecision(12));
+    if (!(value >= low && value <= high)) throw new InvalidArgumentError(`Give a number from ${low} to ${high}.`);
+    return value;
+  };
+
+/** "Martin 1" and "PD120" mean martin-1 and pd-120. */
+const modeId = (text: string): string =>
+  text
+    .trim()
+    .toLowerCase()
+    .replace(/[ _]+/g, "-")
+    .replace(/^(?!sc2)([a-z]+)(\d)/, "$1-$2")
+    .replace(/-n$/, "n");
+
+export function registerFileCommands(program: Command): void {
+  program
+    .command("decode")
+    .description("find every picture in recordings, and write each as a PNG")
+    .argument("<file...>", "WAV, FLAC, MP3, Ogg Vorbis, Opus, M4A, AIFF or AU; or I/Q samples")
+    .requiredOption("--out <dir>", "the folder for the pictures; nothing in it is overwritten")
+    .option("--mode <id>", "listen for this mode alone", modeId)
+    .option("--quick", "skip restoration")
+    .option("--rate <hz>", "the true sample rate, for raw I/Q or a wrong header", numberFrom(6000, 100e6))
+    .option("--iq [format]", "the file holds I/Q samples; a raw one may need its format, such as cu8, cs16 or cf32")
+    .option("--json", JSON_HELP)
+    .action(async (files, options) => {
+      process.exitCode = await (await import("../files/decode.ts")).decode(files, options);
+    });
+
+  program
+    .command("encode")
+    .description("turn pictures into SSTV audio")
+    .argument("<picture...>", "PNG, JPEG, WebP, GIF, BMP or TIFF; several are sent one after another")
+    .requiredOption("--mode <id>", 'one of the SSTV modes in "afterglow modes"', modeId)
+    .requiredOption("--out <file.wav>", "mono 16-bit WAV")
+    .option("--rate <hz>", "sample rate", numberFrom(8000, 192_000), 48_000)
+    .option("--fsk-id <call>", "send this callsign after each picture")
+    .option("--morse-id <call>", "send this callsign in Morse at the end")
+    .option("--vox", "start with tones that open a VOX")
+    .addOption(new Option("--fit <how>", "for a picture of another shape").choices(FITS).default("fit"))
+    .option("--level <db>", "0 is the loudest that never clips", numberFrom(-60, 0), 0)
+    .option("--clock-ppm <ppm>", "how much too fast the sound card plays", numberFrom(-20_000, 20_000), 0)
+    .option("--line-rate <hz>", "lines a second in the classic modes (default: 15)", numberFrom(12, 20))
+    .option("--repeat <n>", "send each picture this many times", numberFrom(1, 100), 1)
+    .option("--pause <seconds>", "silence between pictures", numberFrom(0, 3600), 0)
+    .option("--json", JSON_HELP)
+    .action(async (pictures, options) => (await import("../files/encode.ts")).encode(pictures, options));
+
+  program
+    .command("modes")
+    .description("list the picture modes")
+    .option("--json", JSON_HELP)
+    .action(async (options) => (await import("../files/modes.ts")).listModes(options));
+}

@@ -1,0 +1,19 @@
+import { parentPort } from "node:worker_threads";
+import { InputError } from "../../core/input-error.ts";
+import type { Work, WorkerMessage } from "./worker-pool.ts";
+
+const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
+
+async function perform(work: Work): Promise<WorkerMessage> {
+  if (work.kind !== "file") throw new Error(`No such work: ${work.kind}`);
+  const { decodeFile } = await import("./decode-file.ts");
+  await decodeFile(work.job, (event) => post({ kind: "event", event }));
+  return { kind: "done", result: undefined };
+}
+
+parentPort?.on("message", (work: Work) =>
+  perform(work).then(post, (error) => {
+    if (!(error instanceof InputError)) throw error;
+    post({ kind: "refused", message: error.message });
+  }),
+);
