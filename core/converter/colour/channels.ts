@@ -1,0 +1,32 @@
+/** Three monochrome pictures, taken through red, green and blue filters, as one in colour. */
+import { blankRaster, type Frame, type Raster } from "../frame.ts";
+
+export const COLOURS = ["red", "green", "blue"] as const;
+export type Colour = (typeof COLOURS)[number];
+export type Triple = [red: number, green: number, blue: number];
+
+const toLight = (level: number): number => (level <= 10.3 ? level / 3294.6 : ((level / 255 + 0.055) / 1.055) ** 2.4);
+const toLevel = (light: number): number =>
+  light <= 0.0031308 ? light * 3294.6 : 269.025 * light ** (1 / 2.4) - 14.025;
+
+export function mapLevels(from: Raster, levelFor: (level: number) => number, to = blankRaster(from)): Raster {
+  const table = Uint8ClampedArray.from({ length: 256 }, (_, level) => levelFor(level));
+  for (let y = 0; y < to.height; y++) {
+    for (let x = 0; x < to.width; x++) to.samples[y * to.stride + x] = table[from.samples[y * from.stride + x]];
+  }
+  return to;
+}
+
+/** A filter that passes a quarter of the light has a factor of 4. It multiplies light, not the coded level. */
+export const combineShots = (shots: Raster[], factors: Triple): Frame =>
+  shots.map((shot, channel) => mapLevels(shot, (level) => toLevel(toLight(level) * factors[channel])));
+
+/** The factors that bring each shot's highlights up to the brightest shot's: right when something white is in view. */
+export function factorsFromWhite(shots: Raster[]): Triple {
+  const highlights = shots.map(({ width, height, samples }) => {
+    const sorted = samples.slice(0, width * height).sort();
+    return toLight(Math.max(1, sorted[Math.floor(sorted.length * 0.99)]));
+  });
+  const [red, green, blue] = highlights.map((light) => Math.max(...highlights) / light);
+  return [red, green, blue];
+}

@@ -1,0 +1,139 @@
+import type { Picture } from "../../picture.ts";
+import { lineMs, type Mode, pictureSeconds } from "../../sstv/mode.ts";
+import { mapLevels } from "../colour/channels.ts";
+import { blankFrame, blankRaster, type Frame, planesOf, rowOf, type Size } from "../frame.ts";
+import { FrameStore } from "../store/frame-store.ts";
+import { levelOfByte } from "../store/levels.ts";
+import { PLAIN } from "../store/line-coding.ts";
+import { greyPlane, pictureOf, rgbPlanes } from "../video/pictures.ts";
+import { scaleFrame } from "../video/scale.ts";
+import { glowOf } from "./phosphor.ts";
+import { type MonitorSettings, toneTable } from "./settings.ts";
+import { syncLateness } from "./sync-edge.ts";
+
+const CLASSIC_MEMORY = { shape: planesOf({ width: 128, height: 128 }, 1), coding: { kind: "pcm", bits: 4 } } as const;
+
+/** Rows as the receiver reports them. */
+export interface IncomingRows {
+  firstRow: number;
+  rows: Picture;
+  waveformHz: Float32Array;
+  signalPresent: boolean;
+}
+
+/** Slow scan is written into one frame of memory at its own pace, over the picture before, and read out at any pace. */
+export class Monitor {
+  /** Holds the picture: nothing more is written. */
+  frozen = false;
+  /** The held picture's shape on screen. */
+  aspect: number;
+  private store: FrameStore;
+  private writtenAtSeconds: Float64Array;
+  /** The incoming row that is drawn at the top, after a retrigger. */
+  private topRow = 0;
+  private nextRow = 0;
+
+  constructor(
+    private settings: MonitorSettings,
+    private mode: Mode,
+  ) {
+    const { shape, coding } = this.wantedMemory();
+    this.store = new FrameStore(shape, 1, coding);
+    this.store.advance();
+    this.aspect = mode.aspect;
+    this.writtenAtSeconds = new Float64Array(shape[0].height).fill(-Infinity);
+  }
+
+  configure(settings: MonitorSettings): void {
+    const newMemory = settings.memory !== this.settings.memory;
+    this.settings = settings;
+    if (newMemory) this.refit();
+  }
+
+  /** A frame sync: the sweep returns to the top. */
+  start(mode: Mode): void {
+    this.topRow = 0;
+    this.nextRow = 0;
+    this.mode = mode;
+    if (!this.frozen) this.refit();
+  }
+
+  /** Sends the sweep to the top by hand. */
+  retrigger(): void {
+    this.topRow = this.nextRow;
+  }
+
+  write({ firstRow, rows, waveformHz, signalPresent }: IncomingRows, nowSeconds: number): void {
+    const endRow = firstRow + rows.height;
+    const firstNew = Math.max(firstRow, this.nextRow);
+    this.nextRow = Math.max(this.nextRow, endRow);
+    if (this.frozen) return;
+    const triggered = this.settings.sweep === "triggered";
+    const lateLines = triggered ? syncLateness(this.mode, waveformHz) : 0;
+    if (lateLines === undefined || (triggered && !signalPresent)) return;
+    this.refit();
+    const { store, mode } = this;
+    const { width, height } = store.shape[0];
+    const shift = Math.round(lateLines * width * (lineMs(mode) / scanMs(mode)));
+    const planes = store.shape.length === 1 ? [greyPlane(rows)] : rgbPlanes(rows);
+    const fitted = scaleFrame(planes, blankFrame(planesOf({ width, height: rows.height }, planes.length)));
+    const rowSeconds = pictureSeconds(mode) / mode.height;
+    const line = new Uint16Array(width);
+    // The receiver sends rows again when its timing improves. A triggered sweep has no such second thoughts.
+    for (let row = Math.max(triggered ? firstNew : firstRow, this.topRow); row < endRow; row++) {
+      const place = (row - this.topRow) / mode.height;
+      for (let y = Math.ceil(place * height - 0.5); y < (place + 1 / mode.height) * height - 0.5 && y < height; y++) {
+        fitted.forEach((plane, index) => {
+          const levels = rowOf(plane, row - firstRow);
+          for (let x = 0; x < width; x++) line[x] = levelOfByte(levels[x + shift] ?? 0);
+          store.writeLine(0, index, y, line);
+        });
+        if (row >= firstNew) this.writtenAtSeconds[y] = nowSeconds - (endRow - 1 - row) * rowSeconds;
+      }
+    }
+  }
+
+  /** The memory as it stands, through the brightness, contrast and gamma controls. */
+  held(): Frame {
+    const table = toneTable(this.settings);
+    return this.store.read(0).map((plane) => mapLevels(plane, (level) => table[level]));
+  }
+
+  /** What is on the screen, at the memory's size. */
+  screen(nowSeconds: number): Picture {
+    const held = this.held();
+    if (this.settings.view === "store") return pictureOf(held);
+    const frameSeconds = pictureSeconds(this.mode);
+    const luma = held.length === 1 ? held[0] : greyPlane(pictureOf(held), blankRaster(held[0]));
+    return glowOf(luma, (row) => (nowSeconds - this.writtenAtSeconds[row]) / frameSeconds);
+  }
+
+  /** The screen at fast-scan size, with its lines repeated or interpolated. */
+  screenAt(size: Size, nowSeconds: number): Frame {
+    const law = this.settings.lines === "doubled" ? "nearest" : "lanczos";
+    return scaleFrame(rgbPlanes(this.screen(nowSeconds)), blankFrame(planesOf(size, 3)), law);
+  }
+
+  private wantedMemory() {
+    return this.settings.memory === "full" ? { shape: planesOf(this.mode, 3), coding: PLAIN } : CLASSIC_MEMORY;
+  }
+
+  /** A change of mode or memory keeps the held picture, for the next one to wipe over. */
+  private refit(): void {
+    this.aspect = this.mode.aspect;
+    const { shape, coding } = this.wantedMemory();
+    if (JSON.stringify([shape, coding]) === JSON.stringify([this.store.shape, this.store.coding])) return;
+    const before = pictureOf(this.store.read(0));
+    const planes = shape.length === 1 ? [greyPlane(before)] : rgbPlanes(before);
+    this.store = new FrameStore(shape, 1, coding);
+    this.store.write(scaleFrame(planes, blankFrame(shape)));
+    const times = this.writtenAtSeconds;
+    const { height } = shape[0];
+    this.writtenAtSeconds = Float64Array.from(
+      { length: height },
+      (_, y) => times[Math.floor((y * times.length) / height)],
+    );
+  }
+}
+
+const scanMs = (mode: Mode): number => mode.cycle[0].find(({ kind }) => kind === "scan")?.ms ?? lineMs(mode);
