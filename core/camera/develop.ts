@@ -1,0 +1,40 @@
+import { cropToFill, greyPlane, pictureOf } from "../converter/video/pictures.ts";
+import type { Picture } from "../picture.ts";
+import type { Mode } from "../sstv/mode.ts";
+import type { LookSettings } from "./camera-settings.ts";
+import { keyOver, posterise } from "./effects.ts";
+import { applyLevels, type Levels, measureLevels } from "./levels.ts";
+
+/** The automatic level closes this share of its error with each frame, so that it does not pump. */
+const LEVEL_RESPONSE = 0.2;
+
+/** Turns frames into pictures for a mode: cut to its shape, levelled, keyed, then posterised at the size that is sent. */
+export class Developer {
+  private levels: Levels | undefined;
+
+  constructor(
+    private readonly mode: Mode,
+    private readonly look: LookSettings,
+    /** What the keyer shows through, at the mode's size. */
+    private readonly background?: Picture,
+  ) {}
+
+  /** `aspect` is the frame's shape on screen, if its pixels are not square. */
+  develop(frame: Picture, aspect = frame.width / frame.height): Picture {
+    const { mode, look, background } = this;
+    let picture = cropToFill(frame, aspect, mode, mode.aspect);
+    if (mode.colour === "grey" || mode.colour === "full-grey") picture = pictureOf([greyPlane(picture)]);
+    if (look.autoLevel) picture = applyLevels(picture, this.follow(measureLevels(picture)));
+    if (look.key && background) picture = keyOver(picture, background, look.key);
+    return look.posterise > 0 ? posterise(picture, look.posterise, look.dither) : picture;
+  }
+
+  private follow(measured: Levels): Levels {
+    const { black, white } = this.levels ?? measured;
+    this.levels = {
+      black: black + (measured.black - black) * LEVEL_RESPONSE,
+      white: white + (measured.white - white) * LEVEL_RESPONSE,
+    };
+    return this.levels;
+  }
+}
