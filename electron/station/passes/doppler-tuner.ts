@@ -1,0 +1,157 @@
+import { clamp } from "../../../core/orbit/angles.ts";
+import { type Dials, dialsFor, tuningStepHz } from "../../../core/orbit/doppler.ts";
+import type { Channel } from "../../../core/orbit/satellite-list.ts";
+import type { RigMode } from "../../../core/radio/rig-mode.ts";
+import { isRefusal } from "../../../drivers/link/device-error.ts";
+import type { Rig } from "../../../drivers/rig/rig.ts";
+
+export type TunableRig = Pick<
+  Rig,
+  "readFrequency" | "setFrequency" | "readMode" | "setMode" | "readSplit" | "setSplit" | "setTone"
+>;
+
+export interface Rigs {
+  downlink: TunableRig;
+  /** `split` sends on the downlink rig's second VFO. Null leaves the transmit side alone. */
+  uplink: TunableRig | "split" | null;
+}
+
+interface Setting {
+  hz: number;
+  mode: RigMode | null;
+}
+
+/** How the rigs were found. Plain JSON, so that it outlives a restart. */
+export interface RigSnapshot {
+  downlink: Setting;
+  uplink?: Setting;
+  splitHz?: number | null;
+  toneSet: boolean;
+}
+
+/** Tuned further than this from the channel, the operator has gone to do something else. */
+const LEFT_CHANNEL_HZ = 25_000;
+/** The dial is left alone until it has been still for this long. */
+const HANDS_OFF_MS = 700;
+const DIAL_ROUNDING_HZ = 10;
+
+/** A rig that lacks a feature can still follow the Doppler shift. */
+async function ifAble<Result>(attempt: Promise<Result>): Promise<Result | null> {
+  return attempt.catch((error) => (isRefusal(error) ? null : Promise.reject(error)));
+}
+
+const readSetting = async (rig: TunableRig): Promise<Setting> => ({
+  hz: await rig.readFrequency(),
+  mode: await ifAble(rig.readMode()),
+});
+
+/** A new band can bring its own mode, and a new mode can shift the dial: so frequency, mode, frequency. */
+async function apply(rig: TunableRig, { hz, mode }: Setting): Promise<void> {
+  await rig.setFrequency(hz);
+  if (mode) await ifAble(rig.setMode(mode));
+  await rig.setFrequency(hz);
+}
+
+const sender = ({ downlink, uplink }: Rigs) => (uplink === "split" ? downlink : uplink);
+
+export async function takeSnapshot(rigs: Rigs, channel: Channel): Promise<RigSnapshot> {
+  const { downlink, uplink } = rigs;
+  return {
+    downlink: await readSetting(downlink),
+    ...(uplink === "split" && { splitHz: await ifAble(downlink.readSplit()) }),
+    ...(uplink && uplink !== "split" && { uplink: await readSetting(uplink) }),
+    toneSet: uplink !== null && channel.toneHz !== null,
+  };
+}
+
+export async function putBack(rigs: Rigs, found: RigSnapshot): Promise<void> {
+  if (found.toneSet) await ifAble(sender(rigs)?.setTone(null) ?? Promise.resolve());
+  if (found.splitHz !== undefined)
+    await ifAble(rigs.downlink.setSplit(found.splitHz === null ? null : { hz: found.splitHz }));
+  await apply(rigs.downlink, found.downlink);
+  if (found.uplink && rigs.uplink && rigs.uplink !== "split") await apply(rigs.uplink, found.uplink);
+}
+
+/** Keeps the rigs on a channel through a pass, and follows the operator's hand on the receiver's dial. */
+export class DopplerTuner {
+  /** How far the operator has moved from the centre of the downlink. */
+  spotHz = 0;
+  dials: Dials | null = null;
+  /** What the dial showed when last read, and what we have sent that it has not shown yet. */
+  private shownHz = 0;
+  private pendingHz: number[] = [];
+  private touchedAtMs = Number.NEGATIVE_INFINITY;
+
+  constructor(private readonly rigs: Rigs) {}
+
+  /** Sets frequencies, modes and tone. */
+  async begin(channel: Channel, rangeRateKmPerSecond: number): Promise<void> {
+    const dials = this.wanted(channel, rangeRateKmPerSecond);
+    const { downlink, uplink } = this.rigs;
+    await apply(downlink, { hz: dials.downlinkHz, mode: channel.downlinkMode });
+    if (uplink && dials.uplinkHz !== null) {
+      const setting = { hz: dials.uplinkHz, mode: channel.uplinkMode };
+      await (uplink === "split" ? downlink.setSplit(setting) : apply(uplink, setting));
+      await ifAble(sender(this.rigs)?.setTone(channel.toneHz) ?? Promise.resolve());
+    }
+    this.pendingHz = [dials.downlinkHz];
+    this.shownHz = await downlink.readFrequency();
+    this.dials = dials;
+  }
+
+  /** False once the operator has tuned away from the channel. */
+  async follow(channel: Channel, rangeRateKmPerSecond: number, nowMs: number, transmitting: boolean): Promise<boolean> {
+    const { downlink, uplink } = this.rigs;
+    const sent = this.dials;
+    if (!sent) return true;
+    // While one rig is sending, its dial shows the transmit frequency, and retuning it would move the transmitter.
+    const receiverFree = !transmitting || (uplink !== null && uplink !== "split");
+    if (receiverFree) this.noticeDial(await downlink.readFrequency(), nowMs, sent);
+    if (Math.abs(this.spotHz) > channel.passbandHz / 2 + LEFT_CHANNEL_HZ) return false;
+
+    const { downlinkHz, uplinkHz } = this.wanted(channel, rangeRateKmPerSecond);
+    const handsOff = nowMs - this.touchedAtMs < HANDS_OFF_MS;
+    if (receiverFree && !handsOff && Math.abs(downlinkHz - sent.downlinkHz) >= tuningStepHz(channel.downlinkMode)) {
+      this.pendingHz = [...this.pendingHz.slice(-3), downlinkHz];
+      await downlink.setFrequency(downlinkHz);
+      sent.downlinkHz = downlinkHz;
+      // Whatever the rig makes of our frequency (some round to 5 kHz) is ours, not the operator's.
+      this.settle(await downlink.readFrequency());
+    }
+    if (uplink && uplinkHz !== null && Math.abs(uplinkHz - (sent.uplinkHz ?? 0)) >= tuningStepHz(channel.uplinkMode)) {
+      const retuning = uplink === "split" ? downlink.setSplit({ hz: uplinkHz }) : uplink.setFrequency(uplinkHz);
+      if ((await (transmitting ? ifAble(retuning) : retuning)) !== null) sent.uplinkHz = uplinkHz;
+    }
+    return true;
+  }
+
+  private wanted(channel: Channel, rangeRateKmPerSecond: number): Dials {
+    const dials = dialsFor(channel, this.spotHz, rangeRateKmPerSecond);
+    if (!this.rigs.uplink) return { ...dials, uplinkHz: null };
+    // The uplink stops at the passband's edge, however far the operator listens beyond it.
+    const edgeHz = channel.passbandHz / 2;
+    return {
+      ...dials,
+      uplinkHz: dialsFor(channel, clamp(this.spotHz, -edgeHz, edgeHz), rangeRateKmPerSecond).uplinkHz,
+    };
+  }
+
+  private noticeDial(hz: number, nowMs: number, sent: Dials): void {
+    if (hz === this.shownHz || this.isPending(hz)) {
+      this.settle(hz);
+      return;
+    }
+    const turnedHz = hz - this.shownHz;
+    this.spotHz += turnedHz;
+    sent.downlinkHz += turnedHz;
+    [this.shownHz, this.pendingHz, this.touchedAtMs] = [hz, [], nowMs];
+  }
+
+  private isPending = (hz: number) => this.pendingHz.some((pendingHz) => Math.abs(pendingHz - hz) < DIAL_ROUNDING_HZ);
+
+  /** Once the dial shows our latest frequency, the earlier ones can no longer come back late. */
+  private settle(hz: number): void {
+    this.shownHz = hz;
+    if (Math.abs(hz - (this.pendingHz.at(-1) ?? 0)) < DIAL_ROUNDING_HZ) this.pendingHz = [];
+  }
+}
