@@ -33,7 +33,10 @@ export async function openStudio(url, { workspace = "studio", width = 1280, heig
 
 /** Saves a screenshot if SCREENSHOTS names a folder. */
 export async function screenshot(page, name) {
-  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+  if (!process.env.SCREENSHOTS) return;
+  await page.locator("main > :not(h1)").first().waitFor();
+  await page.waitForTimeout(400);
+  await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 }
 
 /** Drops a file on the window: a path, or a name and its bytes. */
