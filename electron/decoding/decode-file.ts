@@ -5,6 +5,7 @@ import { writeNewFile } from "../media/output-file.ts";
 import { encodePng } from "../media/png.ts";
 import type { DecodeOptions, FoundPicture } from "./decoder.ts";
 import { findPictures } from "./find-pictures.ts";
+import { restoreEach } from "./restoring.ts";
 
 export interface FileJob extends DecodeOptions {
   path: string;
@@ -57,7 +58,7 @@ export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => vo
     },
   });
   let count = 0;
-  for await (const found of pictures) {
+  for await (const found of job.quick ? pictures : restoreEach(pictures)) {
     const line = describe(found, job.path, facts);
     // The folder is left out of the details, because pictures get shared.
     const png = encodePng(found.picture, { Software: "Afterglow", Comment: JSON.stringify({ ...line, source: base }) });

@@ -10,6 +10,9 @@ export interface DecodeOptions {
   sampleRateHz?: number;
   /** The file holds I/Q samples, in this format if it is named. */
   iq?: true | string;
+  /** For I/Q: how to turn it into audio, and how far the signal lies above the centre. */
+  demodulation?: "fm" | "wide-fm" | "usb" | "lsb";
+  offsetHz?: number;
 }
 
 export interface ListenOptions {
@@ -42,6 +45,8 @@ export interface FoundPicture {
   details?: Record<string, unknown>;
   /** Its audio, if restoration can make a better picture from it. */
   recording?: Recording;
+  /** A better picture that takes longer, for a signal that restores itself. */
+  cleaned?(): Picture;
 }
 
 /** Hears a whole recording, in blocks whose memory is reused. It must cost little while its signal is absent. */
@@ -59,5 +64,6 @@ export interface Decoder {
     file: InputFile,
     options: DecodeOptions,
     onProgress: (fraction: number) => void,
+    onNotice: (text: string) => void,
   ): Promise<AsyncIterable<FoundPicture> | undefined>;
 }

@@ -43,7 +43,7 @@ export async function* findPictures(
 ): AsyncGenerator<FoundPicture> {
   const file = await inspectFile(path);
   for (const decoder of decodersFor(options.modeId)) {
-    const claimed = await decoder.claim?.(file, options, watcher.onProgress);
+    const claimed = await decoder.claim?.(file, options, watcher.onProgress, watcher.onNotice);
     if (claimed) return yield* claimed;
   }
   if (options.iq)

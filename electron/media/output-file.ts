@@ -57,7 +57,10 @@ export async function checkNotAnInput(path: string, inputs: string[]): Promise<v
 }
 
 /** An earlier file of that name is replaced only by a whole new one. A pipe or a device is written directly. */
-export async function replaceFile(path: string, pieces: Iterable<Uint8Array>): Promise<void> {
+export async function replaceFile(
+  path: string,
+  pieces: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+): Promise<void> {
   await makeFolder(dirname(path));
   const earlier = await stat(path).catch(() => undefined);
   const direct = earlier !== undefined && !earlier.isFile();

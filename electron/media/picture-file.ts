@@ -57,12 +57,29 @@ async function withPicture<T>(name: string, bytes: Buffer, use: (opened: Opened)
   }
 }
 
-/** A picture file at a mode's size. What is transparent turns white, and bars beside a picture are black. */
-export async function loadPictureForMode(path: string, mode: Mode, fit: Fit = "fit"): Promise<Picture> {
+async function readPictureFile(path: string): Promise<Buffer> {
   const file = await inspectFile(path);
   checkSignature(path, file.head);
   if (file.sizeBytes > MAX_PICTURE_BYTES) throw pictureTooHeavy(path);
-  return withPicture(path, await readFile(path), async (opened) => {
+  return readFile(path);
+}
+
+async function pixelsOf(image: Sharp): Promise<Picture> {
+  const flat = image.flatten({ background: "white" }).toColourspace("srgb").raw({ depth: "uchar" });
+  const { data, info } = await flat.toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, rgb: new Uint8Array(data) };
+}
+
+const within = (image: Sharp, longestSide: number): Sharp =>
+  image.resize(longestSide, longestSide, { fit: "inside", withoutEnlargement: true });
+
+/** A picture file in its own shape, no longer than `longestSide`. */
+export const loadPicture = async (path: string, longestSide: number): Promise<Picture> =>
+  withPicture(path, await readPictureFile(path), ({ image }) => pixelsOf(within(image, longestSide)));
+
+/** A picture file at a mode's size. What is transparent turns white, and bars beside a picture are black. */
+export async function loadPictureForMode(path: string, mode: Mode, fit: Fit = "fit"): Promise<Picture> {
+  return withPicture(path, await readPictureFile(path), (opened) => {
     const box = framePicture(opened, mode, fit);
     const centred = (whole: number, share: number): [before: number, size: number, after: number] => {
       const size = Math.max(1, Math.round(whole * Math.min(1, share)));
@@ -77,21 +94,18 @@ export async function loadPictureForMode(path: string, mode: Mode, fit: Fit = "f
       centred(mode.height, box.height),
     ];
     if (fit === "crop") opened.image.extract({ left: cropLeft, top: cropTop, width: cropWidth, height: cropHeight });
-    const rgb = await opened.image
-      .flatten({ background: "white" })
-      .resize(width, height, { fit: "fill" })
-      .extend({ left, right, top, bottom, background: "black" })
-      .toColourspace("srgb")
-      .raw({ depth: "uchar" })
-      .toBuffer();
-    return { width: mode.width, height: mode.height, rgb: new Uint8Array(rgb) };
+    const resized = opened.image.resize(width, height, { fit: "fill" });
+    return pixelsOf(resized.extend({ left, right, top, bottom, background: "black" }));
   });
 }
 
-/** Any picture as one that a browser shows, no longer than `longestSide`, with its transparency. */
-export function normalisePicture(name: string, bytes: Uint8Array, longestSide: number): Promise<Buffer> {
-  if (bytes.length > MAX_PICTURE_BYTES) return Promise.reject(pictureTooHeavy(name));
-  return withPicture(name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), ({ image }) =>
-    image.resize(longestSide, longestSide, { fit: "inside", withoutEnlargement: true }).png().toBuffer(),
-  );
+/** Any picture as files that a browser shows, with its transparency. `name` stands for the path in messages. */
+export async function loadPictureForStudio(path: string, name: string, longestSide: number, thumbnailSide: number) {
+  const bytes = await readPictureFile(path).catch((error: Error) => {
+    throw error instanceof InputError ? new InputError(error.message.replace(path, () => name)) : error;
+  });
+  return withPicture(name, bytes, async ({ image }) => {
+    const png = await within(image, longestSide).png().toBuffer();
+    return { png, thumbnail: await within(sharp(png), thumbnailSide).webp().toBuffer() };
+  });
 }

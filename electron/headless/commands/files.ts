@@ -1,27 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { FITS } from "../../../core/sstv/transmit/framing.ts";
-
-const JSON_HELP = "one JSON object a line";
-const MULTIPLIERS: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
-
-/** Reads 48000, 44.1k, 2.4M or "48 kHz". */
-const numberFrom =
-  (low: number, high: number) =>
-  (text: string): number => {
-    const [, digits, prefix = ""] = /^([-+]?\d*\.?\d+(?:e\d+)?) ?([km]?)(?:hz)?$/i.exec(text.trim()) ?? [];
-    const value = Number((Number(digits) * MULTIPLIERS[prefix.toLowerCase()]).toPrecision(12));
-    if (!(value >= low && value <= high)) throw new InvalidArgumentError(`Give a number from ${low} to ${high}.`);
-    return value;
-  };
-
-/** "Martin 1" and "PD120" mean martin-1 and pd-120. */
-const modeId = (text: string): string =>
-  text
-    .trim()
-    .toLowerCase()
-    .replace(/[ _]+/g, "-")
-    .replace(/^(?!sc2)([a-z]+)(\d)/, "$1-$2")
-    .replace(/-n$/, "n");
+import { JSON_HELP, modeId, numberFrom } from "../options.ts";
 
 export function registerFileCommands(program: Command): void {
   program
@@ -33,6 +12,15 @@ export function registerFileCommands(program: Command): void {
     .option("--quick", "skip restoration")
     .option("--rate <hz>", "the true sample rate, for raw I/Q or a wrong header", numberFrom(6000, 100e6))
     .option("--iq [format]", "the file holds I/Q samples; a raw one may need its format, such as cu8, cs16 or cf32")
+    .addOption(
+      new Option("--demodulate <how>", "for I/Q; FM and LRPT are found without it").choices([
+        "fm",
+        "wide-fm",
+        "usb",
+        "lsb",
+      ]),
+    )
+    .option("--offset <hz>", "for I/Q: how far the signal lies above the centre", numberFrom(-50e6, 50e6))
     .option("--json", JSON_HELP)
     .action(async (files, options) => {
       process.exitCode = await (await import("../files/decode.ts")).decode(files, options);

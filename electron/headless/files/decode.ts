@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../../../core/input-error.ts";
 import { decodeFile, type FileEvent, type PictureLine } from "../../decoding/decode-file.ts";
+import type { DecodeOptions } from "../../decoding/decoder.ts";
 import { decodersFor } from "../../decoding/decoder-list.ts";
 import { WorkerPool } from "../../decoding/worker-pool.ts";
 import { makeFolder } from "../../media/output-file.ts";
@@ -12,6 +13,8 @@ interface Options {
   quick?: boolean;
   rate?: number;
   iq?: true | string;
+  demodulate?: DecodeOptions["demodulation"];
+  offset?: number;
   json?: boolean;
 }
 
@@ -65,8 +68,9 @@ export async function decode(paths: string[], options: Options): Promise<number>
       }
       progress.show(fractions.reduce((sum, fraction) => sum + fraction) / paths.length);
     };
-    const { out: outFolder, mode: modeId, rate: sampleRateHz, iq, quick = false } = options;
-    const job = { path, outFolder, modeId, sampleRateHz, iq, quick, cores: Math.floor(availableParallelism() / lanes) };
+    const { out: outFolder, mode: modeId, rate: sampleRateHz, iq, demodulate, offset, quick = false } = options;
+    const cores = Math.floor(availableParallelism() / lanes);
+    const job = { path, outFolder, modeId, sampleRateHz, iq, demodulation: demodulate, offsetHz: offset, quick, cores };
     try {
       await (lanes > 1 ? pool.decodeFile(job, onEvent) : decodeFile(job, onEvent));
       say(console.error, found > 0 ? undefined : `${path}: no picture found.`, true);
