@@ -1,16 +1,6 @@
 import { z } from "zod";
 
-export const RIG_KINDS = [
-  "none",
-  "hamlib",
-  "rigctld",
-  "flrig",
-  "icom",
-  "kenwood",
-  "yaesu",
-  "ft817",
-  "simulated",
-] as const;
+export const RIG_KINDS = ["none", "hamlib", "rigctld", "flrig", "icom", "kenwood", "yaesu", "ft817"] as const;
 export type RigKind = (typeof RIG_KINDS)[number];
 
 export const DEFAULT_PORTS = { rigctld: 4532, flrig: 12345 };

@@ -28,6 +28,7 @@ const realPort: MakePort = async (options) => new (await import("serialport")).S
 function explain(path: string, error: unknown): DeviceError {
   const cause = error instanceof Error ? error.message : String(error);
   const say = (text: string) => new DeviceError("unreachable", text);
+  if (!path) return say("No serial port is chosen. Choose one in Settings.");
   if (/no such file|not found|does not exist/i.test(cause)) {
     return say(`There is no serial port ${path}. Plug the cable in, or choose another port.`);
   }
@@ -45,15 +46,19 @@ function explain(path: string, error: unknown): DeviceError {
 export class SerialPorts {
   private readonly ports = new Map<string, { port: SerialPort; users: number }>();
   private readonly levels = new Map<string, LineLevels>();
-  private readonly inverted = new Set<string>();
+  private readonly holding = new Map<string, boolean>();
   private readonly queue = new CommandQueue();
 
   constructor(private readonly options: { makePort?: MakePort; lock?: boolean } = {}) {}
 
   /** Records where lines should rest, so that the port never passes through another state as it opens. */
-  preset(path: string, levels: Partial<LineLevels>, { lowKeys = false } = {}): void {
+  preset(path: string, levels: Partial<LineLevels>): void {
     this.levels.set(path, { ...this.levelsOf(path), ...levels });
-    if (lowKeys) this.inverted.add(path);
+  }
+
+  /** Whether the system should leave the lines as they are when the port closes, rather than drop them. */
+  holdOnClose(path: string, hold: boolean): void {
+    this.holding.set(path, hold);
   }
 
   open(address: SerialAddress): Promise<SerialHandle> {
@@ -97,8 +102,7 @@ export class SerialPorts {
   private async openPort({ path, baudRate = 9600, stopBits = 1 }: SerialAddress): Promise<SerialPort> {
     const { makePort = realPort, lock = true } = this.options;
     try {
-      // Hanging up on close drops both lines: that releases a plain PTT, but would key an inverted one.
-      const hupcl = !this.inverted.has(path);
+      const hupcl = !this.holding.get(path);
       const port = await makePort({ path, baudRate, stopBits, lock, hupcl, autoOpen: false });
       port.on("error", () => {});
       await promisify(port.open.bind(port))();

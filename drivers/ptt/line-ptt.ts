@@ -1,4 +1,5 @@
 import { CommandQueue } from "../link/command-queue.ts";
+import { DeviceError } from "../link/device-error.ts";
 import type { ControlLine, SerialHandle, SerialPorts } from "../link/serial-ports.ts";
 import type { Ptt } from "./ptt.ts";
 
@@ -12,6 +13,7 @@ export interface LineWiring {
 export class LinePtt implements Ptt {
   readonly name: string;
   private readonly queue = new CommandQueue();
+  private keyed = false;
   private handle?: SerialHandle;
 
   constructor(
@@ -20,7 +22,7 @@ export class LinePtt implements Ptt {
   ) {
     const { path, line, inverted } = wiring;
     this.name = `${line.toUpperCase()} on ${path}`;
-    ports.preset(path, { [line]: inverted }, { lowKeys: inverted });
+    ports.preset(path, { [line]: inverted });
   }
 
   set(keyed: boolean): Promise<void> {
@@ -29,12 +31,15 @@ export class LinePtt implements Ptt {
       // A port that was unplugged while keyed must not come back keyed.
       if (!this.handle?.isOpen) this.ports.preset(path, { [line]: inverted });
       await (await this.port()).setLines({ [line]: keyed !== inverted });
+      this.keyed = keyed;
     });
   }
 
   /** An output line cannot be read back, but a missing port can be noticed. */
   async read(): Promise<null> {
-    if (!this.handle?.isOpen) await this.set(false);
+    if (this.handle?.isOpen) return null;
+    if (this.keyed) throw new DeviceError("unreachable", `${this.wiring.path} has been unplugged. Plug it in again.`);
+    await this.set(false);
     return null;
   }
 

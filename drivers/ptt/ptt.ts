@@ -7,3 +7,10 @@ export interface Ptt {
   read(): Promise<boolean | null>;
   close(): Promise<void>;
 }
+
+/** A step that comes before PTT, and is undone after it. */
+export interface Relay {
+  line: Ptt;
+  /** The wait between this step and the next, in both directions. */
+  settleMs: number;
+}

@@ -1,5 +1,5 @@
 import type { RigMode } from "../../core/radio/rig-mode.ts";
-import { DeviceError } from "../link/device-error.ts";
+import { DeviceError, unlessRefused } from "../link/device-error.ts";
 import type { Link } from "../link/link.ts";
 import type { Wire } from "../link/wire.ts";
 import { garbled, reportedNumber } from "./answers.ts";
@@ -83,7 +83,7 @@ export class FlrigRig implements Rig {
 
   close = () => this.link.close();
 
-  private fullWatts = async () => (await this.number("rig.get_pwrmax")) || 100;
+  private fullWatts = async () => (await unlessRefused(this.number("rig.get_maxpwr"), 0)) || 100;
 
   private async nameOf(mode: RigMode): Promise<string> {
     const name = (await this.call("rig.get_modes")).find((name) => modeNamed(name) === mode);

@@ -8,7 +8,6 @@ import { KenwoodRig } from "./kenwood-rig.ts";
 import type { Rig } from "./rig.ts";
 import { RigctldDaemon } from "./rigctld-daemon.ts";
 import { RigctldRig } from "./rigctld-rig.ts";
-import { SimulatedRig } from "./simulated-rig.ts";
 import { YaesuRig } from "./yaesu-rig.ts";
 
 export interface RigSurroundings {
@@ -46,7 +45,6 @@ const DRIVERS: Record<RigKind, (config: RigConfig, surroundings: RigSurroundings
   kenwood: (config, around) => new KenwoodRig(serial(config, around, config.baudRate > 4800 ? 1 : 2), config.dataPtt),
   yaesu: (config, around) => new YaesuRig(serial(config, around, 2)),
   ft817: (config, around) => new Ft817Rig(serial(config, around, 2)),
-  simulated: () => new SimulatedRig(),
 };
 
 /** Null when there is no rig control. Nothing is opened or started until the rig is first used. */

@@ -32,3 +32,6 @@ export interface Rig {
   setPtt(keyed: boolean): Promise<void>;
   close(): Promise<void>;
 }
+
+/** A rig as it is lent to the rest of the station, which may neither key nor close it. */
+export type TunableRig = Omit<Rig, "setPtt" | "close">;

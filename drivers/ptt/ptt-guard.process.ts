@@ -1,0 +1,74 @@
+/** The guard: a process of its own that unkeys when main dies, freezes or overstays its deadline. */
+import { systemClock } from "../../core/clock.ts";
+import { SerialPorts } from "../link/serial-ports.ts";
+import { type GuardOrders, HEARTBEAT_MS } from "./guard-messages.ts";
+import { openKeyingHardware, type Wiring } from "./keying-hardware.ts";
+import { release } from "./release.ts";
+
+const MISSED_HEARTBEATS = 10;
+/** Long enough for a daemon to be restarted or a cable put back. */
+const PERSIST_MS = 15 * 60_000;
+
+let orders: GuardOrders | undefined;
+let quietBeats = 0;
+let deadline: NodeJS.Timeout | undefined;
+let working = Promise.resolve();
+
+async function releaseEverything(wiring: Wiring, stillWanted: () => boolean): Promise<void> {
+  // A frozen main still holds its lock on the port.
+  const hardware = openKeyingHardware(wiring, { ports: new SerialPorts({ lock: false }) });
+  const giveUpAt = performance.now() + PERSIST_MS;
+  const keepTrying = () => stillWanted() && performance.now() < giveUpAt;
+  await release(hardware.ptt, hardware.sequencers.flat(), { clock: systemClock, keepTrying });
+  await hardware.close();
+}
+
+function intervene(): void {
+  const { wiring, armed } = orders ?? {};
+  if (!wiring || !armed) return;
+  const stillWanted = () => orders?.armed?.transmission === armed.transmission;
+  working = working.then(() => (stillWanted() ? releaseEverything(wiring, stillWanted) : undefined));
+}
+
+/** An inverted line can key just because its port was closed. */
+const hasInvertedLine = ({ ptt, sequencers }: Wiring) =>
+  (ptt.inverted && (ptt.method === "rts" || ptt.method === "dtr")) || sequencers.flat().some((step) => step.inverted);
+
+async function standDown(): Promise<void> {
+  await working;
+  if (orders && !orders.dismissed) {
+    const { wiring, armed, daemonPid } = orders;
+    if (armed || hasInvertedLine(wiring)) await releaseEverything(wiring, () => armed !== null);
+    if (daemonPid) process.kill(daemonPid);
+  }
+}
+
+// Loaded now, so that it does not delay a release.
+import("serialport").catch(() => {});
+
+// A shutdown signals every process at once, and this one must be the last to go.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+
+process.on("message", (next: GuardOrders) => {
+  if (next.armed?.transmission !== orders?.armed?.transmission) {
+    clearTimeout(deadline);
+    if (next.armed) deadline = setTimeout(intervene, next.armed.deadlineMs);
+  }
+  orders = next;
+  quietBeats = 0;
+  process.send?.(next.serial, () => {});
+});
+
+const pulse = setInterval(() => {
+  if (++quietBeats === MISSED_HEARTBEATS) intervene();
+}, HEARTBEAT_MS);
+
+function leave(): void {
+  clearInterval(pulse);
+  clearTimeout(deadline);
+  void standDown().finally(() => process.exit());
+}
+
+// Main may have gone while this process was still loading.
+if (process.connected) process.once("disconnect", leave);
+else setImmediate(leave);
