@@ -1,5 +1,148 @@
+import { Emitter } from "../../../core/emitter.ts";
+import { messageOf } from "../../../core/fault.ts";
+import { InputError } from "../../../core/input-error.ts";
+import { modeById } from "../../../core/sstv/modes.ts";
+import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
+import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
+import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
+import type { Client } from "../api/switchboard.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import { DialHistory } from "./dial-history.ts";
+import { testPtt } from "./ptt-test.ts";
+import { RadioDesk } from "./radio-desk.ts";
+import { type Order, Sender } from "./sender.ts";
+import { picturesOnAir, SentPictures } from "./sent-pictures.ts";
+import type { OnTheAir, SendOrder } from "./service.ts";
+import { StandingOrders } from "./standing/standing-orders.ts";
 
-export function createRadio(_context: FeatureContext<"radio">): Feature<"radio"> {
-  return { calls: {}, service: {} };
+const TUNE_SECONDS = 30;
+const IN_USE_MS = 5 * 60_000;
+const LEFT_KEYED = "PTT could not be released before the radio was let go. Check that the radio is not transmitting.";
+
+export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> {
+  const { clock, audio, pictures, services, publish, notify } = context;
+  const settings = () => context.settings.get("radio");
+  const callsign = () => context.settings.get("operator").callsign;
+  const desk = new RadioDesk(settings, clock);
+  const sender = new Sender({ desk, audio, clock, settings, callsign, keepAwake: context.host.keepAwake });
+  const standing = new StandingOrders(context, desk, sender);
+  const history = new DialHistory();
+  const transmitting = new Emitter<OnTheAir>();
+  let filing: Promise<unknown> = Promise.resolve();
+  let unmute: (() => void) | undefined;
+
+  function showRig(): void {
+    history.note(clock.now(), desk.status);
+    publish("rig", desk.status);
+  }
+
+  function showTransmission(): void {
+    const { status } = sender;
+    publish("transmission", status);
+    if (sender.clientId) desk.noteUse();
+    // A radio's monitor would bring our own picture back as someone else's. Across bands we want to hear it.
+    const deaf = status.phase === "sending" && !settings().listenWhileSending && desk.status.transmitHz === null;
+    if (deaf) unmute ??= services.receiving.mute();
+    else unmute = void unmute?.();
+  }
+
+  function send({ parts, label, to }: SendOrder, client: Client) {
+    const sent = new SentPictures(pictures, to);
+    const onOver: Order["onOver"] = ({ transmission }) => {
+      const audioStartedAtMs = clock.now();
+      const spans = picturesOnAir(transmission).map(({ part, startSeconds, endSeconds }) => ({
+        modeId: part.modeId,
+        startSeconds,
+        endSeconds,
+      }));
+      transmitting.emit({ audioStartedAtMs, pictures: spans });
+      return (airedSeconds) => {
+        filing = filing
+          .then(() => sent.keep(transmission, audioStartedAtMs, airedSeconds))
+          .catch((error) => notify("error", `The picture was sent, but not archived. ${messageOf(error)}`));
+      };
+    };
+    const first = parts.find((part) => part.kind === "picture");
+    const order = {
+      parts,
+      label: label ?? (first ? modeById(first.modeId).name : "Tone"),
+      clientId: client.id,
+      onOver,
+    };
+    return sender.send(order).finally(() => filing);
+  }
+
+  function rigForOperator() {
+    if (!desk.rig) throw new InputError("There is no rig control. Choose your radio in Settings.");
+    if (sender.status.phase !== "idle")
+      throw new InputError("The radio is not retuned while it sends. Press Stop first.");
+    desk.noteUse();
+    return desk.rig;
+  }
+
+  const canReadBack = async () => (await desk.rig?.readPtt().catch(() => undefined)) !== undefined;
+
+  return {
+    calls: {
+      send,
+      tune: (_, { id }) =>
+        sender.send({ label: "Tune", parts: [{ kind: "tone", hz: TUNE_HZ, seconds: TUNE_SECONDS }], clientId: id }),
+      testPtt: (_, { id }) => testPtt(sender, settings().ptt, id, canReadBack),
+      sendAnyway: (warning) => sender.sendAnyway(warning),
+      stop: () => sender.stop(),
+      async setFrequency({ hz, mode }) {
+        const rig = rigForOperator();
+        await rig.setFrequency(hz);
+        if (!mode || mode === (await rig.readMode())) return;
+        await rig.setMode(mode);
+        // Some radios shift the dial as the mode changes.
+        await rig.setFrequency(hz);
+      },
+      setMode: (mode) => rigForOperator().setMode(mode),
+      setBeaconPicture: (picture) => standing.setPicture(picture),
+      serialPorts: listSerialPorts,
+      hamlibModels: listHamlibModels,
+    },
+    service: {
+      send,
+      stop: () => sender.stop(),
+      isTransmitting: () => sender.status.phase !== "idle",
+      onTransmit: (listener) => transmitting.subscribe(listener),
+      get rig() {
+        return desk.rig;
+      },
+      status: () => desk.status,
+      operatorIsUsingRig: () => clock.now() - desk.lastUsedAtMs < IN_USE_MS,
+    },
+    start() {
+      showRig();
+      desk.statusChanged.subscribe(showRig);
+      desk.leftKeyed.subscribe(() => notify("error", LEFT_KEYED));
+      sender.changed.subscribe(showTransmission);
+      context.settings.watch("radio", () => void desk.follow());
+      context.core.link.died.subscribe(() =>
+        sender.stop(new InputError("The signal processor crashed, so sending was stopped. Send again.")),
+      );
+      // An SDR has a frequency of its own, which is not the rig's.
+      pictures.annotateWith((details) =>
+        details.kind !== "sent" && services.receiving.status().source === "sdr"
+          ? undefined
+          : history.annotation(details),
+      );
+      return standing.start();
+    },
+    clientLost({ id }) {
+      if (sender.clientId === id) sender.stop();
+    },
+    async halt() {
+      standing.stop();
+      sender.stop();
+      await desk.halt();
+    },
+    async stop() {
+      standing.stop();
+      await desk.close();
+      await filing;
+    },
+  };
 }

@@ -1,0 +1,139 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Clock } from "../../../core/clock.ts";
+import { Emitter } from "../../../core/emitter.ts";
+import { messageOf } from "../../../core/fault.ts";
+import { behindDial, inUseFor, trueFrequency } from "../../../core/radio/transverter.ts";
+import type { Wiring } from "../../../drivers/ptt/keying-hardware.ts";
+import type { TunableRig } from "../../../drivers/rig/rig.ts";
+import { DialFollower } from "./dial-follower.ts";
+import type { RadioSettings } from "./settings.ts";
+import { NO_RIG, type RigStatus } from "./status.ts";
+import { openTransceiver, type Transceiver } from "./transceiver.ts";
+import { trueRig } from "./true-rig.ts";
+
+const POLL_MS = 500;
+const RETRY_MS = 2000;
+
+const wiringOf = ({ rig, ptt, transverters }: RadioSettings): Wiring => ({
+  rig,
+  ptt,
+  sequencers: inUseFor("transmit", transverters).map(({ sequencer }) => sequencer),
+});
+
+/** Keeps a transceiver open that matches the settings, and keeps watch on it. */
+export class RadioDesk {
+  readonly statusChanged = new Emitter();
+  readonly phaseChanged = new Emitter();
+  /** A transceiver was closed without its release being confirmed. */
+  readonly leftKeyed = new Emitter();
+  transceiver!: Transceiver;
+  rig: TunableRig | null = null;
+  status: RigStatus = NO_RIG;
+  private follower: DialFollower | null = null;
+  private problems: Pick<RigStatus, "problem" | "pttProblem"> = { problem: null, pttProblem: null };
+  private usedAtMs = Number.NEGATIVE_INFINITY;
+  private stopWatching = () => {};
+  private halted = false;
+  private changing = Promise.resolve();
+
+  constructor(
+    private readonly settings: () => RadioSettings,
+    private readonly clock: Clock,
+  ) {
+    this.open();
+  }
+
+  /** When the operator last turned the dial, keyed the microphone, or worked the radio from the studio. */
+  get lastUsedAtMs(): number {
+    return Math.max(this.usedAtMs, this.follower?.turnedByHandAtMs ?? this.usedAtMs);
+  }
+
+  noteUse(): void {
+    this.usedAtMs = this.clock.now();
+  }
+
+  /** Resolves when the hardware matches the settings. New wiring stops a transmission on the old. */
+  follow(): Promise<void> {
+    this.changing = this.changing.then(async () => {
+      if (this.halted) return;
+      if (isDeepStrictEqual(wiringOf(this.settings()), this.transceiver.wiring)) return this.refresh();
+      await this.shut();
+      this.open();
+    });
+    return this.changing;
+  }
+
+  /** Releases the transmitter for good, and leaves the rig open so that others can put it back. */
+  async halt(): Promise<void> {
+    this.halted = true;
+    await this.transceiver.transmitter.close();
+  }
+
+  close(): Promise<void> {
+    this.halted = true;
+    return this.changing.then(() => this.shut());
+  }
+
+  private async shut(): Promise<void> {
+    this.stopWatching();
+    if (!(await this.transceiver.close())) this.leftKeyed.emit();
+  }
+
+  private open(): void {
+    const transceiver = openTransceiver(wiringOf(this.settings()), this.clock);
+    this.transceiver = transceiver;
+    this.follower = transceiver.rig && new DialFollower(transceiver.rig, this.clock);
+    this.rig = this.follower && trueRig(this.follower.rig, () => this.settings().transverters);
+    this.problems = { problem: null, pttProblem: null };
+    this.follower?.changed.subscribe(() => this.refresh());
+    transceiver.transmitter.changed.subscribe(() => this.phaseChanged.emit());
+    const { wiring } = transceiver;
+    if (transceiver.rig || wiring.ptt.method !== "vox" || wiring.sequencers.length > 0)
+      this.watch(transceiver, this.follower);
+    this.refresh();
+    this.phaseChanged.emit();
+  }
+
+  private watch({ transmitter }: Transceiver, follower: DialFollower | null): void {
+    let watching = true;
+    let cancel = () => {};
+    const problemOf = (work: Promise<unknown> | undefined) => work?.then(() => null, messageOf) ?? null;
+    const round = async () => {
+      // Some rigs report the transmit VFO while keyed, and PTT should have the link to itself.
+      if (transmitter.phase === "idle") {
+        const pttProblem = await problemOf(transmitter.patrol().then((keyedByHand) => keyedByHand && this.noteUse()));
+        const problem = await problemOf(follower?.poll());
+        if (!watching) return;
+        this.problems = { problem, pttProblem };
+        this.refresh();
+      }
+      const { problem, pttProblem } = this.problems;
+      cancel = this.clock.after(problem || pttProblem ? RETRY_MS : POLL_MS, round);
+    };
+    this.stopWatching = () => {
+      watching = false;
+      cancel();
+    };
+    void round();
+  }
+
+  private refresh(): void {
+    const { transverters } = this.settings();
+    const [receiving, transmitting] = [inUseFor("receive", transverters), inUseFor("transmit", transverters)];
+    const dial = this.follower?.dial;
+    const hz = dial ? trueFrequency(dial.hz, receiving) : null;
+    const transmitHz = dial ? trueFrequency(dial.splitHz ?? dial.hz, transmitting) : null;
+    const through = dial && (behindDial(dial.hz, receiving) ?? behindDial(dial.splitHz ?? dial.hz, transmitting));
+    const status: RigStatus = {
+      ...this.problems,
+      controlled: this.follower !== null,
+      hz,
+      mode: dial?.mode ?? null,
+      transmitHz: transmitHz === hz ? null : transmitHz,
+      transverter: through?.name ?? null,
+    };
+    if (isDeepStrictEqual(status, this.status)) return;
+    this.status = status;
+    this.statusChanged.emit();
+  }
+}

@@ -1,0 +1,218 @@
+import { type Clock, every } from "../../../core/clock.ts";
+import { Emitter } from "../../../core/emitter.ts";
+import { InputError } from "../../../core/input-error.ts";
+import { DutyCycle } from "../../../core/radio/duty-cycle.ts";
+import { type PlannedOver, planOvers } from "../../../core/radio/overs.ts";
+import { type Part, type Transmission, timelineOf } from "../../../core/sstv/transmit/transmission.ts";
+import type { AudioDriver } from "../../../drivers/audio/audio.ts";
+import { clearToSend } from "./clearance.ts";
+import { soundOf } from "./playback.ts";
+import type { RadioDesk } from "./radio-desk.ts";
+import type { RadioSettings } from "./settings.ts";
+import { type Ending, NOT_TRANSMITTING, type TransmissionStatus } from "./status.ts";
+import { Abort } from "./transmitter/abort.ts";
+import type { Over } from "./transmitter/over.ts";
+
+export interface Order {
+  label: string;
+  parts: Part[];
+  /** The studio that gave the order, or null for a standing order. */
+  clientId: number | null;
+  /** Called when the audio of a key-down begins, and with the seconds that went out when it ends. */
+  onOver?(over: PlannedOver): ((airedSeconds: number) => void) | undefined;
+}
+
+interface Session {
+  order: Pick<Order, "label" | "clientId">;
+  abort: Abort;
+  timeline: ReturnType<typeof timelineOf>;
+  /** The stretch of the timeline that is running, and when it began. */
+  running: { fromSeconds: number; toSeconds: number; sinceMs: number };
+  question?: { text: string; proceed(): void };
+  pausing?: boolean;
+}
+
+export interface SenderParts {
+  desk: RadioDesk;
+  audio: AudioDriver;
+  clock: Clock;
+  settings(): RadioSettings;
+  callsign(): string;
+  keepAwake(reason: string): () => void;
+}
+
+const PROGRESS_MS = 200;
+const TEST_MS = 1000;
+
+/** Turns an order into key-downs, one order at a time, and tells how far it has got. */
+export class Sender {
+  readonly changed = new Emitter();
+  readonly duty = new DutyCycle();
+  private session?: Session;
+  /** The operator is asked once for each frequency. */
+  private acceptedWarning = "";
+
+  constructor(private readonly parts: SenderParts) {
+    parts.desk.phaseChanged.subscribe(() => this.changed.emit());
+  }
+
+  get status(): TransmissionStatus {
+    const { phase, trouble } = this.parts.desk.transceiver.transmitter;
+    if (!this.session) return { ...NOT_TRANSMITTING, phase, trouble };
+    const { order, timeline, question, pausing } = this.session;
+    const between = pausing ? "pausing" : "preparing";
+    return {
+      ...timeline,
+      phase: phase === "idle" ? between : phase,
+      trouble,
+      label: order.label,
+      elapsedSeconds: this.elapsedSeconds(this.session),
+      question: question?.text ?? null,
+    };
+  }
+
+  get clientId(): number | null | undefined {
+    return this.session?.order.clientId;
+  }
+
+  async send(order: Order): Promise<Ending> {
+    const transmission = this.transmissionOf(order);
+    const overs = planOvers(transmission);
+    return this.inSession(order, timelineOf(transmission), async (session) => {
+      for (const over of overs) {
+        await this.rest(session, over);
+        await this.sendOver(session, over, order);
+      }
+    });
+  }
+
+  /** Keys for a second, in silence. */
+  testKeying(clientId: number): Promise<Ending> {
+    const order = { label: "PTT test", clientId };
+    return this.inSession(order, { seconds: 0, pictures: [] }, (session) =>
+      this.keyDown(session, { sound: null, tailMs: TEST_MS }),
+    );
+  }
+
+  stop(error?: Error): void {
+    this.session?.abort.raise(error);
+    this.parts.desk.transceiver.transmitter.stop(error);
+  }
+
+  sendAnyway(warning: string): void {
+    if (this.session?.question?.text === warning) this.session.question.proceed();
+  }
+
+  /** Pictures get the station's IDs and lead-in; a bare tone or Morse goes as it is. */
+  transmissionOf({ parts, clientId }: Pick<Order, "parts" | "clientId">): Transmission {
+    if (!parts.some((part) => part.kind === "picture")) return { parts };
+    const { voxLeadIn, fskId, morseId, morseWordsPerMinute: wordsPerMinute } = this.parts.settings();
+    const text = this.parts.callsign();
+    // With nobody at the microphone, the ID is all that says whose picture it is.
+    const withFsk = fskId || (clientId === null && !morseId);
+    return {
+      parts,
+      voxLeadIn,
+      fskId: withFsk ? text : undefined,
+      morseId: morseId ? { text, wordsPerMinute } : undefined,
+    };
+  }
+
+  private async inSession(
+    order: Session["order"],
+    timeline: Session["timeline"],
+    work: (session: Session) => Promise<void>,
+  ): Promise<Ending> {
+    const { clock, callsign, keepAwake } = this.parts;
+    if (!callsign()) throw new InputError("Nothing is sent without a callsign. Set yours in Settings.");
+    if (this.session) throw new InputError("The transmitter is busy. Wait for it, or press Stop.");
+    const session: Session = {
+      order,
+      timeline,
+      abort: new Abort(),
+      running: { fromSeconds: 0, toSeconds: 0, sinceMs: 0 },
+    };
+    this.session = session;
+    const cleanUps = [keepAwake("Transmitting"), every(clock, PROGRESS_MS, () => this.changed.emit())];
+    try {
+      await work(session);
+      return "sent";
+    } catch (error) {
+      if (session.abort.raised && !session.abort.error) return "stopped";
+      throw error;
+    } finally {
+      for (const cleanUp of cleanUps) cleanUp();
+      this.session = undefined;
+      this.changed.emit();
+    }
+  }
+
+  private async rest(session: Session, { pauseSeconds, startSeconds }: PlannedOver): Promise<void> {
+    const { clock } = this.parts;
+    session.running = { fromSeconds: startSeconds - pauseSeconds, toSeconds: startSeconds, sinceMs: clock.now() };
+    session.pausing = pauseSeconds > 0;
+    if (session.pausing)
+      await session.abort.race(
+        () => new Promise<void>((resolve) => session.abort.holding(clock.after(pauseSeconds * 1000, resolve))),
+      );
+    session.pausing = false;
+  }
+
+  private async sendOver(session: Session, over: PlannedOver, { onOver }: Order): Promise<void> {
+    const { audio, clock, settings } = this.parts;
+    const { output: choice, clockPpm, tailMs } = settings();
+    const level = () => 10 ** (settings().levelDb / 20);
+    const sound = soundOf(over.transmission, { audio, clock, choice, clockPpm, level });
+    const fromSeconds = over.startSeconds;
+    let onEnd: ((airedSeconds: number) => void) | undefined;
+    const onAudio = () => {
+      session.running = { fromSeconds, toSeconds: fromSeconds + sound.seconds, sinceMs: clock.now() };
+      onEnd = onOver?.(over);
+    };
+    try {
+      await this.keyDown(session, { sound, tailMs }, onAudio);
+      session.running.fromSeconds = session.running.toSeconds;
+    } finally {
+      onEnd?.(this.elapsedSeconds(session) - fromSeconds);
+    }
+  }
+
+  private async keyDown(session: Session, over: Pick<Over, "sound" | "tailMs">, onAudio?: () => void): Promise<void> {
+    const { desk, clock, settings } = this.parts;
+    await session.abort.race(() => desk.follow());
+    const { transceiver } = desk;
+    const { transmitter } = transceiver;
+    const prepare = (abort: Abort) =>
+      clearToSend(transceiver, { ...settings(), outOfBand: (warning) => this.ask(session, warning, abort) });
+    let keyedAtMs: number | undefined;
+    const outcome = session.abort.raised ? null : transmitter.transmit({ ...over, prepare, leadMs: settings().leadMs });
+    const unsubscribe = transmitter.changed.subscribe(() => {
+      if (transmitter.phase === "keying") keyedAtMs = clock.now();
+      if (transmitter.phase === "sending") onAudio?.();
+      if (transmitter.phase === "releasing") session.running.toSeconds = this.elapsedSeconds(session);
+    });
+    const result = await outcome;
+    unsubscribe();
+    if (keyedAtMs !== undefined) this.duty.record(keyedAtMs, clock.now());
+    if (result?.end === "sent") return;
+    session.abort.raise(result?.end === "failed" ? result.error : undefined);
+    throw session.abort.error ?? new Error("The transmission was stopped.");
+  }
+
+  private async ask(session: Session, warning: string, abort: Abort): Promise<void> {
+    if (session.order.clientId === null) throw new InputError(warning);
+    if (warning === this.acceptedWarning) return;
+    try {
+      await abort.race(
+        () => new Promise<void>((proceed) => Object.assign(session, { question: { text: warning, proceed } })),
+      );
+      this.acceptedWarning = warning;
+    } finally {
+      session.question = undefined;
+    }
+  }
+
+  private elapsedSeconds({ running: { fromSeconds, toSeconds, sinceMs } }: Session): number {
+    return Math.min(toSeconds, fromSeconds + Math.max(0, this.parts.clock.now() - sinceMs) / 1000);
+  }
+}

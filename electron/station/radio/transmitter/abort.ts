@@ -1,0 +1,33 @@
+import { Emitter } from "../../../../core/emitter.ts";
+
+/** Ends a transmission from anywhere. The first cause wins, and no further step begins. */
+export class Abort {
+  raised = false;
+  /** Absent when the operator stopped it. */
+  error?: Error;
+  private readonly raising = new Emitter();
+
+  raise(error?: Error): void {
+    if (this.raised) return;
+    this.raised = true;
+    this.error = error;
+    this.raising.emit();
+  }
+
+  /** Begins `step` unless already raised, and stops waiting for it when raised. */
+  race<T>(step: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const giveUp = () => reject(this.error ?? new Error("The transmission was stopped."));
+      if (this.raised) return giveUp();
+      const unsubscribe = this.raising.subscribe(giveUp);
+      step().then(resolve, reject).finally(unsubscribe);
+    });
+  }
+
+  /** Runs `cleanUp` when raised, which every transmission is in the end. */
+  holding(cleanUp: () => void): () => void {
+    if (this.raised) cleanUp();
+    else this.raising.subscribe(cleanUp);
+    return cleanUp;
+  }
+}
