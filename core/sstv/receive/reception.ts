@@ -15,6 +15,8 @@ export interface Track {
   lineStartSeconds: number[];
   /** Mistuning during each received line. */
   offsetHz: number[];
+  /** Entries above whose sync was not heard: the clock was held through them. */
+  fadedLines: number[];
   /** Air time of a line over its nominal time. */
   clockRatio: number;
 }

@@ -1,0 +1,225 @@
+import { isFreeRunning, type Mode, syncOf } from "../mode.ts";
+import { assemble } from "./assemble.ts";
+import { ID_OPENING_SECONDS, readStationId } from "./detect/fsk.ts";
+import { findFrameSync } from "./detect/preambles.ts";
+import { frameFor, heardLines, MISCOUNT_LINES, placed, stopsAbruptly, timedMode } from "./framing.ts";
+import type { FrontEnd } from "./front-end.ts";
+import { heardUntilSeconds } from "./heard.ts";
+import type { Reception } from "./reception.ts";
+import { EdgeTracker } from "./track/edge-tracker.ts";
+import { SyncTracker } from "./track/sync-tracker.ts";
+import type { HeardLine } from "./track/track.ts";
+import { lineAt, type Seed, seedTracking, type Tracker, type Tracking } from "./track/tracker.ts";
+
+/** How long the clock is held through a fade. A header says that more is to come, so it earns longer. */
+const HOLD_SECONDS = { header: 60, sync: 30, operator: Number.POSITIVE_INFINITY };
+const FREE_RUNNING_HOLD_SECONDS = 3;
+/** A header with no line after it for this long was not the start of a picture. */
+const UNCONFIRMED_SECONDS = 20;
+const FEWEST_LINES = { header: 3, sync: 6, operator: 0 };
+const FIT_SECONDS = 2.5;
+
+export interface Ending {
+  seconds: number;
+  /** In classic SSTV, the frame that follows. */
+  next?: Seed;
+}
+
+/** One picture, from when it is first heard until it is over. Line numbers here are the tracker's. */
+export class Acquisition {
+  readonly seed: Seed;
+  readonly startedBy: Reception["startedBy"];
+  readonly #frontEnd: FrontEnd;
+  readonly #tracker: Tracker;
+  /** Whether a classic frame may turn out to be of a larger kind. */
+  readonly #mayGrow: boolean;
+  #tracking: Tracking;
+  #fittedSeconds = Number.NEGATIVE_INFINITY;
+  #isFinished = false;
+
+  constructor(frontEnd: FrontEnd, seed: Seed, startedBy: Reception["startedBy"], isForced: boolean) {
+    this.seed = seed;
+    this.startedBy = startedBy;
+    this.#frontEnd = frontEnd;
+    this.#tracker = syncOf(seed.mode) ? new SyncTracker(seed) : new EdgeTracker(seed);
+    this.#mayGrow = isFreeRunning(seed.mode) && !isForced;
+    this.#tracking = seedTracking(seed);
+  }
+
+  get mode(): Mode {
+    const { mode } = this.seed;
+    const lines = this.#endLine - this.#firstLine;
+    // A part frame is taken to be of the same kind as the frame before it.
+    const isPart = !this.#isFinished || Math.abs(frameFor(lines).lineCount - lines) > MISCOUNT_LINES;
+    return timedMode(this.#mayGrow ? frameFor(isPart ? Math.max(lines, mode.lineCount) : lines) : mode, this.#tracking);
+  }
+
+  get startSeconds(): number {
+    return this.#lineSeconds(this.#firstLine);
+  }
+
+  get periodSeconds(): number {
+    return this.#tracking.periodSeconds;
+  }
+
+  get offsetHz(): number {
+    return lineAt(this.#tracking, this.#endLine).syncOffsetHz;
+  }
+
+  get linesHeard(): number {
+    return this.#tracking.lines.filter(({ present }) => present).length;
+  }
+
+  /** The end of the last line that was heard, once no more have followed it. */
+  get lostSinceSeconds(): number | undefined {
+    return this.#tracking.lines.length - this.#endLine >= 3 ? this.#lineSeconds(this.#endLine) : undefined;
+  }
+
+  /** The lines that have wholly arrived by now, from the top of the picture. */
+  get linesSoFar(): HeardLine[] {
+    const { mode } = this;
+    const arrived = this.#linesBefore(this.#nowSeconds - this.#tracking.periodSeconds);
+    const lines = heardLines(
+      mode,
+      this.#tracking,
+      this.#firstLine,
+      Math.min(arrived, this.#firstLine + mode.lineCount),
+    );
+    const known = placed(this.#frontEnd.heard, mode, lines.slice(0, 32), false);
+    const shift = known[0]?.line ?? 0;
+    return lines.map((line) => ({ ...line, line: line.line + shift })).slice(0, mode.lineCount - shift);
+  }
+
+  /** Follows the signal up to now, and says when the picture is over. */
+  advance(isLast: boolean): Ending | undefined {
+    const now = this.#nowSeconds;
+    const { periodSeconds } = this.#tracking;
+    const age = now - this.seed.firstLineSeconds;
+    const interval = Math.max(2 * periodSeconds, Math.min(age / 3, Math.max(FIT_SECONDS, 8 * periodSeconds)));
+    const isFitDue = isLast || now - this.#fittedSeconds >= interval;
+    if (!isFitDue && now < this.#dueSeconds) return undefined;
+    if (isFitDue) this.#fit(now);
+    return this.#frameEnding() ?? this.#ending(now);
+  }
+
+  /** The picture as it stood at `untilSeconds`, or nothing if too little was heard. */
+  finish(untilSeconds: number): Reception | undefined {
+    const { heard } = this.#frontEnd;
+    this.#fit(untilSeconds);
+    this.#isFinished = true;
+    const { periodSeconds } = this.#tracking;
+    const arrived = this.#linesBefore(untilSeconds - 0.6 * periodSeconds);
+    const { mode } = this;
+    let first = this.#firstLine;
+    let end = Math.min(arrived, this.startedBy === "operator" ? arrived : this.#endLine);
+    const missing = first + mode.lineCount - end;
+    if (this.#isAnchored && missing <= MISCOUNT_LINES) end = Math.min(arrived, first + mode.lineCount);
+    else if (missing < 0 && -missing <= MISCOUNT_LINES) first -= missing;
+    const lines = heardLines(mode, this.#tracking, first, Math.min(end, first + mode.lineCount));
+    const heardCount = lines.filter(({ faded }) => !faded).length;
+    if (lines.length === 0 || heardCount < FEWEST_LINES[this.startedBy]) return undefined;
+
+    const endSeconds = this.#lineSeconds(first + lines.length);
+    const stationId = this.#stationIdAfter(endSeconds);
+    const wasCutOff = endSeconds > this.#frontEnd.endSeconds - 1.5 * periodSeconds;
+    const atBottom = !this.#isAnchored && !wasCutOff && stopsAbruptly(heard, mode, lines);
+    const id = stationId === "unfinished" ? undefined : stationId;
+    return assemble(this.#frontEnd, mode, placed(heard, mode, lines, atBottom), this.startedBy, id);
+  }
+
+  get #nowSeconds(): number {
+    return heardUntilSeconds(this.#frontEnd.heard);
+  }
+
+  get #isAnchored(): boolean {
+    return this.seed.anchored || this.startedBy === "operator";
+  }
+
+  get #firstLine(): number {
+    return this.#isAnchored
+      ? 0
+      : Math.max(
+          0,
+          this.#tracking.lines.findIndex(({ present }) => present),
+        );
+  }
+
+  /** One past the last line that was heard. */
+  get #endLine(): number {
+    return this.#tracking.lines.findLastIndex(({ present }) => present) + 1;
+  }
+
+  /** The end of the last line that the picture could have. */
+  get #fullSeconds(): number {
+    const { lineCount } = this.#mayGrow ? frameFor(Number.POSITIVE_INFINITY) : this.seed.mode;
+    return this.#lineSeconds(this.#firstLine + lineCount);
+  }
+
+  /** When all of it, and the start of any ID, will have been heard. */
+  get #dueSeconds(): number {
+    const miscountSeconds = this.#isAnchored ? 0 : (MISCOUNT_LINES + 1) * this.#tracking.periodSeconds;
+    return this.#fullSeconds + Math.max(ID_OPENING_SECONDS, miscountSeconds);
+  }
+
+  #lineSeconds(line: number): number {
+    return lineAt(this.#tracking, line).startSeconds;
+  }
+
+  /** How many lines start before a moment. */
+  #linesBefore(seconds: number): number {
+    const { lines, periodSeconds } = this.#tracking;
+    const beyond = Math.ceil((seconds - lines[lines.length - 1].startSeconds) / periodSeconds) - 1;
+    return beyond >= 0 ? lines.length + beyond : lines.findIndex(({ startSeconds }) => startSeconds >= seconds);
+  }
+
+  #fit(untilSeconds: number): void {
+    const { heard } = this.#frontEnd;
+    const lastSeconds = this.#isAnchored ? this.#fullSeconds : Number.POSITIVE_INFINITY;
+    // A picture found by its syncs starts with a rough period, which one pass over the past puts right.
+    const passes = this.#fittedSeconds === Number.NEGATIVE_INFINITY && this.startedBy === "sync" ? 2 : 1;
+    for (let pass = 0; pass < passes; pass++)
+      this.#tracking = this.#tracker.follow(heard, Math.min(untilSeconds, lastSeconds));
+    this.#fittedSeconds = untilSeconds;
+  }
+
+  #stationIdAfter(endSeconds: number): ReturnType<typeof readStationId> {
+    const [{ offsetHz, clockRatio }] = heardLines(this.mode, this.#tracking, this.#endLine, this.#endLine + 1);
+    return readStationId(this.#frontEnd.heard, endSeconds, offsetHz, clockRatio);
+  }
+
+  #ending(now: number): Ending | undefined {
+    if (now >= this.#dueSeconds) {
+      if (this.#stationIdAfter(this.#fullSeconds) === "unfinished") return undefined;
+      return { seconds: this.#isAnchored ? this.#fullSeconds : now };
+    }
+    const lostSince = this.lostSinceSeconds;
+    if (lostSince === undefined || this.startedBy === "operator") return undefined;
+    const holdSeconds = isFreeRunning(this.seed.mode)
+      ? FREE_RUNNING_HOLD_SECONDS
+      : this.linesHeard === 0
+        ? UNCONFIRMED_SECONDS
+        : HOLD_SECONDS[this.startedBy];
+    const isSignedOff = now - lostSince < 12 && typeof this.#stationIdAfter(lostSince) === "object";
+    return isSignedOff || now - lostSince > holdSeconds ? { seconds: now } : undefined;
+  }
+
+  /** A classic frame ends at the next frame sync. */
+  #frameEnding(): Ending | undefined {
+    const { mode } = this.seed;
+    if (!isFreeRunning(mode) || this.linesHeard === 0) return undefined;
+    const { lines, periodSeconds } = this.#tracking;
+    const syncs = lines.filter(({ present }) => present).map(({ startSeconds }) => startSeconds);
+    const fromSeconds = this.startSeconds + (this.seed.anchored ? 2 : -2) * periodSeconds;
+    const toSeconds = Math.min(this.#nowSeconds - 0.02, this.#lineSeconds(this.#endLine + 2));
+    const pulse = findFrameSync(this.#frontEnd.heard, mode.band.syncHz + this.offsetHz, syncs, fromSeconds, toSeconds);
+    if (!pulse) return undefined;
+    const frameLines = this.#linesBefore(pulse.startSeconds) - this.#firstLine;
+    const firstLineSeconds = pulse.endSeconds - (syncOf(mode)?.ms ?? 0) / 1000;
+    const isWholeFrame = this.#mayGrow && this.seed.anchored;
+    const nextMode = isWholeFrame ? frameFor(frameLines) : mode;
+    return {
+      seconds: pulse.startSeconds,
+      next: { mode: nextMode, firstLineSeconds, anchored: true, periodSeconds, offsetHz: this.offsetHz },
+    };
+  }
+}

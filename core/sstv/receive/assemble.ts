@@ -1,0 +1,52 @@
+import { isFreeRunning, lineMs, type Mode } from "../mode.ts";
+import type { StationId } from "./detect/fsk.ts";
+import type { FrontEnd } from "./front-end.ts";
+import { HEARD_RATE_HZ } from "./heard.ts";
+import { RECORDING_RATE_HZ, type Reception, type Track } from "./reception.ts";
+import { renderQuick } from "./render-quick.ts";
+import { survey } from "./report/survey.ts";
+import { type HeardLine, receivedRowsOf } from "./track/track.ts";
+
+/** Kept before the first line: room for a header, and for the operator to trim the phase. */
+export const LEAD_SECONDS = 1.5;
+const TAIL_SECONDS = 0.3;
+
+/** Cuts a picture's audio out of the stream and makes its quick rendering. `mode` is the timed mode. */
+export function assemble(
+  { audio, heard }: FrontEnd,
+  mode: Mode,
+  lines: HeardLine[],
+  startedBy: Reception["startedBy"],
+  stationId: StationId | undefined,
+): Reception {
+  const [first, last] = [lines[0], lines[lines.length - 1]];
+  const endSeconds = stationId?.endSeconds ?? last.startSeconds + (lineMs(mode) * last.clockRatio) / 1000;
+  const from = Math.max(heard.start + 1, Math.floor((first.startSeconds - LEAD_SECONDS) * HEARD_RATE_HZ));
+  const to = Math.ceil((endSeconds + TAIL_SECONDS) * HEARD_RATE_HZ);
+  const recordingStartSeconds = from / HEARD_RATE_HZ;
+  const audioAt = (position: number): number => 2 * position - Math.round(audio.startSeconds * RECORDING_RATE_HZ);
+  const track: Track = {
+    modeId: mode.id,
+    ...(isFreeRunning(mode) && { linesPerSecond: 1000 / lineMs(mode) }),
+    firstLine: first.line,
+    lineStartSeconds: lines.map(({ startSeconds }) => Number((startSeconds - recordingStartSeconds).toFixed(6))),
+    offsetHz: lines.map(({ offsetHz }) => Number(offsetHz.toFixed(1)) + 0),
+    fadedLines: lines.flatMap(({ faded }, i) => (faded ? [i] : [])),
+    clockRatio: first.clockRatio,
+  };
+  const recording = { samples: audio.samples.slice(audioAt(from), audioAt(to)), track };
+  const part = (samples: Float32Array): Float32Array => samples.subarray(from - heard.start, to - heard.start);
+  const surveyed = survey(recording, { re: part(heard.re), im: part(heard.im), start: 0 });
+  return {
+    ...surveyed.measurements,
+    modeId: mode.id,
+    startSeconds: Math.max(0, first.startSeconds),
+    recordingStartSeconds,
+    complete: lines.length >= mode.lineCount - 1,
+    receivedRows: receivedRowsOf(track),
+    startedBy,
+    callsign: stationId?.callsign ?? null,
+    quick: renderQuick(recording, surveyed),
+    recording,
+  };
+}

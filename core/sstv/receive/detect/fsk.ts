@@ -1,0 +1,87 @@
+/** The 45-baud FSK that carries narrow-mode headers and station IDs. */
+import { around, best, mean, range, sum } from "../../../dsp/statistics.ts";
+import { MODES } from "../../modes.ts";
+import { FSK_BIT_MS, FSK_ID_END, FSK_ID_START, FSK_ONE_HZ, FSK_ZERO_HZ } from "../../signalling.ts";
+import { type Heard, heardUntilSeconds } from "../heard.ts";
+import { ToneMeter } from "../tone-meter.ts";
+import type { HeardHeader } from "./header.ts";
+
+const GUARD_BITS = [0, 0, 0, 0, 1];
+const FAINTEST_LEANING = 0.09;
+const NARROW_OPENING = [0x2d, 0x15];
+const NARROW_LEAD_SECONDS = 0.422;
+const LONGEST_CALLSIGN = 16;
+/** How long after a picture its ID's first symbol has been sent, at the latest. */
+export const ID_OPENING_SECONDS = 1.5;
+
+interface Search {
+  /** When the first symbol may begin. */
+  nearSeconds: number;
+  reachSeconds: number;
+  offsetHz: number;
+  clockRatio: number;
+}
+
+/** Finds a message by its opening symbols, and reads up to `most` symbols, as far as the signal goes. */
+function readSymbols(heard: Heard, opening: number[], most: number, search: Search) {
+  const { nearSeconds, reachSeconds, offsetHz, clockRatio } = search;
+  const bit = (FSK_BIT_MS / 1000) * clockRatio;
+  const until = nearSeconds + reachSeconds + most * 6 * bit;
+  const [one, zero] = [FSK_ONE_HZ, FSK_ZERO_HZ].map(
+    (hz) => new ToneMeter(heard, hz / clockRatio + offsetHz, nearSeconds - reachSeconds - 0.15, until),
+  );
+  const leaning = (at: number): number => one.share(at, bit) - zero.share(at, bit);
+  const known = [...GUARD_BITS, ...opening.flatMap((symbol) => range(6).map((i) => (symbol >> i) & 1))];
+  const agreement = (start: number): number[] =>
+    known.map((value, i) => (value ? 1 : -1) * leaning(start + (i - GUARD_BITS.length) * bit));
+  const startSeconds = best(around(nearSeconds, reachSeconds, 0.002), (start) => sum(agreement(start)));
+  const agreed = agreement(startSeconds);
+  if (mean(agreed) < FAINTEST_LEANING || agreed.filter((value) => value <= 0).length > 1) return undefined;
+  const count = Math.min(most, Math.floor(((heardUntilSeconds(heard) - startSeconds) / bit + 0.5) / 6));
+  const symbols = range(count).map((symbol) =>
+    sum(range(6).map((i) => (leaning(startSeconds + (6 * symbol + i) * bit) > 0 ? 1 << i : 0))),
+  );
+  return { startSeconds, symbolSeconds: 6 * bit, symbols: symbols.slice(opening.length) };
+}
+
+/** Reads the narrow header whose guard tone may begin near `nearSeconds`. */
+export function readNarrowHeader(heard: Heard, nearSeconds: number, offsetHz: number): HeardHeader | undefined {
+  const search = { nearSeconds: nearSeconds + 0.122, reachSeconds: 0.04, offsetHz, clockRatio: 1 };
+  const message = readSymbols(heard, NARROW_OPENING, 4, search);
+  if (!message) return undefined;
+  const [code, check] = message.symbols;
+  if (check !== (code ^ NARROW_OPENING[1])) return undefined;
+  return {
+    mode: MODES.find(({ header }) => header.kind === "narrow" && header.code === code),
+    code,
+    startSeconds: message.startSeconds - NARROW_LEAD_SECONDS,
+    endSeconds: message.startSeconds + 4 * message.symbolSeconds,
+    offsetHz,
+  };
+}
+
+export interface StationId {
+  callsign: string;
+  endSeconds: number;
+}
+
+/** The ID after a picture, or "unfinished" while one is still being sent. */
+export function readStationId(
+  heard: Heard,
+  pictureEndSeconds: number,
+  offsetHz: number,
+  clockRatio: number,
+): StationId | "unfinished" | undefined {
+  const reachSeconds = ID_OPENING_SECONDS / 2 - 0.1;
+  const search = { nearSeconds: pictureEndSeconds + reachSeconds, reachSeconds, offsetHz, clockRatio };
+  const message = readSymbols(heard, [FSK_ID_START], LONGEST_CALLSIGN + 3, search);
+  if (!message) return undefined;
+  const { symbols } = message;
+  const length = symbols.indexOf(FSK_ID_END);
+  if (length < 0 || length === symbols.length - 1)
+    return symbols.length < LONGEST_CALLSIGN + 2 ? "unfinished" : undefined;
+  const letters = symbols.slice(0, length);
+  const callsign = String.fromCharCode(...letters.map((symbol) => symbol + 0x20)).trim();
+  if (!callsign || letters.reduce((check, symbol) => check ^ symbol, 0) !== symbols[length + 1]) return undefined;
+  return { callsign, endSeconds: message.startSeconds + (length + 3) * message.symbolSeconds };
+}

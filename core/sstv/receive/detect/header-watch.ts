@@ -1,0 +1,101 @@
+import { Fft, hannWindow } from "../../../dsp/fft.ts";
+import { around, best, range, sum } from "../../../dsp/statistics.ts";
+import { LEADER_HZ } from "../../signalling.ts";
+import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
+import { phasorOf, powerIn } from "../tone-meter.ts";
+import { readNarrowHeader } from "./fsk.ts";
+import type { HeardHeader } from "./header.ts";
+import { MOST_OFFSET_HZ } from "./identify.ts";
+import { readVis } from "./vis.ts";
+
+const FRAME = 128;
+const FRAME_SECONDS = FRAME / HEARD_RATE_HZ;
+const BIN_HZ = HEARD_RATE_HZ / FRAME;
+const BINS = FRAME / 2;
+const KEPT_FRAMES = 64;
+const LEADER_FRAMES = 10;
+/** The longest header runs this far past its leader. */
+const AHEAD_FRAMES = 33;
+export const HEADER_LAG_SECONDS = (AHEAD_FRAMES + 2) * FRAME_SECONDS;
+const LEADER_BINS = around(Math.round(LEADER_HZ / BIN_HZ), 6, 1);
+/** Three bins hold 0.065 of the power of noise, and 0.15 of a tone at −10 dB. */
+const TONE_SHARE = 0.13;
+const VIS_BINS_BELOW = [13, 15, 17];
+const GUARD_BINS_ABOVE = 4;
+
+/** Watches a coarse spectrogram for the end of a leader tone, and has whatever follows it read properly. */
+export class HeaderWatch {
+  readonly #fft = new Fft(FRAME);
+  readonly #window = hannWindow(FRAME);
+  readonly #re = new Float32Array(FRAME);
+  readonly #im = new Float32Array(FRAME);
+  /** For each recent frame, the share of its power in the three bins around each bin. */
+  readonly #shares = new Float32Array(KEPT_FRAMES * BINS);
+  #frames = 0;
+  #quietUntilSeconds = 0;
+
+  /** The headers that have become readable since the last call. */
+  scan(heard: Heard): HeardHeader[] {
+    const headers: HeardHeader[] = [];
+    while ((this.#frames + 1) * FRAME <= heard.start + heard.re.length) {
+      this.#addFrame(heard);
+      const frame = this.#frames - AHEAD_FRAMES;
+      if (frame < 3 || frame * FRAME_SECONDS < this.#quietUntilSeconds) continue;
+      const header = this.#readAfterLeader(heard, frame);
+      if (!header) continue;
+      headers.push(header);
+      this.#quietUntilSeconds = header.endSeconds;
+    }
+    return headers;
+  }
+
+  #addFrame(heard: Heard): void {
+    const re = this.#re;
+    const im = this.#im;
+    const first = this.#frames * FRAME - heard.start;
+    for (let i = 0; i < FRAME; i++) {
+      re[i] = heard.re[first + i] * this.#window[i];
+      im[i] = heard.im[first + i] * this.#window[i];
+    }
+    this.#fft.forward(re, im);
+    let total = 1e-12;
+    for (let bin = 0; bin < BINS; bin++) {
+      re[bin] = re[bin] * re[bin] + im[bin] * im[bin];
+      total += re[bin];
+    }
+    const row = (this.#frames++ % KEPT_FRAMES) * BINS;
+    for (let bin = 1; bin < BINS - 1; bin++) this.#shares[row + bin] = (re[bin - 1] + re[bin] + re[bin + 1]) / total;
+  }
+
+  #meanShare(bin: number, firstFrame: number, frames: number): number {
+    let total = 0;
+    for (let i = 0; i < frames; i++) total += this.#shares[((firstFrame + KEPT_FRAMES + i) % KEPT_FRAMES) * BINS + bin];
+    return total / frames;
+  }
+
+  #readAfterLeader(heard: Heard, frame: number): HeardHeader | undefined {
+    const leaderShare = (bin: number): number => this.#meanShare(bin, frame - LEADER_FRAMES, LEADER_FRAMES);
+    for (const bin of LEADER_BINS) {
+      const share = leaderShare(bin);
+      const hasEnded = share > TONE_SHARE && this.#meanShare(bin, frame + 1, 3) < 0.6 * share;
+      if (!hasEnded || share < leaderShare(bin - 1) || share < leaderShare(bin + 1)) continue;
+      const visShare = sum(VIS_BINS_BELOW.map((below) => this.#meanShare(bin - below, frame + 1, 12)));
+      const mayBeVis = visShare > 2 * TONE_SHARE;
+      const mayBeNarrow = this.#meanShare(bin + GUARD_BINS_ABOVE, frame + 1, 3) > Math.max(TONE_SHARE, 0.5 * share);
+      if (!mayBeVis && !mayBeNarrow) continue;
+      const seconds = frame * FRAME_SECONDS;
+      const offsetHz = leaderHz(heard, bin * BIN_HZ, seconds) - LEADER_HZ;
+      if (Math.abs(offsetHz) > MOST_OFFSET_HZ) continue;
+      const header =
+        (mayBeVis && readVis(heard, seconds, offsetHz)) || (mayBeNarrow && readNarrowHeader(heard, seconds, offsetHz));
+      if (header) return header;
+    }
+    return undefined;
+  }
+}
+
+function leaderHz(heard: Heard, nearHz: number, endSeconds: number): number {
+  const power = (hz: number): number =>
+    sum(range(4).map((part) => powerIn(phasorOf(heard, hz, endSeconds - 0.04 * (part + 1.5), 0.04))));
+  return best(around(best(around(nearHz, 45, 15), power), 8, 4), power);
+}

@@ -1,0 +1,79 @@
+/** The strength of signal and noise on each line. */
+import { clamp, decibels, mean, median, movingMean } from "../../dsp/statistics.ts";
+import { lineMs, type Mode, syncOf } from "../mode.ts";
+import { HEARD_NOISE_HZ, HEARD_RATE_HZ, type Heard } from "./heard.ts";
+import { type HeardLine, heardHz } from "./track/track.ts";
+
+export const SNR_BAND_HZ = 2500;
+
+export interface LinePower {
+  signal: number;
+  /** In `SNR_BAND_HZ`. */
+  noise: number;
+}
+
+/** During a sync pulse the signal is one tone, and whatever else is there is noise. */
+function fromPulse(heard: Heard, hz: number, startSeconds: number, seconds: number): LinePower {
+  const first = Math.round(startSeconds * HEARD_RATE_HZ) - heard.start;
+  const length = Math.round(seconds * HEARD_RATE_HZ);
+  const step = (2 * Math.PI * hz) / HEARD_RATE_HZ;
+  let [re, im, power] = [0, 0, 0];
+  for (let i = Math.max(0, -first); i < Math.min(length, heard.re.length - first); i++) {
+    const weight = (1 - Math.cos((2 * Math.PI * (i + 0.5)) / length)) / length;
+    const x = heard.re[first + i];
+    const y = heard.im[first + i];
+    const cos = Math.cos(step * i);
+    const sin = Math.sin(step * i);
+    re += weight * (x * cos + y * sin);
+    im += weight * (y * cos - x * sin);
+    power += weight * (x * x + y * y);
+  }
+  const noiseInTone = 1.5 / (seconds * HEARD_NOISE_HZ);
+  const noise = Math.max(0, power - re * re - im * im) / (1 - noiseInTone);
+  return { signal: power - noise, noise: (noise * SNR_BAND_HZ) / HEARD_NOISE_HZ };
+}
+
+/** FM has a steady envelope and noise has not, so the second and fourth moments tell them apart. */
+function fromEnvelope(heard: Heard, startSeconds: number, seconds: number): LinePower {
+  const first = Math.max(0, Math.round(startSeconds * HEARD_RATE_HZ) - heard.start);
+  const end = Math.min(heard.re.length, first + Math.round(seconds * HEARD_RATE_HZ));
+  let [second, fourth] = [0, 0];
+  for (let i = first; i < end; i++) {
+    const power = heard.re[i] ** 2 + heard.im[i] ** 2;
+    second += power / (end - first);
+    fourth += power ** 2 / (end - first);
+  }
+  const signal = Math.sqrt(Math.max(0, 2 * second ** 2 - fourth));
+  return { signal, noise: ((second - signal) * SNR_BAND_HZ) / HEARD_NOISE_HZ };
+}
+
+export function linePower(heard: Heard, mode: Mode, line: HeardLine): LinePower {
+  const sync = syncOf(mode);
+  if (!sync) return fromEnvelope(heard, line.startSeconds, lineMs(mode) / 1000);
+  const start = line.startSeconds + (sync.startMs * line.clockRatio) / 1000;
+  return fromPulse(heard, heardHz(mode.band.syncHz, line), start, sync.ms / 1000);
+}
+
+const asSnrDb = (signal: number, noise: number): number =>
+  clamp(decibels(Math.max(signal, 1e-20) / (noise + 1e-19)), -15, 60);
+
+/** Means, but with crashes of static left out. */
+export function typicalSnrDb(powers: LinePower[]): number {
+  const loudest = 4 * median(powers.map(({ noise }) => noise));
+  const calm = powers.filter(({ noise }) => noise <= loudest);
+  return asSnrDb(mean(calm.map(({ signal }) => signal)), mean(calm.map(({ noise }) => noise)));
+}
+
+/** Each line's SNR, steadied by its neighbours'. */
+export function snrDbByLine(powers: LinePower[]): number[] {
+  const loudest = 4 * median(powers.map(({ noise }) => noise));
+  const signals = movingMean(
+    powers.map(({ signal }) => signal),
+    4,
+  );
+  const noises = movingMean(
+    powers.map(({ noise }) => Math.min(noise, loudest)),
+    6,
+  );
+  return powers.map((_, line) => asSnrDb(signals[line], noises[line]));
+}

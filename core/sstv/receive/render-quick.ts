@@ -1,0 +1,24 @@
+import { blankPlanes } from "../planes.ts";
+import { pictureOfRows } from "./demodulate/planes-picture.ts";
+import { demodulateLine } from "./demodulate/quick-line.ts";
+import { snrDbByLine } from "./line-power.ts";
+import type { Recording, Rendering } from "./reception.ts";
+import { reportOn } from "./report/report.ts";
+import { type Survey, survey } from "./report/survey.ts";
+import { receivedRowsOf, rowRuns } from "./track/track.ts";
+
+/** The plain picture: every line by itself, as it was received. */
+export function renderQuick(recording: Recording, surveyed: Survey = survey(recording)): Rendering {
+  const { mode, lines, powers } = surveyed;
+  const planes = blankPlanes(mode);
+  const audio = { samples: recording.samples, startSeconds: 0 };
+  snrDbByLine(powers).forEach((snrDb, i) => void demodulateLine(audio, mode, lines[i], snrDb, planes));
+  return {
+    picture: pictureOfRows(mode, planes, receivedRowsOf(recording.track)),
+    lostRows: rowRuns(
+      mode,
+      lines.filter(({ faded }) => faded).map(({ line }) => line),
+    ),
+    report: reportOn(surveyed),
+  };
+}

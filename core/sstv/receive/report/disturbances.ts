@@ -1,0 +1,171 @@
+/** Finds what else was in the audio: steady carriers, crashes of static, echoes and clipping. */
+import { Fft, hannWindow } from "../../../dsp/fft.ts";
+import { mean, median, quantile, range } from "../../../dsp/statistics.ts";
+import { syncOf } from "../../mode.ts";
+import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
+import { SNR_BAND_HZ } from "../line-power.ts";
+import { RECORDING_RATE_HZ } from "../reception.ts";
+import { phasorOf, powerIn } from "../tone-meter.ts";
+import { heardHz } from "../track/track.ts";
+import type { Survey } from "./survey.ts";
+
+const SPECTRUM_SIZE = 4096;
+const SPECTRA = 24;
+const MOST_CARRIERS = 4;
+/** A carrier weaker than this, relative to the signal, leaves no visible pattern. */
+const FAINTEST_CARRIER = 0.002;
+
+export interface Carrier {
+  hz: number;
+  /** Relative to the picture's signal. */
+  power: number;
+}
+
+const signalPower = ({ powers }: Survey): number => Math.max(mean(powers.map(({ signal }) => signal)), 1e-20);
+
+/** The start of each sync pulse that was heard, with its line. */
+function heardSyncs({ mode, lines }: Survey) {
+  const startMs = syncOf(mode)?.startMs ?? 0;
+  return lines
+    .filter(({ faded }) => !faded)
+    .map((line) => ({ line, seconds: line.startSeconds + (startMs * line.clockRatio) / 1000 }));
+}
+
+/** The power that each frequency has at least half of the time. */
+function steadySpectrum(heard: Heard): Float32Array {
+  const fft = new Fft(SPECTRUM_SIZE);
+  const window = hannWindow(SPECTRUM_SIZE);
+  const hop = (heard.re.length - SPECTRUM_SIZE) / (SPECTRA - 1);
+  const bins = SPECTRUM_SIZE / 2;
+  const powers = new Float32Array(bins * SPECTRA);
+  const [re, im] = [new Float32Array(SPECTRUM_SIZE), new Float32Array(SPECTRUM_SIZE)];
+  for (let spectrum = 0; spectrum < SPECTRA && hop > 0; spectrum++) {
+    const first = Math.floor(spectrum * hop);
+    for (let i = 0; i < SPECTRUM_SIZE; i++) {
+      re[i] = heard.re[first + i] * window[i];
+      im[i] = heard.im[first + i] * window[i];
+    }
+    fft.forward(re, im);
+    for (let bin = 0; bin < bins; bin++) powers[bin * SPECTRA + spectrum] = (re[bin] ** 2 + im[bin] ** 2) / bins ** 2;
+  }
+  return Float32Array.from(
+    range(bins),
+    (bin) => powers.subarray(bin * SPECTRA, (bin + 1) * SPECTRA).sort()[SPECTRA / 2],
+  );
+}
+
+/** A flat part of the picture makes a steady tone too, but only a carrier goes on through the syncs. */
+export function findCarriers(survey: Survey): Carrier[] {
+  const { heard, mode } = survey;
+  const sync = syncOf(mode);
+  if (!sync) return [];
+  const spectrum = steadySpectrum(heard);
+  const isPeak = (bin: number): boolean =>
+    spectrum[bin] > FAINTEST_CARRIER * signalPower(survey) &&
+    spectrum.subarray(bin - 3, bin + 4).every((power) => power <= spectrum[bin]) &&
+    spectrum[bin] > 8 * median(spectrum.subarray(bin - 40, bin + 40));
+  const loudest = signalPower(survey) * FAINTEST_CARRIER;
+  const peaks = range(spectrum.length).filter((bin) => bin > 40 && spectrum[bin] > loudest && isPeak(bin));
+  const syncs = heardSyncs(survey);
+  const inside = (sync.ms - 1) / 1000;
+  return peaks
+    .sort((a, b) => spectrum[b] - spectrum[a])
+    .slice(0, 3 * MOST_CARRIERS)
+    .flatMap((bin) => {
+      const [below, at, above] = [-1, 0, 1].map((step) => Math.log(spectrum[bin + step] + 1e-30));
+      const hz = ((bin + (0.5 * (below - above)) / (below - 2 * at + above)) * HEARD_RATE_HZ) / SPECTRUM_SIZE;
+      // Each sync's share of the tone is compared with the tone over the surrounding half second.
+      const sampled = syncs.filter((_, i) => i % Math.ceil(syncs.length / 48) === 0);
+      let [together, alone] = [0, 0];
+      for (const { seconds } of sampled) {
+        const steady = phasorOf(heard, hz, seconds - 0.15, 0.3, seconds);
+        const parts = [0.0005, 0.0005 + inside / 4].map((delay) =>
+          phasorOf(heard, hz, seconds + delay, 0.75 * inside, seconds),
+        );
+        together += mean(parts.map(({ re, im }) => re * steady.re + im * steady.im));
+        alone += powerIn(steady);
+      }
+      const isSyncTone = syncs.some(({ line }) => Math.abs(hz - heardHz(mode.band.syncHz, line)) < 1.2 / inside);
+      const ratio = together / alone;
+      const isCarrier = ratio > 0.6 && ratio < 1.5 && (!isSyncTone || spectrum[bin] > 0.05 * signalPower(survey));
+      return isCarrier ? [{ hz, power: alone / sampled.length / signalPower(survey) }] : [];
+    })
+    .slice(0, MOST_CARRIERS);
+}
+
+const BURST_SAMPLES = 12;
+const BURSTS_PER_STRETCH = 250;
+
+/** Crashes a second: moments with several times the power of the half second around them. */
+export function crashRate({ heard, lines }: Survey): number {
+  const first = Math.max(0, Math.round(lines[0].startSeconds * HEARD_RATE_HZ) - heard.start);
+  const end = Math.min(heard.re.length, Math.round(lines[lines.length - 1].startSeconds * HEARD_RATE_HZ) - heard.start);
+  const powers = new Float32Array(BURSTS_PER_STRETCH);
+  let [crashes, stretches] = [0, 0];
+  // Every fourth stretch is sample enough.
+  for (
+    let at = first;
+    at + powers.length * BURST_SAMPLES <= end;
+    at += 4 * powers.length * BURST_SAMPLES, stretches++
+  ) {
+    powers.fill(0);
+    for (let i = 0; i < powers.length * BURST_SAMPLES; i++) {
+      powers[Math.floor(i / BURST_SAMPLES)] += heard.re[at + i] ** 2 + heard.im[at + i] ** 2;
+    }
+    const loud = 4 * quantile(powers, 0.8);
+    for (let i = 0; i < powers.length; i++) {
+      if (powers[i] <= loud) continue;
+      crashes++;
+      i += 15;
+    }
+  }
+  return (crashes * HEARD_RATE_HZ) / (Math.max(1, stretches) * powers.length * BURST_SAMPLES);
+}
+
+/** Echo power over signal power. An echo brings the end of the previous scan into the start of each sync pulse. */
+export function echoShare(survey: Survey): number {
+  const { heard, mode, powers } = survey;
+  const sync = syncOf(mode);
+  if (!sync) return 0;
+  const window = 0.0006;
+  const lateSeconds = sync.ms / 1000 - 0.0006 - window;
+  const excess = heardSyncs(survey).map(({ line, seconds }) => {
+    const at = (delay: number) => phasorOf(heard, heardHz(mode.band.syncHz, line), seconds + delay, window, seconds);
+    const [early, settled, late] = [0.0003, lateSeconds - 0.001, lateSeconds].map(at);
+    const gap = (a: typeof early): number => powerIn({ re: a.re - settled.re, im: a.im - settled.im });
+    return gap(early) - gap(late);
+  });
+  // Noise alone scatters each figure by this much.
+  const scatter = (3 * mean(powers.map(({ noise }) => noise))) / (SNR_BAND_HZ * window) / Math.sqrt(excess.length || 1);
+  return Math.max(0, mean(excess) - 2 * scatter) / signalPower(survey);
+}
+
+/** The sync tone's third harmonic over the tone itself, which clipping anywhere in the audio chain raises. */
+export function distortionShare(survey: Survey): number {
+  const { recording, mode } = survey;
+  const length = Math.round((((syncOf(mode)?.ms ?? 0) - 0.5) / 1000) * RECORDING_RATE_HZ);
+  const syncs = heardSyncs(survey).filter((_, i) => i % 8 === 0);
+  if (length <= 0 || syncs.length === 0) return 0;
+  const window = hannWindow(length);
+  const powerAt = (harmonic: number): number =>
+    median(
+      syncs.map(({ line, seconds }) => {
+        const step = (2 * Math.PI * harmonic * heardHz(mode.band.syncHz, line)) / RECORDING_RATE_HZ;
+        const first = Math.round((seconds + 0.00025) * RECORDING_RATE_HZ);
+        const tone = { re: 0, im: 0 };
+        window.forEach((weight, i) => {
+          tone.re += weight * (recording.samples[first + i] ?? 0) * Math.cos(step * i);
+          tone.im += weight * (recording.samples[first + i] ?? 0) * Math.sin(step * i);
+        });
+        return powerIn(tone);
+      }),
+    );
+  return Math.max(0, powerAt(3) - 3 * powerAt(2.5)) / (powerAt(1) || 1);
+}
+
+/** The share of the samples that reach full scale. */
+export function clippedShare({ recording: { samples } }: Survey): number {
+  let clipped = 0;
+  for (let i = 0; i < samples.length; i += 7) if (Math.abs(samples[i]) > 0.99) clipped++;
+  return (7 * clipped) / (samples.length || 1);
+}

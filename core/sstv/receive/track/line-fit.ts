@@ -1,0 +1,89 @@
+/** Turns a path through the sync pulses into exact timing and tuning for every line. */
+import { mean, median, range, sum } from "../../../dsp/statistics.ts";
+import type { Mode } from "../../mode.ts";
+import type { Heard } from "../heard.ts";
+import { fitCurve } from "./curve.ts";
+import { edgeError, envelopeError, type Measure, pulseShapeOf, tuningError } from "./sync-measures.ts";
+
+export interface RoughLine {
+  syncSeconds: number;
+  /** The frequency of the sync tone. */
+  syncHz: number;
+  present: boolean;
+}
+
+export interface LineFit {
+  lines: RoughLine[];
+  periodSeconds: number;
+}
+
+const SMALLEST_JUMP_SECONDS = 0.0025;
+const ALIKE_SECONDS = 2;
+const TIMING_TOLERANCE_SECONDS = 25e-6;
+const TUNING_TOLERANCE_HZ = 1;
+/** A porch that disagrees with the envelope by more than this is not the tone that the mode says. */
+const MOST_PORCH_SHIFT_SECONDS = 0.0009;
+
+export function fitLines(heard: Heard, mode: Mode, rough: RoughLine[], periodSeconds: number): LineFit {
+  const present = range(rough.length).filter((line) => rough[line].present);
+  if (present.length < 3) return { lines: rough, periodSeconds };
+  const pulse = pulseShapeOf(mode);
+  const linesAlike = Math.ceil(Math.min(ALIKE_SECONDS / periodSeconds, 12));
+  const grid = (line: number): number => rough[0].syncSeconds + line * periodSeconds;
+  const roughLags = rough.map(({ syncSeconds }, line) => syncSeconds - grid(line));
+  const steps = present.filter(
+    (line, i) => i > 0 && Math.abs(roughLags[line] - roughLags[line - 1]) > SMALLEST_JUMP_SECONDS,
+  );
+  const timingRules = { steps, slopes: true, linesAlike, tolerance: TIMING_TOLERANCE_SECONDS };
+  const tuningRules = { steps: [], slopes: false, linesAlike, tolerance: TUNING_TOLERANCE_HZ };
+
+  let timing = { values: roughLags, smooth: roughLags.map(() => 0) };
+  let tuning = rough.map(({ syncHz }) => syncHz);
+  const measureAll = (measure: (start: number, hz: number) => Measure): Measure[] =>
+    rough.map((line, i) => (line.present ? measure(grid(i) + timing.values[i], tuning[i]) : { error: 0, weight: 0 }));
+  const refit = (current: number[], measures: Measure[], rules: typeof timingRules) => {
+    // A crash of static is no reason to trust a line more.
+    const most = 2 * median(present.map((line) => measures[line].weight)) + 1e-30;
+    const weights = measures.map(({ weight }, line) => (rough[line].present ? Math.min(weight / most, 1) + 1e-6 : 0));
+    const measured = current.map((value, line) => value + measures[line].error);
+    return fitCurve(measured, weights, rules);
+  };
+  const retune = (longestPart: number): void => {
+    const measures = measureAll((start, hz) => tuningError(heard, pulse, start, hz, longestPart));
+    tuning = refit(tuning, measures, tuningRules).values;
+  };
+  const retime = (measure: typeof edgeError): void => {
+    const measures = measureAll((start, hz) => measure(heard, pulse, start, hz));
+    timing = refit(timing.values, measures, timingRules);
+  };
+
+  retune(0.002);
+  retune(0.004);
+  retime(envelopeError);
+  retune(0.01);
+  if (pulse.porch) {
+    const byEnvelope = timing;
+    for (let round = 0; round < 3; round++) retime(edgeError);
+    const shifts = present.map((line) => timing.values[line] - byEnvelope.values[line]);
+    const measures = measureAll((start, hz) => edgeError(heard, pulse, start, hz));
+    const turns = 2 * Math.PI * pulse.porch.aboveHz;
+    const agreement =
+      sum(measures.map(({ error, weight }) => weight * Math.cos(turns * error))) /
+      sum(measures.map(({ weight }) => weight));
+    const isBelievable =
+      Math.abs(mean(shifts)) * turns < MOST_PORCH_SHIFT_SECONDS * 2 * Math.PI * 300 && agreement > 0.15;
+    if (!isBelievable) timing = byEnvelope;
+  } else retime(envelopeError);
+  retune(0.01);
+
+  const [first, last] = [present[0], present[present.length - 1]];
+  const heldTuning = (line: number): number => tuning[Math.min(Math.max(line, first), last)];
+  return {
+    lines: rough.map(({ present }, line) => ({
+      syncSeconds: grid(line) + timing.values[line],
+      syncHz: heldTuning(line),
+      present,
+    })),
+    periodSeconds: periodSeconds + (timing.smooth[last] - timing.smooth[first]) / (last - first),
+  };
+}

@@ -1,0 +1,98 @@
+/** Follows the sync pulses through a whole picture at once, by Viterbi's algorithm. Costs are in nats. */
+
+const SLIP_COST = 2.5;
+const JUMP_COST = 16;
+const FADE_COST = 5;
+const AWAY_FROM_ANCHOR_COST = 7;
+const ANCHOR_REACH_MS = 5;
+/** The weakest pulse worth following, in standard deviations of the evidence. */
+const FAINT_PULSE = 2;
+
+const [STAYED, FROM_EARLIER, FROM_LATER, FLIPPED, JUMPED] = [0, 1, 2, 3, 4];
+
+export interface PathRow {
+  /** Where the pulse starts, as an index into the evidence. */
+  atMs: number;
+  /** False where the clock is only being held. */
+  present: boolean;
+}
+
+/** Log-likelihood of "a pulse" over "noise", softened since noise has a long tail, but still rising at its top. */
+function pulseGain(evidence: number): number {
+  const gain = 0.75 * FAINT_PULSE * (evidence - FAINT_PULSE / 2);
+  return gain < 4 ? Math.max(gain, -2.5) : 4 + (gain - 4) * 0.2;
+}
+
+/**
+ * Cuts the evidence into rows of one period, from `originMs` on, and finds the pulse in each. A path may slip by a
+ * millisecond a row, fade out and hold its place, or jump, as when audio is lost. With `anchored`, it should begin in
+ * the middle of the first row.
+ */
+export function syncPath(evidence: Float32Array, originMs: number, periodMs: number, anchored: boolean): PathRow[] {
+  const width = Math.round(periodMs);
+  const rows = Math.floor((evidence.length - originMs) / periodMs + 0.45);
+  if (rows <= 0) return [];
+  const rowStart = (row: number): number => Math.round(originMs + row * periodMs);
+  // States below `width` are faded; the rest are present.
+  let scores = Float32Array.from({ length: 2 * width }, (_, state) => {
+    const isPresent = state >= width;
+    if (!anchored) return isPresent ? -1 : 0;
+    const isNear = Math.abs((state % width) - periodMs / 2) <= ANCHOR_REACH_MS;
+    return (isNear ? 0 : -AWAY_FROM_ANCHOR_COST) - (isPresent ? 0 : 2);
+  });
+  let next = new Float32Array(2 * width);
+  const moves = new Uint8Array(rows * 2 * width);
+  const leaders = new Int32Array(rows + 1);
+  for (let row = 0; row < rows; row++) {
+    const start = rowStart(row);
+    const jumped = row > 0 ? scores[leaders[row]] - JUMP_COST : Number.NEGATIVE_INFINITY;
+    let top = Number.NEGATIVE_INFINITY;
+    for (let base = 0; base <= width; base += width) {
+      for (let x = 0; x < width; x++) {
+        let score = scores[base + x];
+        let move = STAYED;
+        const earlier = scores[base + (x > 0 ? x - 1 : width - 1)] - SLIP_COST;
+        const later = scores[base + (x < width - 1 ? x + 1 : 0)] - SLIP_COST;
+        const flipped = scores[width - base + x] - FADE_COST;
+        if (earlier > score) {
+          score = earlier;
+          move = FROM_EARLIER;
+        }
+        if (later > score) {
+          score = later;
+          move = FROM_LATER;
+        }
+        if (flipped > score) {
+          score = flipped;
+          move = FLIPPED;
+        }
+        if (base > 0) {
+          if (jumped > score) {
+            score = jumped;
+            move = JUMPED;
+          }
+          if (start + x >= 0 && start + x < evidence.length) score += pulseGain(evidence[start + x]);
+          else score -= 0.5;
+        }
+        next[base + x] = score;
+        moves[row * 2 * width + base + x] = move;
+        if (score > top) {
+          top = score;
+          leaders[row + 1] = base + x;
+        }
+      }
+    }
+    [scores, next] = [next, scores];
+  }
+
+  const path: PathRow[] = new Array(rows);
+  for (let row = rows - 1, state = leaders[rows]; row >= 0; row--) {
+    const x = state % width;
+    path[row] = { atMs: rowStart(row) + x, present: state >= width };
+    const move = moves[row * 2 * width + state];
+    if (move === JUMPED) state = leaders[row];
+    else if (move === FLIPPED) state = (state + width) % (2 * width);
+    else if (move !== STAYED) state += ((x + (move === FROM_LATER ? 1 : width - 1)) % width) - x;
+  }
+  return path;
+}

@@ -1,0 +1,94 @@
+import { bestComb } from "../../../dsp/fold.ts";
+import { clamp } from "../../../dsp/statistics.ts";
+import { Tape } from "../../../dsp/tape.ts";
+import { isFreeRunning, syncOf } from "../../mode.ts";
+import { linePeriodsMs } from "../detect/identify.ts";
+import { type Heard, heardUntilSeconds } from "../heard.ts";
+import { EVIDENCE_LAG_MS, pulseEvidence } from "../pulse-evidence.ts";
+import { fitLines, type RoughLine } from "./line-fit.ts";
+import { type PathRow, syncPath } from "./sync-path.ts";
+import { lineAt, type Seed, seedTracking, type Tracker, type Tracking } from "./tracker.ts";
+
+/** With this many lines heard, their fit knows the period better than a fresh search. */
+const LINES_TO_TRUST = 32;
+const SEARCHED_ROWS = 48;
+const BELIEVABLE_SCORE = 6.5;
+/** Audio is lost far more often than gained, so a jump of up to this share of a line counts as a loss. */
+const LONGEST_LOSS = 0.75;
+
+/** Follows a mode that has line syncs. */
+export class SyncTracker implements Tracker {
+  readonly #seed: Seed;
+  readonly #sync: { startMs: number; ms: number };
+  readonly #fromMs: number;
+  readonly #evidence = new Tape();
+  #tracking: Tracking;
+
+  constructor(seed: Seed) {
+    this.#seed = seed;
+    this.#sync = syncOf(seed.mode) ?? { startMs: 0, ms: 0 };
+    this.#fromMs = Math.floor(seed.firstLineSeconds * 1000 + this.#sync.startMs - seed.periodSeconds * 550);
+    this.#tracking = seedTracking(seed);
+  }
+
+  follow(heard: Heard, untilSeconds: number): Tracking {
+    const { mode, firstLineSeconds, anchored } = this.#seed;
+    this.#gather(heard);
+    const evidence = this.#evidence.samples.subarray(0, Math.max(0, Math.floor(untilSeconds * 1000 - this.#fromMs)));
+    const periodMs = this.#periodMs(evidence);
+    const originMs = firstLineSeconds * 1000 + this.#syncLagMs(periodMs) - periodMs / 2 - this.#fromMs;
+    const path = syncPath(evidence, originMs, periodMs, anchored);
+    if (path.length === 0) return this.#tracking;
+    const { lines, periodSeconds } = fitLines(heard, mode, this.#roughLines(path, periodMs), periodMs / 1000);
+    const { shortest, longest } = linePeriodsMs(mode);
+    this.#tracking = {
+      lines: lines.map(({ syncSeconds, syncHz, present }) => ({
+        startSeconds: syncSeconds - this.#syncLagMs(periodSeconds * 1000) / 1000,
+        syncOffsetHz: syncHz - mode.band.syncHz,
+        present,
+      })),
+      periodSeconds: clamp(periodSeconds, shortest / 1000, longest / 1000),
+    };
+    return this.#tracking;
+  }
+
+  #syncLagMs(periodMs: number): number {
+    const { shortest, longest } = linePeriodsMs(this.#seed.mode);
+    return (this.#sync.startMs * periodMs * 2) / (shortest + longest);
+  }
+
+  #gather(heard: Heard): void {
+    const { lines } = this.#tracking;
+    const hz = this.#seed.mode.band.syncHz + lines[lines.length - 1].syncOffsetHz;
+    const readyMs = Math.floor(heardUntilSeconds(heard) * 1000 - this.#sync.ms - EVIDENCE_LAG_MS);
+    this.#evidence.append(pulseEvidence(heard, hz, this.#sync.ms, this.#fromMs + this.#evidence.end, readyMs));
+  }
+
+  #periodMs(evidence: Float32Array): number {
+    const knownMs = this.#tracking.periodSeconds * 1000;
+    if (this.#tracking.lines.filter(({ present }) => present).length >= LINES_TO_TRUST) return knownMs;
+    const { mode, periodSeconds } = this.#seed;
+    const periods = isFreeRunning(mode)
+      ? { shortest: periodSeconds * 995, longest: periodSeconds * 1005 }
+      : linePeriodsMs(mode);
+    const rows = Math.min(SEARCHED_ROWS, Math.ceil(evidence.length / periods.shortest));
+    if (rows < 3) return knownMs;
+    const comb = bestComb(evidence, { ...periods, step: 0.7 / rows }, rows);
+    return comb.sum / Math.sqrt(rows) > BELIEVABLE_SCORE ? comb.period : knownMs;
+  }
+
+  /** One entry for each line. After a jump across the edge of the rows, a row has skipped or repeated a line. */
+  #roughLines(path: PathRow[], periodMs: number): RoughLine[] {
+    const lines: RoughLine[] = [];
+    const add = (atMs: number, present: boolean): void => {
+      const syncHz = this.#seed.mode.band.syncHz + lineAt(this.#tracking, lines.length).syncOffsetHz;
+      lines.push({ syncSeconds: (this.#fromMs + atMs) / 1000, syncHz, present });
+    };
+    path.forEach(({ atMs, present }, row) => {
+      const passed = row === 0 ? 1 : Math.floor((atMs - path[row - 1].atMs) / periodMs + LONGEST_LOSS);
+      if (passed > 1) add(atMs - periodMs, present);
+      if (passed > 0) add(atMs, present);
+    });
+    return lines;
+  }
+}

@@ -1,0 +1,43 @@
+import type { Mode } from "../../mode.ts";
+import type { Heard } from "../heard.ts";
+
+/** What is known of a picture's lines when it is first heard. */
+export interface Seed {
+  mode: Mode;
+  /** The start of the first line to follow. */
+  firstLineSeconds: number;
+  /** Whether a header puts that line there, rather than a guess. */
+  anchored: boolean;
+  periodSeconds: number;
+  offsetHz: number;
+}
+
+export interface TrackedLine {
+  startSeconds: number;
+  /** How far the sync tone lies from its proper frequency. */
+  syncOffsetHz: number;
+  present: boolean;
+}
+
+export interface Tracking {
+  lines: TrackedLine[];
+  periodSeconds: number;
+}
+
+export interface Tracker {
+  /** Fits every line from the first to `untilSeconds` afresh. */
+  follow(heard: Heard, untilSeconds: number): Tracking;
+}
+
+/** Line number `index`, with the clock held if it lies beyond those tracked. */
+export function lineAt({ lines, periodSeconds }: Tracking, index: number): TrackedLine {
+  if (index < lines.length) return lines[index];
+  const last = lines[lines.length - 1];
+  return { ...last, startSeconds: last.startSeconds + (index - lines.length + 1) * periodSeconds };
+}
+
+/** A tracking of just the seed's first line. */
+export const seedTracking = (seed: Seed): Tracking => ({
+  lines: [{ startSeconds: seed.firstLineSeconds, syncOffsetHz: seed.offsetHz, present: false }],
+  periodSeconds: seed.periodSeconds,
+});
