@@ -7,6 +7,7 @@ import { lockFolder } from "../store/folder-lock.ts";
 import { Journal } from "../store/journal.ts";
 import { MIGRATIONS, STATION_DATABASE } from "../store/migration-list.ts";
 import { Pictures } from "../store/pictures.ts";
+import { finishRestore } from "../store/station-file.ts";
 import { Transfers } from "../store/transfers.ts";
 import type { FeatureName } from "./api/contracts.ts";
 import { Switchboard } from "./api/switchboard.ts";
@@ -82,6 +83,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
   const shutdown = new Shutdown(journal);
   shutdown.add("the folder's lock", unlock);
   try {
+    finishRestore(options.folder, Date.now());
     const station = openParts(options, journal, shutdown);
     const features = (Object.keys(FEATURES) as FeatureName[]).map(
       (name) => [name, createFeature(name, station)] as const,

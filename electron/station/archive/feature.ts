@@ -1,5 +1,113 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { messageOf } from "../../../core/fault.ts";
+import { findPictureIds, findPictures, pictureChoices } from "../../store/archive/find-pictures.ts";
+import { importPictures } from "../../store/archive/import-picture.ts";
+import { rebuildIndex } from "../../store/archive/rebuild-index.ts";
+import type { PictureChanges, StoredPicture } from "../../store/picture-details.ts";
+import { runJob } from "../../store/run-job.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import type { ArchiveChanges } from "./contract.ts";
 
-export function createArchive(_context: FeatureContext<"archive">): Feature<"archive"> {
-  return { calls: {}, service: {} };
+const SETTLE_MS = 250;
+/** More pictures than this are changed as a task, with progress. */
+const FEW = 20;
+
+function detailsChanged(picture: StoredPicture, changes: ArchiveChanges, nowMs: number): PictureChanges {
+  const { starred = picture.starred, notes = picture.notes, addTags = [], removeTag, binned, callsign } = changes;
+  return {
+    starred,
+    notes,
+    tags: [...new Set([...picture.tags, ...addTags])].filter((tag) => tag !== removeTag),
+    ...(binned !== undefined && { binnedMs: binned ? nowMs : null }),
+    ...(callsign !== undefined && { callsign: callsign || null }),
+  };
+}
+
+export function createArchive(context: FeatureContext<"archive">): Feature<"archive"> {
+  const { folder, database, pictures, tasks, transfers, clock } = context;
+  let revision = 0;
+  let cancelAnnouncement: (() => void) | undefined;
+  /** Changes wait for each other, so that two tags added in quick succession both stay. */
+  let lastChange: Promise<unknown> = Promise.resolve();
+  let firstIndexing: Promise<unknown> | undefined;
+
+  function announce(): void {
+    cancelAnnouncement?.();
+    cancelAnnouncement = undefined;
+    context.publish("revision", ++revision);
+  }
+
+  function announceSoon(): void {
+    cancelAnnouncement ??= clock.after(SETTLE_MS, announce);
+  }
+
+  async function forEach(title: string, ids: string[], act: (id: string) => Promise<unknown>): Promise<void> {
+    if (ids.length <= FEW) for (const id of ids) await act(id);
+    else {
+      await tasks.run(title, async ({ signal, onProgress }) => {
+        for (const [index, id] of ids.entries()) {
+          signal.throwIfAborted();
+          onProgress(index / ids.length);
+          await act(id);
+        }
+      });
+    }
+    announce();
+  }
+
+  function change(id: string, changes: ArchiveChanges): Promise<unknown> {
+    const changed = lastChange.then(() =>
+      pictures.update(id, detailsChanged(pictures.require(id), changes, clock.now())),
+    );
+    lastChange = changed.catch(() => {});
+    return changed;
+  }
+
+  const rebuild = () =>
+    tasks
+      .run("Rebuilding the archive's index", (task) => rebuildIndex(folder, database, pictures, task))
+      .finally(announce);
+
+  pictures.saved.subscribe((picture) => picture.source !== "simulated" && announceSoon());
+  pictures.removed.subscribe(announceSoon);
+
+  return {
+    service: {},
+    calls: {
+      find: ({ filter, offset, limit }) => findPictures(database, filter, offset, limit),
+      findIds: ({ filter, offset, limit }) => findPictureIds(database, filter, offset, limit),
+      choices: () => pictureChoices(database),
+      change: ({ ids, changes }) => forEach("Changing pictures", ids, (id) => change(id, changes)),
+      emptyBin: () =>
+        forEach("Emptying the archive's bin", findPictureIds(database, { binned: true }), async (id) => {
+          // It may have been taken out of the bin since this began.
+          if (pictures.get(id)?.binnedMs != null) await pictures.remove(id);
+        }),
+      exportPictures: (which) =>
+        tasks.run("Exporting pictures", async (task) => {
+          let missing = 0;
+          const download = await transfers.offer("afterglow-pictures.zip", async (path) => {
+            ({ missing } = await runJob({ folder, nowMs: clock.now() }, "exportPictures", { path, which }, task));
+          });
+          return { download, missing };
+        }),
+      importPicture: ({ uploadId, modifiedMs }) =>
+        importPictures(database, pictures, [{ ...transfers.uploaded(uploadId), modifiedMs }]).finally(() =>
+          transfers.discard(uploadId),
+        ),
+      rebuild,
+    },
+    start() {
+      const indexIsEmpty = !database.prepare("SELECT 1 FROM pictures LIMIT 1").get();
+      if (!indexIsEmpty || !existsSync(join(folder, "pictures"))) return;
+      firstIndexing = rebuild().catch((error) =>
+        context.notify("error", `The archive's index was not rebuilt. ${messageOf(error)}`),
+      );
+    },
+    async stop() {
+      await firstIndexing;
+      cancelAnnouncement?.();
+    },
+  };
 }

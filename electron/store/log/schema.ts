@@ -1,3 +1,5 @@
+export const LOG_DATABASE = "log.sqlite";
+
 /**
  * The log has a database of its own, so that a long import never holds up the saving of a picture.
  * `contact_fields` is the truth. `contacts` is worked out from it and kept narrow, so that scanning it is quick.

@@ -1,0 +1,41 @@
+import { InputError } from "../../../core/input-error.ts";
+import { tidyDate } from "../../../core/logbook/check-contact.ts";
+import type { ContactFilter, QslFilter } from "../../../core/logbook/contact.ts";
+import { startedAtMs } from "../../../core/logbook/fields.ts";
+
+export interface Flags {
+  data: string;
+  json?: boolean;
+}
+
+export interface FilterFlags extends Flags {
+  search?: string;
+  call?: string;
+  band?: string;
+  mode?: string;
+  from?: string;
+  to?: string;
+  qsl?: QslFilter;
+}
+
+const DAY_MS = 86_400_000;
+
+/** YYYYMMDD. */
+export function dateFlag(flag: string, text: string): string {
+  const date = tidyDate(text);
+  if (!date) throw new InputError(`${flag} ${text} is not a date. Write it like 2024-01-31.`);
+  return date;
+}
+
+export function filterOf({ search, call, band, mode, from, to, qsl }: FilterFlags): ContactFilter {
+  const fromMs = from ? startedAtMs({ QSO_DATE: dateFlag("--from", from) }) : undefined;
+  const untilMs = to ? startedAtMs({ QSO_DATE: dateFlag("--to", to) }) + DAY_MS : undefined;
+  return { text: search, call, band, mode, fromMs, untilMs, qsl };
+}
+
+/** Text from a file must not be able to drive the terminal. */
+export const printable = (text: string) => text.replace(/[^\P{Cc}\n]/gu, " ");
+
+export function print({ json }: Flags, data: object, text: string): void {
+  console.log(json ? JSON.stringify(data) : printable(text));
+}

@@ -1,0 +1,128 @@
+import { join } from "node:path";
+import { InputError } from "../../../core/input-error.ts";
+import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
+import { type Database, DatabaseFault, explainDatabaseError, openDatabase } from "../../store/database.ts";
+import type { JobInput, JobName, JobResult } from "../../store/jobs.ts";
+import { countryFileOf } from "../../store/log/country-file.ts";
+import { ContactEditor } from "../../store/log/edit-contacts.ts";
+import { LOG_DATABASE, LOG_MIGRATIONS } from "../../store/log/schema.ts";
+import { runJob } from "../../store/run-job.ts";
+import type { FeatureContext } from "../feature.ts";
+import type { Task } from "../tasks.ts";
+
+const RETRY_MS = 100;
+const LONGEST_WAIT_MS = 10 * 60_000;
+
+/** Holds the station's log open, or the reason why it cannot be, and tells the studios when it changes. */
+export class LogKeeper {
+  readonly path: string;
+  private database?: Database;
+  private countries?: CountryFile;
+  private fault?: InputError;
+  private revision = 0;
+  private seenVersion: unknown;
+  private readonly jobs = new Set<Promise<unknown>>();
+
+  constructor(private readonly context: FeatureContext<"logbook">) {
+    this.path = join(context.folder, LOG_DATABASE);
+  }
+
+  open(): void {
+    try {
+      this.database = openDatabase(this.path, LOG_MIGRATIONS);
+      // This thread also releases the transmitter, so it never waits for a lock: `edit` tries again instead.
+      this.database.pragma("busy_timeout = 0");
+      this.fault = undefined;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.fault = error;
+      this.context.journal.error(error.message);
+    }
+    this.announce();
+  }
+
+  async close(): Promise<void> {
+    const { database } = this;
+    this.database = this.countries = undefined;
+    await Promise.allSettled(this.jobs);
+    database?.close();
+  }
+
+  get isOpen(): boolean {
+    return this.database !== undefined;
+  }
+
+  get db(): Database {
+    if (this.database) return this.database;
+    throw new InputError(
+      this.fault ? "The log cannot be opened. The Log workspace says why." : "The log is closed just now.",
+    );
+  }
+
+  get countryFile(): CountryFile {
+    this.countries ??= countryFileOf(this.db);
+    return this.countries;
+  }
+
+  /** A small change, on disk when this resolves. While an import holds the log, it waits its turn. */
+  async edit<Result>(change: (editor: ContactEditor) => Result): Promise<Result> {
+    for (let waitedMs = 0; ; waitedMs += RETRY_MS) {
+      try {
+        const result = change(new ContactEditor(this.db, this.countryFile));
+        this.announce();
+        return result;
+      } catch (error) {
+        const busy = (error as { code?: string }).code?.startsWith("SQLITE_BUSY");
+        if (!busy || waitedMs > LONGEST_WAIT_MS) throw explainDatabaseError(error, this.path);
+      }
+      await new Promise<void>((resume) => this.context.clock.after(RETRY_MS, resume));
+    }
+  }
+
+  /** Long work in a worker. */
+  async job<Name extends JobName>(name: Name, input: JobInput<Name>, task?: Task): Promise<JobResult<Name>> {
+    const running = runJob({ folder: this.context.folder, nowMs: this.context.clock.now() }, name, input, task);
+    this.jobs.add(running);
+    try {
+      return await running;
+    } finally {
+      this.jobs.delete(running);
+      if (name === "replaceCountryFile") this.countries = undefined;
+      this.noticeChanges();
+    }
+  }
+
+  /** As `job`, for work on the log itself, shown with its progress. Undefined if it was cancelled. */
+  task<Name extends JobName>(title: string, name: Name, input: JobInput<Name>): Promise<JobResult<Name> | undefined> {
+    this.requireOpen();
+    return this.context.tasks.run(title, (task) => this.job(name, input, task));
+  }
+
+  requireOpen(): void {
+    void this.db;
+  }
+
+  /** Picks up what a worker or the command line has written. */
+  noticeChanges(): void {
+    if (this.database && this.dataVersion() !== this.seenVersion) this.announce();
+  }
+
+  private dataVersion(): unknown {
+    try {
+      return this.database?.pragma("data_version", { simple: true });
+    } catch {
+      // Locked for a moment by another program; the next look will tell.
+      return this.seenVersion;
+    }
+  }
+
+  private announce(): void {
+    this.seenVersion = this.dataVersion();
+    const { fault } = this;
+    const known = fault instanceof DatabaseFault ? fault : undefined;
+    this.context.publish("status", {
+      revision: ++this.revision,
+      fault: fault ? { finding: known?.finding ?? fault.message, backup: known?.backup ?? null } : null,
+    });
+  }
+}

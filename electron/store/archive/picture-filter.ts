@@ -1,0 +1,39 @@
+import { z } from "zod";
+
+const text = z.string().max(500);
+
+/** Every condition that is given must hold. */
+export const pictureFilter = z
+  .object({
+    /** Words, each the start of a word in the call, mode, satellite, tags, notes or file name. */
+    text,
+    fromMs: z.number(),
+    /** Exclusive. */
+    untilMs: z.number(),
+    kind: text,
+    modeId: text,
+    band: text,
+    /** Finds its portable forms too. */
+    call: text,
+    satellite: text,
+    /** The least signal-to-noise ratio. */
+    snrDb: z.number(),
+    complete: z.boolean(),
+    starred: z.boolean(),
+    tag: text,
+    /** Exactly these callsigns. */
+    calls: z.array(text).max(50_000),
+    binned: z.boolean(),
+    oldestFirst: z.boolean(),
+  })
+  .partial();
+
+export type PictureFilter = z.output<typeof pictureFilter>;
+
+export interface PictureChoices {
+  modes: { id: string; name: string }[];
+  bands: string[];
+  satellites: string[];
+  tags: string[];
+  binned: number;
+}

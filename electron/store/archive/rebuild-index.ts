@@ -1,0 +1,104 @@
+import { open, readdir, readFile, stat } from "node:fs/promises";
+import { join, relative } from "node:path";
+import type { Database } from "../database.ts";
+import type { PictureDetails } from "../picture-details.ts";
+import { indexPicture } from "../picture-index.ts";
+import { detailsOfPng } from "../picture-png.ts";
+import { companionFile, type Pictures } from "../pictures.ts";
+
+export interface RebuildReport {
+  indexed: number;
+  /** Rows whose file has gone. */
+  dropped: number;
+  /** PNG files without Afterglow's details. They can be imported like any other picture. */
+  foreign: string[];
+}
+
+interface Found {
+  file: string;
+  details: PictureDetails | undefined;
+  audioBytes: number | undefined;
+}
+
+/** Small enough that reception and the studio never notice one batch. */
+const BATCH = 64;
+/** The details follow the PNG's header and are seldom longer than this. */
+const HEAD_BYTES = 8192;
+
+/** Every file under a folder, at any depth, in name order. */
+export async function filesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort();
+}
+
+async function readDetails(path: string): Promise<PictureDetails | undefined> {
+  const handle = await open(path);
+  try {
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
+    return detailsOfPng(buffer.subarray(0, bytesRead)) ?? detailsOfPng(await readFile(path));
+  } finally {
+    await handle.close();
+  }
+}
+
+async function look(folder: string, path: string): Promise<Found> {
+  const file = relative(folder, path).replaceAll("\\", "/");
+  const audio = await stat(join(folder, companionFile(file, "audio"))).catch(() => undefined);
+  return { file, details: await readDetails(path).catch(() => undefined), audioBytes: audio?.size };
+}
+
+/** Makes the index agree with the PNG files, which are never changed. Safe while pictures arrive. */
+export async function rebuildIndex(
+  folder: string,
+  db: Database,
+  pictures: Pictures,
+  { onProgress, signal }: { onProgress(fraction: number): void; signal?: AbortSignal },
+): Promise<RebuildReport> {
+  const report: RebuildReport = { indexed: 0, dropped: 0, foreign: [] };
+  const settled = new Set<string>();
+  // What is saved or deleted meanwhile is newer than anything read here.
+  const stops = [
+    pictures.saved.subscribe(({ id }) => settled.add(id)),
+    pictures.removed.subscribe((id) => settled.add(id)),
+  ];
+  const displace = db.prepare("DELETE FROM pictures WHERE file = ? AND id != ?");
+  const keepAudio = db.prepare("INSERT OR REPLACE INTO kept_audio (picture_id, bytes) VALUES (?, ?)");
+  const dropAudio = db.prepare("DELETE FROM kept_audio WHERE picture_id = ?");
+  const index = db.transaction((batch: Found[]) => {
+    for (const { file, details, audioBytes } of batch) {
+      if (!details) report.foreign.push(file);
+      if (!details || settled.has(details.id)) continue;
+      displace.run(file, details.id);
+      indexPicture(db, file, details);
+      if (audioBytes === undefined) dropAudio.run(details.id);
+      else keepAudio.run(details.id, audioBytes);
+      settled.add(details.id);
+      report.indexed++;
+    }
+  });
+  try {
+    const everything = await filesIn(join(folder, "pictures")).catch((error) =>
+      error.code === "ENOENT" ? [] : Promise.reject(error),
+    );
+    const paths = everything.filter((path) => /\.png$/i.test(path));
+    for (let at = 0; at < paths.length; at += BATCH) {
+      const batch = await Promise.all(paths.slice(at, at + BATCH).map((path) => look(folder, path)));
+      signal?.throwIfAborted();
+      index(batch);
+      onProgress(at / paths.length);
+    }
+    // A file that has lost its details, to a picture editor say, keeps its row: that is all that is known of it.
+    const unread = new Set(report.foreign);
+    const rows = db.prepare<[], [string, string]>("SELECT id, file FROM pictures").raw().all();
+    const gone = rows.filter(([id, file]) => !settled.has(id) && !unread.delete(file)).map(([id]) => id);
+    report.dropped = db
+      .prepare("DELETE FROM pictures WHERE id IN (SELECT value FROM json_each(?))")
+      .run(JSON.stringify(gone)).changes;
+    return { ...report, foreign: [...unread] };
+  } finally {
+    for (const stop of stops) stop();
+  }
+}

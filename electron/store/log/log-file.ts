@@ -1,0 +1,35 @@
+import { readFileSync, statSync } from "node:fs";
+import { messageOf } from "../../../core/fault.ts";
+import { InputError } from "../../../core/input-error.ts";
+import { decodeText } from "../../../core/logbook/formats/decode-text.ts";
+import { MAX_LOG_BYTES, type OpenLog, type ReadOptions, readLog } from "../../../core/logbook/formats/read-log.ts";
+
+const MAX_COUNTRY_FILE_BYTES = 10_000_000;
+
+function readUpTo(path: string, name: string, mostBytes: number, remedy: string): Buffer {
+  try {
+    const status = statSync(path);
+    if (status.isDirectory()) throw new InputError(`${name} is a folder. Name a file in it.`);
+    if (status.isCharacterDevice()) throw new InputError(`${name} is a device. Name a file.`);
+    if (status.size > mostBytes) throw new InputError(`${name} is over the limit of ${mostBytes / 1e6} MB. ${remedy}`);
+    return readFileSync(path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const missing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    throw new InputError(
+      `${name} ${missing ? "does not exist" : `cannot be read (${messageOf(error)})`}. Check the name and the folder.`,
+    );
+  }
+}
+
+export function readLogFile(path: string, name: string, options: ReadOptions): OpenLog {
+  const bytes = readUpTo(path, name, MAX_LOG_BYTES, "Export the log in parts, a few years at a time.");
+  try {
+    return readLog(bytes, options);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message.replace(/^This file/, () => name)) : error;
+  }
+}
+
+export const readCountryFileText = (path: string, name: string): string =>
+  decodeText(readUpTo(path, name, MAX_COUNTRY_FILE_BYTES, "It is not a country file; choose cty.csv.")).text;
