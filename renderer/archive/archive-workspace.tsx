@@ -1,3 +1,166 @@
+import { FolderInput, Images, SearchX, Star, Trash2 } from "lucide-react";
+import { type KeyboardEvent, type MouseEvent, useEffect, useEffectEvent } from "react";
+import type { PictureFilter } from "../../electron/store/archive/picture-filter.ts";
+import { api, useLive, useSettings } from "../station/api.ts";
+import { useQuery } from "../station/use-query.ts";
+import { useStretch } from "../station/use-stretch.ts";
+import { Button, Callout, EmptyState, Panel } from "../ui/index.ts";
+import { useSelection } from "../ui/use-selection.ts";
+import { indexesFrom, useViewport } from "../ui/use-viewport.ts";
+import { openViewer } from "../viewer/open-viewer.ts";
+import styles from "./archive.module.css";
+import { ArchiveFilters, clearFilters, isNarrowed } from "./archive-filters.tsx";
+import { ArchiveToolbar } from "./archive-toolbar.tsx";
+import { useArchiveView } from "./archive-view.ts";
+import { FolderImportDialog, importFolder } from "./folder-import.tsx";
+import { setBinned } from "./picture-actions.ts";
+import { PictureTile } from "./picture-tile.tsx";
+
+const LEAST_TILE_PX = { small: 140, medium: 185, large: 300 };
+const MARGIN_PX = 8;
+/** Round the picture, and under it for the caption. */
+const PADDING_PX = 4;
+const CAPTION_PX = 44;
+/** How far the viewer's arrow keys reach on each side. */
+const NEIGHBOURS = 1000;
+
+function NothingHere({ filter }: { filter: PictureFilter }) {
+  if (isNarrowed(filter)) {
+    return (
+      <EmptyState
+        icon={SearchX}
+        title="No picture matches"
+        actions={<Button onClick={clearFilters}>Clear the search and filters</Button>}
+      />
+    );
+  }
+  if (filter.binned)
+    return (
+      <EmptyState icon={Trash2} title="The bin is empty">
+        Pictures that you delete wait here until you empty it.
+      </EmptyState>
+    );
+  if (filter.starred)
+    return (
+      <EmptyState icon={Star} title="No starred pictures">
+        Open a picture and press S to star it.
+      </EmptyState>
+    );
+  const action = (
+    <Button variant="primary" icon={FolderInput} onClick={importFolder}>
+      Import a picture folder…
+    </Button>
+  );
+  return (
+    <EmptyState icon={Images} title="No pictures yet" actions={action}>
+      Every picture that you receive or send is kept here. Drop a recording on the window to decode it, or bring in the
+      pictures from your old program.
+    </EmptyState>
+  );
+}
+
 export function ArchiveWorkspace() {
-  return null;
+  const { filter } = useArchiveView();
+  const [{ tileSize }] = useSettings("archive");
+  const revision = useLive("archive", "revision");
+  const { data: choices } = useQuery(() => api.archive.choices(), [revision]);
+
+  const view = useViewport();
+  const columns = Math.max(1, Math.floor((view.width - 2 * MARGIN_PX) / LEAST_TILE_PX[tileSize]));
+  const width = Math.max(LEAST_TILE_PX.small, (view.width - 2 * MARGIN_PX) / columns);
+  const height = Math.round(((width - 2 * PADDING_PX) * 3) / 4) + PADDING_PX + CAPTION_PX;
+  const first = Math.max(0, Math.floor(view.top / height) - 1) * columns;
+  const end = (Math.ceil((view.top + view.height) / height) + 1) * columns;
+  const load = (offset: number, limit: number) =>
+    api.archive.find({ filter, offset, limit }).then(({ total, pictures }) => ({ total, items: pictures }));
+  const { total, itemAt, error } = useStretch(load, [filter, revision], { first, end });
+
+  const loadIds = (offset: number, limit: number) => api.archive.findIds({ filter, offset, limit });
+  const rowTop = (index: number) => Math.floor(index / columns) * height;
+  const selection = useSelection({
+    total: total ?? 0,
+    columns,
+    rowsInView: Math.floor(view.height / height),
+    idAt: (index) => itemAt(index)?.id,
+    loadIds,
+    reveal: (index) => view.reveal(rowTop(index), rowTop(index) + height + MARGIN_PX),
+  });
+  const startOver = useEffectEvent((_: PictureFilter) => {
+    selection.clear();
+    view.reveal(0, 0);
+  });
+  useEffect(() => startOver(filter), [filter]);
+
+  async function open(index: number): Promise<void> {
+    const picture = itemAt(index);
+    if (picture) openViewer(picture.id, await loadIds(Math.max(0, index - NEIGHBOURS), 2 * NEIGHBOURS));
+  }
+
+  function onTileClick(index: number, event: MouseEvent, onTick: boolean): void {
+    if (event.shiftKey || event.ctrlKey || event.metaKey) selection.onClick(index, event);
+    else if (onTick || selection.ids.length > 1) selection.toggle(index);
+    else void open(index);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { ids, cursor, clear } = selection;
+    if (event.key === "Enter") {
+      event.preventDefault();
+      void open(Math.max(0, cursor));
+    } else if (event.key === "Delete" && ids.length > 0 && !filter.binned) void setBinned(ids, true).then(clear);
+    else if (event.key === "s" && ids.length > 0)
+      void api.archive.change({ ids, changes: { starred: !itemAt(cursor)?.starred } });
+    else selection.onKeyDown(event);
+  }
+
+  const shown = indexesFrom(first, Math.min(end, total ?? 0)).filter(itemAt);
+  return (
+    <div className={styles.workspace}>
+      <ArchiveFilters choices={choices} />
+      <Panel title="Pictures" untitled flush>
+        <ArchiveToolbar selection={selection} total={total ?? 0} binnedCount={choices?.binned ?? 0} />
+        {error && <Callout tone="danger">{error}</Callout>}
+        {total === 0 ? (
+          <NothingHere filter={filter} />
+        ) : (
+          <div
+            ref={view.ref}
+            role="listbox"
+            aria-label="Pictures"
+            aria-multiselectable
+            aria-busy={total === undefined}
+            aria-activedescendant={shown.includes(selection.cursor) ? `picture-${selection.cursor}` : undefined}
+            tabIndex={0}
+            className={styles.grid}
+            onKeyDown={onKeyDown}
+          >
+            <div style={{ height: Math.ceil((total ?? 0) / columns) * height + 2 * MARGIN_PX }} />
+            {shown.flatMap((index) => {
+              const picture = itemAt(index);
+              const place = {
+                width,
+                height,
+                left: MARGIN_PX + (index % columns) * width,
+                top: MARGIN_PX + rowTop(index),
+              };
+              return picture ? (
+                <PictureTile
+                  key={picture.id}
+                  {...{ picture, index }}
+                  total={total ?? 0}
+                  style={place}
+                  chosen={selection.chosen.has(picture.id)}
+                  atCursor={index === selection.cursor}
+                  onClick={(event, onTick) => onTileClick(index, event, onTick)}
+                />
+              ) : (
+                []
+              );
+            })}
+          </div>
+        )}
+      </Panel>
+      <FolderImportDialog />
+    </div>
+  );
 }

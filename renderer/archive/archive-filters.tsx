@@ -1,0 +1,121 @@
+import { FolderInput, Images, RefreshCw, Star, Trash2 } from "lucide-react";
+import type { PictureChoices, PictureFilter } from "../../electron/store/archive/picture-filter.ts";
+import { DayRange, FilterChoice } from "../ui/filters.tsx";
+import { Button, Field, Panel, Switch, TextInput } from "../ui/index.ts";
+import styles from "./archive.module.css";
+import { narrowArchive, useArchiveView } from "./archive-view.ts";
+import { importFolder } from "./folder-import.tsx";
+import { rebuildIndex } from "./picture-actions.ts";
+
+const KINDS = [
+  { value: "sstv", label: "Received" },
+  { value: "sent", label: "Sent" },
+  { value: "weather", label: "Weather" },
+  { value: "converted", label: "Converted" },
+  { value: "imported", label: "Imported" },
+];
+
+const QUALITIES = [5, 10, 15, 20, 30].map((snrDb) => ({ value: snrDb, label: `${snrDb} dB or more` }));
+
+export const isNarrowed = ({ binned, starred, oldestFirst, ...rest }: PictureFilter) =>
+  Object.values(rest).some((value) => value !== undefined && value !== "" && value !== false);
+
+export function clearFilters(): void {
+  useArchiveView.setState(({ filter: { binned, starred, oldestFirst } }) => ({
+    filter: { binned, starred, oldestFirst },
+    caption: undefined,
+  }));
+}
+
+export function ArchiveFilters({ choices }: { choices?: PictureChoices }) {
+  const { filter } = useArchiveView();
+  const shelves = [
+    { label: "All pictures", icon: Images, starred: false, binned: false },
+    { label: "Starred", icon: Star, starred: true, binned: false },
+    {
+      label: choices?.binned ? `Bin (${choices.binned.toLocaleString("en")})` : "Bin",
+      icon: Trash2,
+      starred: false,
+      binned: true,
+    },
+  ];
+  const modes = choices?.modes.map(({ id, name }) => ({ value: id, label: name })) ?? [];
+  const clear = isNarrowed(filter) && (
+    <Button small variant="quiet" onClick={clearFilters}>
+      Clear filters
+    </Button>
+  );
+  return (
+    <Panel title="Archive" actions={clear}>
+      <div className={styles.shelves}>
+        {shelves.map(({ label, icon, starred, binned }) => (
+          <Button
+            key={`${starred}${binned}`}
+            variant="quiet"
+            icon={icon}
+            aria-pressed={starred === Boolean(filter.starred) && binned === Boolean(filter.binned)}
+            onClick={() => narrowArchive({ starred, binned })}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      <div className={styles.pair}>
+        <Field label="Call">
+          <TextInput
+            className="mono"
+            placeholder="Any"
+            maxLength={20}
+            value={filter.call ?? ""}
+            onChange={(call) => narrowArchive({ call: call.toUpperCase() })}
+          />
+        </Field>
+        <FilterChoice label="Kind" value={filter.kind} options={KINDS} onChange={(kind) => narrowArchive({ kind })} />
+        <FilterChoice
+          label="Mode"
+          value={filter.modeId}
+          options={modes}
+          onChange={(modeId) => narrowArchive({ modeId })}
+        />
+        <FilterChoice
+          label="Band"
+          value={filter.band}
+          options={choices?.bands ?? []}
+          onChange={(band) => narrowArchive({ band })}
+        />
+        <FilterChoice
+          label="Satellite"
+          value={filter.satellite}
+          options={choices?.satellites ?? []}
+          onChange={(satellite) => narrowArchive({ satellite })}
+        />
+        <FilterChoice
+          label="Tag"
+          value={filter.tag}
+          options={choices?.tags ?? []}
+          onChange={(tag) => narrowArchive({ tag })}
+        />
+      </div>
+      <DayRange fromMs={filter.fromMs} untilMs={filter.untilMs} onChange={narrowArchive} />
+      <FilterChoice
+        label="Signal to noise"
+        value={filter.snrDb}
+        options={QUALITIES}
+        onChange={(snrDb) => narrowArchive({ snrDb })}
+      />
+      <Switch
+        label="Complete pictures only"
+        checked={Boolean(filter.complete)}
+        onChange={(complete) => narrowArchive({ complete })}
+      />
+      <div className={styles.keeping}>
+        <Button variant="quiet" icon={FolderInput} onClick={importFolder}>
+          Import a folder…
+        </Button>
+        <Button variant="quiet" icon={RefreshCw} onClick={rebuildIndex}>
+          Rebuild the index
+        </Button>
+      </div>
+    </Panel>
+  );
+}

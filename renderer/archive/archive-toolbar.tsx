@@ -1,0 +1,142 @@
+import { ArchiveRestore, Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
+import { useState } from "react";
+import { api, useSettings } from "../station/api.ts";
+import { FilterChip, SearchBox } from "../ui/filters.tsx";
+import { counted } from "../ui/format.ts";
+import { Button, Dialog, Field, IconButton, Popover, Segmented, Select, TextInput } from "../ui/index.ts";
+import type { Selection } from "../ui/use-selection.ts";
+import styles from "./archive.module.css";
+import { narrowArchive, useArchiveView } from "./archive-view.ts";
+import { addTags, exportPictures, setBinned } from "./picture-actions.ts";
+
+const SIZES = [
+  { value: "small", label: "S" },
+  { value: "medium", label: "M" },
+  { value: "large", label: "L" },
+] as const;
+
+const ORDERS = [
+  { value: false, label: "Newest first" },
+  { value: true, label: "Oldest first" },
+];
+
+function EmptyBin({ count }: { count: number }) {
+  const [asking, setAsking] = useState(false);
+  const close = () => setAsking(false);
+  const footer = (
+    <>
+      <Button onClick={close}>Keep them</Button>
+      <Button
+        variant="danger"
+        onClick={() => {
+          close();
+          return api.archive.emptyBin();
+        }}
+      >
+        Delete for good
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <Button icon={Trash2} disabled={count === 0} onClick={() => setAsking(true)}>
+        Empty the bin…
+      </Button>
+      {asking && (
+        <Dialog title="Empty the bin?" size="small" onClose={close} footer={footer}>
+          This deletes {counted(count, "picture")} and any audio kept with them. It cannot be undone.
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+function SelectionBar({ selection, total, binned }: { selection: Selection<string>; total: number; binned: boolean }) {
+  const { ids, clear, chooseAll } = selection;
+  const star = (starred: boolean) => api.archive.change({ ids, changes: { starred } });
+  return (
+    <div className={styles.toolbar}>
+      <IconButton icon={X} label="Select none" onClick={clear} />
+      <strong role="status">{ids.length.toLocaleString("en")} selected</strong>
+      {ids.length < total && (
+        <Button variant="quiet" onClick={chooseAll}>
+          Select all {total.toLocaleString("en")}
+        </Button>
+      )}
+      <span className="grow" />
+      <Button icon={Star} onClick={() => star(true)}>
+        Star
+      </Button>
+      <Button icon={StarOff} onClick={() => star(false)}>
+        Unstar
+      </Button>
+      <Popover label="Tag the pictures" trigger={<Button icon={Tag}>Tag</Button>}>
+        <Field label="Add a tag" hint="Enter adds it to each selected picture.">
+          <TextInput value="" onCommit={(typed) => addTags(ids, typed)} />
+        </Field>
+      </Popover>
+      <Button icon={Download} onClick={() => exportPictures(ids)}>
+        Export
+      </Button>
+      <Button icon={binned ? ArchiveRestore : Trash2} onClick={() => setBinned(ids, !binned).then(clear)}>
+        {binned ? "Put back" : "Move to bin"}
+      </Button>
+    </div>
+  );
+}
+
+export function ArchiveToolbar({
+  selection,
+  total,
+  binnedCount,
+}: {
+  selection: Selection<string>;
+  total: number;
+  binnedCount: number;
+}) {
+  const { filter, caption } = useArchiveView();
+  const [{ tileSize }, changeSettings] = useSettings("archive");
+  if (selection.ids.length > 0)
+    return <SelectionBar selection={selection} total={total} binned={Boolean(filter.binned)} />;
+  return (
+    <div className={styles.toolbar}>
+      <SearchBox
+        label="Search the archive"
+        placeholder="Call, mode, tag or note"
+        value={filter.text ?? ""}
+        onChange={(text) => narrowArchive({ text })}
+      />
+      {filter.calls && (
+        <FilterChip label={caption ?? "Some stations"} onRemove={() => narrowArchive({ calls: undefined })} />
+      )}
+      <span role="status" className={styles.count}>
+        {counted(total, "picture")}
+      </span>
+      <Select
+        aria-label="Order"
+        className={styles.order}
+        value={Boolean(filter.oldestFirst)}
+        options={ORDERS}
+        onChange={(oldestFirst) => narrowArchive({ oldestFirst })}
+      />
+      <Segmented
+        label="Picture size"
+        value={tileSize}
+        options={SIZES}
+        onChange={(size) => changeSettings({ tileSize: size })}
+      />
+      {filter.binned ? (
+        <EmptyBin count={binnedCount} />
+      ) : (
+        <Button
+          icon={Download}
+          disabled={total === 0}
+          title="Save these pictures as a ZIP file"
+          onClick={() => exportPictures(filter)}
+        >
+          Export
+        </Button>
+      )}
+    </div>
+  );
+}

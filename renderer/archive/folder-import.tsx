@@ -1,0 +1,95 @@
+import { create } from "zustand";
+import { messageOf } from "../../core/fault.ts";
+import type { PictureImportReport } from "../../electron/store/archive/import-picture.ts";
+import { api } from "../station/api.ts";
+import { chooseFiles, uploadFile } from "../station/files.ts";
+import { counted } from "../ui/format.ts";
+import { Button, Callout, Dialog, Facts, Progress, toast } from "../ui/index.ts";
+import styles from "./archive.module.css";
+import { setBinned } from "./picture-actions.ts";
+
+interface FolderImport extends PictureImportReport {
+  total: number;
+  done: number;
+  running: boolean;
+  problem?: string;
+}
+
+const PICTURE_NAME = /\.(png|jpe?g|bmp|gif|webp|tiff?)$/i;
+
+const useImport = create<{ run: FolderImport | null }>(() => ({ run: null }));
+let stopWanted = false;
+
+export async function importPictureFiles(files: File[]): Promise<void> {
+  if (useImport.getState().run?.running) return;
+  const run: FolderImport = { total: files.length, done: 0, running: true, ids: [], duplicates: 0, rejections: [] };
+  const show = () => useImport.setState({ run: { ...run } });
+  stopWanted = false;
+  try {
+    for (const file of files) {
+      show();
+      if (stopWanted) break;
+      const one = await api.archive.importPicture({ uploadId: await uploadFile(file), modifiedMs: file.lastModified });
+      run.ids.push(...one.ids);
+      run.rejections.push(...one.rejections);
+      run.duplicates += one.duplicates;
+      run.done++;
+    }
+  } catch (error) {
+    run.problem = messageOf(error);
+  }
+  run.running = false;
+  show();
+}
+
+export async function importFolder(): Promise<void> {
+  const chosen = await chooseFiles({ folder: true });
+  const files = chosen.filter(({ name }) => PICTURE_NAME.test(name));
+  if (files.length > 0) await importPictureFiles(files);
+  else if (chosen.length > 0)
+    toast("That folder holds no PNG, JPEG, BMP, GIF, WebP or TIFF files.", { level: "warning" });
+}
+
+export function FolderImportDialog() {
+  const { run } = useImport();
+  if (!run) return null;
+  const stop = () => {
+    stopWanted = true;
+  };
+  const close = () => useImport.setState({ run: null });
+  const undo = () => setBinned(run.ids, true).then(close);
+  const footer = run.running ? (
+    <Button onClick={stop}>Stop</Button>
+  ) : (
+    <>
+      {run.ids.length > 0 && <Button onClick={undo}>Undo</Button>}
+      <Button variant="primary" onClick={close}>
+        Done
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title={run.running ? "Importing pictures" : "Pictures imported"}
+      onClose={run.running ? stop : close}
+      footer={footer}
+    >
+      <div className="column">
+        <Progress label="Pictures read" value={run.done / run.total} />
+        <Facts
+          rows={[
+            ["Read", `${run.done.toLocaleString("en")} of ${counted(run.total, "file")}`],
+            ["Imported", run.ids.length],
+            ["Already in the archive", run.duplicates],
+            ["Could not be read", run.rejections.length],
+          ]}
+        />
+        {run.problem && <Callout tone="danger">{run.problem}</Callout>}
+        {run.rejections.length > 0 && <p className={styles.rejections}>{run.rejections.slice(0, 200).join("\n")}</p>}
+        <p className="dim">
+          The originals are left as they are. Dates, modes and calls are taken from the file names where they can be.
+        </p>
+      </div>
+    </Dialog>
+  );
+}

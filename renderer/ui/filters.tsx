@@ -1,0 +1,71 @@
+/** The parts of a search bar, shared by the log and the archive. */
+import { Search, X } from "lucide-react";
+import { useRef } from "react";
+import { Field } from "./field.tsx";
+import styles from "./filters.module.css";
+import { utcDate } from "./format.ts";
+import { TextInput } from "./inputs.tsx";
+import { type Option, Select } from "./select.tsx";
+import { useShortcut } from "./shortcuts.ts";
+
+const DAY_MS = 86_400_000;
+
+export function SearchBox({ label, placeholder, value, onChange }: { label: string; placeholder: string; value: string; onChange(text: string): void }) {
+  const input = useRef<HTMLInputElement>(null);
+  useShortcut("/", label, () => input.current?.select());
+  return (
+    <div className={styles.search}>
+      <Search aria-hidden />
+      <TextInput ref={input} type="search" aria-label={label} maxLength={200} {...{ placeholder, value, onChange }} />
+    </div>
+  );
+}
+
+interface ChoiceProps<Value> {
+  label: string;
+  value: Value | undefined;
+  options: readonly (Option<Value> | (Value & string))[];
+  onChange(value: Value | undefined): void;
+}
+
+/** A filter's list, with "Any" at its head. */
+export function FilterChoice<Value extends string | number | boolean>({ label, value, options, onChange }: ChoiceProps<Value>) {
+  const listed = options.map((option) => (typeof option === "string" ? { value: option, label: option } : option));
+  if (value !== undefined && !listed.some((option) => option.value === value)) listed.push({ value, label: String(value) });
+  return (
+    <Field label={label}>
+      <Select<Value | null> value={value ?? null} options={[{ value: null, label: "Any" }, ...listed]} onChange={(chosen) => onChange(chosen ?? undefined)} />
+    </Field>
+  );
+}
+
+interface Days {
+  fromMs?: number;
+  untilMs?: number;
+}
+
+/** Two UTC days, both included. */
+export function DayRange({ fromMs, untilMs, onChange }: Days & { onChange(days: Days): void }) {
+  const startOf = (day: string, laterMs: number) => (day ? Date.parse(day) + laterMs : undefined);
+  const shown = (ms: number | undefined, laterMs: number) => (ms === undefined ? "" : utcDate(ms - laterMs));
+  return (
+    <>
+      <Field label="From">
+        <TextInput type="date" max="9999-12-30" value={shown(fromMs, 0)} onChange={(day) => onChange({ fromMs: startOf(day, 0) })} />
+      </Field>
+      <Field label="To">
+        <TextInput type="date" max="9999-12-30" value={shown(untilMs, DAY_MS)} onChange={(day) => onChange({ untilMs: startOf(day, DAY_MS) })} />
+      </Field>
+    </>
+  );
+}
+
+/** A filter that has no control of its own, such as the one that an award's number sets. */
+export function FilterChip({ label, onRemove }: { label: string; onRemove(): void }) {
+  return (
+    <button type="button" className={styles.chip} aria-label={`Remove ${label}`} onClick={onRemove}>
+      <span className="truncate">{label}</span>
+      <X aria-hidden />
+    </button>
+  );
+}
