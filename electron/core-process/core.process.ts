@@ -33,6 +33,8 @@ function withBank(stream: number, action: (bank: ListenerBank) => void, closed =
 
 parent.onMessage((message) => {
   switch (message.type) {
+    case "mark":
+      return parent.send(message);
     case "job":
       return pool.run(message);
     case "cancel":

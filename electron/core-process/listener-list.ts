@@ -1,9 +1,15 @@
 import type { Listener, ListenerSetup } from "./listener.ts";
 import { createChannelListener } from "./listeners/channel.ts";
+import { createMeterListener } from "./listeners/meter.ts";
 import { createSstvListener } from "./listeners/sstv.ts";
 import { createWeatherListener } from "./listeners/weather.ts";
 
-export const LISTENERS = { sstv: createSstvListener, weather: createWeatherListener, channel: createChannelListener };
+export const LISTENERS = {
+  sstv: createSstvListener,
+  weather: createWeatherListener,
+  channel: createChannelListener,
+  meter: createMeterListener,
+};
 
 type Listeners = typeof LISTENERS;
 export type ListenerName = keyof Listeners;

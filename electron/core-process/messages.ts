@@ -26,7 +26,14 @@ export interface JobRequest {
   input: unknown;
 }
 
+/** The core sends it straight back, which shows that all before it has been dealt with. */
+interface Mark {
+  type: "mark";
+  mark: number;
+}
+
 export type ToCore =
+  | Mark
   | JobRequest
   | { type: "cancel"; id: number }
   | { type: "ask"; id: number; resident: ResidentName; name: string; input: unknown }
@@ -53,4 +60,4 @@ export interface StreamReport {
   closed: boolean;
 }
 
-export type FromCore = Reply | StreamReport | { type: "told"; resident: ResidentName; event: unknown };
+export type FromCore = Mark | Reply | StreamReport | { type: "told"; resident: ResidentName; event: unknown };

@@ -42,7 +42,7 @@ function openParts(options: StationOptions, journal: Journal, shutdown: Shutdown
   shutdown.add("the pictures", () => pictures.close());
   const transfers = new Transfers(folder);
   shutdown.add("the transfers", () => transfers.clear());
-  const core = new Core(new CoreLink(host.launch, journal), journal);
+  const core = new Core(new CoreLink(host.launch, journal), journal, clock);
   shutdown.add("the core", () => core.link.stop());
   const switchboard = new Switchboard(journal);
   const tasks = new Tasks();

@@ -47,9 +47,9 @@ export async function toPng({ width, height, rgb }: Picture): Promise<Buffer> {
     .toBuffer();
 }
 
-export async function fromPng(png: Buffer): Promise<Picture> {
+export async function fromPng(image: Buffer): Promise<Picture> {
   const sharp = await loadSharp();
-  const { data, info } = await sharp(png)
+  const { data, info } = await sharp(image)
     .removeAlpha()
     .toColourspace("srgb")
     .raw()

@@ -129,8 +129,13 @@ export class Pictures {
     return id.startsWith(SIMULATED) ? this.simulatedIndex : this.archiveIndex;
   }
 
-  async close(): Promise<void> {
+  /** Resolves when every write begun so far has ended. */
+  async settled(): Promise<void> {
     await this.writes;
+  }
+
+  async close(): Promise<void> {
+    await this.settled();
     this.simulatedIndex.close();
     await rm(join(this.folder, SIMULATED), { recursive: true, force: true });
   }

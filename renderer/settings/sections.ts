@@ -4,10 +4,12 @@ import { LogSettings } from "../log/log-settings.tsx";
 import { RadioSettings } from "../radio/radio-settings.tsx";
 import { SatellitesSettings } from "../satellites/satellites-settings.tsx";
 import { WeatherSettings } from "../weather/weather-settings.tsx";
+import { ReceivingSettings } from "./receiving-settings.tsx";
 import { StationSettings } from "./station-settings.tsx";
 
 export const SECTIONS: { id: string; title: string; View: ComponentType }[] = [
   { id: "station", title: "Station", View: StationSettings },
+  { id: "receiving", title: "Sound card and receive", View: ReceivingSettings },
   { id: "radio", title: "Radio and transmit", View: RadioSettings },
   { id: "composer", title: "Outgoing pictures", View: ComposerSettings },
   { id: "satellites", title: "Satellites and rotor", View: SatellitesSettings },

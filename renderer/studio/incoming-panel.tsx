@@ -1,5 +1,76 @@
-import { Panel } from "../ui/index.ts";
+import { FolderOpen, Play, Square } from "lucide-react";
+import { create } from "zustand";
+import { STUDIO_VIEWS } from "../converter/studio-views.ts";
+import { api, useLive } from "../station/api.ts";
+import { Guard } from "../ui/guard.tsx";
+import { Button, IconButton, Panel, Segmented, Select, toast, useShortcut } from "../ui/index.ts";
+import { modeOptions } from "../ui/mode-options.ts";
+import { openRecordings } from "./drops.ts";
+import styles from "./incoming.module.css";
+import { IncomingView } from "./incoming-view.tsx";
+
+const VIEWS = [{ label: "Picture", View: IncomingView }, ...STUDIO_VIEWS];
+const VIEW_OPTIONS = VIEWS.map(({ label }, value) => ({ label, value }));
+const MODE_OPTIONS = modeOptions("Any mode");
+
+const useChosenView = create(() => ({ index: 0 }));
+
+function ReceiverControls() {
+  const forcedModeId = useLive("receiving", "forcedModeId");
+  const live = useLive("receiving", "live");
+  const modeId = forcedModeId ?? live?.modeId;
+  const arriving = live?.arriving ?? false;
+
+  function startOrStop() {
+    if (arriving) return api.receiving.stopNow();
+    return modeId ? api.receiving.startNow(modeId) : toast("Choose the mode first, then start.");
+  }
+
+  useShortcut("Alt+R", "Start or end a picture by hand", startOrStop);
+  useShortcut("Ctrl+O", "Open a recording", openRecordings);
+  return (
+    <>
+      <Select
+        aria-label="Mode to listen for"
+        className={styles.modeSelect}
+        data-forced={forcedModeId ? "" : undefined}
+        value={forcedModeId}
+        options={MODE_OPTIONS}
+        onChange={(id) => api.receiving.forceMode(id)}
+      />
+      <Button
+        small
+        className={styles.startButton}
+        icon={arriving ? Square : Play}
+        title={arriving ? "End this picture here, and keep it" : "Start a picture now, without waiting for a signal"}
+        onClick={startOrStop}
+      >
+        {arriving ? "End" : "Start"}
+      </Button>
+      <IconButton small icon={FolderOpen} label="Open a recording" onClick={openRecordings} />
+    </>
+  );
+}
 
 export function IncomingPanel() {
-  return <Panel title="Receive">{null}</Panel>;
+  const { index } = useChosenView();
+  const { View } = VIEWS[index];
+  const actions = (
+    <>
+      <Segmented
+        label="View"
+        value={index}
+        options={VIEW_OPTIONS}
+        onChange={(index) => useChosenView.setState({ index })}
+      />
+      <ReceiverControls />
+    </>
+  );
+  return (
+    <Panel title="Receive" actions={actions} flush>
+      <Guard key={index}>
+        <View />
+      </Guard>
+    </Panel>
+  );
 }

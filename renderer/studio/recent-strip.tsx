@@ -1,5 +1,47 @@
+import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { api, useEvent } from "../station/api.ts";
+import { pictureUrl } from "../station/files.ts";
+import { useQuery } from "../station/use-query.ts";
+import { utcMinute } from "../ui/format.ts";
 import { Panel } from "../ui/index.ts";
+import { openViewer } from "../viewer/open-viewer.ts";
+import styles from "./recent-strip.module.css";
+
+const SHOWN = 30;
+
+function Thumbnail({ picture, onOpen }: { picture: StoredPicture; onOpen(): void }) {
+  const { kind, source, modeName, callsign, timeMs } = picture;
+  const tag = source === "simulated" ? "Simulated" : kind === "sent" ? "Sent" : undefined;
+  const description = [tag, modeName, callsign, `${utcMinute(timeMs)} UTC`].filter(Boolean).join(", ");
+  return (
+    <button type="button" className={styles.thumbnail} title={description} aria-label={description} onClick={onOpen}>
+      <img
+        src={pictureUrl(picture, "thumbnail")}
+        alt=""
+        loading="lazy"
+        style={{ objectFit: picture.aspect ? "fill" : "cover" }}
+      />
+      <span>
+        <span className="truncate">{tag ?? callsign ?? modeName}</span>
+        {source !== "simulated" && <time>{utcMinute(timeMs)}</time>}
+      </span>
+    </button>
+  );
+}
 
 export function RecentStrip() {
-  return <Panel title="Recent">{null}</Panel>;
+  const { data: pictures, reload } = useQuery(() => api.shell.recentPictures(SHOWN));
+  useEvent("shell", "pictureSaved", reload);
+  useEvent("shell", "pictureRemoved", reload);
+  const ids = pictures?.map(({ id }) => id);
+  return (
+    <Panel title="Recent pictures" untitled flush>
+      <div className={styles.strip}>
+        {pictures?.length === 0 && <p>Pictures gather here as they arrive, each with its audio and a signal report.</p>}
+        {pictures?.map((picture) => (
+          <Thumbnail key={picture.id} picture={picture} onOpen={() => openViewer(picture.id, ids)} />
+        ))}
+      </div>
+    </Panel>
+  );
 }

@@ -1,3 +1,4 @@
+import type { Clock } from "../../../core/clock.ts";
 import { fromFault } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { EventOf, InputOf, JobGroup, JobsOf, ResultOf } from "../../core-process/job-list.ts";
@@ -27,8 +28,9 @@ export class Core {
   constructor(
     readonly link: CoreLink,
     journal: Journal,
+    clock: Clock,
   ) {
-    this.listening = new Listening(link, journal);
+    this.listening = new Listening(link, journal, clock);
     link.messages.subscribe((message) => this.settle(message));
     link.died.subscribe(() => {
       for (const { reject } of this.pending.values()) reject(coreLost());

@@ -1,3 +1,4 @@
+import type { Clock } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import { fromFault } from "../../../core/fault.ts";
 import type { CommandFor, HeardBy, ListenerName } from "../../core-process/listener-list.ts";
@@ -8,6 +9,8 @@ import { ReplayBuffer } from "./replay-buffer.ts";
 
 /** Longer than any SSTV mode, and than a weather satellite's pass. */
 const MAX_REPLAY_SECONDS = 17 * 60;
+/** A sound card's clock drifts by minutes in a month, and stops while the computer sleeps. */
+const MAX_TIME_ERROR_MS = 2000;
 
 export interface StreamInfo {
   /** Goes into the details of each picture. */
@@ -50,11 +53,13 @@ export class Listening {
   private readonly streams = new Map<number, OpenStream>();
   private readonly standing = new Map<ListenerName, Order>();
   private nextStreamId = 1;
+  private nextMark = 1;
   private generation = 0;
 
   constructor(
     private readonly link: CoreLink,
     private readonly journal: Journal,
+    private readonly clock: Clock,
   ) {
     link.messages.subscribe((message) => message.type === "heard" && this.onReport(message));
     link.restarted.subscribe(({ crashLoop }) => this.replayAll(crashLoop));
@@ -92,6 +97,8 @@ export class Listening {
         if (open.closed) return;
         this.link.send({ type: "audio", stream, position: buffer.end, samples: samples.slice() });
         buffer.append(samples);
+        const startMs = this.clock.now() - (1000 * buffer.end) / info.sampleRateHz;
+        if (Math.abs(startMs - info.startMs) > MAX_TIME_ERROR_MS) info.startMs = startMs;
       },
       backlogSeconds: () => (buffer.end - open.position) / info.sampleRateHz,
       close: () => {
@@ -100,6 +107,19 @@ export class Listening {
         return open.closed.promise;
       },
     };
+  }
+
+  /** Resolves once the listeners have taken all the audio and commands sent so far. */
+  caughtUp(): Promise<void> {
+    const { promise, resolve } = Promise.withResolvers<void>();
+    const mark = this.nextMark++;
+    const ask = () => this.link.send({ type: "mark", mark });
+    const subscriptions = [
+      this.link.messages.subscribe((message) => message.type === "mark" && message.mark === mark && resolve()),
+      this.link.restarted.subscribe(ask),
+    ];
+    ask();
+    return promise.finally(() => subscriptions.map((unsubscribe) => unsubscribe()));
   }
 
   /** For a recording, whose listeners run inside a job: `announce` passes their events on like live ones. */

@@ -1,8 +1,9 @@
 import { z } from "zod";
+import type { MeterReading } from "../../../core/metering/reading.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { ReceiverEvent } from "../../../core/sstv/receive/reception.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
-import { audioChoice } from "../api/schemas.ts";
+import { audioChoice, modeId, uploadId } from "../api/schemas.ts";
 
 export interface InputStatus {
   source: "off" | "simulated" | "sound-card" | "sdr";
@@ -29,16 +30,26 @@ export const receivingContract = {
   calls: {
     /** What has arrived so far, for a studio that opens in mid-picture. */
     livePixels: call().returns<{ key: string; picture: Picture } | undefined>(),
+    /** Listens for one mode alone; null listens for all. */
+    forceMode: call(modeId.nullable()).returns(),
+    startNow: call(modeId).returns(),
+    stopNow: call().returns(),
+    /** Resolves with the ids of the pictures found, or undefined if it was cancelled. */
+    decodeRecording: call(uploadId).returns<string[] | undefined>(),
+    audioBytesKept: call().returns<number>(),
   },
   events: {
     rows: event<LiveRows>(),
+    meter: event<MeterReading>(),
   },
   states: {
     input: state<InputStatus>({ source: "off", name: "", health: "off", problem: null }),
     live: state<LivePicture | null>(null),
+    forcedModeId: state<string | null>(null),
   },
   settings: z.object({
     source: z.enum(["simulated", "sound-card", "off"]).default("simulated"),
     input: audioChoice.default({ deviceName: null, channel: "left" }),
+    audioBudgetMb: z.number().min(0).max(10_000_000).default(2000),
   }),
 } satisfies Contract;

@@ -3,6 +3,7 @@ import type { LiveStream, StreamInfo } from "../core/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { InputStatus } from "./contract.ts";
 import type { InputBlock, OtherSource } from "./service.ts";
+import { playSimulatedBand } from "./simulated-band/band.ts";
 import { listenToSoundCard } from "./sound-card-source.ts";
 import type { SourceOutlet } from "./source.ts";
 
@@ -65,11 +66,13 @@ export class Input {
       openStream: (info) => this.openStream(info),
       report: (status) => this.report(status),
     };
-    if (this.stopped || this.others.length > 0 || source !== "sound-card") {
+    if (this.stopped || this.others.length > 0 || source === "off") {
       this.report(this.others.at(-1)?.status ?? OFF);
       return undefined;
     }
-    return listenToSoundCard(this.context, input, outlet);
+    return source === "simulated"
+      ? playSimulatedBand(this.context, outlet)
+      : listenToSoundCard(this.context, input, outlet);
   }
 
   private report(status: InputStatus): void {

@@ -21,10 +21,16 @@ export interface ReceivingService {
   status(): InputStatus;
   /** Hands over every block of input audio. Keep the work light: this is the main process. */
   tap(onBlock: (block: InputBlock) => void): () => void;
-  /** Takes the place of the sound card until closed. `close` resolves once its last pictures are stored. */
+  /** Takes the place of the sound card until closed. After `close`, wait for `settled` if you need its last pictures. */
   openSource(source: OtherSource): LiveStream;
   /** The decoders hear silence until the function returned is called; taps still hear the input. */
   mute(): () => void;
   /** Whether an SSTV picture is arriving off the air. */
   isBusy(): boolean;
+  /** Ends the SSTV picture that is arriving, and keeps what there is of it. */
+  finishPicture(): void;
+  /** Decodes a recording into the archive, as a task. Gives the pictures' ids, or undefined if cancelled. */
+  decodeRecording(path: string, name: string): Promise<string[] | undefined>;
+  /** Resolves once the audio heard so far has been decoded, and its finished pictures are stored. */
+  settled(): Promise<void>;
 }

@@ -1,0 +1,8 @@
+import { Meter } from "../../../core/metering/meter.ts";
+import type { MeterReading } from "../../../core/metering/reading.ts";
+import type { Listener, ListenerSetup } from "../listener.ts";
+
+export function createMeterListener({ sampleRateHz, fileName, emit }: ListenerSetup<MeterReading>): Listener {
+  const meter = fileName === undefined ? new Meter(sampleRateHz, emit) : undefined;
+  return { push: (samples) => meter?.push(samples), flush() {}, resumeSeconds: () => Number.POSITIVE_INFINITY };
+}

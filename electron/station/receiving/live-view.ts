@@ -1,0 +1,73 @@
+import { blankPicture, type Picture } from "../../../core/picture.ts";
+import { modeById } from "../../../core/sstv/modes.ts";
+import type { SstvEvent } from "../../core-process/listeners/sstv.ts";
+import type { Origin } from "../core/listening.ts";
+import type { FeatureContext } from "../feature.ts";
+import type { LivePicture } from "./contract.ts";
+
+/** A picture off the air is never pushed off the screen by a recording, nor a recording by the simulated band. */
+const RANK = { simulated: 0, file: 1, radio: 2 };
+
+interface Shown {
+  live: LivePicture;
+  streamId: number;
+  pixels: Picture;
+}
+
+export const keyOf = (origin: Origin, id: number): string => `${origin.key}.${id}`;
+
+/** Chooses the picture for the Studio's screen, and passes its rows on. */
+export class LiveView {
+  private shown: Shown | undefined;
+  /** Comes back if the picture after it turns out to be nothing. */
+  private previous: Shown | undefined;
+
+  constructor(private readonly context: Pick<FeatureContext<"receiving">, "emit" | "publish">) {}
+
+  get pixels(): { key: string; picture: Picture } | undefined {
+    return this.shown && { key: this.shown.live.key, picture: this.shown.pixels };
+  }
+
+  get isArrivingOffAir(): boolean {
+    return this.shown?.live.arriving === true && this.shown.live.source === "radio";
+  }
+
+  hear(event: Exclude<SstvEvent, { type: "unknown-header" }>, origin: Origin): void {
+    const key = keyOf(origin, event.id);
+    if (event.type === "started") this.start(key, event.modeId, origin);
+    const { shown } = this;
+    if (shown?.live.key !== key) return;
+    if (event.type === "discarded") this.show(this.previous);
+    if (event.type === "finished") {
+      this.show({ ...shown, pixels: event.reception.quick.picture, live: { ...shown.live, arriving: false } });
+    }
+    if (event.type === "rows") {
+      const { type: _, id: __, ...rows } = event;
+      shown.pixels.rgb.set(event.rows.rgb, event.firstRow * shown.pixels.width * 3);
+      this.context.emit("rows", { ...rows, key });
+    }
+  }
+
+  stored(key: string, pictureId: string): void {
+    for (const each of [this.previous, this.shown]) if (each?.live.key === key) each.live = { ...each.live, pictureId };
+    this.show(this.shown);
+  }
+
+  interrupt(streamId: number): void {
+    if (this.shown?.streamId === streamId && this.shown.live.arriving) this.show(this.previous);
+  }
+
+  private start(key: string, modeId: string, { source, name, streamId }: Origin): void {
+    const current = this.shown?.live;
+    if (current?.arriving && RANK[current.source] > RANK[source]) return;
+    if (!current?.arriving) this.previous = this.shown;
+    const { width, height } = modeById(modeId);
+    const live = { key, modeId, source, sourceName: name, arriving: true, pictureId: null };
+    this.show({ live, streamId, pixels: blankPicture(width, height) });
+  }
+
+  private show(shown: Shown | undefined): void {
+    this.shown = shown;
+    this.context.publish("live", shown?.live ?? null);
+  }
+}

@@ -1,0 +1,75 @@
+import { readFile, rm } from "node:fs/promises";
+import { z } from "zod";
+import { InputError } from "../../core/input-error.ts";
+import type { Picture } from "../../core/picture.ts";
+import type { Track } from "../../core/sstv/receive/reception.ts";
+import type { Database } from "./database.ts";
+import { writeDurably } from "./durable-file.ts";
+import { toPng } from "./picture-png.ts";
+import type { Pictures } from "./pictures.ts";
+
+const storedTrack: z.ZodType<Track> = z.looseObject({
+  modeId: z.string(),
+  firstLine: z.int(),
+  lineStartSeconds: z.array(z.number()),
+  offsetHz: z.array(z.number()),
+  clockRatio: z.number(),
+});
+
+/** The audio of each SSTV picture, with its track and its quick picture. It has a budget; pictures have none. */
+export class KeptAudio {
+  constructor(
+    private readonly pictures: Pictures,
+    private readonly archiveIndex: Database,
+  ) {}
+
+  async keep(id: string, flac: Uint8Array, track: Track, quick: Picture): Promise<void> {
+    await writeDurably(this.pictures.pathOf(id, "audio"), flac);
+    const bytes = flac.length + (await this.keepTrack(id, track)) + (await this.keepQuick(id, quick));
+    this.pictures.indexOf(id).prepare("REPLACE INTO kept_audio (picture_id, bytes) VALUES (?, ?)").run(id, bytes);
+  }
+
+  async keepTrack(id: string, track: Track): Promise<number> {
+    const json = JSON.stringify(track);
+    await writeDurably(this.pictures.pathOf(id, "track"), json);
+    return json.length;
+  }
+
+  async keepQuick(id: string, quick: Picture): Promise<number> {
+    const png = await toPng(quick);
+    await writeDurably(this.pictures.pathOf(id, "quick"), png);
+    return png.length;
+  }
+
+  /** What a job needs to decode the picture again. */
+  async open(id: string): Promise<{ path: string; track: Track }> {
+    const path = this.pictures.pathOf(id, "audio");
+    try {
+      return { path, track: storedTrack.parse(JSON.parse(await readFile(this.pictures.pathOf(id, "track"), "utf8"))) };
+    } catch {
+      throw new InputError("This picture's audio is no longer kept. A larger budget in Settings keeps audio longer.");
+    }
+  }
+
+  totalBytes(): number {
+    return this.archiveIndex.prepare("SELECT total(bytes) FROM kept_audio").pluck().get() as number;
+  }
+
+  /** Deletes audio until it fits: the bin's first, then the oldest, and that of starred pictures last. */
+  async fit(budgetBytes: number, isInUse: (id: string) => boolean): Promise<void> {
+    let excess = this.totalBytes() - budgetBytes;
+    if (excess <= 0) return;
+    const order = "binned_ms IS NULL, starred, number";
+    const rows = this.archiveIndex
+      .prepare(`SELECT id, bytes FROM kept_audio JOIN pictures ON id = picture_id ORDER BY ${order}`)
+      .all() as { id: string; bytes: number }[];
+    for (const { id, bytes } of rows) {
+      if (excess <= 0) return;
+      if (isInUse(id) || !this.pictures.get(id)) continue;
+      const paths = (["audio", "track", "quick"] as const).map((companion) => this.pictures.pathOf(id, companion));
+      await Promise.all(paths.map((path) => rm(path, { force: true })));
+      this.archiveIndex.prepare("DELETE FROM kept_audio WHERE picture_id = ?").run(id);
+      excess -= bytes;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import { RefreshCw } from "lucide-react";
+import type { ComponentType } from "react";
+import { api, useLive, useSettings } from "../station/api.ts";
+import { useQuery } from "../station/use-query.ts";
+import { type Level, LevelMeter, useLevel } from "../studio/level-meter.tsx";
+import type { FieldProps } from "../ui/field.tsx";
+import { Callout, Field, IconButton, type Option, Segmented, Select } from "../ui/index.ts";
+
+const CHANNELS = [
+  { value: "left", label: "Left" },
+  { value: "right", label: "Right" },
+  { value: "both", label: "Both" },
+] as const;
+
+const CARD = "card:";
+
+function adviceOn({ peakDb, clipping }: Level): string {
+  if (clipping) return "Clipping. Turn down the receiver's volume or the input level.";
+  if (peakDb < -90) return "Silence. Check the cable, the channel, and that Afterglow may use the microphone.";
+  return peakDb < -50 ? "Very quiet. It will decode, but more volume would help." : "A good level.";
+}
+
+function LevelRow({ Row }: { Row: ComponentType<FieldProps> }) {
+  const level = useLevel();
+  return (
+    <Row label="Level" hint={adviceOn(level)}>
+      <LevelMeter level={level} />
+    </Row>
+  );
+}
+
+/** The input's controls, for Settings, the first-run guide and the status bar. */
+export function InputChooser({ Row = Field }: { Row?: ComponentType<FieldProps> }) {
+  const [{ source, input }, change] = useSettings("receiving");
+  const status = useLive("receiving", "input");
+  const devices = useQuery(() => api.shell.audioDevices());
+  // A card that we hold open may be missing from the list, and so is one that is unplugged.
+  const names = new Set([
+    ...(devices.data ?? []).filter(({ inputChannels }) => inputChannels > 0).map(({ name }) => name),
+    input.deviceName ?? "",
+  ]);
+  names.delete("");
+  const options: Option<string>[] = [
+    { value: "simulated", label: "Simulated band" },
+    { value: "off", label: "Nothing" },
+    { value: CARD, label: "The system's default input", group: "Sound cards" },
+    ...[...names].map((name) => ({ value: CARD + name, label: name, group: "Sound cards" })),
+  ];
+  const choose = (value: string) =>
+    value === "simulated" || value === "off"
+      ? change({ source: value })
+      : change({ source: "sound-card", input: { ...input, deviceName: value.slice(CARD.length) || null } });
+  const problem = status.problem ?? devices.error;
+
+  return (
+    <>
+      <Row label="Listen to" hint="The sound card input that your receiver is wired to.">
+        <Select
+          value={source === "sound-card" ? CARD + (input.deviceName ?? "") : source}
+          options={options}
+          onChange={choose}
+        />
+        <IconButton icon={RefreshCw} label="Look for sound cards again" onClick={devices.reload} />
+      </Row>
+      {source === "sound-card" && (
+        <Row label="Channel">
+          <Segmented
+            label="Channel"
+            value={input.channel}
+            options={CHANNELS}
+            onChange={(channel) => change({ input: { ...input, channel } })}
+          />
+        </Row>
+      )}
+      {status.health === "listening" && <LevelRow Row={Row} />}
+      {problem && <Callout tone="danger">{problem}</Callout>}
+    </>
+  );
+}

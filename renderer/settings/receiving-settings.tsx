@@ -1,0 +1,35 @@
+import { api, useSettings } from "../station/api.ts";
+import { useQuery } from "../station/use-query.ts";
+import { NumberInput, Setting, SettingGroup } from "../ui/index.ts";
+import { InputChooser } from "./input-chooser.tsx";
+
+export function InputSettings() {
+  return (
+    <SettingGroup title="Input">
+      <InputChooser Row={Setting} />
+    </SettingGroup>
+  );
+}
+
+export function ReceivingSettings() {
+  const [{ audioBudgetMb }, change] = useSettings("receiving");
+  const { data: bytes = 0 } = useQuery(() => api.receiving.audioBytesKept(), [audioBudgetMb]);
+  return (
+    <>
+      <InputSettings />
+      <SettingGroup title="Kept audio">
+        <Setting
+          label="Disk budget"
+          hint={`Audio lets a picture be trimmed, stacked and decoded again. ${Math.round(bytes / 1e6)} MB is in use. Past the budget the oldest audio is deleted; pictures never are.`}
+        >
+          <NumberInput
+            value={audioBudgetMb}
+            min={0}
+            unit="MB"
+            onCommit={(audioBudgetMb) => change({ audioBudgetMb })}
+          />
+        </Setting>
+      </SettingGroup>
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { useEffect, useRef } from "react";
+import type { Picture } from "../../core/picture.ts";
+import type { Mode } from "../../core/sstv/mode.ts";
+import type { LivePicture } from "../../electron/station/receiving/contract.ts";
+import { api, useEvent } from "../station/api.ts";
+import { toImageData } from "../ui/index.ts";
+import styles from "./incoming.module.css";
+import { endRowOf, useLatestRows } from "./use-latest-rows.ts";
+
+/** Paints the live picture line by line, under a writing line. */
+export function ArrivingPicture({ live, mode }: { live: LivePicture; mode: Mode }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const latest = useLatestRows();
+  const { key, arriving } = live;
+
+  useEvent("receiving", "rows", (event) => {
+    if (event.key === key) paint(canvas.current, event.rows, event.firstRow);
+  });
+  // The whole picture is fetched on joining in mid-picture, and again when it is finished.
+  useEffect(() => {
+    const paintWhole = (whole?: { key: string; picture: Picture }) =>
+      whole?.key === key && paint(canvas.current, whole.picture, 0);
+    api.receiving.livePixels().then(paintWhole, () => {});
+  }, [key, arriving]);
+
+  return (
+    <>
+      <canvas ref={canvas} width={mode.width} height={mode.height} role="img" aria-label="Incoming picture" />
+      {latest && <div className={styles.writingLine} style={{ top: `${(100 * endRowOf(latest)) / mode.height}%` }} />}
+    </>
+  );
+}
+
+function paint(canvas: HTMLCanvasElement | null, rows: Picture, firstRow: number): void {
+  if (rows.height > 0) canvas?.getContext("2d")?.putImageData(toImageData(rows), 0, firstRow);
+}

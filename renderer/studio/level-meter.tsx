@@ -1,0 +1,54 @@
+import { useEffect, useRef, useState } from "react";
+import { SILENCE_DB } from "../../core/metering/reading.ts";
+import { useEvent, useLive } from "../station/api.ts";
+import styles from "./level-meter.module.css";
+
+const RANGE_DB = 60;
+const FALL_DB_PER_READING = 1.5;
+const CLIPPING_HOLD_MS = 2000;
+
+export interface Level {
+  peakDb: number;
+  clipping: boolean;
+}
+
+const SILENT: Level = { peakDb: SILENCE_DB, clipping: false };
+
+/** The input's peak level, falling slowly, with clipping held long enough to be seen. */
+export function useLevel(): Level {
+  const listening = useLive("receiving", "input").health === "listening";
+  const [level, setLevel] = useState(SILENT);
+  const held = useRef({ peakDb: SILENCE_DB, clippedAtMs: -CLIPPING_HOLD_MS });
+  useEvent("receiving", "meter", (reading) => {
+    const { current } = held;
+    current.peakDb = Math.max(reading.peakDb, current.peakDb - FALL_DB_PER_READING);
+    if (reading.clipping) current.clippedAtMs = performance.now();
+    const next = {
+      peakDb: Math.round(current.peakDb),
+      clipping: performance.now() - current.clippedAtMs < CLIPPING_HOLD_MS,
+    };
+    if (next.peakDb !== level.peakDb || next.clipping !== level.clipping) setLevel(next);
+  });
+  useEffect(() => {
+    if (!listening) setLevel(SILENT);
+  }, [listening]);
+  return level;
+}
+
+export function LevelMeter({ level: { peakDb, clipping }, className = "" }: { level: Level; className?: string }) {
+  const shownDb = Math.max(-RANGE_DB, Math.min(0, peakDb));
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: <meter> cannot be drawn as a row of lamps
+    <div
+      role="meter"
+      aria-label="Input level"
+      aria-valuemin={-RANGE_DB}
+      aria-valuemax={0}
+      aria-valuenow={shownDb}
+      aria-valuetext={clipping ? "Clipping" : `${shownDb} dB`}
+      className={`${styles.meter} ${className}`}
+    >
+      <div style={{ clipPath: `inset(0 ${(-100 * shownDb) / RANGE_DB}% 0 0)` }} />
+    </div>
+  );
+}
