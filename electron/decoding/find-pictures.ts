@@ -42,7 +42,7 @@ export async function* findPictures(
   watcher: Watcher,
 ): AsyncGenerator<FoundPicture> {
   const file = await inspectFile(path);
-  for (const decoder of decodersFor(options.modeId)) {
+  for (const decoder of decodersFor()) {
     const claimed = await decoder.claim?.(file, options, watcher.onProgress, watcher.onNotice);
     if (claimed) return yield* claimed;
   }
