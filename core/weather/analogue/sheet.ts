@@ -1,0 +1,140 @@
+import { toByte, type WeatherMeasurements } from "../picture.ts";
+import { findMargin, findSlant, realign } from "../products/alignment.ts";
+import { flatNoise, readWedges } from "../products/apt-telemetry.ts";
+import { centred, decibels, median } from "../statistics.ts";
+import { LevelMeter, type Levels } from "./levels.ts";
+import type { Scan } from "./scanner.ts";
+
+interface Line {
+  startSeconds: number;
+  audioSeconds: number;
+  values: Float32Array;
+  present: boolean;
+  snr: number;
+  noise: number;
+}
+
+export interface Closing {
+  complete: boolean;
+  /** Lines from here on are not part of the picture. */
+  endSeconds?: number;
+  /** How much slant may be left to find, as a share of the line. */
+  slantRange?: number;
+  findMargin?: boolean;
+}
+
+const MIN_LINES = 3;
+const ROWS_PER_EVENT = 2;
+const RECENT_LINES = 16;
+
+function quantise(lines: Line[], width: number, { black, white }: Levels): Uint8Array {
+  const grey = new Uint8Array(lines.length * width);
+  const gain = 255 / (white - black);
+  lines.forEach(({ values }, row) => {
+    for (let x = 0; x < width; x++) grey[row * width + x] = toByte((values[x] - black) * gain);
+  });
+  return grey;
+}
+
+/** The lines of one analogue picture: announced as they come, and brought to their best levels at the end. */
+export class Sheet {
+  private readonly lines: Line[] = [];
+  private readonly meter: LevelMeter;
+  private sentRows = 0;
+  private silentLines = 0;
+
+  constructor(
+    private readonly scan: Scan,
+    startSeconds: number,
+  ) {
+    const { id, format, emit } = scan;
+    this.meter = new LevelMeter(format);
+    const { width, linesPerMinute } = format;
+    const streamSeconds = Math.max(0, scan.originSeconds + scan.video.audioSeconds(startSeconds));
+    emit({ type: "started", id, formatId: format.id, width, linesPerMinute, startSeconds: streamSeconds });
+  }
+
+  get height(): number {
+    return this.lines.length;
+  }
+
+  get seconds(): number {
+    return (this.height * 60) / this.scan.format.linesPerMinute;
+  }
+
+  get silentSeconds(): number {
+    return (this.silentLines * 60) / this.scan.format.linesPerMinute;
+  }
+
+  addLine(startSeconds: number, seconds: number, synced: boolean): void {
+    const { video, format } = this.scan;
+    const values = video.read(startSeconds, seconds, format.width);
+    const { present, snr, noise } = video.quality(startSeconds, seconds);
+    this.lines.push({ startSeconds, audioSeconds: video.audioSeconds(startSeconds), values, present, snr, noise });
+    this.silentLines = present ? 0 : this.silentLines + 1;
+    if (format.sync ? synced : present) this.meter.observe(values);
+  }
+
+  sendRows(): void {
+    if (this.height - this.sentRows < ROWS_PER_EVENT) return;
+    const { id, format, emit } = this.scan;
+    const rows = { channel: 0, grey: quantise(this.lines.slice(this.sentRows), format.width, this.meter.levels) };
+    emit({
+      type: "rows",
+      id,
+      firstRow: this.sentRows,
+      rows,
+      measurements: this.measure(this.lines.slice(-RECENT_LINES)),
+    });
+    this.sentRows = this.height;
+  }
+
+  finish(closing: Closing): void {
+    const { id, format, emit, originSeconds } = this.scan;
+    const { width, linesPerMinute } = format;
+    const endSeconds = (closing.endSeconds ?? Number.POSITIVE_INFINITY) - 1e-3;
+    const lines = this.lines.slice(
+      0,
+      this.lines.findLastIndex((line) => line.present && line.startSeconds < endSeconds) + 1,
+    );
+    if (lines.length < MIN_LINES) {
+      emit({ type: "discarded", id });
+      return;
+    }
+
+    const rows = lines.map((line) => line.values);
+    const levels = (format.id === "apt" && readWedges(rows)?.levels) || this.meter.levels;
+    let grey = quantise(lines, width, levels);
+    const measurements = this.measure(lines);
+    const slant = closing.slantRange ? findSlant(grey, width, closing.slantRange) : 0;
+    if (slant) grey = realign(grey, width, 0, slant);
+    if (closing.findMargin) grey = realign(grey, width, centred(findMargin(grey, width), width), 0);
+
+    // The quadrature channel and the flat parts of the line each overstate the noise for reasons of their own.
+    const noiseOf = ({ noise, values }: Line) =>
+      format.id === "apt" ? Math.min(noise, 1.15 * flatNoise(values)) : noise;
+    const picture = {
+      ...measurements,
+      clockPpm: measurements.clockPpm + slant * 1e6,
+      formatId: format.id,
+      width,
+      height: lines.length,
+      planes: [{ channel: 0, grey }],
+      startSeconds: Math.max(0, originSeconds + lines[0].audioSeconds),
+      linesPerMinute,
+      complete: closing.complete,
+      rowNoise: Float32Array.from(lines, (line) => (noiseOf(line) * 255) / (levels.white - levels.black)),
+    };
+    emit({ type: "finished", id, picture });
+  }
+
+  private measure(lines: Line[]): WeatherMeasurements {
+    const nominal = 60 / this.scan.format.linesPerMinute;
+    const periods = lines.slice(1).map((line, index) => line.audioSeconds - lines[index].audioSeconds);
+    return {
+      snrDb: decibels(median(lines.map((line) => line.snr))),
+      offsetHz: this.scan.video.offsetHz,
+      clockPpm: periods.length ? (median(periods) / nominal - 1) * 1e6 : 0,
+    };
+  }
+}

@@ -1,0 +1,56 @@
+import { Fft, hannWindow } from "../../dsp/fft.ts";
+import { indexOfMax, mean, peakOffset } from "../statistics.ts";
+
+const SIZE = 2048;
+const LOWEST_HZ = 1100;
+const HIGHEST_HZ = 2750;
+/** Over the mean of the band; noise peaks at about 7. */
+const PROMINENCE = 14;
+const SAME_TONE_HZ = 4;
+
+/**
+ * Every weather signal has one tone that is nearly always there: the subcarrier, or the white or black of a chart.
+ * A small spectrum of a short snatch finds it at almost no cost.
+ */
+export class ToneWatch {
+  /** The samples that `look` wants. */
+  readonly snatchLength: number;
+  private readonly fft = new Fft(SIZE);
+  private readonly window = hannWindow(SIZE);
+  private readonly re = new Float32Array(SIZE);
+  private readonly im = new Float32Array(SIZE);
+  private readonly stride: number;
+  private readonly binHz: number;
+  private recentHz: number[] = [];
+
+  constructor(rateHz: number) {
+    this.stride = Math.max(1, Math.floor(rateHz / 11_000));
+    this.snatchLength = SIZE * this.stride;
+    this.binHz = rateHz / this.snatchLength;
+  }
+
+  /** The strongest tone, and in how many of the last six snatches it was the strongest. */
+  look(snatch: Float32Array): { hz: number; sightings: number } | null {
+    const hz = this.strongest(snatch);
+    this.recentHz = [...this.recentHz.slice(-5), hz];
+    // Tape wow moves a subcarrier further than a steady tone moves.
+    const tolerance = Math.abs(hz - 2400) < 50 ? 4 * SAME_TONE_HZ : SAME_TONE_HZ;
+    const same = this.recentHz.filter((other) => Math.abs(other - hz) < tolerance);
+    return same.length ? { hz: mean(same), sightings: same.length } : null;
+  }
+
+  private strongest(snatch: Float32Array): number {
+    const { re, im, stride, binHz, window } = this;
+    for (let index = 0; index < SIZE; index++) {
+      let sum = 0;
+      for (let part = 0; part < stride; part++) sum += snatch[index * stride + part];
+      re[index] = sum * window[index];
+    }
+    this.fft.forward(re, im.fill(0));
+    const [low, high] = [LOWEST_HZ, HIGHEST_HZ].map((hz) => Math.round(hz / binHz));
+    for (let bin = low - 1; bin <= high; bin++) re[bin] = re[bin] * re[bin] + im[bin] * im[bin];
+    const peak = indexOfMax(re, low, high);
+    if (!(re[peak] > PROMINENCE * mean(re, low, high))) return Number.NaN;
+    return (peak + peakOffset(Math.log(re[peak - 1]), Math.log(re[peak]), Math.log(re[peak + 1]))) * binHz;
+  }
+}

@@ -1,0 +1,81 @@
+/** Phasing and slant of a picture that is already in rows. Its rows are one stream, cut at the wrong places. */
+import { circularSums } from "../analogue/line-tests.ts";
+import { indexOfMax, mean } from "../statistics.ts";
+
+type Pixels = Uint8Array | Float32Array;
+
+/** Cuts the stream again: rows begin `shiftPixels` later, and are longer by the share `slant`. */
+export function realign<T extends Pixels>(pixels: T, width: number, shiftPixels: number, slant: number): T {
+  const out = pixels.slice() as T;
+  const rounding = pixels instanceof Uint8Array ? 0.5 : 0;
+  const last = pixels.length - 1;
+  // Past either end, the nearest row stands in for the missing one.
+  const inside = (at: number) =>
+    at < 0 ? at + width * Math.ceil(-at / width) : at > last ? at - width * Math.ceil((at - last) / width) : at;
+  for (let index = 0; index <= last; index++) {
+    const place = shiftPixels + index * (1 + slant);
+    const whole = Math.floor(place);
+    const left = pixels[inside(whole)];
+    out[index] = left + (pixels[inside(whole + 1)] - left) * (place - whole) + rounding;
+  }
+  return out;
+}
+
+const SAMPLED_ROWS = 160;
+const EDGE_PIXELS = 3;
+const FIRST_SPAN_ROWS = 24;
+
+/** How strongly the edges in the first `rows` rows line up along a slope, in pixels a row. */
+function uprightness(pixels: Pixels, width: number, rows: number, slope: number): number {
+  const columns = new Float32Array(width);
+  const step = Math.ceil(rows / SAMPLED_ROWS);
+  for (let row = 0; row < rows; row += step) {
+    const start = Math.round(row * (width + slope));
+    if (start + width + EDGE_PIXELS > pixels.length) break;
+    for (let x = 0; x < width; x++) columns[x] += pixels[start + x + EDGE_PIXELS] - pixels[start + x];
+  }
+  return columns.reduce((sum, value) => sum + value * value, 0);
+}
+
+/** The slant, within ±`range`, that makes borders and meridians upright; 0 unless one clearly does. */
+export function findSlant(pixels: Pixels, width: number, range: number): number {
+  const height = Math.floor(pixels.length / width) - 1;
+  if (height < 4) return 0;
+  let slope = 0;
+  let reach = range * width;
+  // A few rows find the slope roughly; each longer span narrows it.
+  for (let span = Math.max(FIRST_SPAN_ROWS, Math.ceil(40 / reach)); ; span *= 3) {
+    const rows = Math.min(span, height);
+    const step = 1 / rows;
+    const steps = Math.ceil(reach / step);
+    const scores = Array.from({ length: 2 * steps + 1 }, (_, index) =>
+      uprightness(pixels, width, rows, slope + (index - steps) * step),
+    );
+    slope += (indexOfMax(scores) - steps) * step;
+    reach = 5 * step;
+    if (rows === height) break;
+  }
+  const clear = uprightness(pixels, width, height, slope) > 1.15 * uprightness(pixels, width, height, 0);
+  return clear && Math.abs(slope) <= 1.2 * range * width ? slope / width : 0;
+}
+
+const MARGIN_SHARE = 0.045;
+
+/** The column where the margin or sync begins: the stretch that changes least from row to row, and stands out most. */
+export function findMargin(pixels: Pixels, width: number): number {
+  const height = Math.floor(pixels.length / width);
+  const sums = new Float64Array(width);
+  const squares = new Float64Array(width);
+  for (let row = 0; row < height; row++) {
+    for (let x = 0; x < width; x++) {
+      sums[x] += pixels[row * width + x];
+      squares[x] += pixels[row * width + x] ** 2;
+    }
+  }
+  const overall = mean(sums) / height;
+  const merit = Float32Array.from(sums, (sum, x) => {
+    const level = sum / height;
+    return 0.3 * (level - overall) ** 2 - (squares[x] / height - level ** 2);
+  });
+  return indexOfMax(circularSums(merit, Math.round(MARGIN_SHARE * width)));
+}

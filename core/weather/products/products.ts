@@ -1,0 +1,180 @@
+/** The pictures that can be made from what was received. */
+import type { Picture } from "../../picture.ts";
+import { type LineChannel, weatherFormat } from "../formats.ts";
+import type { Raster } from "../picture.ts";
+import { realign } from "./alignment.ts";
+import { readWedges } from "./apt-telemetry.ts";
+import { colourAt, daylightColour, NIGHT_STOPS, TEMPERATURE_STOPS } from "./palettes.ts";
+import { temperatureScale } from "./temperature.ts";
+
+export interface Product {
+  id: string;
+  name: string;
+  /** The columns of the line that it shows. */
+  columns: { first: number; count: number };
+  /** One for a grey picture, three for a colour one, each `columns.count` wide. */
+  layers(): Uint8Array[];
+  /** False where colours carry a meaning that stretching them would spoil. */
+  adjustable: boolean;
+  /** Degrees Celsius at a pixel, where the telemetry allows it. */
+  celsiusAt?(x: number, y: number): number;
+}
+
+const AVHRR_BANDS = { 1: "visible", 2: "near infrared", "3A": "1.6 µm", "3B": "3.7 µm", 4: "11 µm", 5: "12 µm" };
+const MSU_MR_BANDS = ["visible", "near infrared", "1.6 µm", "3.8 µm", "11 µm", "12 µm"];
+/** Channels for red, green and blue, the usual choice first. */
+const COMPOSITES: [string, number[]][] = [
+  ["Colour", [2, 2, 1]],
+  ["Natural colour", [3, 2, 1]],
+  ["Colour with heat", [1, 2, 4]],
+  ["Colour with heat", [1, 2, 5]],
+  ["Night colour", [4, 5, 6]],
+];
+
+function crop(grey: Uint8Array, width: number, { firstWord, words }: LineChannel): Uint8Array {
+  const out = new Uint8Array((grey.length / width) * words);
+  for (let y = 0; y * width < grey.length; y++) {
+    out.set(grey.subarray(y * width + firstWord, y * width + firstWord + words), y * words);
+  }
+  return out;
+}
+
+function histogram(grey: Uint8Array): Float64Array {
+  const counts = new Float64Array(256);
+  for (let index = 0; index < grey.length; index++) counts[grey[index]]++;
+  return counts;
+}
+
+function lookUp(keys: Uint8Array | Uint16Array, table: Uint8Array): Uint8Array {
+  const out = new Uint8Array(keys.length);
+  for (let index = 0; index < out.length; index++) out[index] = table[keys[index]];
+  return out;
+}
+
+const paint = (keys: Uint8Array | Uint16Array, colours: number[][]) =>
+  [0, 1, 2].map((part) =>
+    lookUp(
+      keys,
+      Uint8Array.from(colours, (colour) => colour[part]),
+    ),
+  );
+
+/** Pure black is left out of the count and stays black: it is where packets were lost. */
+function equalised(grey: Uint8Array): Uint8Array {
+  const counts = histogram(grey);
+  const total = grey.length - counts[0];
+  const table = new Uint8Array(256);
+  for (let level = 1, below = 0; level < 256; below += counts[level++]) {
+    table[level] = Math.max(1, Math.round((255 * (below + counts[level] / 2)) / total));
+  }
+  return lookUp(grey, table);
+}
+
+function falseColour(visible: Uint8Array, infrared: Uint8Array, celsius: Float32Array): Uint8Array[] {
+  const counts = histogram(visible);
+  let brightest = 255;
+  for (let above = 0; brightest > 100 && above < 0.03 * visible.length; brightest--) above += counts[brightest];
+  const colours = Array.from({ length: 256 * 64 }, (_, key) =>
+    daylightColour((key >> 6) / brightest, celsius[(key & 63) * 4 + 2]),
+  );
+  const keys = new Uint16Array(visible.length);
+  for (let index = 0; index < keys.length; index++) keys[index] = (visible[index] << 6) | (infrared[index] >> 2);
+  return paint(keys, colours);
+}
+
+function aptProducts({ width, height, planes }: Raster, halves: Product[], catalogNumber?: number): Product[] {
+  const { grey } = planes[0];
+  const rows = Array.from({ length: height }, (_, y) => grey.subarray(y * width, (y + 1) * width));
+  const telemetry = readWedges(rows)?.halves;
+  if (!telemetry) return halves;
+  const scales = telemetry.map((half) => temperatureScale(half, catalogNumber));
+  const [a, b] = halves.map((half, index): Product => {
+    const { channel } = telemetry[index];
+    const scale = scales[index];
+    const celsiusAt = scale ? (x: number, y: number) => scale[rows[y][half.columns.first + x]] : undefined;
+    return { ...half, name: `${half.name}: ${channel}, ${AVHRR_BANDS[channel]}`, celsiusAt };
+  });
+  const celsius = scales[1];
+  if (!celsius) return [a, b];
+  const byHeat = (stops: typeof NIGHT_STOPS) =>
+    paint(
+      b.layers()[0],
+      Array.from(celsius, (value) => colourAt(stops, value)),
+    );
+  const colour = () => (scales[0] ? byHeat(NIGHT_STOPS) : falseColour(a.layers()[0], b.layers()[0], celsius));
+  return [
+    a,
+    b,
+    { ...b, id: "false-colour", name: "False colour", adjustable: false, layers: colour },
+    { ...b, id: "temperature", name: "Temperature", adjustable: false, layers: () => byHeat(TEMPERATURE_STOPS) },
+  ];
+}
+
+function lrptProducts({ width, planes }: Raster): Product[] {
+  const shared = { columns: { first: 0, count: width }, adjustable: true };
+  const composites = COMPOSITES.flatMap(([name, channels]) => {
+    const layers = channels.flatMap((channel) =>
+      planes.filter((plane) => plane.channel === channel).map(({ grey }) => grey),
+    );
+    const digits = channels.join("");
+    return layers.length === 3
+      ? [{ ...shared, id: `colour-${digits}`, name: `${name} (${digits})`, layers: () => layers }]
+      : [];
+  });
+  const singles = planes.map(({ channel, grey }) => {
+    return {
+      ...shared,
+      id: `channel-${channel}`,
+      name: `Channel ${channel}, ${MSU_MR_BANDS[channel - 1]}`,
+      layers: () => [grey],
+    };
+  });
+  return [...composites, ...singles];
+}
+
+/** The first is the picture as sent, or for LRPT its usual colours. */
+export function productsOf(raster: Raster, catalogNumber?: number): Product[] {
+  const { signal, channels = [], id } = weatherFormat(raster.formatId);
+  if (signal === "digital") return lrptProducts(raster);
+  const { width } = raster;
+  const { grey } = raster.planes[0];
+  const whole = {
+    id: "as-sent",
+    name: "As sent",
+    columns: { first: 0, count: width },
+    adjustable: true,
+    layers: () => [grey],
+  };
+  const halves = channels.map((channel) => ({
+    id: `channel-${channel.name.toLowerCase()}`,
+    name: channel.name.length === 1 ? `Channel ${channel.name}` : channel.name,
+    columns: { first: channel.firstWord, count: channel.words },
+    adjustable: true,
+    layers: () => [crop(grey, width, channel)],
+  }));
+  return [whole, ...(id === "apt" ? aptProducts(raster, halves, catalogNumber) : halves)];
+}
+
+export function render(product: Product, { equalise = false, negative = false } = {}): Picture {
+  const layers = product.layers().map((layer) => (equalise && product.adjustable ? equalised(layer) : layer));
+  const [red, green = red, blue = red] = layers;
+  const flip = negative && product.adjustable ? 255 : 0;
+  const rgb = new Uint8Array(3 * red.length);
+  for (let index = 0; index < red.length; index++) {
+    rgb[3 * index] = red[index] ^ flip;
+    rgb[3 * index + 1] = green[index] ^ flip;
+    rgb[3 * index + 2] = blue[index] ^ flip;
+  }
+  return { width: product.columns.count, height: red.length / product.columns.count, rgb };
+}
+
+export const usualPicture = (raster: Raster): Picture => render(productsOf(raster)[0]);
+
+/** The operator's phasing, as a share of the line, and slant. */
+export function realigned(raster: Raster, phase: number, slantPpm: number): Raster {
+  if (phase === 0 && slantPpm === 0) return raster;
+  const planes = raster.planes.map(({ channel, grey }) => {
+    return { channel, grey: realign(grey, raster.width, Math.round(phase * raster.width), slantPpm / 1e6) };
+  });
+  return { ...raster, planes };
+}
