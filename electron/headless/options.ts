@@ -8,7 +8,7 @@ const MULTIPLIERS: Record<string, number> = { "": 1, k: 1e3, m: 1e6 };
 export const numberFrom =
   (low: number, high: number) =>
   (text: string): number => {
-    const [, digits, prefix = ""] = /^([-+]?\d*\.?\d+(?:e\d+)?) ?([km]?)(?:hz)?$/i.exec(text.trim()) ?? [];
+    const [, digits, prefix = ""] = /^([-+]?\d*\.?\d+(?:e[-+]?\d+)?) ?([km]?)(?:hz)?$/i.exec(text.trim()) ?? [];
     const value = Number((Number(digits) * MULTIPLIERS[prefix.toLowerCase()]).toPrecision(12));
     if (!(value >= low && value <= high)) throw new InvalidArgumentError(`Give a number from ${low} to ${high}.`);
     return value;

@@ -99,13 +99,15 @@ export async function loadPictureForMode(path: string, mode: Mode, fit: Fit = "f
   });
 }
 
-/** Any picture as files that a browser shows, with its transparency. `name` stands for the path in messages. */
+/** Any picture as a PNG no longer than `longestSide`, with its transparency. */
+export const normalisePicture = (name: string, bytes: Buffer, longestSide: number): Promise<Buffer> =>
+  withPicture(name, bytes, ({ image }) => within(image, longestSide).png().toBuffer());
+
+/** The same from a file, with a thumbnail. `name` stands for the path in messages. */
 export async function loadPictureForStudio(path: string, name: string, longestSide: number, thumbnailSide: number) {
   const bytes = await readPictureFile(path).catch((error: Error) => {
     throw error instanceof InputError ? new InputError(error.message.replace(path, () => name)) : error;
   });
-  return withPicture(name, bytes, async ({ image }) => {
-    const png = await within(image, longestSide).png().toBuffer();
-    return { png, thumbnail: await within(sharp(png), thumbnailSide).webp().toBuffer() };
-  });
+  const png = await normalisePicture(name, bytes, longestSide);
+  return { png, thumbnail: await within(sharp(png), thumbnailSide).webp().toBuffer() };
 }
