@@ -3,12 +3,10 @@ import { encodeFlac } from "../media/flac.ts";
 
 /** A finished picture with its audio compressed, ready for the main process to store as it is. */
 export interface PackedReception extends Omit<Reception, "recording"> {
-  flac: Uint8Array;
-  track: Track;
+  recording: { flac: Uint8Array; track: Track };
 }
 
 export const pack = ({ recording, ...reception }: Reception): PackedReception => ({
   ...reception,
-  flac: encodeFlac(recording.samples, RECORDING_RATE_HZ),
-  track: recording.track,
+  recording: { flac: encodeFlac(recording.samples, RECORDING_RATE_HZ), track: recording.track },
 });

@@ -13,6 +13,7 @@ const storedTrack: z.ZodType<Track> = z.looseObject({
   firstLine: z.int(),
   lineStartSeconds: z.array(z.number()),
   offsetHz: z.array(z.number()),
+  fadedLines: z.array(z.int()),
   clockRatio: z.number(),
 });
 

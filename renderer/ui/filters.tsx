@@ -10,7 +10,17 @@ import { useShortcut } from "./shortcuts.ts";
 
 const DAY_MS = 86_400_000;
 
-export function SearchBox({ label, placeholder, value, onChange }: { label: string; placeholder: string; value: string; onChange(text: string): void }) {
+export function SearchBox({
+  label,
+  placeholder,
+  value,
+  onChange,
+}: {
+  label: string;
+  placeholder: string;
+  value: string;
+  onChange(text: string): void;
+}) {
   const input = useRef<HTMLInputElement>(null);
   useShortcut("/", label, () => input.current?.select());
   return (
@@ -29,12 +39,22 @@ interface ChoiceProps<Value> {
 }
 
 /** A filter's list, with "Any" at its head. */
-export function FilterChoice<Value extends string | number | boolean>({ label, value, options, onChange }: ChoiceProps<Value>) {
+export function FilterChoice<Value extends string | number | boolean>({
+  label,
+  value,
+  options,
+  onChange,
+}: ChoiceProps<Value>) {
   const listed = options.map((option) => (typeof option === "string" ? { value: option, label: option } : option));
-  if (value !== undefined && !listed.some((option) => option.value === value)) listed.push({ value, label: String(value) });
+  if (value !== undefined && !listed.some((option) => option.value === value))
+    listed.push({ value, label: String(value) });
   return (
     <Field label={label}>
-      <Select<Value | null> value={value ?? null} options={[{ value: null, label: "Any" }, ...listed]} onChange={(chosen) => onChange(chosen ?? undefined)} />
+      <Select<Value | null>
+        value={value ?? null}
+        options={[{ value: null, label: "Any" }, ...listed]}
+        onChange={(chosen) => onChange(chosen ?? undefined)}
+      />
     </Field>
   );
 }
@@ -51,10 +71,20 @@ export function DayRange({ fromMs, untilMs, onChange }: Days & { onChange(days: 
   return (
     <>
       <Field label="From">
-        <TextInput type="date" max="9999-12-30" value={shown(fromMs, 0)} onChange={(day) => onChange({ fromMs: startOf(day, 0) })} />
+        <TextInput
+          type="date"
+          max="9999-12-30"
+          value={shown(fromMs, 0)}
+          onChange={(day) => onChange({ fromMs: startOf(day, 0) })}
+        />
       </Field>
       <Field label="To">
-        <TextInput type="date" max="9999-12-30" value={shown(untilMs, DAY_MS)} onChange={(day) => onChange({ untilMs: startOf(day, DAY_MS) })} />
+        <TextInput
+          type="date"
+          max="9999-12-30"
+          value={shown(untilMs, DAY_MS)}
+          onChange={(day) => onChange({ untilMs: startOf(day, DAY_MS) })}
+        />
       </Field>
     </>
   );

@@ -31,7 +31,8 @@ export function useSelection<Id>({ total, columns, rowsInView, idAt, loadIds, re
     const id = idAt(index);
     anchor.current = index;
     setCursor(index);
-    if (id !== undefined) setChosen(new Set(chosen.has(id) ? [...chosen].filter((other) => other !== id) : [...chosen, id]));
+    if (id !== undefined)
+      setChosen(new Set(chosen.has(id) ? [...chosen].filter((other) => other !== id) : [...chosen, id]));
   }
 
   function moveTo(index: number, extend: boolean): void {
@@ -52,7 +53,15 @@ export function useSelection<Id>({ total, columns, rowsInView, idAt, loadIds, re
     const control = event.ctrlKey || event.metaKey;
     const page = columns * Math.max(1, rowsInView - 1);
     const sideways = columns > 1 && { ArrowLeft: -1, ArrowRight: 1 };
-    const steps: Record<string, number> = { ArrowUp: -columns, ArrowDown: columns, PageUp: -page, PageDown: page, Home: -total, End: total, ...sideways };
+    const steps: Record<string, number> = {
+      ArrowUp: -columns,
+      ArrowDown: columns,
+      PageUp: -page,
+      PageDown: page,
+      Home: -total,
+      End: total,
+      ...sideways,
+    };
     if (event.key in steps) {
       const index = cursor < 0 && event.key !== "End" ? 0 : Math.max(0, Math.min(total - 1, cursor + steps[event.key]));
       if (control) setCursor(index);

@@ -23,7 +23,7 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
   const view = new LiveView(context);
   const audio = new KeptAudio(pictures, context.database);
   const fitBudget = () => audio.fit(settings.get("receiving").audioBudgetMb * 1e6, () => false);
-  const filing = new Filing(context, audio, fitBudget);
+  const filing = new Filing(context, audio);
 
   async function hear(event: SstvEvent, origin: Origin): Promise<void> {
     if (event.type === "unknown-header") {
@@ -53,6 +53,7 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       .finally(stopWatching);
   }
 
+  filing.filed.subscribe(fitBudget);
   core.listening.on("sstv", hear);
   core.listening.on("meter", (reading) => context.emit("meter", reading));
   core.listening.interrupted.subscribe((streamId) => view.interrupt(streamId));
@@ -87,6 +88,7 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       isBusy: () => view.isArrivingOffAir,
       finishPicture: () => core.listening.tell("sstv", { type: "stop" }),
       decodeRecording,
+      onFiled: (listener) => filing.filed.subscribe(listener),
       async settled() {
         await core.listening.caughtUp();
         await filing.settled();

@@ -1,3 +1,4 @@
+import { Emitter } from "../../../core/emitter.ts";
 import { messageOf } from "../../../core/fault.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import type { PackedReception } from "../../core-process/packed-reception.ts";
@@ -20,6 +21,8 @@ export function detailsOf({ modeId, complete, callsign, snrDb, offsetHz, clockPp
 
 /** Puts each finished picture into the archive with its audio. A full disk delays that, and reception goes on. */
 export class Filing {
+  /** The picture and its audio are both on disk. */
+  readonly filed = new Emitter<StoredPicture>();
   private readonly underWay = new Set<Promise<unknown>>();
   private held: (() => unknown)[] = [];
   private cancelRetry: (() => void) | undefined;
@@ -27,7 +30,6 @@ export class Filing {
   constructor(
     private readonly parts: Pick<StationParts, "pictures" | "clock" | "notify">,
     private readonly audio: KeptAudio,
-    private readonly onFiled: (picture: StoredPicture) => void,
   ) {}
 
   /** Resolves with the stored picture, or with undefined if it has to wait for room. */
@@ -49,16 +51,16 @@ export class Filing {
 
   private async store(reception: PackedReception, circumstances: Circumstances): Promise<StoredPicture | undefined> {
     const { pictures, notify } = this.parts;
-    const { flac, track, quick } = reception;
+    const { recording, quick } = reception;
     const added = await pictures.add(quick.picture, { ...circumstances, ...detailsOf(reception) }).catch((error) => {
       this.hold(() => this.file(reception, circumstances), error);
     });
     if (!added) return undefined;
-    await this.audio.keep(added.id, flac, track, quick.picture).catch((error) => {
+    await this.audio.keep(added.id, recording.flac, recording.track, quick.picture).catch((error) => {
       notify("error", `The picture is safe, but its audio is not. ${messageOf(error)}`);
     });
     const stored = pictures.get(added.id);
-    if (stored) this.onFiled(stored);
+    if (stored) this.filed.emit(stored);
     return stored;
   }
 

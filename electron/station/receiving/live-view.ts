@@ -39,7 +39,8 @@ export class LiveView {
     if (shown?.live.key !== key) return;
     if (event.type === "discarded") this.show(this.previous);
     if (event.type === "finished") {
-      this.show({ ...shown, pixels: event.reception.quick.picture, live: { ...shown.live, arriving: false } });
+      const { quick, modeId } = event.reception;
+      this.show({ ...shown, pixels: quick.picture, live: { ...shown.live, modeId, arriving: false } });
     }
     if (event.type === "rows") {
       const { type: _, id: __, ...rows } = event;

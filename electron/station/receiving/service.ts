@@ -1,3 +1,4 @@
+import type { StoredPicture } from "../../store/picture-details.ts";
 import type { LiveStream } from "../core/listening.ts";
 import type { InputStatus } from "./contract.ts";
 
@@ -31,6 +32,8 @@ export interface ReceivingService {
   finishPicture(): void;
   /** Decodes a recording into the archive, as a task. Gives the pictures' ids, or undefined if cancelled. */
   decodeRecording(path: string, name: string): Promise<string[] | undefined>;
+  /** Called for each SSTV picture once it and its audio are on disk. */
+  onFiled(listener: (picture: StoredPicture) => void): () => void;
   /** Resolves once the audio heard so far has been decoded, and its finished pictures are stored. */
   settled(): Promise<void>;
 }

@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it, onTestFinished } from "vitest";
+import { RECORDING_RATE_HZ } from "../../core/sstv/receive/reception.ts";
+import { encodeFlac } from "../../electron/media/flac.ts";
+import { fromPng } from "../../electron/store/picture-png.ts";
+import { AIR_RATE_HZ, difference, overTheAir } from "../support/air.ts";
+import { childPid } from "../support/processes.ts";
+import { startPulseAudio } from "../support/pulse-audio.ts";
+import { startStation } from "../support/station.ts";
+import { dropFile, openStudio, screenshot } from "../support/studio.ts";
+
+async function stationOnTheAir() {
+  const pulse = await startPulseAudio();
+  onTestFinished(() => pulse.stop());
+  const receiving = { source: "sound-card", input: { deviceName: "pulse", channel: "left" } };
+  const station = await startStation({ settings: { receiving }, env: pulse.env });
+  await expect.poll(() => station.states.receiving.input.health).toBe("listening");
+  return { pulse, station };
+}
+
+const pixelsOnDisk = ({ folder }, { file }) => fromPng(readFileSync(join(folder, file)));
+
+/** The share of the incoming picture's rows that are not black. */
+const paintedShare = (page) =>
+  page.getByRole("img", { name: "Incoming picture" }).evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(canvas.width >> 1, 0, 1, canvas.height);
+    return data.filter((level, at) => at % 4 === 1 && level > 10).length / canvas.height;
+  });
+
+it("paints a picture from the sound card line by line, and has it in the archive after a restart", async () => {
+  const { pulse, station } = await stationOnTheAir();
+  const page = await openStudio(station.url);
+  const { picture, audio } = overTheAir({ fskId: "N0CALL", offsetHz: 60 });
+
+  const playing = pulse.play(audio, AIR_RATE_HZ);
+  await expect.poll(() => paintedShare(page)).toSatisfy((share) => share > 0.05 && share < 0.95);
+  await page.getByText(/^\+(5|6)\d Hz$/).waitFor();
+  await page
+    .getByRole("region", { name: "Recent pictures" })
+    .getByRole("button", { name: /N0CALL/ })
+    .waitFor();
+  await playing;
+  await station.stop();
+
+  const restarted = await startStation({ folder: station.folder });
+  await page.goto(`${restarted.url}#/archive`);
+  await page
+    .getByRole("listbox", { name: "Pictures" })
+    .getByRole("option", { name: /N0CALL/ })
+    .waitFor();
+  const stored = await restarted.api.shell.recentPictures(10);
+  expect(stored).toMatchObject([{ modeId: "bw-8", source: "radio", complete: true, hasAudio: true }]);
+  expect(difference(await pixelsOnDisk(station, stored[0]), picture)).toBeLessThan(8);
+});
+
+it("gets the whole picture, once, when the core is killed in the middle of it", async () => {
+  const { pulse, station } = await stationOnTheAir();
+  const { picture, audio } = overTheAir();
+
+  const playing = pulse.play(audio, AIR_RATE_HZ);
+  await expect.poll(() => station.eventsOf("receiving", "rows").some(({ firstRow }) => firstRow > 40)).toBe(true);
+  expect(station.states.receiving.live.arriving).toBe(true);
+  process.kill(childPid(station.pid, "core.process.js"), "SIGKILL");
+  await playing;
+
+  await expect.poll(() => station.states.receiving.live?.pictureId).toBeTruthy();
+  const stored = await station.api.shell.recentPictures(10);
+  expect(stored).toMatchObject([{ modeId: "bw-8", complete: true }]);
+  expect(difference(await pixelsOnDisk(station, stored[0]), picture)).toBeLessThan(8);
+});
+
+it("says when the sound card is lost, and finds it again by name", async () => {
+  const { pulse, station } = await stationOnTheAir();
+  await pulse.unplug();
+  await expect.poll(() => station.states.receiving.input.problem).toMatch(/"pulse" is not connected/);
+  await pulse.plugIn();
+  await expect.poll(() => station.states.receiving.input).toMatchObject({ health: "listening", name: "pulse" });
+});
+
+it("decodes a dropped recording, and explains a file that is not one", async () => {
+  const station = await startStation();
+  const page = await openStudio(station.url);
+  await screenshot(page, "studio-empty");
+
+  await dropFile(page, "<b>minutes.docx", Buffer.from("PK\x03\x04 and so on, for a while"));
+  await page
+    .getByRole("alert")
+    .getByText(/^<b>minutes\.docx /)
+    .waitFor();
+
+  const { audio } = overTheAir({ modeId: "robot-36", snrDb: 8 });
+  await dropFile(page, "gqrx_20240131_183000_14230000.flac", encodeFlac(audio, RECORDING_RATE_HZ));
+  await page.getByText("1 picture from gqrx").waitFor();
+  await page.getByRole("img", { name: "Received in Robot 36" }).waitFor();
+  await screenshot(page, "studio-dropped");
+  const [stored] = await station.api.shell.recentPictures(10);
+  expect(stored).toMatchObject({ source: "file", frequencyHz: 14_230_000 });
+  expect(new Date(stored.timeMs).toISOString()).toMatch(/^2024-01-31T18:30:0/);
+});
