@@ -9,6 +9,7 @@ export default defineConfig({
   build: {
     outDir: "../dist/studio",
     emptyOutDir: true,
+    license: { fileName: "third-party-licences.md" },
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1500,
     reportCompressedSize: false,

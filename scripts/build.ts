@@ -1,6 +1,6 @@
 /** Builds dist/. With arguments (kernels, programs, studio), only those parts. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, globSync, rmSync } from "node:fs";
+import { chmodSync, globSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 
@@ -14,7 +14,6 @@ const NODE: BuildOptions = {
 };
 
 function kernels(): void {
-  if (!existsSync("scripts/build-kernels.ts")) return;
   execFileSync(process.execPath, ["--import", "tsx", "scripts/build-kernels.ts"], { stdio: "inherit" });
 }
 
@@ -29,14 +28,21 @@ async function programs(): Promise<void> {
     chunkNames: "chunk-[name]-[hash]",
     entryPoints: [
       { in: "electron/headless/cli.ts", out: "afterglow" },
+      { in: "electron/desktop/main.ts", out: "desktop" },
       ...children.map((path) => ({ in: path, out: basename(path, ".ts") })),
     ],
+  });
+  // A sandboxed preload script cannot be a module.
+  await build({
+    ...NODE,
+    format: "cjs",
+    entryPoints: ["electron/desktop/preload.ts"],
+    outExtension: { ".js": ".cjs" },
   });
   chmodSync("dist/afterglow.js", 0o755);
 }
 
 async function studio(): Promise<void> {
-  if (!existsSync("renderer/index.html")) return;
   const vite = await import("vite");
   await vite.build({ logLevel: "warn" });
 }

@@ -1,0 +1,49 @@
+/** Imports point one way: renderer → core and the API's types; electron → drivers → core. */
+const TYPES = ["type-only", "type-import"];
+
+const forbid = (name, from, to) => ({ name, severity: "error", from, to });
+
+export default {
+  forbidden: [
+    forbid("core-is-pure", { path: "^core/" }, { path: "^(drivers|electron|renderer)/" }),
+    forbid("core-and-renderer-have-no-node", { path: "^(core|renderer)/" }, { dependencyTypes: ["core"] }),
+    forbid("drivers-know-only-core", { path: "^drivers/" }, { path: "^(electron|renderer)/" }),
+    forbid("main-has-no-renderer", { path: "^electron/" }, { path: "^renderer/" }),
+    forbid(
+      "renderer-takes-only-types",
+      { path: "^renderer/" },
+      { path: "^(electron|drivers)/", dependencyTypesNot: TYPES },
+    ),
+    forbid("only-desktop-imports-electron", { pathNot: "^electron/desktop/" }, { path: "node_modules/electron/" }),
+    forbid(
+      "station-knows-no-host",
+      { path: "^electron/(station|store|core-process)/" },
+      { path: "^electron/(desktop|headless)/" },
+    ),
+    forbid(
+      "core-process-has-no-device-or-database",
+      { path: "^electron/core-process/" },
+      {
+        path: "^(electron/store/|drivers/(?!process/))|node_modules/(better-sqlite3|serialport)/",
+        dependencyTypesNot: TYPES,
+      },
+    ),
+    forbid(
+      "shipped-code-has-its-packages",
+      { path: "^(drivers|electron)/", pathNot: "^electron/desktop/" },
+      { dependencyTypes: ["npm-dev"], dependencyTypesNot: TYPES },
+    ),
+    forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: [...TYPES, "dynamic-import"] } }),
+    forbid("everything-resolves", {}, { couldNotResolve: true }),
+  ],
+  options: {
+    doNotFollow: { path: "node_modules" },
+    preserveSymlinks: true,
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ["exports"],
+      conditionNames: ["import", "node", "default"],
+      mainFields: ["main", "module", "types"],
+    },
+  },
+};

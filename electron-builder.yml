@@ -1,0 +1,53 @@
+appId: radio.afterglow.station
+productName: Afterglow
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+directories:
+  output: release
+  buildResources: packaging
+files:
+  - dist/**
+  - LICENSE
+  - THIRD-PARTY.md
+  # Electron brings its own Node, and naudiodon's crash handler is never loaded.
+  - "!**/node_modules/{node,segfault-handler,nan}{,/**}"
+  - "!**/node_modules/naudiodon/{portaudio,scratch,src}{,/**}"
+  - "!**/node_modules/better-sqlite3/{deps,src}{,/**}"
+# Native modules, worker threads and the PTT guard all load straight from files.
+asar: false
+# Every native module uses Node-API, so one build serves Node and Electron.
+npmRebuild: false
+publish: null
+electronFuses:
+  # The guard that unkeys the transmitter has to outlive the app, so it is started as plain Node.
+  runAsNode: true
+  enableCookieEncryption: true
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
+
+win:
+  target: [nsis, portable]
+nsis:
+  oneClick: false
+  artifactName: ${productName}-${version}-setup.${ext}
+portable:
+  artifactName: ${productName}-${version}-portable.${ext}
+
+mac:
+  # naudiodon has no library for Apple silicon, so the app runs there under Rosetta.
+  target: [{ target: dmg, arch: [x64] }]
+  category: public.app-category.utilities
+  hardenedRuntime: true
+  entitlements: packaging/entitlements.mac.plist
+  entitlementsInherit: packaging/entitlements.mac.plist
+  extendInfo:
+    NSMicrophoneUsageDescription: Afterglow listens to your receiver through the sound card.
+    NSCameraUsageDescription: Afterglow can send pictures from your camera.
+
+linux:
+  target: [AppImage, deb]
+  category: HamRadio;AudioVideo
+  maintainer: The Afterglow contributors
+deb:
+  recommends: [libasound2-plugins, libhamlib-utils]

@@ -1,0 +1,35 @@
+import { app, type IpcMainEvent, ipcMain, type WebContents } from "electron";
+import type { ToStudio } from "../station/api/messages.ts";
+import type { Connection, Switchboard } from "../station/api/switchboard.ts";
+import { CHANNELS } from "./channels.ts";
+import { isStudio } from "./security.ts";
+
+const isFromStudio = ({ senderFrame }: IpcMainEvent): boolean =>
+  senderFrame?.parent === null && isStudio(senderFrame.url);
+
+/** Joins each of the app's windows to the switchboard. */
+export function connectWindows(switchboard: Switchboard): void {
+  const connections = new Map<WebContents, Connection>();
+
+  function disconnect(contents: WebContents): void {
+    const connection = connections.get(contents);
+    connections.delete(contents);
+    connection?.close();
+  }
+
+  app.on("web-contents-created", (_, contents) => {
+    contents.on("destroyed", () => disconnect(contents));
+    contents.on("render-process-gone", () => disconnect(contents));
+  });
+  ipcMain.on(CHANNELS.connect, (event) => {
+    if (!isFromStudio(event)) return;
+    const { sender } = event;
+    const send = (message: ToStudio) => sender.isDestroyed() || sender.send(CHANNELS.toStudio, message);
+    // After a reload, the page before this one is a lost studio.
+    disconnect(sender);
+    connections.set(sender, switchboard.connect(send, { mayTransmit: true }));
+  });
+  ipcMain.on(CHANNELS.toStation, (event, message: unknown) => {
+    if (isFromStudio(event)) connections.get(event.sender)?.receive(message);
+  });
+}
