@@ -3,7 +3,7 @@ import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../../../core/input-error.ts";
 import { MAX_PICTURE_BYTES, pictureTooHeavy } from "../../../core/sstv/transmit/picture-limits.ts";
 import type { Database } from "../database.ts";
-import { detailsOfPng, fromPng } from "../picture-png.ts";
+import { detailsOfPng } from "../picture-png.ts";
 import type { Pictures } from "../pictures.ts";
 import { factsInPictureName } from "./picture-name.ts";
 
@@ -42,12 +42,14 @@ async function importPicture(db: Database, pictures: Pictures, { path, name, mod
   if (own ? pictures.get(own.id) : known.get(originalSha256)) return undefined;
 
   // Loaded late, because it brings in sharp.
-  const { normalisePicture } = await import("../../media/picture-file.ts");
-  const png = await normalisePicture(name, bytes, LONGEST_SIDE);
+  const { loadPicture } = await import("../../media/picture-file.ts");
+  const pixels = await loadPicture(path, LONGEST_SIDE).catch((error) => {
+    throw error instanceof InputError ? new InputError(error.message.replace(path, () => name)) : error;
+  });
   if (own) return (await pictures.adopt(bytes, own)).id;
   const { timeMs = modifiedMs, mode, callsign } = factsInPictureName(name);
   const details = { kind: "imported", source: "file", sourceName: name, timeMs, callsign } as const;
-  const added = await pictures.add(await fromPng(png), {
+  const added = await pictures.add(pixels, {
     ...details,
     modeId: mode?.id,
     modeName: mode?.name ?? "Imported",
