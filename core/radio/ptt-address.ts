@@ -1,5 +1,6 @@
 import { InputError } from "../input-error.ts";
-import { DEFAULT_PORTS, type PttConfig, pttConfigSchema, type RigConfig, rigConfigSchema } from "./rig-config.ts";
+import { DEFAULT_PORTS } from "./default-ports.ts";
+import { type PttConfig, pttConfigSchema, type RigConfig, rigConfigSchema } from "./rig-config.ts";
 
 const FORMS =
   "Give rigctld://HOST:PORT, flrig://HOST:PORT, rts:PATH, dtr:PATH, icom:PATH, kenwood:PATH, yaesu:PATH, ft817:PATH or vox.";

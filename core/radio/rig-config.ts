@@ -1,9 +1,8 @@
 import { z } from "zod";
+import { DEFAULT_PORTS } from "./default-ports.ts";
 
 export const RIG_KINDS = ["none", "hamlib", "rigctld", "flrig", "icom", "kenwood", "yaesu", "ft817"] as const;
 export type RigKind = (typeof RIG_KINDS)[number];
-
-export const DEFAULT_PORTS = { rigctld: 4532, flrig: 12345 };
 
 const serialPath = z.string().trim().max(260).default("");
 

@@ -1,3 +1,33 @@
+import { formatDial } from "../../core/radio/frequency.ts";
+import { useLive } from "../station/api.ts";
+import { Badge, Button, Lamp, Popover } from "../ui/index.ts";
+import { modeLabel } from "./mode-label.ts";
+import styles from "./radio.module.css";
+import { TuningPanel } from "./tuning-panel.tsx";
+
 export function RigStatus() {
-  return null;
+  const { controlled, hz, mode, transmitHz, transverter, problem, pttProblem } = useLive("radio", "rig");
+  const unknown = problem ? "Radio not answering" : controlled ? "Finding the radio…" : "No rig control";
+  const trigger = (
+    <Button variant="quiet" small title="Frequency and mode">
+      {hz === null ? (
+        <>
+          <Lamp tone={problem ? "danger" : "neutral"} /> {unknown}
+        </>
+      ) : (
+        <>
+          <span className={controlled ? styles.dial : styles.typedDial}>{formatDial(hz)}</span>{" "}
+          {mode && modeLabel(mode)}
+          {transmitHz !== null && <Badge>TX {formatDial(transmitHz)}</Badge>}
+          {transverter && <Badge title={transverter}>XVTR</Badge>}
+        </>
+      )}
+      {pttProblem && !problem && <Badge tone="danger">PTT</Badge>}
+    </Button>
+  );
+  return (
+    <Popover label="Radio" trigger={trigger}>
+      <TuningPanel />
+    </Popover>
+  );
 }

@@ -1,3 +1,33 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { FITS } from "../../../core/sstv/transmit/framing.ts";
+import { JSON_HELP, modeId, numberFrom } from "../options.ts";
+import { onPinnedRuntime } from "../pinned-runtime.ts";
 
-export function registerRadioCommands(_program: Command): void {}
+export function registerRadioCommands(program: Command): void {
+  program
+    .command("send")
+    .description("key a radio and send a picture")
+    .argument("<picture>", "PNG, JPEG, WebP, GIF, BMP or TIFF")
+    .requiredOption("--mode <id>", 'one of the SSTV modes in "afterglow modes"', modeId)
+    .requiredOption("--call <call>", "your callsign, sent as an FSK ID")
+    .option("--audio-out <name>", "the sound card (default: the system's)")
+    .addOption(new Option("--channel <side>", "of the sound card").choices(["both", "left", "right"]).default("both"))
+    .option(
+      "--ptt <how>",
+      "rigctld://HOST:PORT, flrig://HOST:PORT, rts:PATH, dtr:PATH, icom:PATH, kenwood:PATH, yaesu:PATH, ft817:PATH or vox",
+      "vox",
+    )
+    .option("--lead <ms>", "from key to sound", numberFrom(0, 2000), 200)
+    .option("--tail <ms>", "from the last sound to unkey", numberFrom(0, 2000), 100)
+    .option("--level <db>", "0 is the loudest that never clips", numberFrom(-60, 0), -6)
+    .option("--clock-ppm <ppm>", "how much too fast the sound card plays", numberFrom(-5000, 5000), 0)
+    .addOption(new Option("--fit <how>", "for a picture of another shape").choices(FITS).default("fit"))
+    .option("--vox", "start with tones that open a VOX")
+    .option("--no-fsk-id", "leave the FSK ID out")
+    .option("--morse-id", "send the callsign in Morse at the end")
+    .option("--out-of-band", "send even if the radio is outside the amateur bands")
+    .option("--json", JSON_HELP)
+    .action(async (picture, options) => {
+      process.exitCode = await onPinnedRuntime(async () => (await import("../radio/send.ts")).send(picture, options));
+    });
+}

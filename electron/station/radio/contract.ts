@@ -69,6 +69,7 @@ export const radioContract = {
     ).returns(),
     setMode: call(z.enum(RIG_MODES), TRANSMITS).returns(),
     setBeaconPicture: call(z.object({ modeId, picture }).refine(fitsMode, WRONG_SIZE), TRANSMITS).returns(),
+    beaconLastSent: call(z.void(), TRANSMITS).returns(),
     serialPorts: call().returns<{ path: string; description: string }[]>(),
     /** Null when Hamlib is not installed. */
     hamlibModels: call().returns<HamlibModel[] | null>(),

@@ -11,7 +11,7 @@ import { DialHistory } from "./dial-history.ts";
 import { testPtt } from "./ptt-test.ts";
 import { RadioDesk } from "./radio-desk.ts";
 import { type Order, Sender } from "./sender.ts";
-import { picturesOnAir, SentPictures } from "./sent-pictures.ts";
+import { lastSent, picturesOnAir, SentPictures } from "./sent-pictures.ts";
 import type { OnTheAir, SendOrder } from "./service.ts";
 import { StandingOrders } from "./standing/standing-orders.ts";
 
@@ -73,7 +73,6 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
   }
 
   function rigForOperator() {
-    if (!desk.rig) throw new InputError("There is no rig control. Choose your radio in Settings.");
     if (sender.status.phase !== "idle")
       throw new InputError("The radio is not retuned while it sends. Press Stop first.");
     desk.noteUse();
@@ -92,14 +91,16 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
       stop: () => sender.stop(),
       async setFrequency({ hz, mode }) {
         const rig = rigForOperator();
+        if (!rig) return desk.noteDial({ hz, ...(mode && { mode }) });
         await rig.setFrequency(hz);
         if (!mode || mode === (await rig.readMode())) return;
         await rig.setMode(mode);
         // Some radios shift the dial as the mode changes.
         await rig.setFrequency(hz);
       },
-      setMode: (mode) => rigForOperator().setMode(mode),
+      setMode: (mode) => rigForOperator()?.setMode(mode) ?? desk.noteDial({ mode }),
       setBeaconPicture: (picture) => standing.setPicture(picture),
+      beaconLastSent: async () => standing.setPicture(await lastSent(pictures)),
       serialPorts: listSerialPorts,
       hamlibModels: listHamlibModels,
     },

@@ -5,7 +5,7 @@ import { messageOf } from "../../../core/fault.ts";
 import { behindDial, inUseFor, trueFrequency } from "../../../core/radio/transverter.ts";
 import type { Wiring } from "../../../drivers/ptt/keying-hardware.ts";
 import type { TunableRig } from "../../../drivers/rig/rig.ts";
-import { DialFollower } from "./dial-follower.ts";
+import { type Dial, DialFollower } from "./dial-follower.ts";
 import type { RadioSettings } from "./settings.ts";
 import { NO_RIG, type RigStatus } from "./status.ts";
 import { openTransceiver, type Transceiver } from "./transceiver.ts";
@@ -33,6 +33,7 @@ export class RadioDesk {
   private problems: Pick<RigStatus, "problem" | "pttProblem"> = { problem: null, pttProblem: null };
   private usedAtMs = Number.NEGATIVE_INFINITY;
   private stopWatching = () => {};
+  private typedDial: Dial = { hz: 0, mode: null, splitHz: null };
   private halted = false;
   private changing = Promise.resolve();
 
@@ -50,6 +51,12 @@ export class RadioDesk {
 
   noteUse(): void {
     this.usedAtMs = this.clock.now();
+  }
+
+  /** Without rig control, the operator can say where the dial is. It is forgotten at a restart, being stale by then. */
+  noteDial(dial: Partial<Dial>): void {
+    this.typedDial = { ...this.typedDial, ...dial };
+    this.refresh();
   }
 
   /** Resolves when the hardware matches the settings. New wiring stops a transmission on the old. */
@@ -118,9 +125,9 @@ export class RadioDesk {
   }
 
   private refresh(): void {
-    const { transverters } = this.settings();
+    const transverters = this.follower ? this.settings().transverters : [];
     const [receiving, transmitting] = [inUseFor("receive", transverters), inUseFor("transmit", transverters)];
-    const dial = this.follower?.dial;
+    const dial = this.follower ? this.follower.dial : this.typedDial.hz > 0 ? this.typedDial : null;
     const hz = dial ? trueFrequency(dial.hz, receiving) : null;
     const transmitHz = dial ? trueFrequency(dial.splitHz ?? dial.hz, transmitting) : null;
     const through = dial && (behindDial(dial.hz, receiving) ?? behindDial(dial.splitHz ?? dial.hz, transmitting));

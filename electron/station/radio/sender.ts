@@ -44,6 +44,8 @@ export interface SenderParts {
 const PROGRESS_MS = 200;
 const TEST_MS = 1000;
 
+const stoppedAt = (seconds: number) => ({ fromSeconds: seconds, toSeconds: seconds, sinceMs: 0 });
+
 /** Turns an order into key-downs, one order at a time, and tells how far it has got. */
 export class Sender {
   readonly changed = new Emitter();
@@ -130,7 +132,7 @@ export class Sender {
       order,
       timeline,
       abort: new Abort(),
-      running: { fromSeconds: 0, toSeconds: 0, sinceMs: 0 },
+      running: stoppedAt(0),
     };
     this.session = session;
     const cleanUps = [keepAwake("Transmitting"), every(clock, PROGRESS_MS, () => this.changed.emit())];
@@ -171,7 +173,7 @@ export class Sender {
     };
     try {
       await this.keyDown(session, { sound, tailMs }, onAudio);
-      session.running.fromSeconds = session.running.toSeconds;
+      session.running = stoppedAt(fromSeconds + sound.seconds);
     } finally {
       onEnd?.(this.elapsedSeconds(session) - fromSeconds);
     }
@@ -189,7 +191,7 @@ export class Sender {
     const unsubscribe = transmitter.changed.subscribe(() => {
       if (transmitter.phase === "keying") keyedAtMs = clock.now();
       if (transmitter.phase === "sending") onAudio?.();
-      if (transmitter.phase === "releasing") session.running.toSeconds = this.elapsedSeconds(session);
+      if (transmitter.phase === "releasing") session.running = stoppedAt(this.elapsedSeconds(session));
     });
     const result = await outcome;
     unsubscribe();

@@ -1,7 +1,9 @@
+import { InputError } from "../../../core/input-error.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { type PicturePart, type Transmission, timelineOf } from "../../../core/sstv/transmit/transmission.ts";
 import type { Pictures } from "../../store/pictures.ts";
+import type { ModePicture } from "./status.ts";
 
 /** A picture stopped this early was a slip of the finger. */
 const LEAST_SHARE_KEPT = 0.1;
@@ -11,6 +13,12 @@ export const picturesOnAir = (transmission: Transmission) =>
     ...span,
     part: transmission.parts[span.partIndex] as PicturePart,
   }));
+
+export async function lastSent(pictures: Pictures): Promise<ModePicture> {
+  const found = pictures.recent(200).find(({ kind }) => kind === "sent");
+  if (!found?.modeId) throw new InputError("No picture has been sent lately. Send one from the Studio first.");
+  return { modeId: found.modeId, picture: await pictures.pixels(found.id) };
+}
 
 /** Files what one order puts on the air. A picture that a programme repeats is kept once. */
 export class SentPictures {

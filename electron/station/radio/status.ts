@@ -5,7 +5,7 @@ import type { Phase } from "./transmitter/over.ts";
 
 /** Frequencies are those on the air, and null while unknown. */
 export interface RigStatus {
-  /** Whether any rig control is set up. */
+  /** Whether any rig control is set up. Without it, the frequency is the one that the operator typed. */
   controlled: boolean;
   hz: number | null;
   mode: RigMode | null;

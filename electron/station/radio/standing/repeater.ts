@@ -1,6 +1,6 @@
 import { type ChannelReport, REPORT_MS } from "../../../../core/radio/channel-monitor.ts";
-import type { ReceiverEvent } from "../../../../core/sstv/receive/reception.ts";
 import type { Part } from "../../../../core/sstv/transmit/transmission.ts";
+import type { SstvEvent } from "../../../core-process/listeners/sstv.ts";
 import type { Duties } from "./duties.ts";
 
 /** Callers send 1.5 s, of which the first and last report catch only a part. */
@@ -42,7 +42,7 @@ export class Repeater {
   }
 
   /** `id` names the picture that the event belongs to. */
-  receive(event: ReceiverEvent, id: string): void {
+  receive(event: SstvEvent, id: string): void {
     const { state } = this;
     // A grey picture is a long tone near 1750 Hz.
     if (event.type === "rows") this.toneReports = 0;
@@ -51,8 +51,8 @@ export class Repeater {
     if (state.name !== "receiving" || state.id !== id) return;
     if (event.type === "discarded") this.state = LISTENING;
     if (event.type !== "finished") return;
-    const { modeId, quick, complete, recording } = event.reception;
-    const { linesPerSecond } = recording.track;
+    const { modeId, quick, complete, track } = event.reception;
+    const { linesPerSecond } = track;
     if (!complete) this.state = LISTENING;
     else
       this.queue(

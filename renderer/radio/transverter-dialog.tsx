@@ -1,0 +1,138 @@
+import { Plus, Trash2 } from "lucide-react";
+import { useState } from "react";
+import { messageOf } from "../../core/fault.ts";
+import { formatMegahertz } from "../../core/radio/frequency.ts";
+import type { SequencerStep } from "../../core/radio/rig-config.ts";
+import type { Transverter } from "../../core/radio/transverter.ts";
+import { Button, Callout, Dialog, Field, IconButton, NumberInput, Select, TextInput } from "../ui/index.ts";
+import styles from "./radio.module.css";
+import { SerialPortInput } from "./serial-port-input.tsx";
+
+const DIRECTIONS = [
+  { value: "both", label: "Transmit and receive" },
+  { value: "transmit", label: "Transmit only" },
+  { value: "receive", label: "Receive only" },
+] as const;
+const LINES = (["rts", "dtr"] as const).flatMap((line) =>
+  [false, true].map((inverted) => ({
+    line,
+    inverted,
+    value: `${line} ${inverted}`,
+    label: `${line.toUpperCase()} ${inverted ? "low" : "high"}`,
+  })),
+);
+const USUAL_STEPS = ["Preamp off", "Antenna relay", "Transverter", "Amplifier", "Relay", "Relay"];
+
+function Sequencer({ steps, onChange }: { steps: SequencerStep[]; onChange(steps: SequencerStep[]): void }) {
+  const edit = (index: number, changes: Partial<SequencerStep>) =>
+    onChange(steps.with(index, { ...steps[index], ...changes }));
+  const added: SequencerStep = {
+    name: USUAL_STEPS[steps.length],
+    path: "",
+    line: "rts",
+    inverted: false,
+    settleMs: 50,
+  };
+  return (
+    <div className={styles.sequencer}>
+      <h3>Sequencer</h3>
+      <p className="dim">Each line switches in turn and waits, then PTT follows. They are undone in reverse.</p>
+      {steps.map((step, index) => (
+        <div key={index} className={styles.step}>
+          <span className="mono dim">{index + 1}</span>
+          <TextInput
+            aria-label={`Step ${index + 1} name`}
+            maxLength={40}
+            value={step.name}
+            onChange={(name) => edit(index, { name })}
+          />
+          <SerialPortInput
+            aria-label={`Step ${index + 1} port`}
+            value={step.path}
+            onCommit={(path) => edit(index, { path })}
+          />
+          <Select
+            aria-label={`Step ${index + 1} line`}
+            value={`${step.line} ${step.inverted}`}
+            options={LINES}
+            onChange={(chosen) =>
+              LINES.filter(({ value }) => value === chosen).map(({ line, inverted }) => edit(index, { line, inverted }))
+            }
+          />
+          <NumberInput
+            aria-label={`Step ${index + 1} wait`}
+            unit="ms"
+            min={0}
+            max={2000}
+            value={step.settleMs}
+            onCommit={(ms) => edit(index, { settleMs: Math.round(ms) })}
+          />
+          <IconButton
+            icon={Trash2}
+            label={`Remove step ${index + 1}`}
+            onClick={() => onChange(steps.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+      <Button icon={Plus} disabled={steps.length === USUAL_STEPS.length} onClick={() => onChange([...steps, added])}>
+        Add a step
+      </Button>
+    </div>
+  );
+}
+
+interface TransverterDialogProps {
+  initial: Transverter;
+  onSave(transverter: Transverter): Promise<void>;
+  onClose(): void;
+}
+
+export function TransverterDialog({ initial, onSave, onClose }: TransverterDialogProps) {
+  const [draft, setDraft] = useState(initial);
+  const [refusal, setRefusal] = useState<string>();
+  const edit = (changes: Partial<Transverter>) => setDraft((latest) => ({ ...latest, ...changes }));
+  const megahertz = (key: "lowHz" | "highHz" | "offsetHz") => (
+    <NumberInput unit="MHz" value={draft[key] / 1e6} onCommit={(value) => edit({ [key]: Math.round(value * 1e6) })} />
+  );
+  const transmits = draft.direction !== "receive";
+  const dial = [draft.lowHz, draft.highHz].map((hz) => formatMegahertz(hz - draft.offsetHz)).join("–");
+  const footer = (
+    <>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" onClick={() => onSave(draft).then(onClose, (error) => setRefusal(messageOf(error)))}>
+        Save
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Transverter" onClose={onClose} footer={footer}>
+      <div className={styles.pair}>
+        <Field label="Name">
+          <TextInput maxLength={60} value={draft.name} onChange={(name) => edit({ name })} />
+        </Field>
+        <Field label="Converts">
+          <Select value={draft.direction} options={DIRECTIONS} onChange={(direction) => edit({ direction })} />
+        </Field>
+        <Field label="On the air, from">{megahertz("lowHz")}</Field>
+        <Field label="To">{megahertz("highHz")}</Field>
+        <Field label="Local oscillator" hint={`The rig's dial reads ${dial} MHz.`}>
+          {megahertz("offsetHz")}
+        </Field>
+        {transmits && (
+          <Field label="Drive limit" hint="Of the rig's power. Empty for no limit.">
+            <NumberInput
+              unit="%"
+              min={1}
+              max={100}
+              value={draft.driveLimitPercent}
+              onCommit={(percent) => edit({ driveLimitPercent: Math.floor(percent) })}
+              onClear={() => edit({ driveLimitPercent: null })}
+            />
+          </Field>
+        )}
+      </div>
+      {transmits && <Sequencer steps={draft.sequencer} onChange={(sequencer) => edit({ sequencer })} />}
+      {refusal && <Callout tone="danger">{refusal}</Callout>}
+    </Dialog>
+  );
+}
