@@ -1,9 +1,9 @@
 import { ArchiveRestore, Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
-import { useState } from "react";
 import { api, useSettings } from "../station/api.ts";
+import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { FilterChip, SearchBox } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
-import { Button, Dialog, Field, IconButton, Popover, Segmented, Select, TextInput } from "../ui/index.ts";
+import { Button, Field, IconButton, Popover, Segmented, Select, TextInput } from "../ui/index.ts";
 import type { Selection } from "../ui/use-selection.ts";
 import styles from "./archive.module.css";
 import { narrowArchive, useArchiveView } from "./archive-view.ts";
@@ -19,37 +19,6 @@ const ORDERS = [
   { value: false, label: "Newest first" },
   { value: true, label: "Oldest first" },
 ];
-
-function EmptyBin({ count }: { count: number }) {
-  const [asking, setAsking] = useState(false);
-  const close = () => setAsking(false);
-  const footer = (
-    <>
-      <Button onClick={close}>Keep them</Button>
-      <Button
-        variant="danger"
-        onClick={() => {
-          close();
-          return api.archive.emptyBin();
-        }}
-      >
-        Delete for good
-      </Button>
-    </>
-  );
-  return (
-    <>
-      <Button icon={Trash2} disabled={count === 0} onClick={() => setAsking(true)}>
-        Empty the bin…
-      </Button>
-      {asking && (
-        <Dialog title="Empty the bin?" size="small" onClose={close} footer={footer}>
-          This deletes {counted(count, "picture")} and any audio kept with them. It cannot be undone.
-        </Dialog>
-      )}
-    </>
-  );
-}
 
 function SelectionBar({ selection, total, binned }: { selection: Selection<string>; total: number; binned: boolean }) {
   const { ids, clear, chooseAll } = selection;
@@ -126,7 +95,16 @@ export function ArchiveToolbar({
         onChange={(size) => changeSettings({ tileSize: size })}
       />
       {filter.binned ? (
-        <EmptyBin count={binnedCount} />
+        <ConfirmButton
+          label="Empty the bin…"
+          icon={Trash2}
+          disabled={binnedCount === 0}
+          question="Empty the bin?"
+          answer="Delete for good"
+          onConfirm={() => api.archive.emptyBin()}
+        >
+          This deletes {counted(binnedCount, "picture")} and any audio kept with them. It cannot be undone.
+        </ConfirmButton>
       ) : (
         <Button
           icon={Download}

@@ -1,3 +1,79 @@
+import { create } from "zustand";
+import { LogFault } from "../log/log-fault.tsx";
+import { api, useLive, useSettings } from "../station/api.ts";
+import { useQuery } from "../station/use-query.ts";
+import { Callout, Panel, Segmented, Switch, Tabs } from "../ui/index.ts";
+import { AwardMap } from "./award-map.tsx";
+import styles from "./awards.module.css";
+import { ClaimList } from "./claim-list.tsx";
+import { EntityTable } from "./entity-table.tsx";
+import { PictureWall } from "./picture-wall.tsx";
+import { Scoreboard } from "./scoreboard.tsx";
+
+const TABS = [
+  { id: "map", label: "Map" },
+  { id: "entities", label: "Entities" },
+  { id: "wall", label: "Picture wall" },
+  { id: "claim", label: "Claim" },
+] as const;
+
+const SCOPES = [
+  { value: false, label: "SSTV only" },
+  { value: true, label: "All modes" },
+];
+
+/** It outlives the workspace, so coming back from the log finds the same tab. */
+const useTab = create<{ tab: (typeof TABS)[number]["id"] }>(() => ({ tab: "map" }));
+
 export function AwardsWorkspace() {
-  return null;
+  const { revision, fault } = useLive("logbook", "status");
+  const [{ awardsAllModes, awardsCountEqsl }, change] = useSettings("logbook");
+  const version = [revision, useLive("archive", "revision"), awardsAllModes, awardsCountEqsl];
+  const { data: awards, error } = useQuery(() => api.logbook.awards(), version);
+  const { tab } = useTab();
+  if (fault) return <LogFault fault={fault} />;
+
+  const title = awardsAllModes ? "DXCC" : "DXCC on SSTV";
+  const rules = (
+    <>
+      <Switch label="Count eQSL" checked={awardsCountEqsl} onChange={(on) => change({ awardsCountEqsl: on })} />
+      <Segmented
+        label="Contacts that count"
+        value={awardsAllModes}
+        options={SCOPES}
+        onChange={(on) => change({ awardsAllModes: on })}
+      />
+    </>
+  );
+  return (
+    <div className={styles.workspace}>
+      <Panel title={title}>
+        {error && <Callout tone="danger">{error}</Callout>}
+        {awards && <Scoreboard awards={awards} />}
+      </Panel>
+      <Panel title="Entities and places" untitled flush>
+        <Tabs
+          label="Views"
+          className={styles.views}
+          value={tab}
+          tabs={TABS}
+          onChange={(id) => useTab.setState({ tab: id })}
+          actions={rules}
+        >
+          {awards?.current.worked === 0 && tab === "map" && (
+            <Callout>
+              {awardsAllModes
+                ? "Log a contact in the Studio, or import your log"
+                : "No SSTV contact yet. Log one, import your log or count all modes"}
+              , and this map fills in.
+            </Callout>
+          )}
+          {awards && tab === "map" && <AwardMap awards={awards} />}
+          {awards && tab === "entities" && <EntityTable awards={awards} />}
+          {awards && tab === "wall" && <PictureWall awards={awards} version={version} />}
+          {awards && tab === "claim" && <ClaimList awards={awards} title={title} version={version} />}
+        </Tabs>
+      </Panel>
+    </div>
+  );
 }

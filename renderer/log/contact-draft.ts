@@ -14,13 +14,15 @@ export interface ContactDraft {
   qth: string;
   locator: string;
   notes: string;
+  /** Typed when no rig tells it. It stays from one contact to the next. */
+  megahertz: string;
   /** Time, frequency and satellite, noted when the call was first given. */
   circumstances: Fields | null;
   /** Received and sent since the contact began, and the picture that began it. */
   pictures: StoredPicture[];
 }
 
-const BLANK: ContactDraft = {
+const BLANK: Omit<ContactDraft, "megahertz"> = {
   call: "",
   rsvSent: "595",
   rsvReceived: "595",
@@ -37,7 +39,10 @@ const ANSWER_WITHIN_MS = 10 * 60_000;
 
 /** It outlives a reload of the studio, so a half-made contact is not lost. */
 export const useContactDraft = create<ContactDraft>()(
-  persist(() => BLANK, { name: "contact-draft", storage: createJSONStorage(() => localStorage) }),
+  persist(() => ({ ...BLANK, megahertz: "" }), {
+    name: "contact-draft",
+    storage: createJSONStorage(() => localStorage),
+  }),
 );
 
 let lastReceived: StoredPicture | undefined;

@@ -1,0 +1,161 @@
+import { ChevronDown, Download, FileUp, History, ListFilter, Plus, Trash2, Upload } from "lucide-react";
+import { useState } from "react";
+import { byBandOrder } from "../../core/logbook/bands.ts";
+import type { ContactQuery, QslFilter } from "../../core/logbook/contact.ts";
+import { api, useLive } from "../station/api.ts";
+import { useQuery } from "../station/use-query.ts";
+import { ConfirmButton } from "../ui/confirm-button.tsx";
+import { DayRange, FilterChip, FilterChoice, SearchBox } from "../ui/filters.tsx";
+import { counted } from "../ui/format.ts";
+import { Button, Menu, useShortcut } from "../ui/index.ts";
+import { chooseLogs, exportContacts } from "./contact-actions.ts";
+import styles from "./log.module.css";
+import { AddContactDialog, LotwDialog, PastImportsDialog } from "./log-dialogs.tsx";
+import { narrowLog, useLogView } from "./log-view.ts";
+
+const QSL_LABELS: Record<QslFilter, string> = {
+  confirmed: "Confirmed",
+  unconfirmed: "Not confirmed",
+  card: "Card received",
+  lotw: "LoTW received",
+  eqsl: "eQSL received",
+  "card-unsent": "Card not sent",
+  "lotw-unsent": "Not sent to LoTW",
+};
+const QSL_OPTIONS = Object.entries(QSL_LABELS).map(([value, label]) => ({ value: value as QslFilter, label }));
+const FORMATS = { adi: "ADIF (.adi)", adx: "ADIF XML (.adx)", csv: "CSV" } as const;
+const DIALOGS = { add: AddContactDialog, imports: PastImportsDialog, lotw: LotwDialog };
+
+const isSet = (value: unknown) => value !== undefined && value !== "";
+
+export const isNarrowed = ({ sort, ascending, binned, countEqsl, ...conditions }: ContactQuery) =>
+  Object.values(conditions).some(isSet);
+
+export function clearFilters(): void {
+  useLogView.setState(({ query: { sort, ascending, binned } }) => ({
+    query: { sort, ascending, binned },
+    caption: undefined,
+  }));
+}
+
+function Filters({ choices }: { choices?: { bands: string[]; modes: string[]; satellites: string[] } }) {
+  const { query } = useLogView();
+  const satellites = [
+    { value: false, label: "No satellite" },
+    { value: true, label: "Any satellite" },
+    ...(choices?.satellites ?? []),
+  ];
+  return (
+    <div className={styles.filters}>
+      <FilterChoice
+        label="Band"
+        value={query.band}
+        options={choices?.bands.toSorted(byBandOrder) ?? []}
+        onChange={(band) => narrowLog({ band })}
+      />
+      <FilterChoice
+        label="Mode"
+        value={query.mode}
+        options={choices?.modes ?? []}
+        onChange={(mode) => narrowLog({ mode })}
+      />
+      <FilterChoice<string | boolean>
+        label="Satellite"
+        value={query.satellite}
+        options={satellites}
+        onChange={(satellite) => narrowLog({ satellite })}
+      />
+      <FilterChoice label="QSL" value={query.qsl} options={QSL_OPTIONS} onChange={(qsl) => narrowLog({ qsl })} />
+      <DayRange fromMs={query.fromMs} untilMs={query.untilMs} onChange={narrowLog} />
+    </div>
+  );
+}
+
+export function LogToolbar({ total }: { total: number }) {
+  const { query, caption } = useLogView();
+  const { revision } = useLive("logbook", "status");
+  const { data: choices } = useQuery(() => api.logbook.choices(), [revision]);
+  const { band, mode, satellite, qsl, fromMs, untilMs } = query;
+  const filtersSet = [band, mode, satellite, qsl, fromMs, untilMs].filter(isSet).length;
+  const [filtersShown, showFilters] = useState(filtersSet > 0);
+  const [dialog, setDialog] = useState<keyof typeof DIALOGS>();
+  const OpenDialog = dialog && DIALOGS[dialog];
+  const binned = choices?.binned ?? 0;
+  useShortcut("N", "Add a contact", () => setDialog("add"));
+
+  const which = isNarrowed(query) || query.binned ? `These ${total.toLocaleString("en")}` : "The whole log";
+  const exports = [
+    ...Object.entries(FORMATS).map(([format, label]) => ({
+      label: `${which} as ${label}`,
+      icon: Download,
+      disabled: total === 0,
+      onSelect: () => exportContacts(query, format as keyof typeof FORMATS),
+    })),
+    { label: "Unsent contacts for LoTW…", icon: Upload, onSelect: () => setDialog("lotw") },
+  ];
+  const imports = [
+    { label: "A log, or a LoTW or eQSL report…", icon: FileUp, onSelect: chooseLogs },
+    { label: "Past imports…", icon: History, onSelect: () => setDialog("imports") },
+  ];
+  const menuButton = (label: string) => (
+    <Button>
+      {label} <ChevronDown aria-hidden />
+    </Button>
+  );
+  return (
+    <>
+      <div className={styles.toolbar}>
+        <SearchBox
+          label="Search the log"
+          placeholder="Call, name, place or note"
+          value={query.text ?? ""}
+          onChange={(text) => narrowLog({ text })}
+        />
+        <Button
+          icon={ListFilter}
+          aria-expanded={filtersShown}
+          aria-pressed={filtersShown || filtersSet > 0}
+          onClick={() => showFilters(!filtersShown)}
+        >
+          Filters{filtersSet > 0 && ` (${filtersSet})`}
+        </Button>
+        {caption && <FilterChip label={caption} onRemove={clearFilters} />}
+        <span role="status" className={styles.count}>
+          {counted(total, "contact")}
+          {query.binned && " in the bin"}
+        </span>
+        {(binned > 0 || query.binned) && (
+          <Button
+            variant="quiet"
+            icon={Trash2}
+            aria-pressed={Boolean(query.binned)}
+            onClick={() => useLogView.setState({ query: { binned: !query.binned }, caption: undefined })}
+          >
+            Bin ({binned.toLocaleString("en")})
+          </Button>
+        )}
+        {query.binned ? (
+          <ConfirmButton
+            label="Empty the bin…"
+            disabled={binned === 0}
+            question="Empty the bin?"
+            answer="Delete for good"
+            onConfirm={() => api.logbook.emptyBin()}
+          >
+            This deletes {counted(binned, "contact")}. Only a backup can bring them back.
+          </ConfirmButton>
+        ) : (
+          <>
+            <Menu trigger={menuButton("Import")} items={imports} />
+            <Menu trigger={menuButton("Export")} items={exports} />
+            <Button icon={Plus} onClick={() => setDialog("add")}>
+              Add a contact
+            </Button>
+          </>
+        )}
+      </div>
+      {filtersShown && <Filters choices={choices} />}
+      {OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}
+    </>
+  );
+}
