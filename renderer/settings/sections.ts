@@ -4,6 +4,7 @@ import { LogSettings } from "../log/log-settings.tsx";
 import { RadioSettings } from "../radio/radio-settings.tsx";
 import { SatellitesSettings } from "../satellites/satellites-settings.tsx";
 import { WeatherSettings } from "../weather/weather-settings.tsx";
+import { Diagnostics } from "./diagnostics.tsx";
 import { ReceivingSettings } from "./receiving-settings.tsx";
 import { StationSettings } from "./station-settings.tsx";
 
@@ -15,4 +16,5 @@ export const SECTIONS: { id: string; title: string; View: ComponentType }[] = [
   { id: "satellites", title: "Satellites and rotor", View: SatellitesSettings },
   { id: "weather", title: "Weather and SDR", View: WeatherSettings },
   { id: "log", title: "Log and backups", View: LogSettings },
+  { id: "diagnostics", title: "Diagnostics", View: Diagnostics },
 ];

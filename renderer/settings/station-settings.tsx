@@ -1,5 +1,6 @@
+import { openGuide } from "../guide/open-guide.ts";
 import { useSettings } from "../station/api.ts";
-import { Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
+import { Button, Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
 
 const THEMES = [
   { value: "dark", label: "Dark" },
@@ -35,6 +36,11 @@ export function StationSettings() {
       <SettingGroup title="Appearance">
         <Setting label="Theme" hint="Dark or light.">
           <Select value={theme} options={THEMES} onChange={(theme) => change({ theme })} />
+        </Setting>
+      </SettingGroup>
+      <SettingGroup title="First run">
+        <Setting label="Set-up guide" hint="Callsign, sound card, rig, PTT and rotor, step by step.">
+          <Button onClick={openGuide}>Open the guide</Button>
         </Setting>
       </SettingGroup>
     </>

@@ -1,5 +1,7 @@
 import { Unplug } from "lucide-react";
-import { useEvent } from "../station/api.ts";
+import { useEffect } from "react";
+import { useGuide } from "../guide/open-guide.ts";
+import { useEvent, useLive } from "../station/api.ts";
 import { useConnection } from "../station/connection.ts";
 import { Guard } from "../ui/guard.tsx";
 import { EmptyState, toast, useRoute } from "../ui/index.ts";
@@ -14,9 +16,15 @@ import { Toaster } from "./toaster.tsx";
 import { WORKSPACES } from "./workspaces.ts";
 
 const MonitorWindow = lazyNamed(async () => (await import("../converter/monitor-window.tsx")).MonitorWindow);
+const Guide = lazyNamed(async () => (await import("../guide/guide.tsx")).Guide);
 
 function Shell({ workspace }: { workspace: string }) {
   const { id, label, View } = WORKSPACES.find((each) => each.id === workspace) ?? WORKSPACES[0];
+  const guideIsOpen = useGuide(({ open }) => open);
+  const settingsProblems = useLive("shell", "settingsProblems");
+  useEffect(() => {
+    for (const problem of settingsProblems) toast(problem, { level: "warning" });
+  }, [settingsProblems]);
   useTheme();
   useEvent("shell", "notice", ({ level, text }) => toast(text, { level }));
   return (
@@ -29,6 +37,7 @@ function Shell({ workspace }: { workspace: string }) {
           <View />
         </Guard>
       </main>
+      <Guard>{guideIsOpen && <Guide />}</Guard>
       <ViewerDialog />
       <DropZone />
       <Toaster />

@@ -15,7 +15,7 @@ function ShortcutList() {
           <div key={keys}>
             <dt>{description}</dt>
             <dd>
-              <kbd>{keys.replace("Escape", "Esc").replace("Arrow", "")}</kbd>
+              <kbd>{keys.replace("Escape", "Esc").replace(/Arrow|Key(?=.$)/, "")}</kbd>
             </dd>
           </div>
         ))}

@@ -1,4 +1,5 @@
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { Welcome } from "../guide/welcome.tsx";
 import { api, useEvent } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
@@ -37,10 +38,11 @@ export function RecentStrip() {
   return (
     <Panel title="Recent pictures" untitled flush>
       <div className={styles.strip}>
-        {pictures?.length === 0 && <p>Pictures gather here as they arrive, each with its audio and a signal report.</p>}
+        {pictures?.length === 0 && <p>Pictures gather here as they arrive.</p>}
         {pictures?.map((picture) => (
           <Thumbnail key={picture.id} picture={picture} onOpen={() => openViewer(picture.id, ids)} />
         ))}
+        <Welcome />
       </div>
     </Panel>
   );

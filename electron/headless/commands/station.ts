@@ -21,4 +21,13 @@ export function registerStationCommands(program: Command): void {
     .action(async (flags) => {
       process.exitCode = await onPinnedRuntime(async () => (await import("../serve.ts")).serve(flags));
     });
+
+  program
+    .command("doctor")
+    .description("show the versions, devices and recent errors, and what is wrong")
+    .option("--json", "print the findings as JSON")
+    .addOption(dataOption())
+    .action(async (flags) => {
+      process.exitCode = await onPinnedRuntime(async () => (await import("../doctor.ts")).doctor(flags));
+    });
 }

@@ -3,6 +3,7 @@ import type { AudioDevice } from "../../../drivers/audio/audio.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
 import { pictureId } from "../api/schemas.ts";
+import type { Diagnosis } from "./diagnosis.ts";
 
 export interface Notice {
   level: "info" | "warning" | "error";
@@ -22,6 +23,7 @@ export const shellContract = {
     changeSettings: call(z.object({ section: z.string(), changes: z.record(z.string(), z.unknown()) })).returns(),
     cancelTask: call(z.int()).returns(),
     audioDevices: call().returns<AudioDevice[]>(),
+    diagnose: call().returns<Diagnosis>(),
     picture: call(pictureId).returns<StoredPicture | undefined>(),
     recentPictures: call(z.int().min(1).max(200)).returns<StoredPicture[]>(),
   },
@@ -33,6 +35,8 @@ export const shellContract = {
   },
   states: {
     settings: state<Record<string, unknown>>({}),
+    /** What was wrong with settings.json when the station started. */
+    settingsProblems: state<string[]>([]),
     tasks: state<TaskStatus[]>([]),
   },
   settings: z.object({

@@ -3,6 +3,7 @@ import type { Contract } from "../api/contract.ts";
 import { CONTRACTS, type FeatureName } from "../api/contracts.ts";
 import { NO_REMOTE_TRANSMIT } from "../api/switchboard.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import { diagnose } from "./diagnose.ts";
 
 const isSection = (name: string): name is FeatureName => Object.hasOwn(CONTRACTS, name);
 
@@ -10,6 +11,8 @@ export function createShell(context: FeatureContext<"shell">): Feature<"shell"> 
   const { settings, tasks, pictures, audio, emit, publish } = context;
 
   publish("settings", settings.all);
+  publish("settingsProblems", settings.problems);
+  for (const problem of settings.problems) context.journal.error(problem);
   settings.changed.subscribe(() => publish("settings", settings.all));
   tasks.changed.subscribe((running) => publish("tasks", running));
   pictures.saved.subscribe((picture) => emit("pictureSaved", picture));
@@ -25,6 +28,7 @@ export function createShell(context: FeatureContext<"shell">): Feature<"shell"> 
       },
       cancelTask: (id) => tasks.cancel(id),
       audioDevices: () => audio.devices(),
+      diagnose: () => diagnose({ ...context, input: context.services.receiving.status() }),
       picture: (id) => pictures.get(id),
       recentPictures: (count) => pictures.recent(count),
     },

@@ -1,0 +1,146 @@
+/** Looks, and never opens a port or keys anything. The Diagnostics page and `afterglow doctor` both show this. */
+import { accessSync, constants, existsSync, statfsSync } from "node:fs";
+import { release, type } from "node:os";
+import { delimiter, dirname, join } from "node:path";
+import { messageOf } from "../../../core/fault.ts";
+import type { AudioDriver } from "../../../drivers/audio/audio.ts";
+import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
+import { version } from "../../../package.json";
+import { recentErrors } from "../../store/journal.ts";
+import type { InputStatus } from "../receiving/contract.ts";
+import type { Settings } from "../settings.ts";
+import type { Check, Diagnosis } from "./diagnosis.ts";
+
+const LOW_DISK_BYTES = 500e6;
+const SHOWN_ERRORS = 20;
+const OPTIONAL_PROGRAMS = {
+  rigctld: "Install Hamlib to have Afterglow control any radio that it knows.",
+  rtl_tcp: "Install rtl-sdr to receive with a dongle.",
+  ffmpeg: "Install ffmpeg to convert video that is not Y4M. Audio never needs it.",
+};
+
+export interface Subject {
+  folder: string;
+  settings: Settings;
+  audio: AudioDriver;
+  /** Known only in a running station. */
+  input?: InputStatus;
+}
+
+const check = (name: string, state: Check["state"], finding: string): Check => ({ name, state, finding });
+
+function isAllowed(path: string, mode: number): boolean {
+  try {
+    accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function checkFolder(folder: string): Check {
+  let existing = folder;
+  while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+  if (!isAllowed(existing, constants.W_OK)) {
+    return check(
+      "Folder",
+      "problem",
+      `${folder} cannot be written to. Check its permissions, or choose another with --data.`,
+    );
+  }
+  const { bavail, bsize } = statfsSync(existing);
+  const finding = `${folder}, with ${((bavail * bsize) / 1e9).toFixed(1)} GB free.`;
+  return bavail * bsize < LOW_DISK_BYTES
+    ? check("Folder", "problem", `${finding} Free some space.`)
+    : check("Folder", "good", finding);
+}
+
+function checkSettings(settings: Settings): Check[] {
+  const { callsign } = settings.get("operator");
+  return [
+    ...settings.problems.map((problem) => check("Settings", "problem", problem)),
+    check("Callsign", callsign ? "good" : "note", callsign || "Not set, so nothing can be sent. Enter it in Settings."),
+  ];
+}
+
+function checkInput({ settings, input }: Subject, names: string[]): Check {
+  const { source, input: choice } = settings.get("receiving");
+  if (source !== "sound-card") {
+    return check(
+      "Input",
+      "note",
+      `${source === "off" ? "None" : "The simulated band"}. Choose a sound card in Settings to hear your radio.`,
+    );
+  }
+  if (input?.problem) return check("Input", "problem", input.problem);
+  const isThere =
+    input?.health === "listening" ||
+    (choice.deviceName === null ? names.length > 0 : names.includes(choice.deviceName));
+  const name = choice.deviceName ?? "The system's default input";
+  return isThere
+    ? check("Input", "good", name)
+    : check("Input", "problem", `${name} is not connected, or a running program holds it. Plug it in.`);
+}
+
+async function checkSound(subject: Subject): Promise<Check[]> {
+  try {
+    const devices = await subject.audio.devices();
+    const list = devices.map(
+      ({ name, inputChannels, outputChannels }) => `${name} (${inputChannels} in, ${outputChannels} out)`,
+    );
+    const inputs = devices.filter(({ inputChannels }) => inputChannels > 0).map(({ name }) => name);
+    const found = list.length > 0;
+    return [
+      check(
+        "Sound cards",
+        found ? "good" : "note",
+        found ? list.join("\n") : "None found. Plug one in; recordings decode without.",
+      ),
+      checkInput(subject, inputs),
+    ];
+  } catch (error) {
+    return [check("Sound cards", "problem", messageOf(error))];
+  }
+}
+
+async function checkSerialPorts(): Promise<Check> {
+  const paths = (await listSerialPorts()).map(({ path }) => path);
+  if (paths.length === 0) return check("Serial ports", "note", "None found. Plug in the radio's or the rotor's cable.");
+  const barred =
+    process.platform === "win32" ? [] : paths.filter((path) => !isAllowed(path, constants.R_OK | constants.W_OK));
+  if (barred.length < paths.length)
+    return check("Serial ports", "good", paths.filter((path) => !barred.includes(path)).join(", "));
+  return check(
+    "Serial ports",
+    "note",
+    `You may not open ${barred[0]} or any other. Add yourself to the dialout group and log in again.`,
+  );
+}
+
+function checkProgram([name, remedy]: [string, string]): Check {
+  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const paths = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, file));
+  const path = paths.find((candidate) => isAllowed(candidate, constants.X_OK));
+  return path ? check(name, "good", path) : check(name, "note", `Not on the PATH. ${remedy}`);
+}
+
+export async function diagnose(subject: Subject): Promise<Diagnosis> {
+  const { node, electron } = process.versions;
+  const [sound, serialPorts] = await Promise.all([checkSound(subject), checkSerialPorts()]);
+  return {
+    versions: {
+      Afterglow: version,
+      ...(electron && { Electron: electron }),
+      Node: node,
+      System: `${type()} ${release()} ${process.arch}`,
+    },
+    checks: [
+      checkFolder(subject.folder),
+      ...checkSettings(subject.settings),
+      ...sound,
+      serialPorts,
+      ...Object.entries(OPTIONAL_PROGRAMS).map(checkProgram),
+    ],
+    recentErrors: recentErrors(subject.folder, SHOWN_ERRORS),
+  };
+}
