@@ -1,3 +1,58 @@
+import { STARTER_TEMPLATES } from "../../core/compose/starter-templates.ts";
+import { api, useLive, useSettings } from "../station/api.ts";
+import { Button, Select, Setting, SettingGroup, Switch, toastWithUndo } from "../ui/index.ts";
+
+const RATES = [8000, 11_025, 12_000, 22_050, 44_100, 48_000].map((hz) => ({ value: hz, label: `${hz / 1000} kHz` }));
+
 export function ComposerSettings() {
-  return null;
+  const [settings, change] = useSettings("composing");
+  const templates = useLive("composing", "templates");
+  const options = templates.map(({ id, name }) => ({ value: id, label: name }));
+  const deleted = options.some(({ value }) => value === settings.replyTemplateId)
+    ? []
+    : [{ value: settings.replyTemplateId, label: "Choose one", disabled: true }];
+
+  async function restoreStarters() {
+    for (const starter of STARTER_TEMPLATES) await api.composing.saveTemplate(starter);
+    toastWithUndo("The starter templates are as they first were.", async () => {
+      for (const { id } of STARTER_TEMPLATES) {
+        const before = templates.find((template) => template.id === id);
+        await (before ? api.composing.saveTemplate(before) : api.composing.deleteTemplate(id));
+      }
+    });
+  }
+
+  return (
+    <>
+      <SettingGroup title="Replies">
+        <Setting label="Template for replies" hint="The Reply button in the Studio sets it up.">
+          <Select
+            options={[...deleted, ...options]}
+            value={settings.replyTemplateId}
+            onChange={(replyTemplateId) => change({ replyTemplateId })}
+          />
+        </Setting>
+        <Setting
+          label="Reply in their mode"
+          hint="The custom on the air. Off, a reply goes in the mode you have chosen."
+        >
+          <Switch checked={settings.replyInTheirMode} onChange={(replyInTheirMode) => change({ replyInTheirMode })} />
+        </Setting>
+      </SettingGroup>
+      <SettingGroup title="Templates and programmes">
+        <Setting label="Slash the zero in callsigns" hint="NØCALL, so that nobody takes it for the letter O.">
+          <Switch checked={settings.slashZeros} onChange={(slashZeros) => change({ slashZeros })} />
+        </Setting>
+        <Setting
+          label="Starter templates"
+          hint="Puts CQ, Reply, Report and 73 back as they came. Your other templates stay."
+        >
+          <Button onClick={restoreStarters}>Restore</Button>
+        </Setting>
+        <Setting label="Sample rate of saved audio" hint="For a picture or a programme saved as a WAV file.">
+          <Select options={RATES} value={settings.exportRateHz} onChange={(exportRateHz) => change({ exportRateHz })} />
+        </Setting>
+      </SettingGroup>
+    </>
+  );
 }

@@ -1,2 +1,12 @@
-/** Every export is a job: `(input, job: JobContext) => result`, run on a worker thread of the core process. */
-export {};
+import type { Transmission } from "../../../core/sstv/transmit/transmission.ts";
+import { writeTransmission } from "../../media/transmission-file.ts";
+import type { JobContext } from "../job.ts";
+
+export const writeWav = (
+  { path, transmission, sampleRateHz }: { path: string; transmission: Transmission; sampleRateHz: number },
+  job: JobContext,
+): Promise<number> =>
+  writeTransmission(path, transmission, { sampleRateHz }, (fraction) => {
+    job.signal.throwIfAborted();
+    job.progress(fraction);
+  });

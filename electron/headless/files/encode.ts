@@ -2,11 +2,10 @@ import { InputError } from "../../../core/input-error.ts";
 import { isFreeRunning } from "../../../core/sstv/mode.ts";
 import { findMode } from "../../../core/sstv/modes.ts";
 import type { Fit } from "../../../core/sstv/transmit/framing.ts";
-import { modulate, sampleCountOf } from "../../../core/sstv/transmit/modulator.ts";
 import type { Part, Transmission } from "../../../core/sstv/transmit/transmission.ts";
-import { checkNotAnInput, replaceFile } from "../../media/output-file.ts";
+import { checkNotAnInput } from "../../media/output-file.ts";
 import { loadPictureForMode } from "../../media/picture-file.ts";
-import { wavBytes } from "../../media/wav-writer.ts";
+import { writeTransmission } from "../../media/transmission-file.ts";
 import { ProgressLine } from "./progress-line.ts";
 
 interface Options {
@@ -48,18 +47,9 @@ export async function encode(paths: string[], options: Options): Promise<void> {
   await checkNotAnInput(file, paths);
   const transmission = await transmissionOf(paths, options);
   const output = { sampleRateHz, clockPpm, level: 10 ** (options.level / 20) };
-  const total = sampleCountOf(transmission, output);
   const progress = new ProgressLine("Encoding");
-  function* blocks(): Generator<Float32Array> {
-    let done = 0;
-    for (const block of modulate(transmission, output)) {
-      done += block.length;
-      progress.show(done / total);
-      yield block;
-    }
-  }
-  await replaceFile(file, wavBytes(blocks(), total, sampleRateHz)).finally(() => progress.clear());
-  const seconds = Number((total / sampleRateHz).toFixed(3));
+  const written = writeTransmission(file, transmission, output, (fraction) => progress.show(fraction));
+  const seconds = Number((await written.finally(() => progress.clear())).toFixed(3));
   if (options.json) console.log(JSON.stringify({ file, mode, seconds, sampleRateHz }));
   // Not on stdout, which may be where the audio went.
   else console.error(`${file}  ${mode}, ${seconds.toFixed(1)} s at ${sampleRateHz} Hz`);

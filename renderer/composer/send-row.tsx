@@ -1,0 +1,64 @@
+import { Radio, Reply, Square } from "lucide-react";
+import type { Composition } from "../../core/compose/composition.ts";
+import { api, useLive, useMayTransmit, useSettings } from "../station/api.ts";
+import { duration } from "../ui/format.ts";
+import { Button, goTo, useShortcut } from "../ui/index.ts";
+import { ANY_PICTURE, useAirTime } from "./air-time.ts";
+import styles from "./composer.module.css";
+import { whatIsMissing } from "./scene.ts";
+import { prepareReply, sendComposition, useOnAir } from "./sending.ts";
+
+/** `frameCount` is 0 while there is nothing to send. */
+export function SendRow({ composition, frameCount }: { composition: Composition; frameCount: number }) {
+  const [theirs] = useLive("composing", "heard");
+  const [{ callsign }] = useSettings("operator");
+  const { phase, seconds, elapsedSeconds } = useLive("radio", "transmission");
+  const ours = useOnAir(({ parts }) => parts !== undefined);
+  const mayTransmit = useMayTransmit();
+  const { modeId } = composition;
+  const airTime = useAirTime(
+    Array.from({ length: frameCount }, () => ({ kind: "picture", modeId, picture: ANY_PICTURE })),
+  );
+  const needsTheirCall = whatIsMissing(composition) === "call";
+  const ready = mayTransmit && Boolean(callsign) && !needsTheirCall && frameCount > 0 && phase === "idle" && !ours;
+  const send = () => sendComposition(composition);
+  const reply = () => prepareReply(theirs);
+  useShortcut("Ctrl+Enter", "Send the outgoing picture", send, { enabled: ready });
+  useShortcut("Alt+R", "Set up a reply to the last picture", reply, { enabled: Boolean(theirs) });
+
+  return (
+    <div className={styles.sendRow}>
+      <Button icon={Reply} disabled={!theirs} title="Set up a reply to the last picture (Alt+R)" onClick={reply}>
+        <span className="truncate">{theirs?.callsign ? `Reply to ${theirs.callsign}` : "Reply"}</span>
+      </Button>
+      {ours && phase !== "idle" ? (
+        // It takes the place of Send, so the second half of a double click must not count.
+        <Button variant="danger" icon={Square} onClick={({ detail }) => detail < 2 && api.radio.stop()}>
+          Stop sending <span className={styles.time}>{duration(seconds - elapsedSeconds)}</span>
+        </Button>
+      ) : !callsign ? (
+        <Button variant="primary" onClick={() => goTo("settings", { section: "station" })}>
+          Set your callsign
+        </Button>
+      ) : (
+        <Button
+          variant="primary"
+          icon={Radio}
+          disabled={!ready}
+          title="Send the outgoing picture (Ctrl+Enter)"
+          onClick={send}
+        >
+          {!mayTransmit ? (
+            "Receive only"
+          ) : needsTheirCall ? (
+            "Enter their call"
+          ) : (
+            <>
+              Send <span className={styles.time}>{duration(airTime)}</span>
+            </>
+          )}
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,98 @@
+/** Everything that leaves the composer is drawn afresh here, so its macros hold the present time and contact. */
+import { create } from "zustand";
+import type { Composition, Programme } from "../../core/compose/composition.ts";
+import { type DrawnStep, runningOrder } from "../../core/compose/running-order.ts";
+import { InputError } from "../../core/input-error.ts";
+import type { Picture } from "../../core/picture.ts";
+import { findMode, modeById } from "../../core/sstv/modes.ts";
+import type { Part } from "../../core/sstv/transmit/transmission.ts";
+import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { answerPicture, useContactDraft } from "../log/contact-draft.ts";
+import { api, liveValue } from "../station/api.ts";
+import { saveBlob, saveDownload } from "../station/files.ts";
+import { toast, toImageData } from "../ui/index.ts";
+import { drawComposition } from "./drawing/compose.ts";
+import { pngOf } from "./drawing/images.ts";
+import { changeDraft, currentSettings, setKeyboard } from "./outgoing.ts";
+import { currentScene, whatIsMissing } from "./scene.ts";
+
+const MISSING = {
+  mycall: "The picture shows your callsign, which is not set. Enter it in Settings.",
+  call: "The picture shows their callsign, which is empty. Enter it in the contact's fields.",
+};
+/** What one message to the station holds, with room to spare. */
+const MOST_PIXEL_BYTES = 30e6;
+
+/** What this studio has on the air, to show its progress on. */
+export const useOnAir = create<{ parts?: Part[] }>(() => ({}));
+
+export const oneOff = (composition: Composition): Programme => ({
+  id: "one-off",
+  name: modeById(composition.modeId).name,
+  steps: [{ id: "only", composition, repeats: 1, pauseSeconds: 0 }],
+  rounds: 1,
+});
+
+async function drawToSend(composition: Composition): Promise<Picture[]> {
+  const missing = whatIsMissing(composition);
+  if (missing) throw new InputError(MISSING[missing]);
+  return drawComposition(composition, currentScene());
+}
+
+async function drawProgramme({ name, steps, rounds }: Programme) {
+  const drawn: DrawnStep[] = [];
+  for (const { composition, repeats, pauseSeconds } of steps) {
+    drawn.push({ modeId: composition.modeId, frames: await drawToSend(composition), repeats, pauseSeconds });
+  }
+  if (drawn.flatMap(({ frames }) => frames).reduce((sum, { rgb }) => sum + rgb.length, 0) > MOST_PIXEL_BYTES) {
+    throw new InputError("The programme holds too many large pictures. Take some out, or use a smaller mode.");
+  }
+  return { name, steps: drawn, rounds };
+}
+
+export async function sendProgramme(programme: Programme, to?: string): Promise<void> {
+  if (useOnAir.getState().parts) return;
+  useOnAir.setState({ parts: [] });
+  try {
+    const drawn = await drawProgramme(programme);
+    useOnAir.setState({ parts: runningOrder(drawn.steps, drawn.rounds) });
+    await api.composing.send({ ...drawn, to });
+  } finally {
+    useOnAir.setState({ parts: undefined });
+  }
+}
+
+export const sendComposition = (composition: Composition): Promise<void> =>
+  sendProgramme(oneOff(composition), useContactDraft.getState().call || undefined);
+
+export async function exportProgramme(programme: Programme): Promise<void> {
+  const download = await api.composing.exportWav(await drawProgramme(programme));
+  if (download) saveDownload(download);
+}
+
+export async function savePicture(composition: Composition): Promise<void> {
+  for (const frame of await drawToSend(composition)) {
+    saveBlob(await pngOf(toImageData(frame)), `${modeById(composition.modeId).name}.png`);
+  }
+}
+
+export async function makeBeacon(composition: Composition): Promise<void> {
+  const [picture] = await drawToSend(composition);
+  await api.radio.setBeaconPicture({ modeId: composition.modeId, picture });
+  toast("This is now the beacon's picture. The beacon is switched on and off in Settings, under Radio and transmit.");
+}
+
+/** Fills the contact's fields from their picture, and sets up the reply, ready to send. */
+export function prepareReply(theirs: StoredPicture): void {
+  const { replyTemplateId, replyInTheirMode } = currentSettings().composing;
+  const templates = liveValue("composing", "templates");
+  const template = templates.find(({ id }) => id === replyTemplateId);
+  if (!template)
+    throw new InputError(
+      "The template for replies has been deleted. Choose another in Settings, under Outgoing pictures.",
+    );
+  answerPicture(theirs);
+  setKeyboard(false);
+  const theirMode = replyInTheirMode ? findMode(theirs.modeId ?? "") : undefined;
+  changeDraft({ templateId: template.id, ...(theirMode && { modeId: theirMode.id }) });
+}

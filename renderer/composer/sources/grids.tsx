@@ -1,0 +1,102 @@
+import { Archive, Images, X } from "lucide-react";
+import { BACKDROPS } from "../../../core/camera/backdrops.ts";
+import { PATTERNS } from "../../../core/camera/patterns.ts";
+import { api, useEvent } from "../../station/api.ts";
+import { pictureUrl } from "../../station/files.ts";
+import { useQuery } from "../../station/use-query.ts";
+import { utcDate } from "../../ui/format.ts";
+import { Callout, EmptyState, IconButton, toastWithUndo } from "../../ui/index.ts";
+import { setOutgoingFromArchive, setOutgoingFromStock, setSource, UNADJUSTED, useDraft } from "../outgoing.ts";
+import { useScene } from "../scene.ts";
+import { Thumbnail } from "../thumbnail.tsx";
+import { Tile, TileImage } from "../tile.tsx";
+import styles from "./sources.module.css";
+
+export interface SourceProps {
+  onChosen(): void;
+}
+
+const ARCHIVE_COUNT = 120;
+const webpUrl = (bytes: Uint8Array): string => `data:image/webp;base64,${btoa(String.fromCharCode(...bytes))}`;
+
+export function ShelfGrid({ onChosen }: SourceProps) {
+  const { source } = useDraft();
+  const { data: shelf, error, reload } = useQuery(() => api.composing.shelf());
+  useEvent("composing", "shelfChanged", reload);
+
+  async function remove(id: string, name: string) {
+    await api.composing.shelve({ id, shelved: false });
+    toastWithUndo(`${name} was removed from your pictures.`, () => api.composing.shelve({ id, shelved: true }));
+  }
+
+  if (error) return <Callout tone="danger">{error}</Callout>;
+  if (shelf?.length === 0) {
+    return (
+      <EmptyState icon={Images} title="No pictures of your own yet">
+        Open a file, drop one on the window, or paste one. The ones you have used lately are kept here.
+      </EmptyState>
+    );
+  }
+  return (
+    <div className={styles.grid}>
+      {shelf?.map(({ id, name, thumbnail }) => (
+        <div key={id} className={styles.removable}>
+          <Tile
+            name={name}
+            chosen={source.kind === "stock" && source.id === id}
+            onClick={() => setOutgoingFromStock(id).then(onChosen)}
+          >
+            <TileImage url={webpUrl(thumbnail)} />
+          </Tile>
+          <IconButton small icon={X} label={`Remove ${name}`} onClick={() => remove(id, name)} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function PatternGrid({ onChosen }: SourceProps) {
+  const { source } = useDraft();
+  const scene = useScene();
+  const choose = (id: string) => {
+    setSource({ kind: "pattern", id });
+    onChosen();
+  };
+  return (
+    <div className={styles.grid}>
+      {[...BACKDROPS, ...PATTERNS].map(({ id, name }) => (
+        <Tile key={id} name={name} chosen={source.kind === "pattern" && source.id === id} onClick={() => choose(id)}>
+          <Thumbnail
+            scene={scene}
+            composition={{ modeId: "martin-1", source: { kind: "pattern", id }, adjustments: UNADJUSTED, layers: [] }}
+          />
+        </Tile>
+      ))}
+    </div>
+  );
+}
+
+export function ArchiveGrid({ onChosen }: SourceProps) {
+  const { data: pictures, error } = useQuery(() => api.shell.recentPictures(ARCHIVE_COUNT));
+  if (error) return <Callout tone="danger">{error}</Callout>;
+  if (pictures?.length === 0) {
+    return (
+      <EmptyState icon={Archive} title="The archive is empty">
+        Pictures that you receive or send will be here, ready to go out again.
+      </EmptyState>
+    );
+  }
+  return (
+    <div className={styles.grid}>
+      {pictures?.map((picture) => (
+        <Tile
+          key={picture.id}
+          name={`${picture.callsign ?? picture.modeName} · ${utcDate(picture.timeMs)}`}
+          onClick={() => setOutgoingFromArchive(picture.id).then(onChosen)}
+        >
+          <TileImage url={pictureUrl(picture, "thumbnail")} />
+        </Tile>
+      ))}
+    </div>
+  );
+}

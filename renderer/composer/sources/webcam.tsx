@@ -1,0 +1,82 @@
+import { Camera, CameraOff } from "lucide-react";
+import { useEffect, useRef, useState } from "react";
+import { utcMinute } from "../../ui/format.ts";
+import { Button, EmptyState, fromImageData, Screen, Select } from "../../ui/index.ts";
+import { newCanvas, pixelsOf } from "../drawing/images.ts";
+import { setOutgoingPicture } from "../outgoing.ts";
+import type { SourceProps } from "./grids.tsx";
+import styles from "./sources.module.css";
+
+const PROBLEMS: Record<string, string> = {
+  NotAllowedError: "Afterglow may not use the camera. Allow it in the browser or in the system's privacy settings.",
+  NotFoundError: "No camera was found. Plug one in, and open this tab again.",
+  NotReadableError: "The camera is in use by another program. Close that program, and open this tab again.",
+  TypeError: "A browser offers its camera only to a studio on the same computer, or over HTTPS.",
+};
+
+/** The camera runs only while this is on the screen. */
+export function Webcam({ onChosen }: SourceProps) {
+  const video = useRef<HTMLVideoElement>(null);
+  const [deviceId, setDeviceId] = useState("");
+  const [cameras, setCameras] = useState<MediaDeviceInfo[]>([]);
+  const [aspect, setAspect] = useState<number>();
+  const [problem, setProblem] = useState<string>();
+
+  useEffect(() => {
+    async function open(): Promise<MediaStream> {
+      const wanted = { width: { ideal: 1280 }, ...(deviceId && { deviceId: { exact: deviceId } }) };
+      const stream = await navigator.mediaDevices.getUserMedia({ video: wanted });
+      if (video.current) video.current.srcObject = stream;
+      void navigator.mediaDevices
+        .enumerateDevices()
+        .then((all) => setCameras(all.filter(({ kind }) => kind === "videoinput")));
+      return stream;
+    }
+    const opening = open().catch((error: Error) => setProblem(PROBLEMS[error.name] ?? error.message));
+    return () => {
+      void opening.then((stream) => stream?.getTracks().map((track) => track.stop()));
+    };
+  }, [deviceId]);
+
+  async function take(from: HTMLVideoElement) {
+    const canvas = newCanvas({ width: from.videoWidth, height: from.videoHeight });
+    canvas.drawImage(from, 0, 0);
+    await setOutgoingPicture(fromImageData(pixelsOf(canvas)), `Webcam ${utcMinute(Date.now())}`);
+    onChosen();
+  }
+
+  if (problem) {
+    return (
+      <EmptyState icon={CameraOff} title="The camera cannot be opened">
+        {problem}
+      </EmptyState>
+    );
+  }
+  const options = cameras.map((camera, index) => ({
+    value: camera.deviceId,
+    label: camera.label || `Camera ${index + 1}`,
+  }));
+  return (
+    <>
+      <Screen aspect={aspect ?? 4 / 3} className={styles.camera}>
+        <video
+          ref={video}
+          autoPlay
+          muted
+          playsInline
+          onLoadedData={({ currentTarget }) => setAspect(currentTarget.videoWidth / currentTarget.videoHeight)}
+        />
+      </Screen>
+      <div className="row">
+        <div className="grow">
+          {options.length > 1 && (
+            <Select aria-label="Camera" options={options} value={deviceId || options[0].value} onChange={setDeviceId} />
+          )}
+        </div>
+        <Button icon={Camera} disabled={!aspect} onClick={() => video.current && take(video.current)}>
+          Take the picture
+        </Button>
+      </div>
+    </>
+  );
+}
