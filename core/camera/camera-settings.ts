@@ -50,3 +50,7 @@ export const DEFAULT_LOOK: LookSettings = { autoLevel: true, key: null, posteris
 
 export const FRAME_SHARES = { quarter: 0.25, half: 0.5, "three-quarter": 0.75, full: 1 } as const;
 export type FrameShare = keyof typeof FRAME_SHARES;
+
+/** W9NTP's ways of sending colour in 8-second frames. The subcarrier's reference is continuous, or a burst each line. */
+export const COLOUR_SYSTEMS = ["none", "sequence", "subcarrier", "subcarrier-burst"] as const;
+export type ColourSystem = (typeof COLOUR_SYSTEMS)[number];

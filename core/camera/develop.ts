@@ -1,7 +1,8 @@
 import { cropToFill, greyPlane, pictureOf } from "../converter/video/pictures.ts";
 import type { Picture } from "../picture.ts";
 import type { Mode } from "../sstv/mode.ts";
-import type { LookSettings } from "./camera-settings.ts";
+import { channelsOf } from "../sstv/planes.ts";
+import type { ColourSystem, LookSettings } from "./camera-settings.ts";
 import { keyOver, posterise } from "./effects.ts";
 import { applyLevels, type Levels, measureLevels } from "./levels.ts";
 
@@ -11,19 +12,23 @@ const LEVEL_RESPONSE = 0.2;
 /** Turns frames into pictures for a mode: cut to its shape, levelled, keyed, then posterised at the size that is sent. */
 export class Developer {
   private levels: Levels | undefined;
+  private readonly grey: boolean;
 
   constructor(
     private readonly mode: Mode,
+    colour: ColourSystem,
     private readonly look: LookSettings,
     /** What the keyer shows through, at the mode's size. */
     private readonly background?: Picture,
-  ) {}
+  ) {
+    this.grey = colour === "none" && channelsOf(mode).length === 1;
+  }
 
   /** `aspect` is the frame's shape on screen, if its pixels are not square. */
   develop(frame: Picture, aspect = frame.width / frame.height): Picture {
     const { mode, look, background } = this;
     let picture = cropToFill(frame, aspect, mode, mode.aspect);
-    if (mode.colour === "grey" || mode.colour === "full-grey") picture = pictureOf([greyPlane(picture)]);
+    if (this.grey) picture = pictureOf([greyPlane(picture)]);
     if (look.autoLevel) picture = applyLevels(picture, this.follow(measureLevels(picture)));
     if (look.key && background) picture = keyOver(picture, background, look.key);
     return look.posterise > 0 ? posterise(picture, look.posterise, look.dither) : picture;

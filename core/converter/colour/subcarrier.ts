@@ -5,7 +5,6 @@
 import type { Picture } from "../../picture.ts";
 import { lineMs, type Mode, syncOf } from "../../sstv/mode.ts";
 import { durationMs, headerTones } from "../../sstv/signalling.ts";
-import { clamp } from "../frame.ts";
 
 export const SUBCARRIER_HZ = 500;
 export const GATE_MS = 10;
@@ -76,16 +75,4 @@ export function subcarrierOf(mode: Mode, picture: Picture, reference: Reference)
     const angle = 2 * Math.PI * SUBCARRIER_HZ * seconds;
     return at(inPhase) * Math.cos(angle) + at(quadrature) * Math.sin(angle);
   };
-}
-
-/** Turns the FM of a frame, in place, into the whole colour signal. `samples` starts `startSeconds` into the frame. */
-export function addSubcarrier(
-  samples: Float32Array,
-  rateHz: number,
-  startSeconds: number,
-  subcarrier: (seconds: number) => number,
-): void {
-  for (let index = 0; index < samples.length; index++) {
-    samples[index] = clamp(FM_LEVEL * samples[index] + subcarrier(startSeconds + index / rateHz), -1, 1);
-  }
 }

@@ -1,4 +1,5 @@
 /** Tones to sound: one oscillator at a fixed rate, a filter to the width of a voice channel, then the output rate. */
+import { subcarrierMixer } from "../../converter/colour/subcarrier-mixer.ts";
 import { filtered, lowPassTaps } from "../../dsp/fir.ts";
 import { Resampler } from "../../dsp/resampler.ts";
 import { Oscillator, RAMP_SECONDS } from "./oscillator.ts";
@@ -35,18 +36,24 @@ export const sampleCountOf = (transmission: Transmission, { sampleRateHz, clockP
 /** Mono audio in new blocks of about 0.2 s, made as they are asked for. The first tone starts at sample 0. */
 export function* modulate(transmission: Transmission, output: Output): Generator<Float32Array> {
   const { sampleRateHz, level = 1, clockPpm = 0 } = output;
-  const oscillator = new Oscillator(transmissionTones(transmission), WORKING_RATE_HZ * (1 + clockPpm / 1e6));
+  const rateHz = WORKING_RATE_HZ * (1 + clockPpm / 1e6);
+  const oscillator = new Oscillator(transmissionTones(transmission), rateHz);
+  const addColour = subcarrierMixer(transmission, rateHz, level * HEADROOM);
+  const fill = (samples: Float32Array): void => {
+    oscillator.fill(samples, level * HEADROOM);
+    addColour(samples);
+  };
   const resampler = new Resampler(WORKING_RATE_HZ, sampleRateHz, HIGH_EDGE_HZ + TRANSITION_HZ / 2);
   const taps = channelTaps();
   const margin = taps.length >> 1;
   const raw = new Float32Array(BLOCK + 2 * margin);
-  oscillator.fill(raw.subarray(margin), level * HEADROOM);
+  fill(raw.subarray(margin));
   for (let left = sampleCountOf(transmission, output); left > 0; ) {
     const block = resampler.push(filtered(raw, taps).subarray(margin, -margin)).subarray(0, left);
     left -= block.length;
     yield block;
     raw.copyWithin(0, BLOCK);
-    oscillator.fill(raw.subarray(2 * margin), level * HEADROOM);
+    fill(raw.subarray(2 * margin));
   }
 }
 

@@ -1,4 +1,5 @@
 /** What goes on the air between key and unkey, as plain data that survives structured cloning. */
+import type { Reference } from "../../converter/colour/subcarrier.ts";
 import { InputError } from "../../input-error.ts";
 import type { Picture } from "../../picture.ts";
 import { isFreeRunning, type Mode, pictureSeconds } from "../mode.ts";
@@ -18,6 +19,8 @@ export interface PicturePart {
   lineCount?: number;
   /** A camera's newest picture, asked for before each line. A function does not survive cloning. */
   live?: () => Picture;
+  /** For the classic modes: adds W9NTP colour, with this kind of reference. */
+  subcarrier?: Reference;
 }
 
 export type Part =
@@ -49,7 +52,7 @@ const NARROW_VOX_LEAD_IN: Tone[] = [1900, 2300, 1900, 2300].map((hz) => ({ hz, m
 const GAP_BEFORE_MORSE: Tone = { hz: 0, ms: 500 };
 const LONGEST_FSK_ID = 16;
 
-function modeOf({ modeId, linesPerSecond }: PicturePart): Mode {
+export function modeOf({ modeId, linesPerSecond }: PicturePart): Mode {
   const mode = modeById(modeId);
   return linesPerSecond && isFreeRunning(mode) ? atLineRate(mode, linesPerSecond) : mode;
 }
