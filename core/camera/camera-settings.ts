@@ -54,3 +54,21 @@ export type FrameShare = keyof typeof FRAME_SHARES;
 /** W9NTP's ways of sending colour in 8-second frames. The subcarrier's reference is continuous, or a burst each line. */
 export const COLOUR_SYSTEMS = ["none", "sequence", "subcarrier", "subcarrier-burst"] as const;
 export type ColourSystem = (typeof COLOUR_SYSTEMS)[number];
+
+/** All that decides what is sent for a frame. */
+export interface Framing {
+  modeId: string;
+  colour: ColourSystem;
+  share: FrameShare;
+  look: LookSettings;
+  /** The pattern that the keyer shows through. */
+  backgroundId: string;
+}
+
+export const DEFAULT_FRAMING: Framing = {
+  modeId: "classic-128",
+  colour: "none",
+  share: "full",
+  look: DEFAULT_LOOK,
+  backgroundId: "grey-8",
+};

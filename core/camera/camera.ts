@@ -76,11 +76,12 @@ export class Camera {
   /** Takes the sensor's next picture, and returns the burst that it completes, if any. */
   expose(picture: Picture, timeMs: number): Burst | undefined {
     const { colour, follow, motionShare, motionRegion, timerSeconds, framesBefore } = this.settings;
-    const watching = follow || motionShare > 0;
+    const following = follow && this.settings.subframe !== null;
+    const watching = following || motionShare > 0;
     if (watching || !colour) greyPlane(picture, this.grey[0]);
     if (watching) this.activity.update(this.grey[0]);
     else this.activity.forget();
-    if (follow) this.subframe = this.activity.follow(this.subframe);
+    if (following) this.subframe = this.activity.follow(this.subframe);
 
     this.movingShare = watching ? this.activity.movingShare(this.regionOf(motionRegion)) : 0;
     // Movement that goes on makes one burst after another, each with frames of its own.

@@ -1,10 +1,12 @@
 import { cropToFill, greyPlane, pictureOf } from "../converter/video/pictures.ts";
 import type { Picture } from "../picture.ts";
 import type { Mode } from "../sstv/mode.ts";
+import { modeById } from "../sstv/modes.ts";
 import { channelsOf } from "../sstv/planes.ts";
-import type { ColourSystem, LookSettings } from "./camera-settings.ts";
+import type { ColourSystem, Framing, LookSettings } from "./camera-settings.ts";
 import { keyOver, posterise } from "./effects.ts";
 import { applyLevels, type Levels, measureLevels } from "./levels.ts";
+import { PATTERNS } from "./patterns.ts";
 
 /** The automatic level closes this share of its error with each frame, so that it does not pump. */
 const LEVEL_RESPONSE = 0.2;
@@ -28,9 +30,9 @@ export class Developer {
   develop(frame: Picture, aspect = frame.width / frame.height): Picture {
     const { mode, look, background } = this;
     let picture = cropToFill(frame, aspect, mode, mode.aspect);
-    if (this.grey) picture = pictureOf([greyPlane(picture)]);
     if (look.autoLevel) picture = applyLevels(picture, this.follow(measureLevels(picture)));
     if (look.key && background) picture = keyOver(picture, background, look.key);
+    if (this.grey) picture = pictureOf([greyPlane(picture)]);
     return look.posterise > 0 ? posterise(picture, look.posterise, look.dither) : picture;
   }
 
@@ -42,4 +44,10 @@ export class Developer {
     };
     return this.levels;
   }
+}
+
+export function developerFor({ modeId, colour, look, backgroundId }: Framing): Developer {
+  const mode = modeById(modeId);
+  const pattern = PATTERNS.find(({ id }) => id === backgroundId) ?? PATTERNS[0];
+  return new Developer(mode, colour, look, look.key ? pattern.draw(mode) : undefined);
 }

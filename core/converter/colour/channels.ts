@@ -1,8 +1,8 @@
 /** Three monochrome pictures, taken through red, green and blue filters, as one in colour. */
+import type { Picture } from "../../picture.ts";
 import { blankRaster, type Frame, type Raster } from "../frame.ts";
+import { greyPlane, scalePicture } from "../video/pictures.ts";
 
-export const COLOURS = ["red", "green", "blue"] as const;
-export type Colour = (typeof COLOURS)[number];
 export type Triple = [red: number, green: number, blue: number];
 
 const toLight = (level: number): number => (level <= 10.3 ? level / 3294.6 : ((level / 255 + 0.055) / 1.055) ** 2.4);
@@ -17,6 +17,9 @@ export function mapLevels(from: Raster, levelFor: (level: number) => number, to 
   return to;
 }
 
+/** The shots in grey, all at the size of the first. */
+export const shotPlanes = (shots: Picture[]): Raster[] => shots.map((shot) => greyPlane(scalePicture(shot, shots[0])));
+
 /** A filter that passes a quarter of the light has a factor of 4. It multiplies light, not the coded level. */
 export const combineShots = (shots: Raster[], factors: Triple): Frame =>
   shots.map((shot, channel) => mapLevels(shot, (level) => toLevel(toLight(level) * factors[channel])));
@@ -27,6 +30,6 @@ export function factorsFromWhite(shots: Raster[]): Triple {
     const sorted = samples.slice(0, width * height).sort();
     return toLight(Math.max(1, sorted[Math.floor(sorted.length * 0.99)]));
   });
-  const [red, green, blue] = highlights.map((light) => Math.max(...highlights) / light);
+  const [red, green, blue] = highlights.map((light) => Number((Math.max(...highlights) / light).toFixed(2)));
   return [red, green, blue];
 }

@@ -1,7 +1,9 @@
 /** Takes W9NTP colour from the audio kept with a classic frame, using the line timing that the receiver found. */
+import { filtered, lowPassTaps } from "../../dsp/fir.ts";
 import type { Picture } from "../../picture.ts";
-import type { Mode } from "../../sstv/mode.ts";
+import { modeById } from "../../sstv/modes.ts";
 import { RECORDING_RATE_HZ, type Recording } from "../../sstv/receive/reception.ts";
+import { renderQuick } from "../../sstv/receive/render-quick.ts";
 import { FRAME_SYNC_MS } from "../../sstv/signalling.ts";
 import { clamp, saturating } from "../frame.ts";
 import { CHROMA_LEVEL, hann, lineLayout, REFERENCE_LEVEL, type Reference, SUBCARRIER_HZ } from "./subcarrier.ts";
@@ -11,12 +13,16 @@ const WINDOW_MS = 40 / 7;
 /** The spread of an edge after both ends' smoothing. */
 const EDGE_MS = 1.37;
 /** The reference is averaged over this many lines either side. */
-const REFERENCE_LINES = 6;
+const REFERENCE_LINES = 10;
+/** And its drift over this many. */
+const DRIFT_LINES = 32;
 /** How steady the reference must be from line to line, where 1 is perfect and noise gives about 0.1. */
 const LEAST_COHERENCE = 0.5;
 /** A reference fainter than this, against the whole signal, is leakage and not a subcarrier. */
 const FAINTEST_REFERENCE = 0.025;
 const CHROMA_STEP_MS = 1;
+/** Between the subcarrier's upper sideband and the lower ones of the sync. */
+const CROSSOVER = { hz: 850, widthHz: 300 };
 
 type Phasor = readonly [re: number, im: number];
 const size = ([re, im]: Phasor): number => Math.hypot(re, im);
@@ -44,7 +50,7 @@ const median = (values: number[]): number => values.toSorted((a, b) => a - b)[va
 /** Finds the subcarrier's exact frequency and each line's reference. Undefined if there is no steady one. */
 function lockToReference({ samples, track }: Recording, syncMs: number) {
   const gates = track.lineStartSeconds.map((start) => start + syncMs / 2000);
-  if (gates.length < 2 * REFERENCE_LINES) return undefined;
+  if (gates.length < REFERENCE_LINES) return undefined;
   const lineSeconds = (gates[gates.length - 1] - gates[0]) / (gates.length - 1);
   const tunedHz = SUBCARRIER_HZ / track.clockRatio + median(track.offsetHz);
   const rough = gates.map((seconds) => phasorAt(samples, tunedHz, seconds));
@@ -56,11 +62,12 @@ function lockToReference({ samples, track }: Recording, syncMs: number) {
 
   const hz = tunedHz + Math.atan2(im, re) / (2 * Math.PI * lineSeconds);
   const exact = gates.map((seconds) => phasorAt(samples, hz, seconds));
+  const turns = exact.slice(1).map((phasor, line) => timesConjugate(phasor, exact[line]));
   const references = exact.map((_, line) => {
     const first = Math.max(0, line - REFERENCE_LINES);
     const near = exact.slice(first, line + REFERENCE_LINES + 2);
     // What drift is left shows as a steady turn from line to line, and is taken out before averaging.
-    const [turnRe, turnIm] = total(near.slice(1).map((phasor, index) => timesConjugate(phasor, near[index])));
+    const [turnRe, turnIm] = total(turns.slice(Math.max(0, line - DRIFT_LINES), line + DRIFT_LINES));
     const turn = Math.atan2(turnIm, turnRe);
     const sum = total(near.map((phasor, index) => turned(phasor, turn * (line + 0.5 - first - index))));
     return [sum[0] / near.length, sum[1] / near.length] as const;
@@ -68,12 +75,15 @@ function lockToReference({ samples, track }: Recording, syncMs: number) {
   return { hz, references, lineSeconds };
 }
 
-/** The picture in colour, from `luma` as the monochrome receiver read it; undefined if no subcarrier was sent. */
-export function addColour(
-  mode: Mode,
-  luma: Picture,
-  recording: Recording,
-): { picture: Picture; reference: Reference } | undefined {
+/** Y, read again without the subcarrier, which would otherwise beat with it and pattern the picture. */
+function lumaOf({ samples, track }: Recording): Picture {
+  const below = filtered(samples, lowPassTaps(CROSSOVER.hz / RECORDING_RATE_HZ, CROSSOVER.widthHz / RECORDING_RATE_HZ));
+  return renderQuick({ samples: samples.map((sample, at) => sample - below[at]), track }).picture;
+}
+
+/** The frame in colour; undefined if no subcarrier was sent. */
+export function colourFrom(recording: Recording): { picture: Picture; reference: Reference } | undefined {
+  const mode = modeById(recording.track.modeId);
   const { syncMs, periodMs: nominalMs, chromaStartMs, chromaEndMs: nominalEndMs } = lineLayout(mode);
   const lock = lockToReference(recording, syncMs);
   if (!lock) return undefined;
@@ -85,8 +95,8 @@ export function addColour(
   const inFrameSync = size(phasorAt(samples, lock.hz, track.lineStartSeconds[0] - FRAME_SYNC_MS / 2000));
   const reference = track.firstLine === 0 && inFrameSync < size(lock.references[0]) / 2 ? "burst" : "continuous";
 
-  const { width, height } = luma;
-  const picture = { width, height, rgb: luma.rgb.slice() };
+  const picture = lumaOf(recording);
+  const { width, height } = picture;
   const out = saturating(picture.rgb);
   const steps = Math.ceil((chromaEndMs - chromaStartMs) / CHROMA_STEP_MS);
   track.lineStartSeconds.slice(0, height - track.firstLine).forEach((start, line) => {

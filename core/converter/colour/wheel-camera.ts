@@ -1,8 +1,7 @@
 import { type Frame, rowOf } from "../frame.ts";
 import { isInterlaced, parityOf, type VideoFormat } from "../video/format.ts";
 import { type Action, filmed, sceneAt } from "../video/scene.ts";
-import { COLOURS } from "./channels.ts";
-import { WHEEL_ORDERS } from "./wheel-phase.ts";
+import { COLOURS, WHEEL_ORDERS } from "./wheel-settings.ts";
 
 /** The test scene as a colour-wheel camera sends it: red first, with line 0 white in green fields and black in others. */
 export function wheelCameraVideo(

@@ -4,23 +4,12 @@ import { blankFrame, copyRaster, type Frame, fieldOf, planesOf, type Raster, row
 import { Compensator } from "../motion/compensator.ts";
 import { deinterlace } from "../motion/deinterlace.ts";
 import { FrameStore } from "../store/frame-store.ts";
-import type { Coding } from "../store/line-coding.ts";
 import { fieldShapeOf, fieldsPerFrame, isInterlaced, parityOf, type VideoFormat } from "../video/format.ts";
 import { pictureOf, pictureToVideo } from "../video/pictures.ts";
 import type { VideoStage } from "../video/stage.ts";
-import { COLOURS, type Colour, mapLevels, type Triple } from "./channels.ts";
-import { type PhaseSettings, WheelPhase } from "./wheel-phase.ts";
-
-export const WHEEL_METHODS = ["two-field", "four-field", "motion"] as const;
-export type WheelMethod = (typeof WHEEL_METHODS)[number];
-
-export interface WheelSettings extends PhaseSettings {
-  method: WheelMethod;
-  /** The gain of each channel. */
-  balance: Triple;
-  /** How the delayed fields are stored. */
-  coding: Coding;
-}
+import { mapLevels } from "./channels.ts";
+import { WheelPhase } from "./wheel-phase.ts";
+import { COLOURS, type Colour, type WheelSettings } from "./wheel-settings.ts";
 
 /** A colour comes round within this many fields, even when one is dropped. */
 const REACH = 4;

@@ -1,19 +1,7 @@
 /** Which filter of the colour wheel each field was taken through. */
 import { InputError } from "../../input-error.ts";
 import type { Raster } from "../frame.ts";
-import type { Colour } from "./channels.ts";
-
-export const WHEEL_ORDERS = { rgb: ["red", "green", "blue"], rbg: ["red", "blue", "green"] } as const;
-
-export interface PhaseSettings {
-  order: keyof typeof WHEEL_ORDERS;
-  /** The first field's colour, or "flag" to take it from a line that is white in green fields only. */
-  phase: Colour | "flag";
-  /** Which line of the field is the flag, from 0. */
-  flagLine: number;
-  /** Notice a dropped field from the picture itself. */
-  follow: boolean;
-}
+import { type Colour, type PhaseSettings, WHEEL_ORDERS } from "./wheel-settings.ts";
 
 const COLUMNS = 8;
 const ROWS = 6;

@@ -13,6 +13,9 @@ import { syncLateness } from "./sync-edge.ts";
 
 const CLASSIC_MEMORY = { shape: planesOf({ width: 128, height: 128 }, 1), coding: { kind: "pcm", bits: 4 } } as const;
 
+/** Rows arrive a few at a time. The beam is spread over them, so that it moves smoothly. */
+const LONGEST_BATCH_SECONDS = 0.25;
+
 /** Rows as the receiver reports them. */
 export interface IncomingRows {
   firstRow: number;
@@ -28,7 +31,8 @@ export class Monitor {
   /** The held picture's shape on screen. */
   aspect: number;
   private store: FrameStore;
-  private writtenAtSeconds: Float64Array;
+  /** When the beam passes each line of the memory, and when it passed the time before. */
+  private passes: { latest: number; before: number }[];
   /** The incoming row that is drawn at the top, after a retrigger. */
   private topRow = 0;
   private nextRow = 0;
@@ -41,7 +45,7 @@ export class Monitor {
     this.store = new FrameStore(shape, 1, coding);
     this.store.advance();
     this.aspect = mode.aspect;
-    this.writtenAtSeconds = new Float64Array(shape[0].height).fill(-Infinity);
+    this.passes = Array(shape[0].height).fill({ latest: -Infinity, before: -Infinity });
   }
 
   configure(settings: MonitorSettings): void {
@@ -64,13 +68,24 @@ export class Monitor {
   }
 
   write({ firstRow, rows, waveformHz, signalPresent }: IncomingRows, nowSeconds: number): void {
+    const triggered = this.settings.sweep === "triggered";
+    const lateLines = !triggered ? 0 : signalPresent ? syncLateness(this.mode, waveformHz) : undefined;
+    this.sweep(firstRow, rows, lateLines, nowSeconds);
+  }
+
+  /** For a monitor switched on in mid-picture: `picture` is whole, and black where nothing has arrived. */
+  catchUp({ width, rgb }: Picture, nowSeconds: number): void {
+    const height = Math.ceil((rgb.findLastIndex((level) => level > 0) + 1) / (width * 3));
+    if (height > 0) this.sweep(0, { width, height, rgb }, 0, nowSeconds);
+  }
+
+  /** `lateLines` is undefined when nothing triggers the sweep. */
+  private sweep(firstRow: number, rows: Picture, lateLines: number | undefined, nowSeconds: number): void {
     const endRow = firstRow + rows.height;
     const firstNew = Math.max(firstRow, this.nextRow);
     this.nextRow = Math.max(this.nextRow, endRow);
-    if (this.frozen) return;
+    if (this.frozen || lateLines === undefined) return;
     const triggered = this.settings.sweep === "triggered";
-    const lateLines = triggered ? syncLateness(this.mode, waveformHz) : 0;
-    if (lateLines === undefined || (triggered && !signalPresent)) return;
     this.refit();
     const { store, mode } = this;
     const { width, height } = store.shape[0];
@@ -78,6 +93,7 @@ export class Monitor {
     const planes = store.shape.length === 1 ? [greyPlane(rows)] : rgbPlanes(rows);
     const fitted = scaleFrame(planes, blankFrame(planesOf({ width, height: rows.height }, planes.length)));
     const rowSeconds = pictureSeconds(mode) / mode.height;
+    const lastRowSeconds = nowSeconds + Math.min(LONGEST_BATCH_SECONDS, (endRow - 1 - firstNew) * rowSeconds);
     const line = new Uint16Array(width);
     // The receiver sends rows again when its timing improves. A triggered sweep has no such second thoughts.
     for (let row = Math.max(triggered ? firstNew : firstRow, this.topRow); row < endRow; row++) {
@@ -88,7 +104,8 @@ export class Monitor {
           for (let x = 0; x < width; x++) line[x] = levelOfByte(levels[x + shift] ?? 0);
           store.writeLine(0, index, y, line);
         });
-        if (row >= firstNew) this.writtenAtSeconds[y] = nowSeconds - (endRow - 1 - row) * rowSeconds;
+        const latest = lastRowSeconds - (endRow - 1 - row) * rowSeconds;
+        if (row >= firstNew) this.passes[y] = { latest, before: this.passes[y].latest };
       }
     }
   }
@@ -105,7 +122,10 @@ export class Monitor {
     if (this.settings.view === "store") return pictureOf(held);
     const frameSeconds = pictureSeconds(this.mode);
     const luma = held.length === 1 ? held[0] : greyPlane(pictureOf(held), blankRaster(held[0]));
-    return glowOf(luma, (row) => (nowSeconds - this.writtenAtSeconds[row]) / frameSeconds);
+    return glowOf(luma, (row) => {
+      const { latest, before } = this.passes[row];
+      return (nowSeconds - (latest <= nowSeconds ? latest : before)) / frameSeconds;
+    });
   }
 
   /** The screen at fast-scan size, with its lines repeated or interpolated. */
@@ -127,12 +147,9 @@ export class Monitor {
     const planes = shape.length === 1 ? [greyPlane(before)] : rgbPlanes(before);
     this.store = new FrameStore(shape, 1, coding);
     this.store.write(scaleFrame(planes, blankFrame(shape)));
-    const times = this.writtenAtSeconds;
+    const { passes } = this;
     const { height } = shape[0];
-    this.writtenAtSeconds = Float64Array.from(
-      { length: height },
-      (_, y) => times[Math.floor((y * times.length) / height)],
-    );
+    this.passes = Array.from({ length: height }, (_, y) => passes[Math.floor((y * passes.length) / height)]);
   }
 }
 

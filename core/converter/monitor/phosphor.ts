@@ -3,7 +3,7 @@ import { blankPicture, type Picture } from "../../picture.ts";
 import { type Raster, saturating } from "../frame.ts";
 
 const FLASH = [0.5, 0.68, 1.6];
-const GLOW = [1, 0.93, 0.3];
+const GLOW = [1.22, 1.04, 0.26];
 const UNLIT = [6, 9, 7];
 /** The beam lights the line it is on even where the picture is black. */
 const BEAM_FLOOR = 70;
@@ -13,7 +13,7 @@ const FLASH_LINES = 1.6;
  * The afterglow's light falls as a power of time: fast at first, with a long tail. A real tube suits 8-second frames,
  * so time is counted in frames, and a picture of any mode is still faintly there when its last line is written.
  */
-export const afterglow = (ageFrames: number): number => 1 / (1 + (ageFrames / 0.55) ** 1.25);
+export const afterglow = (ageFrames: number): number => 1 / (1 + (ageFrames / 0.65) ** 1.25);
 
 /** The screen, from each row's level and how long ago it was written. */
 export function glowOf({ width, height, stride, samples }: Raster, ageFrames: (row: number) => number): Picture {

@@ -26,6 +26,12 @@ export function parseStandard(text: string): Standard | undefined {
   return { lines: match[1] === "525" ? 525 : 625, fieldRate };
 }
 
+export function requireStandard(text: string): Standard {
+  const standard = parseStandard(text);
+  if (!standard) throw new InputError(`"${text}" is no standard. Choose 625/50, 525/60 or a rate such as 525/59.94.`);
+  return standard;
+}
+
 /** Which standard's raster a picture of this height comes from, if either. */
 export const rasterLinesOf = (height: number): Standard["lines"] | undefined =>
   height >= 480 && height <= 488 ? 525 : height === 575 || height === 576 ? 625 : undefined;

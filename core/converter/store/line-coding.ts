@@ -20,6 +20,9 @@ export const MOST_BITS = { pcm: 12, delta: 3 } as const;
 
 export const isPlain = (coding: Coding): boolean => coding.kind === "pcm" && coding.bits === 8;
 
+export const codingName = ({ kind, bits }: Coding): string =>
+  kind === "delta" ? `${bits}-bit delta` : `${bits} ${bits === 1 ? "bit" : "bits"}`;
+
 export function lineCoder({ kind, bits }: Coding): LineCoder {
   if (!Number.isInteger(bits) || bits < 1 || bits > MOST_BITS[kind]) {
     const name = kind === "pcm" ? "A pixel" : "A delta-modulated sample";

@@ -5,7 +5,8 @@ export type Ratio = readonly [numerator: number, denominator: number];
 /** How many luma samples share a chroma sample, across and down. */
 export const SUBSAMPLING = { "420": [2, 2], "422": [2, 1], "411": [4, 1], "444": [1, 1], mono: [1, 1] } as const;
 
-export type Scan = "progressive" | "top-first" | "bottom-first";
+export const SCANS = ["progressive", "top-first", "bottom-first"] as const;
+export type Scan = (typeof SCANS)[number];
 
 export interface VideoFormat extends Size {
   /** Frames a second. An interlaced frame is two fields. */

@@ -104,11 +104,16 @@ export function sceneAt(size: Size, seconds: number, { pan, ball }: Action): Fra
 export const scenePicture = (size: Size, seconds: number, action: Action): Picture =>
   pictureOf(sceneAt(size, seconds, action));
 
-/** Video in `format` of whatever `shoot` gives for each field, by the field's number and moment. */
-export function* filmed(format: VideoFormat, frames: number, shoot: (seconds: number, field: number) => Frame) {
+/** Video in `format` of whatever `shoot` gives for each field, by the field's number and moment; frames before `first` are skipped. */
+export function* filmed(
+  format: VideoFormat,
+  frames: number,
+  shoot: (seconds: number, field: number) => Frame,
+  first = 0,
+) {
   const fields = fieldsPerFrame(format);
   const shot = (field: number): Frame => shoot(field / fields / framesPerSecond(format), field);
-  for (let number = 0; number < frames; number++) {
+  for (let number = first; number < frames; number++) {
     const frame = shot(number * fields);
     const second = parityOf(format, 1);
     if (isInterlaced(format)) copyFrame(fieldOf(shot(number * 2 + 1), second), fieldOf(frame, second));
@@ -116,5 +121,5 @@ export function* filmed(format: VideoFormat, frames: number, shoot: (seconds: nu
   }
 }
 
-export const sceneVideo = (format: VideoFormat, frames: number, action: Action): Generator<Frame> =>
-  filmed(format, frames, (seconds) => pictureToVideo(scenePicture(format, seconds, action), format));
+export const sceneVideo = (format: VideoFormat, frames: number, action: Action, first = 0): Generator<Frame> =>
+  filmed(format, frames, (seconds) => pictureToVideo(scenePicture(format, seconds, action), format), first);

@@ -12,7 +12,7 @@ const grey = (levelAt, width = 128) => ({
   rgb: Uint8Array.from({ length: width * 128 * 3 }, (_, at) => levelAt(Math.floor(at / 3) % width)),
 });
 const develop = (picture, look, background) =>
-  new Developer(MODE, { ...DEFAULT_LOOK, ...look }, background).develop(picture);
+  new Developer(MODE, "none", { ...DEFAULT_LOOK, ...look }, background).develop(picture);
 const levelsIn = ({ rgb }) => [...new Set(rgb)].sort((a, b) => a - b);
 
 describe("developing a frame", () => {

@@ -39,7 +39,7 @@ describe("the P7 view", () => {
     for (const mode of MODES) {
       const monitor = newMonitor({ view: "p7", memory: "128x128x16" }, mode);
       feed(monitor, mode, 0, 12, () => 255);
-      expect(pixel(monitor.screen(1), 64, 0)[1], mode.id).toBeGreaterThan(150);
+      expect(pixel(monitor.screen((12 * lineMs(mode)) / 1000), 64, 0)[1], mode.id).toBeGreaterThan(150);
     }
   });
 });

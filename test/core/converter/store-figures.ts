@@ -2,6 +2,7 @@
 import { blankRaster } from "../../../core/converter/frame.ts";
 import { FrameStore } from "../../../core/converter/store/frame-store.ts";
 import { WHITE_LEVEL } from "../../../core/converter/store/levels.ts";
+import { StoreTrial } from "../../../core/converter/store/store-trial.ts";
 import { gaussian, seededRandom } from "../../../core/random.ts";
 
 /** The report's converter took this many samples a line. */
@@ -47,6 +48,12 @@ export function signalToNoiseDb(coding) {
     return -10 * Math.log10(line.reduce((sum, level) => sum + (level - step / 20) ** 2, 0) / WIDTH);
   });
   return Math.min(...ratios);
+}
+
+export function throughStore(frame, coding, errorRate) {
+  const trial = new StoreTrial(coding, errorRate, seededRandom(1));
+  trial.pass(frame);
+  return trial.figures;
 }
 
 export function staircase(steps, height) {

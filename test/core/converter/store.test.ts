@@ -3,10 +3,9 @@ import { describe, expect, it } from "vitest";
 import { blankRaster, fieldOf } from "../../../core/converter/frame.ts";
 import { flipBits } from "../../../core/converter/store/bit-errors.ts";
 import { codedFrameBytes, FrameStore } from "../../../core/converter/store/frame-store.ts";
-import { throughStore } from "../../../core/converter/store/through-store.ts";
 import { sceneAt } from "../../../core/converter/video/scene.ts";
 import { seededRandom } from "../../../core/random.ts";
-import { greySteps, relativeResponse, signalToNoiseDb, staircase } from "./store-figures.ts";
+import { greySteps, relativeResponse, signalToNoiseDb, staircase, throughStore } from "./store-figures.ts";
 
 const delta = (bits) => ({ kind: "delta", bits });
 const scene = sceneAt({ width: 640, height: 240 }, 0, { pan: false, ball: true });
@@ -69,15 +68,13 @@ describe("the delta modulator", () => {
   });
 
   it("gives a better picture with each bit", () => {
-    const scores = [1, 2, 3].map((bits) => throughStore(scene, delta(bits), 0, seededRandom(1)).psnrDb);
+    const scores = [1, 2, 3].map((bits) => throughStore(scene, delta(bits), 0).psnrDb);
     expect(scores[1]).toBeGreaterThan(scores[0] + 3);
     expect(scores[2]).toBeGreaterThan(Math.max(scores[1] + 3, 33));
   });
 
   it("gives a usable picture with one bit in 1000 wrong, and shows the damage", () => {
-    const [clean, damaged, ruined] = [0, 1e-3, 3e-2].map((rate) =>
-      throughStore(scene, delta(3), rate, seededRandom(1)),
-    );
+    const [clean, damaged, ruined] = [0, 1e-3, 3e-2].map((rate) => throughStore(scene, delta(3), rate));
     expect(damaged.bitsFlipped / (damaged.bytes * 8)).toBeCloseTo(1e-3, 4);
     expect(damaged.psnrDb).toBeGreaterThan(25);
     expect(damaged.psnrDb).toBeLessThan(clean.psnrDb - 3);
