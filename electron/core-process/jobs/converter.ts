@@ -1,2 +1,81 @@
 /** Every export is a job: `(input, job: JobContext) => result`, run on a worker thread of the core process. */
-export {};
+import { readFile } from "node:fs/promises";
+import type { ColourSystem } from "../../../core/camera/camera-settings.ts";
+import { frameParts } from "../../../core/camera/frame-parts.ts";
+import { combineShots, factorsFromWhite, shotPlanes, type Triple } from "../../../core/converter/colour/channels.ts";
+import { colourFrom } from "../../../core/converter/colour/subcarrier-receiver.ts";
+import type { WheelSettings } from "../../../core/converter/colour/wheel-settings.ts";
+import { requireStandard } from "../../../core/converter/standards/standards.ts";
+import type { Coding } from "../../../core/converter/store/line-coding.ts";
+import { StoreTrial } from "../../../core/converter/store/store-trial.ts";
+import { cropToFill, pictureOf, rgbPlanes } from "../../../core/converter/video/pictures.ts";
+import type { Picture } from "../../../core/picture.ts";
+import { gaussian, seededRandom } from "../../../core/random.ts";
+import { modeById } from "../../../core/sstv/modes.ts";
+import { RECORDING_RATE_HZ } from "../../../core/sstv/receive/reception.ts";
+import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
+import { loadBurst, writeBurstVideo } from "../../converting/burst-file.ts";
+import { colourPictures, hearClassicFrames } from "../../converting/colour-frames.ts";
+import { convertFile, type FileConversion } from "../../converting/convert-file.ts";
+import { convertWheel } from "../../converting/convert-video.ts";
+import { previewStandards, previewWheel } from "../../converting/previews.ts";
+import { readWholeAudio } from "../../media/audio-file.ts";
+import type { JobContext } from "../job.ts";
+
+interface Files {
+  input: string;
+  output: string;
+}
+
+const watching = ({ signal, progress }: JobContext) => ({ signal, onProgress: progress });
+
+export const convert = ({ input, output, ...conversion }: Files & FileConversion, job: JobContext) =>
+  convertFile(input, output, conversion, watching(job));
+
+export const wheel = ({ input, output, settings }: Files & { settings: WheelSettings }, job: JobContext) =>
+  convertWheel(input, output, settings, watching(job));
+
+export const standardsClip = ({ path, ...conversion }: { path?: string } & FileConversion, job: JobContext) =>
+  previewStandards(path, { ...conversion, to: requireStandard(conversion.to) }, watching(job));
+
+export const wheelClip = (order: { path?: string; settings: WheelSettings; dropField: boolean }, job: JobContext) =>
+  previewWheel(order.path, order.settings, order.dropField, watching(job));
+
+export const burstVideo = async ({ input, output }: Files) => writeBurstVideo((await loadBurst(input)).burst, output);
+
+export function throughStore({ picture, coding, errorRate }: { picture: Picture; coding: Coding; errorRate: number }) {
+  const trial = new StoreTrial(coding, errorRate, seededRandom(1));
+  return { picture: pictureOf(trial.pass(rgbPlanes(picture))), ...trial.figures };
+}
+
+export function combine({ shots, factors }: { shots: Picture[]; factors: Triple | null }) {
+  const planes = shotPlanes(shots);
+  const used = factors ?? factorsFromWhite(planes);
+  return { picture: pictureOf(combineShots(planes, used)), factors: used };
+}
+
+/** Sends a picture to our own receiver through noise, to show what a colour and a monochrome station would see. */
+export async function rehearseColour(order: { picture: Picture; modeId: string; system: ColourSystem; snrDb: number }) {
+  const mode = modeById(order.modeId);
+  const sent = cropToFill(order.picture, order.picture.width / order.picture.height, mode, mode.aspect);
+  const samples = modulateAll(
+    { parts: frameParts(mode, sent, "full", order.system) },
+    { sampleRateHz: RECORDING_RATE_HZ },
+  );
+  const power = samples.reduce((sum, sample) => sum + sample * sample, 0) / samples.length;
+  // The ratio is stated in 2500 Hz, and white noise fills half the sample rate.
+  const noise = Math.sqrt((power * 10 ** (-order.snrDb / 10) * RECORDING_RATE_HZ) / 2 / 2500);
+  const random = seededRandom(1);
+  const frames = await hearClassicFrames(
+    [samples.map((sample) => sample + noise * gaussian(random))],
+    RECORDING_RATE_HZ,
+  );
+  const [colour] = colourPictures(frames);
+  return { sent, colour: colour?.picture ?? null, monochrome: frames[frames.length >> 1]?.quick.picture ?? null };
+}
+
+/** The W9NTP colour in the audio that was kept with a classic frame, if there is any. */
+export async function keptColour({ audioPath, trackPath }: { audioPath: string; trackPath: string }) {
+  const { samples } = await readWholeAudio(audioPath);
+  return colourFrom({ samples, track: JSON.parse(await readFile(trackPath, "utf8")) })?.picture;
+}

@@ -1,5 +1,80 @@
+import { parse } from "node:path";
+import { InputError } from "../../../core/input-error.ts";
+import { findMode } from "../../../core/sstv/modes.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import type { Task } from "../tasks.ts";
+import { createCameraDesk } from "./camera-desk.ts";
+import { addColourPicture, isClassicFrame } from "./colour-watch.ts";
 
-export function createConverter(_context: FeatureContext<"converter">): Feature<"converter"> {
-  return { calls: {}, service: {} };
+/** How far back the archive is searched for three classic frames. */
+const RECENT_PICTURES = 100;
+
+export function createConverter(context: FeatureContext<"converter">): Feature<"converter"> {
+  const { core, pictures, transfers } = context;
+  const camera = createCameraDesk(context);
+  const pathOf = (uploadId: string | null) => (uploadId ? transfers.uploaded(uploadId).path : undefined);
+
+  type Work = (files: { input: string; output: string }, task: Task) => Promise<{ warnings: string[] }>;
+
+  /** Makes a file to download from an uploaded one, as a task that can be cancelled. */
+  function convertUpload(uploadId: string, ending: string, work: Work) {
+    const { path: input, name } = transfers.uploaded(uploadId);
+    return context.tasks.run(`Converting ${name}`, (task) =>
+      transfers.offer(`${parse(name).name}-${ending}`, async (output) => {
+        for (const warning of (await work({ input, output }, task)).warnings) context.notify("warning", warning);
+      }),
+    );
+  }
+
+  return {
+    service: {},
+    calls: {
+      ...camera.calls,
+      async archive({ picture, title, aspect }) {
+        const details = {
+          kind: "converted",
+          source: "station",
+          modeName: title,
+          timeMs: context.clock.now(),
+          aspect,
+        } as const;
+        return (await pictures.add(picture, details)).id;
+      },
+      archivedPixels: (id) => pictures.pixels(id),
+      lastClassicFrames() {
+        const frames = pictures.recent(RECENT_PICTURES).filter(isClassicFrame).slice(0, 3);
+        if (frames.length < 3)
+          throw new InputError("Three 8-second frames have not been received yet. Open three files instead.");
+        return Promise.all(frames.sort((a, b) => a.timeMs - b.timeMs).map(({ id }) => pictures.pixels(id)));
+      },
+      standardsClip: ({ footage, ...conversion }) =>
+        core.run("converter", "standardsClip", { path: pathOf(footage), ...conversion }),
+      wheelClip: ({ footage, ...order }) => core.run("converter", "wheelClip", { path: pathOf(footage), ...order }),
+      convert: ({ uploadId, container, ...conversion }) =>
+        convertUpload(
+          uploadId,
+          `${conversion.to.replace("/", "-")}.${findMode(conversion.to) ? "wav" : container}`,
+          (files, task) => core.run("converter", "convert", { ...files, ...conversion }, task),
+        ),
+      convertWheel: ({ uploadId, container, settings }) =>
+        convertUpload(uploadId, `colour.${container}`, (files, task) =>
+          core.run("converter", "wheel", { ...files, settings }, task),
+        ),
+      combine: (order) => core.run("converter", "combine", order),
+      rehearseColour: (order) => core.run("converter", "rehearseColour", order),
+      throughStore: (order) => core.run("converter", "throughStore", order),
+      freeze: (frozen) => context.publish("frozen", frozen),
+      retrigger: () => context.emit("retriggered", undefined),
+    },
+    async start() {
+      context.services.receiving.onFiled((frame) => {
+        addColourPicture(context, frame).catch((error) =>
+          context.journal.error("W9NTP colour could not be read", error),
+        );
+      });
+      await camera.start();
+    },
+    stop: () => camera.release().catch(() => {}),
+    clientLost: (client) => void camera.release(client).catch(() => {}),
+  };
 }
