@@ -9,8 +9,7 @@ export type LineLevels = Record<ControlLine, boolean>;
 
 export interface SerialAddress {
   path: string;
-  /** Left out by a user of the control lines alone. */
-  baudRate?: number;
+  baudRate: number;
   stopBits?: 1 | 2;
 }
 
@@ -18,6 +17,22 @@ export interface SerialHandle extends Connection {
   readonly isOpen: boolean;
   /** Sets the named lines and keeps the others as they are. */
   setLines(levels: Partial<LineLevels>): Promise<void>;
+}
+
+interface PortPlan extends LineLevels {
+  baudRate: number;
+  stopBits: 1 | 2;
+  /** Leave the lines as they are when the port closes, rather than drop them. */
+  holdOnClose: boolean;
+}
+
+/** `rts` and `dtr` are where the lines rest, and where they are put whenever the port opens. */
+const USUAL_PLAN: PortPlan = { baudRate: 9600, stopBits: 1, rts: false, dtr: false, holdOnClose: false };
+
+interface OpenPort {
+  port: SerialPort;
+  levels: LineLevels;
+  users: number;
 }
 
 type PortOptions = Required<SerialAddress> & { autoOpen: false; lock: boolean; hupcl: boolean };
@@ -39,35 +54,43 @@ function explain(path: string, error: unknown): DeviceError {
   return say(`Cannot open ${path} as a serial port (${cause}). Choose another port.`);
 }
 
+async function setLines({ port, levels }: OpenPort, changes: Partial<LineLevels>): Promise<void> {
+  const unplugged = () => new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`);
+  if (!port.isOpen) throw unplugged();
+  try {
+    // serialport raises any line left out of set(), so always name both.
+    await port.port?.set({ ...Object.assign(levels, changes) });
+  } catch (error) {
+    if (/inappropriate|invalid argument|not supported/i.test(String(error))) {
+      throw new DeviceError("refused", `${port.path} has no RTS or DTR line. Choose a port that has them.`);
+    }
+    // Closed, so that the next user opens the device afresh.
+    await new Promise((closed) => port.close(closed));
+    throw unplugged();
+  }
+}
+
 /**
  * Opens each port once, however many drivers use it: CAT, PTT and a sequencer often share one cable.
  * Ports are opened only by name, never to see what is there, because opening one can key a radio.
  */
 export class SerialPorts {
-  private readonly ports = new Map<string, { port: SerialPort; users: number }>();
-  private readonly levels = new Map<string, LineLevels>();
-  private readonly holding = new Map<string, boolean>();
+  private readonly plans = new Map<string, PortPlan>();
+  private readonly ports = new Map<string, OpenPort>();
   private readonly queue = new CommandQueue();
 
   constructor(private readonly options: { makePort?: MakePort; lock?: boolean } = {}) {}
 
-  /** Records where lines should rest, so that the port never passes through another state as it opens. */
-  preset(path: string, levels: Partial<LineLevels>): void {
-    this.levels.set(path, { ...this.levelsOf(path), ...levels });
+  /** Every user says what it needs beforehand, so the port opens the same whichever of them comes first. */
+  plan(path: string, needs: Partial<PortPlan>): void {
+    this.plans.set(path, { ...(this.plans.get(path) ?? USUAL_PLAN), ...needs });
   }
 
-  /** Whether the system should leave the lines as they are when the port closes, rather than drop them. */
-  holdOnClose(path: string, hold: boolean): void {
-    this.holding.set(path, hold);
-  }
-
-  open(address: SerialAddress): Promise<SerialHandle> {
+  open(path: string): Promise<SerialHandle> {
     return this.queue.run(async () => {
-      const { path, baudRate } = address;
       const known = this.ports.get(path);
-      const shared = known?.port.isOpen ? known : { port: await this.openPort(address), users: 0 };
+      const shared = known?.port.isOpen ? known : await this.openPort(path);
       const { port } = shared;
-      if (baudRate && baudRate !== port.baudRate) await promisify(port.update.bind(port))({ baudRate });
       this.ports.set(path, shared);
       shared.users++;
       const close = async () => {
@@ -78,57 +101,39 @@ export class SerialPorts {
         get isOpen() {
           return port.isOpen;
         },
-        setLines: (levels) => this.setLines(port, levels),
+        setLines: (levels) => setLines(shared, levels),
         release: () => this.queue.run(close),
       };
     });
   }
 
   /** A link to a device that talks over a port. `device` begins its errors: "The rotor". */
-  link(device: string, address: SerialAddress, timeoutMs?: number): Link {
+  link(device: string, { path, baudRate, stopBits = 1 }: SerialAddress, timeoutMs?: number): Link {
+    this.plan(path, { baudRate, stopBits });
     return new Link({
-      name: `${device} on ${address.path}`,
+      name: `${device} on ${path}`,
       timeoutMs,
-      connect: () => this.open(address),
-      silenceAdvice: `Check that it is switched on and set to ${address.baudRate} baud.`,
+      connect: () => this.open(path),
+      silenceAdvice: `Check that it is switched on and set to ${baudRate} baud.`,
       renewAfterSilence: false,
     });
   }
 
-  private levelsOf(path: string): LineLevels {
-    return this.levels.get(path) ?? { rts: false, dtr: false };
-  }
-
-  private async openPort({ path, baudRate = 9600, stopBits = 1 }: SerialAddress): Promise<SerialPort> {
+  private async openPort(path: string): Promise<OpenPort> {
     const { makePort = realPort, lock = true } = this.options;
+    const { baudRate, stopBits, rts, dtr, holdOnClose } = this.plans.get(path) ?? USUAL_PLAN;
     try {
-      const hupcl = !this.holding.get(path);
-      const port = await makePort({ path, baudRate, stopBits, lock, hupcl, autoOpen: false });
+      const port = await makePort({ path, baudRate, stopBits, lock, hupcl: !holdOnClose, autoOpen: false });
       port.on("error", () => {});
       await promisify(port.open.bind(port))();
       // Only a port that is being read notices that it has been unplugged.
       port.resume();
+      const opened = { port, levels: { rts, dtr }, users: 0 };
       // The system has just raised both lines. A port without them (a pty) can still carry data.
-      await this.setLines(port, {}).catch(() => {});
-      return port;
+      await setLines(opened, {}).catch(() => {});
+      return opened;
     } catch (error) {
       throw explain(path, error);
-    }
-  }
-
-  private async setLines(port: SerialPort, levels: Partial<LineLevels>): Promise<void> {
-    this.preset(port.path, levels);
-    const unplugged = () => new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`);
-    if (!port.isOpen) throw unplugged();
-    try {
-      // serialport raises any line left out of set(), so always name both.
-      await port.port?.set(this.levelsOf(port.path));
-    } catch (error) {
-      if (/inappropriate|invalid argument|not supported/i.test(String(error))) {
-        throw new DeviceError("refused", `${port.path} has no RTS or DTR line. Choose a port that has them.`);
-      }
-      await new Promise((closed) => port.close(closed));
-      throw unplugged();
     }
   }
 }

@@ -48,9 +48,9 @@ function openPtt(wiring: Wiring, rig: Rig | null, ports: SerialPorts): Ptt | nul
       ? unusablePtt("Hamlib cannot invert a line of its own port. Use another port for PTT.")
       : catPtt(rig);
   }
-  ports.preset(path, { [method === "rts" ? "dtr" : "rts"]: otherLineHigh });
+  ports.plan(path, { [method === "rts" ? "dtr" : "rts"]: otherLineHigh });
   // Dropping the lines when a dead process's port closes releases a plain PTT, but would key an inverted one.
-  ports.holdOnClose(path, inverted);
+  ports.plan(path, { holdOnClose: inverted });
   return new LinePtt(ports, { path, line: method, inverted });
 }
 
@@ -66,7 +66,7 @@ export function openKeyingHardware(wiring: Wiring, surroundings: RigSurroundings
       ? unusablePtt(`The sequencer step "${step.name}" ${problem}. Change it in Settings.`)
       : new LinePtt(ports, step);
     // If main dies, the relay must stay in until the guard has released PTT.
-    ports.holdOnClose(step.path, true);
+    ports.plan(step.path, { holdOnClose: true });
     return { line, settleMs: step.settleMs };
   };
   const sequencers = wiring.sequencers.map((steps) => steps.map(openRelay));

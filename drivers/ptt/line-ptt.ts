@@ -22,14 +22,12 @@ export class LinePtt implements Ptt {
   ) {
     const { path, line, inverted } = wiring;
     this.name = `${line.toUpperCase()} on ${path}`;
-    ports.preset(path, { [line]: inverted });
+    ports.plan(path, { [line]: inverted });
   }
 
   set(keyed: boolean): Promise<void> {
-    const { path, line, inverted } = this.wiring;
+    const { line, inverted } = this.wiring;
     return this.queue.run(async () => {
-      // A port that was unplugged while keyed must not come back keyed.
-      if (!this.handle?.isOpen) this.ports.preset(path, { [line]: inverted });
       await (await this.port()).setLines({ [line]: keyed !== inverted });
       this.keyed = keyed;
     });
@@ -50,7 +48,7 @@ export class LinePtt implements Ptt {
   private async port(): Promise<SerialHandle> {
     if (this.handle?.isOpen) return this.handle;
     await this.letGo();
-    this.handle = await this.ports.open({ path: this.wiring.path });
+    this.handle = await this.ports.open(this.wiring.path);
     return this.handle;
   }
 

@@ -96,9 +96,8 @@ function Connection() {
   );
 }
 
-export function RigSettings() {
-  const [{ rig }, changeRadio] = useSettings("radio");
-  const change = (changes: Partial<RigConfig>) => changeRadio({ rig: { ...rig, ...changes } });
+/** The rows that say how to reach one radio. */
+export function RigChooser({ rig, change, label, hint }: RigFields & { label: string; hint: string }) {
   const { kind } = rig;
   const joins = kind === "rigctld" || kind === "flrig";
   function choose(kind: RigKind) {
@@ -106,14 +105,24 @@ export function RigSettings() {
     return change({ kind, port: isUsual ? DEFAULT_PORTS[kind === "flrig" ? "flrig" : "rigctld"] : rig.port });
   }
   return (
-    <SettingGroup title="Rig control">
-      <Setting label="Radio" hint="With CAT control, frequency and mode follow the rig.">
+    <>
+      <Setting label={label} hint={hint}>
         <Select value={kind} options={KINDS} onChange={choose} />
       </Setting>
       {kind === "hamlib" && <HamlibModel rig={rig} change={change} />}
       {kind !== "none" && !joins && <SerialFields rig={rig} change={change} />}
       {(joins || kind === "hamlib") && <NetworkFields rig={rig} change={change} />}
-      {kind !== "none" && <Connection />}
+    </>
+  );
+}
+
+export function RigSettings() {
+  const [{ rig }, changeRadio] = useSettings("radio");
+  const change = (changes: Partial<RigConfig>) => changeRadio({ rig: { ...rig, ...changes } });
+  return (
+    <SettingGroup title="Rig control">
+      <RigChooser rig={rig} change={change} label="Radio" hint="With CAT control, frequency and mode follow the rig." />
+      {rig.kind !== "none" && <Connection />}
     </SettingGroup>
   );
 }

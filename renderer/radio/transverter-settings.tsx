@@ -53,7 +53,14 @@ export function TransverterSettings() {
         label="Add a transverter"
         hint="An offset, a drive limit and a relay sequencer. Switch it in when it is cabled."
       >
-        <Menu trigger={<Button icon={Plus}>Add</Button>} items={presets} />
+        <Menu
+          trigger={
+            <Button icon={Plus} aria-label="Add a transverter">
+              Add
+            </Button>
+          }
+          items={presets}
+        />
       </Setting>
       {editing && (
         <TransverterDialog

@@ -40,7 +40,12 @@ async function readDial(rig: Rig) {
 }
 
 /** The checks before a key-down, on a fresh reading of the rig. Gives the relays that it needs. */
-export async function clearToSend({ rig, sequencers }: Transceiver, rules: ClearanceRules): Promise<Relay[]> {
+export async function clearToSend(
+  transceiver: Transceiver,
+  rules: ClearanceRules,
+  accepted?: string,
+): Promise<Relay[]> {
+  const { rig, sequencers } = transceiver;
   const inUse = inUseFor("transmit", rules.transverters);
   // A silent rig need not stop a line or VOX from keying, unless a transverter's safety hangs on its frequency.
   const dial = await (rig && readDial(rig))?.catch((error) => {
@@ -51,7 +56,11 @@ export async function clearToSend({ rig, sequencers }: Transceiver, rules: Clear
     throw new InputError("Without rig control, only one transmit transverter can be switched in. Switch one out.");
   }
   const warning = dial && outOfBandWarning(trueFrequency(dial.hz, inUse), dial.mode, rules.region);
-  if (warning) await rules.outOfBand(warning);
+  if (warning && warning !== accepted) {
+    await rules.outOfBand(warning);
+    // The dial may have been turned while the operator thought it over.
+    return clearToSend(transceiver, rules, warning);
+  }
   const transverter = dial ? behindDial(dial.hz, inUse) : inUse[0];
   if (!transverter) return [];
   await limitDrive(rig, transverter);

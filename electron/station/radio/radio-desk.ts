@@ -107,7 +107,7 @@ export class RadioDesk {
     const problemOf = (work: Promise<unknown> | undefined) => work?.then(() => null, messageOf) ?? null;
     const round = async () => {
       // Some rigs report the transmit VFO while keyed, and PTT should have the link to itself.
-      if (transmitter.phase === "idle") {
+      if (transmitter.phase === "idle" || transmitter.phase === "preparing") {
         const pttProblem = await problemOf(transmitter.patrol().then((keyedByHand) => keyedByHand && this.noteUse()));
         const problem = await problemOf(follower?.poll());
         if (!watching) return;

@@ -51,8 +51,8 @@ export class Repeater {
     if (state.name !== "receiving" || state.id !== id) return;
     if (event.type === "discarded") this.state = LISTENING;
     if (event.type !== "finished") return;
-    const { modeId, quick, complete, track } = event.reception;
-    const { linesPerSecond } = track;
+    const { modeId, quick, complete, recording } = event.reception;
+    const { linesPerSecond } = recording.track;
     if (!complete) this.state = LISTENING;
     else
       this.queue(
