@@ -12,37 +12,44 @@ export async function freePort() {
   return port;
 }
 
-/** One command in rigctld's plain protocol, on a connection of its own: a witness that shares no code with ours. */
-export async function askRigctld(port, command) {
-  const socket = createConnection({ host: "127.0.0.1", port });
-  try {
-    socket.write(`${command}\n`);
-    return String((await once(socket, "data"))[0]).trim();
-  } finally {
-    socket.destroy();
-  }
+async function connect(port) {
+  const socket = createConnection({ host: "127.0.0.1", port, noDelay: true });
+  await once(socket, "connect");
+  return socket.on("error", () => {});
 }
 
 export const isListening = (port) =>
-  askRigctld(port, "\\chk_vfo").then(
-    () => true,
+  connect(port).then(
+    (socket) => Boolean(socket.destroy()),
     () => false,
   );
 
-/** Hamlib's daemon with its dummy radio. */
+/**
+ * Hamlib's daemon with its dummy radio. `ask` is a witness that shares no code with ours. It keeps one connection,
+ * because rigctld 4.5 can drop a new client while it is closing an old one.
+ */
 export async function startRigctld(options = ["-P", "RIG"]) {
   const port = await freePort();
   let daemon = null;
+  let socket = null;
+  let asked = Promise.resolve();
   async function start() {
     daemon = spawn("rigctld", ["-m", "1", "-T", "127.0.0.1", "-t", String(port), ...options], { stdio: "ignore" });
     await once(daemon, "spawn");
-    await vi.waitUntil(() => isListening(port), { timeout: 30_000 });
+    socket = await vi.waitFor(() => connect(port), { timeout: 30_000, interval: 20 });
   }
   async function stop() {
+    socket.destroy();
     if (daemon.kill("SIGKILL")) await once(daemon, "exit");
   }
+  function ask(command) {
+    asked = asked.then(async () => {
+      socket.write(`${command}\n`);
+      return String((await once(socket, "data"))[0]).trim();
+    });
+    return asked;
+  }
   await start();
-  const ask = (command) => askRigctld(port, command);
   return { host: "127.0.0.1", port, start, stop, ask, keyed: async () => (await ask("t")) !== "0" };
 }
 

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { rigConfigSchema } from "../../../core/radio/rig-config.ts";
 import { openRig } from "../../../drivers/rig/open-rig.ts";
 import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
-import { askRigctld, freePort, isListening, startRigctld } from "../../support/hamlib.ts";
+import { freePort, isListening, startRigctld } from "../../support/hamlib.ts";
 import { startSerialRadio } from "../../support/serial-radios.ts";
 
 function open(config, surroundings) {
@@ -72,7 +72,7 @@ test("joins a rigctld that is already on its port, and leaves it running", async
   await rig.setFrequency(7_165_000);
   await rig.close();
   expect(onDaemon).not.toHaveBeenCalled();
-  expect(await askRigctld(daemon.port, "f")).toBe("7165000");
+  expect(await daemon.ask("f")).toBe("7165000");
 });
 
 test("says so when Hamlib is not installed", async () => {

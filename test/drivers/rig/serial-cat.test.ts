@@ -126,6 +126,6 @@ test("a radio that is switched off is named, with the speed to check, and is fou
 test("a missing port and a port in use are told apart", async () => {
   const { rig, path } = await connect("ts590", "kenwood");
   await rig.readFrequency();
-  await expect(new SerialPorts().open({ path })).rejects.toThrow("Another program is using");
-  await expect(new SerialPorts().open({ path: `${path}-absent` })).rejects.toThrow("There is no serial port");
+  await expect(new SerialPorts().open(path)).rejects.toThrow("Another program is using");
+  await expect(new SerialPorts().open(`${path}-absent`)).rejects.toThrow("There is no serial port");
 });

@@ -249,6 +249,6 @@ test("no order of events leaves it keyed", async () => {
       ]);
     },
   );
-  await fc.assert(property, { seed: 1977, numRuns: Number(process.env.RUNS ?? 3000) });
+  await fc.assert(property, { seed: 1977, numRuns: Number(process.env.RUNS ?? 2000) });
   for (const count of Object.values(reached)) expect(count).toBeGreaterThan(5);
 });

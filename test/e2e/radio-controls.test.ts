@@ -1,0 +1,108 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, onTestFinished, test } from "vitest";
+import { startTcpCable } from "../support/hamlib.ts";
+import { expectRelease, keyedByCat, picturePart, startDummyRadio, until } from "../support/on-air.ts";
+import { openTestStation } from "../support/station.ts";
+import { openStudio, screenshot } from "../support/studio.ts";
+
+const theme = process.env.THEME ?? "dark";
+
+async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+}
+
+test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transverter", async () => {
+  const rigctld = await startDummyRadio();
+  const station = await openTestStation({ settings: { operator: { callsign: "N0CALL" }, shell: { theme } } });
+  const page = await openStudio(await station.serve(), { workspace: "settings?section=radio" });
+  await page.getByRole("button", { name: "No rig control" }).waitFor();
+  await screenshot(page, "radio-settings-empty");
+
+  // The port comes first, so that nothing is tried on the usual one.
+  station.settings.update("radio", { rig: { port: rigctld.port } });
+  await page.getByLabel("Radio", { exact: true }).selectOption("rigctld");
+  await page.getByText("Connected. The radio is on 14.230 MHz USB.").waitFor();
+  await page.getByRole("radio", { name: "CAT" }).click();
+  await page.getByRole("button", { name: "Test PTT" }).click();
+  await page.getByText("PTT works").waitFor();
+  await screenshot(page, "radio-settings");
+
+  await page.getByRole("button", { name: /14\.230\.00/ }).click();
+  await page.getByRole("button", { name: /^7\.171/ }).click();
+  await page.getByRole("button", { name: "7.171.00 LSB" }).waitFor();
+  expect(await rigctld.ask("f")).toBe("7171000");
+  await screenshot(page, "radio-tuning");
+  await expectAccessible(page);
+  await page.keyboard.press("Escape");
+
+  await page.getByRole("button", { name: "Add a transverter" }).click();
+  await page.getByRole("menuitem", { name: "10 m rig on 2 m" }).click();
+  await page.getByRole("button", { name: "Add a step" }).click();
+  await page.getByLabel("Step 1 port").fill("/dev/no-such-port");
+  await screenshot(page, "radio-transverter");
+  await page.getByRole("button", { name: "Save" }).click();
+  await page.getByRole("switch", { name: "10 m rig on 2 m" }).click();
+  await rigctld.ask("F 29900000");
+  await page.getByRole("button", { name: /145\.900\.00/ }).waitFor();
+  expect(station.settings.get("radio").transverters[0].sequencer).toMatchObject([{ path: "/dev/no-such-port" }]);
+  await station.api.radio.setBeaconPicture(picturePart("robot-36"));
+  await page.getByRole("switch", { name: "Beacon" }).click();
+  await page.getByText("cannot hear").waitFor();
+  await screenshot(page, "radio-standing");
+});
+
+test("unkeys on Esc, on Stop, and when the window crashes or closes; and shows when it cannot", async () => {
+  const rigctld = await startDummyRadio();
+  const cable = await startTcpCable(rigctld.port);
+  onTestFinished(cable.unplug);
+  const station = await openTestStation({
+    settings: { ...keyedByCat({ kind: "rigctld", port: cable.port }), shell: { theme } },
+  });
+  const url = await station.serve();
+  const first = await openStudio(url);
+  async function tune(page) {
+    await until(() => station.states.radio.transmission.phase === "idle");
+    if (!(await page.getByRole("dialog", { name: "Radio" }).isVisible()))
+      await page.getByTitle("Frequency and mode").click();
+    await page.getByRole("button", { name: "Tune", exact: true }).click();
+  }
+  async function onAir(page) {
+    await tune(page);
+    await page.getByText("ON AIR").waitFor();
+    await until(rigctld.keyed);
+  }
+
+  await onAir(first);
+  await screenshot(first, "radio-on-air");
+  await first.getByLabel("Frequency, MHz").focus();
+  await expectRelease(rigctld.keyed, () => first.keyboard.press("Escape"), { name: "Esc" });
+
+  await onAir(first);
+  await cable.unplug();
+  await first.getByText("The radio may still be transmitting.").waitFor();
+  await screenshot(first, "radio-stuck");
+  await cable.plugIn();
+
+  await rigctld.ask("F 14400000");
+  await tune(first);
+  await first.getByText("14.400 MHz is outside the amateur bands.").waitFor();
+  expect(await rigctld.keyed()).toBe(false);
+  await screenshot(first, "radio-out-of-band");
+  await first.getByRole("button", { name: "Send anyway" }).click();
+  await until(rigctld.keyed);
+  await first.getByRole("button", { name: "Stop", exact: true }).first().click();
+  await until(async () => !(await rigctld.keyed()));
+
+  const second = await first.context().newPage();
+  await second.goto(url);
+  await onAir(second);
+  await expectRelease(rigctld.keyed, () => second.close(), { name: "the window closes" });
+
+  await onAir(first);
+  const debug = await first.context().newCDPSession(first);
+  await expectRelease(rigctld.keyed, () => void debug.send("Page.crash").catch(() => {}), {
+    name: "the renderer crashes",
+  });
+});
