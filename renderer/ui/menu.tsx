@@ -29,12 +29,25 @@ export function Menu({ trigger, items }: { trigger: ReactElement; items: readonl
   );
 }
 
-export function Popover({ trigger, label, children }: { trigger: ReactElement; label: string; children: ReactNode }) {
+interface PopoverProps {
+  trigger: ReactElement;
+  label: string;
+  side?: "top" | "right" | "bottom" | "left";
+  children: ReactNode;
+}
+
+export function Popover({ trigger, label, side, children }: PopoverProps) {
   return (
     <RadixPopover.Root>
       <RadixPopover.Trigger asChild>{trigger}</RadixPopover.Trigger>
       <RadixPopover.Portal>
-        <RadixPopover.Content aria-label={label} className={styles.popover} sideOffset={6} collisionPadding={8}>
+        <RadixPopover.Content
+          aria-label={label}
+          side={side}
+          className={styles.popover}
+          sideOffset={6}
+          collisionPadding={8}
+        >
           {children}
         </RadixPopover.Content>
       </RadixPopover.Portal>
