@@ -53,8 +53,9 @@ export function fieldName(text: string): string {
 
 /** The start in milliseconds since 1970, from checked fields. A contact without a time sorts at midnight. */
 export function startedAtMs({ QSO_DATE: date, TIME_ON: time = "" }: Fields): number {
-  const part = (text: string, at: number, length = 2) => Number(text.slice(at, at + length));
-  return Date.UTC(part(date, 0, 4), part(date, 4) - 1, part(date, 6), part(time, 0), part(time, 2), part(time, 4));
+  const [day, clock] = [Number(date), Number(time.padEnd(6, "0"))];
+  const pair = (digits: number, unit: number) => Math.floor(digits / unit) % 100;
+  return Date.UTC(day / 10_000, pair(day, 100) - 1, day % 100, pair(clock, 10_000), pair(clock, 100), clock % 100);
 }
 
 export function adifDateAndTime(timeMs: number): { date: string; time: string } {
@@ -69,8 +70,15 @@ export const readableTime = (time = "") => (/^(\d\d){2,3}$/.test(time) ? time.re
 /** Hertz as ADIF's megahertz, to the kilohertz at least. */
 export const adifFrequency = (frequencyHz: number) => (frequencyHz / 1e6).toFixed(6).replace(/0{1,3}$/, "");
 
-/** Lower case without accents, so that "jose" finds "José". */
-export function foldForSearch(text: string): string {
-  const lower = text.toLowerCase();
-  return /^[ -~]*$/.test(lower) ? lower : lower.normalize("NFD").replace(/\p{M}/gu, "").replaceAll("ø", "o");
+const unaccented = new Map([
+  ["ø", "o"],
+  ["ł", "l"],
+]);
+
+function withoutAccent(letter: string): string {
+  if (!unaccented.has(letter)) unaccented.set(letter, letter.normalize("NFD").replace(/\p{M}/gu, ""));
+  return unaccented.get(letter) ?? letter;
 }
+
+/** Lower case without accents, so that "jose" finds "José". */
+export const foldForSearch = (text: string) => text.toLowerCase().replace(/[À-ϿйёїḀ-ỿ]/g, withoutAccent);

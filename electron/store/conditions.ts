@@ -24,7 +24,10 @@ export class Conditions {
 
   /** Every word of `text` must be somewhere in a column that was folded for search. */
   words(column: string, text = ""): this {
-    for (const word of foldForSearch(text).split(/\s+/, MOST_WORDS)) this.given(`instr(${column}, ?)`, word);
+    // GLOB scans about twice as fast as instr().
+    for (const word of foldForSearch(text).split(/\s+/, MOST_WORDS).filter(Boolean)) {
+      this.given(`${column} GLOB ?`, `*${word.replace(/[*?[]/g, "[$&]")}*`);
+    }
     return this;
   }
 

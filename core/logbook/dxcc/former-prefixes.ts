@@ -115,7 +115,10 @@ const RULES = ROWS.map(([start, entity, last, first = ""]) => ({
   last: last ?? DELETED_ENTITIES.get(entity)?.deletedAfter ?? "",
 }));
 
+const ANY_RULE = new RegExp(ROWS.map(([start]) => start.source).join("|"));
+
 /** The entity that a call or prefix belonged to on a day, where that is not the one it belongs to now. */
 export function formerEntity(call: string, date: string): number | undefined {
+  if (!ANY_RULE.test(call)) return undefined;
   for (const rule of RULES) if (date <= rule.last && date >= rule.first && rule.start.test(call)) return rule.entity;
 }

@@ -4,7 +4,6 @@
 export const TAG_PATTERN = /<\s?(?:([^<>:\r\n]{1,100}):\s?(\d{1,10})\s?(?::\s?([A-Za-z]{0,12})\s?)?|(eo[rh])\s?)>/i;
 
 const TAG_HERE = new RegExp(TAG_PATTERN, "iy");
-const PLAIN = /^[ -;=-~]*$/;
 /** A longer value with a tag inside is taken for a wrong length. This also bounds the work for each field. */
 const LONGEST_VALUE_WITH_TAGS = 4096;
 /** Text this short after a value is the rest of that value, not a remark. */
@@ -30,6 +29,17 @@ function endsCleanly(text: string, end: number): boolean {
   let at = end;
   while (text.charCodeAt(at) <= 32) at++;
   return at === text.length || isTagAt(text, at) || (at > end && text.startsWith("//", at));
+}
+
+/** The usual case, in which every way of counting agrees: one line without a "<", then only space before one. */
+function isPlainUpToBracket(text: string, start: number, end: number): boolean {
+  let at = start;
+  for (; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (!(code >= 32 && code < 0xd800) || code === 60) return false;
+  }
+  while (text.charCodeAt(at) <= 32) at++;
+  return text.charCodeAt(at) === 60 || (at > end && text.startsWith("// ", at));
 }
 
 interface Counting {
@@ -78,7 +88,7 @@ function mendedEnd(text: string, start: number, declaredEnd: number): number {
 export function valueEnd(text: string, start: number, length: number, name: string, exact: boolean): number {
   const end = start + length;
   const short = length <= LONGEST_VALUE_WITH_TAGS;
-  if (short && endsCleanly(text, end) && PLAIN.test(text.slice(start, end))) return end;
+  if (short && isPlainUpToBracket(text, start, end)) return end;
   const tag = nextTag(text, start);
   if (end > text.length && tag === text.length) return end;
   if (CODED.test(name) || (!short && tag < start + length / 4)) return mendedEnd(text, start, end);

@@ -46,6 +46,11 @@ export function readAdi(text: string): LogSource {
   }
 
   function toRecords(pending: Field[], ending?: Pick<RawRecord, "fault" | "repair">): RawRecord[] {
+    const whole: Fields = {};
+    for (const { name, value } of pending) addField(whole, name, value);
+    const joined =
+      whole.APP_AFTERGLOW_SECOND_CALL ?? whole.APP_AFTERGLOW_SECOND_TIME_ON ?? whole.APP_AFTERGLOW_SECOND_QSO_DATE;
+    if (!joined) return [{ line: lineAt(pending[0].position), fields: whole, ...ending }];
     return splitJoined(pending).map((part, index, parts) => {
       const fields: Fields = {};
       for (const { name, value } of part) addField(fields, name, value);

@@ -2,7 +2,7 @@ import { computeAwards, slotOf } from "../../../core/logbook/awards.ts";
 import type { ContactFilter } from "../../../core/logbook/contact.ts";
 import { licence } from "../../../core/logbook/dxcc/big-cty.json";
 import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts";
-import { bestPictureId, type HeardCall, heardCalls, withHeard } from "../../store/archive/heard.ts";
+import { bestPictures, type HeardCall, heardCalls, withHeard } from "../../store/archive/heard.ts";
 import { claimContacts, linkedPicturesByEntity, logTallies } from "../../store/log/award-tallies.ts";
 import { hasOwnCountryFile } from "../../store/log/country-file.ts";
 import type { FeatureContext, Handlers } from "../feature.ts";
@@ -21,22 +21,12 @@ function wasHeardIn(
 }
 
 export function awardCalls(context: FeatureContext<"logbook">, log: LogKeeper) {
-  const { database, pictures, transfers } = context;
+  const { database, transfers } = context;
   const heard = () => heardCalls(database, log.countryFile);
 
   return {
     awards: () => computeAwards(log.countryFile, withHeard(logTallies(log.db, awardRules(context)), heard())),
-    wall() {
-      const linked = Map.groupBy(linkedPicturesByEntity(log.db, awardRules(context)), ([entity]) => entity);
-      const named = Map.groupBy(heard(), ({ place }) => place.number);
-      return [...new Set([...linked.keys(), ...named.keys()])].flatMap((entity) => {
-        // A picture from a contact comes before one that was only copied.
-        const id =
-          bestPictureId(database, linked.get(entity)?.map(([, pictureId]) => pictureId) ?? [], []) ??
-          bestPictureId(database, [], named.get(entity)?.map(({ call }) => call) ?? []);
-        return id ? { entity, picture: pictures.require(id) } : [];
-      });
-    },
+    wall: () => bestPictures(database, log.countryFile, linkedPicturesByEntity(log.db, awardRules(context))),
     heardCalls: (filter) => heard().flatMap((station) => (wasHeardIn(filter, station) ? station.call : [])),
     claim: (filter) => claimContacts(log.db, awardRules(context), filter),
     entities: () => [...log.countryFile.entities.values(), ...DELETED_ENTITIES.values()],

@@ -30,7 +30,7 @@ export function callInsight(
   const { total, contacts } = typed.call.trim()
     ? findContacts(log.db, { call: typed.call }, 0, EARLIER_SHOWN)
     : { total: 0, contacts: [] };
-  const slots = place ? [...entitySlots(log.db, awardRules(station), place.number)] : [];
+  const slots = place ? entitySlots(log.db, awardRules(station), place.number) : [];
   const bestOf = (some: typeof slots) => Math.max(STANDING.none, ...some.map(([, standing]) => standing)) as Standing;
   const inSlot = (slot: string) => (typed.satellite === null ? slot === typed.band : slot.startsWith(slotOf("", "")));
 

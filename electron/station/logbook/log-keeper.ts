@@ -10,6 +10,8 @@ import { runJob } from "../../store/run-job.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { Task } from "../tasks.ts";
 
+/** Enough to search a few hundred thousand contacts without reading the disk. */
+const CACHE_KIB = 64 * 1024;
 const RETRY_MS = 100;
 const LONGEST_WAIT_MS = 10 * 60_000;
 
@@ -32,6 +34,7 @@ export class LogKeeper {
       this.database = openDatabase(this.path, LOG_MIGRATIONS);
       // This thread also releases the transmitter, so it never waits for a lock: `edit` tries again instead.
       this.database.pragma("busy_timeout = 0");
+      this.database.pragma(`cache_size = -${CACHE_KIB}`);
       this.fault = undefined;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -1,15 +1,17 @@
 /** What the received pictures add to the awards. */
 import { STANDING, slotOf, type Tallies } from "../../../core/logbook/awards.ts";
-import { BANDS } from "../../../core/logbook/bands.ts";
+import { bandAtMhz } from "../../../core/logbook/bands.ts";
 import type { CountryFile, Place } from "../../../core/logbook/dxcc/country-file.ts";
 import { locateCall } from "../../../core/logbook/dxcc/locate-call.ts";
 import { lotwSatelliteName } from "../../../core/logbook/lotw.ts";
 import type { Database } from "../database.ts";
+import { jsonRows } from "../json-rows.ts";
+import { PICTURE_COLUMNS, toStoredPicture } from "../picture-index.ts";
 
-const RECEIVED = `FROM pictures INDEXED BY pictures_by_call
-  WHERE callsign IS NOT NULL AND binned_ms IS NULL AND kind IN ('sstv', 'imported')`;
-
-const BAND_AT = `CASE ${BANDS.map(([name, low, high]) => `WHEN frequency_hz BETWEEN ${low * 1e6} AND ${high * 1e6} THEN '${name}'`).join(" ")} ELSE '' END`;
+const RECEIVED = "binned_ms IS NULL AND kind IN ('sstv', 'imported')";
+const NAMED = `FROM pictures INDEXED BY pictures_by_call WHERE callsign IS NOT NULL AND ${RECEIVED} GROUP BY callsign`;
+/** Which picture to hang on a wall: a starred one, then a whole one, then the strongest. */
+const MERIT = "starred * 2000 + complete * 1000 + coalesce(round(snr_db), 0)";
 
 export interface HeardCall {
   call: string;
@@ -19,38 +21,49 @@ export interface HeardCall {
 
 /** Every callsign that a received picture carries, where it is, and on what it was heard. */
 export function heardCalls(db: Database, file: CountryFile): HeardCall[] {
-  const rows = db
-    .prepare<[], [string, string]>(
-      `SELECT callsign, group_concat(DISTINCT iif(satellite IS NULL, ${BAND_AT}, '*' || replace(satellite, ',', ' ')))
-       ${RECEIVED} GROUP BY callsign`,
-    )
-    .raw()
-    .all();
-  const toSlot = (text: string) => (text[0] === "*" ? slotOf("", lotwSatelliteName(text.slice(1))) : text);
-  return rows.flatMap(([call, slots]) => {
+  const heardOn = "coalesce('*' || replace(satellite, ',', ' '), CAST(frequency_hz / 1000 AS INTEGER), 0)";
+  const known = new Map<string, string>();
+  function toSlot(text: string): string {
+    const slot =
+      known.get(text) ??
+      (text[0] === "*" ? slotOf("", lotwSatelliteName(text.slice(1))) : bandAtMhz(Number(text) / 1000));
+    known.set(text, slot);
+    return slot;
+  }
+  const heard: HeardCall[] = [];
+  for (const [call, sources] of jsonRows<[string, string]>(db, `callsign, group_concat(${heardOn})`, NAMED)) {
     const place = locateCall(file, call);
-    return place ? { call, place, slots: slots.split(",").map(toSlot) } : [];
-  });
+    if (place) heard.push({ call, place, slots: sources.split(",").map(toSlot) });
+  }
+  return heard;
 }
 
 export function withHeard(tallies: Tallies, heard: HeardCall[]): Tallies {
   const [entities, zones] = [[...tallies.entities], [...tallies.zones]];
-  for (const { place, slots } of heard) {
+  for (const [place, stations] of Map.groupBy(heard, (station) => station.place)) {
+    const slots = new Set<string>();
+    for (const station of stations) for (const slot of station.slots) slots.add(slot);
     for (const slot of slots) entities.push([place.number, slot, STANDING.heard, 0]);
     zones.push([place.cqZone, place.continent, STANDING.heard]);
   }
   return { ...tallies, entities, zones };
 }
 
-/** Of the pictures named and those from the calls named, the one to hang on a wall: starred, whole, then strongest. */
-export function bestPictureId(db: Database, ids: string[], calls: string[]): string | undefined {
-  return db
-    .prepare<[string, string], string>(
-      `SELECT id FROM pictures WHERE binned_ms IS NULL AND kind IN ('sstv', 'imported') AND number IN (
-         SELECT number FROM pictures WHERE id IN (SELECT value FROM json_each(?))
-         UNION SELECT number ${RECEIVED} AND callsign IN (SELECT value FROM json_each(?)))
-       ORDER BY starred DESC, complete DESC, snr_db DESC LIMIT 1`,
-    )
-    .pluck()
-    .get(JSON.stringify(ids), JSON.stringify(calls));
+/** The best received picture from each entity. One that is linked to a contact comes before one that was only copied. */
+export function bestPictures(db: Database, file: CountryFile, linked: [entity: number, pictureId: string][]) {
+  const named = jsonRows<[string, number, number]>(db, `callsign, number, max(${MERIT})`, NAMED);
+  const ofContacts = jsonRows<[number, number, number]>(
+    db,
+    `value ->> 0, number, 1500 + ${MERIT}`,
+    `FROM json_each(?) CROSS JOIN pictures ON pictures.id = value ->> 1 WHERE ${RECEIVED}`,
+    [JSON.stringify(linked)],
+  );
+  const best = new Map<number, { number: number; merit: number }>();
+  function consider(entity: number | undefined, number: number, merit: number): void {
+    if (entity && merit > (best.get(entity)?.merit ?? -Infinity)) best.set(entity, { number, merit });
+  }
+  for (const [entity, number, merit] of ofContacts) consider(entity, number, merit);
+  for (const [call, number, merit] of named) consider(locateCall(file, call)?.number, number, merit);
+  const get = db.prepare(`SELECT ${PICTURE_COLUMNS} FROM pictures WHERE number = ?`);
+  return [...best].map(([entity, { number }]) => ({ entity, picture: toStoredPicture(get.get(number)) }));
 }

@@ -1,44 +1,55 @@
 import type { Database } from "better-sqlite3";
 import { type AwardRules, STANDING, type Standing, type Tallies } from "../../../core/logbook/awards.ts";
 import type { Contact, ContactFilter } from "../../../core/logbook/contact.ts";
+import { jsonRows } from "../json-rows.ts";
 import { confirmingBits, contactConditions, contactsById } from "./find-contacts.ts";
 
-function clauses({ allModes, countEqsl }: AwardRules) {
-  const { heard, worked, confirmed } = STANDING;
-  return {
-    best: `max(iif(two_way, iif(qsl & ${confirmingBits(countEqsl)}, ${confirmed}, ${worked}), ${heard}))`,
-    counted: `FROM contacts WHERE binned_ms IS NULL ${allModes ? "" : "AND sstv"}`,
+/** For each kind of tally: its place, and the part of that place. */
+const KINDS = { entity: "entity, slot", zone: "cq_zone, continent", square: "square, ''" };
+
+/** Adds contacts to the tallies, or with -1 takes them out. Those in the bin count for nothing. */
+export function tallyKeeper(db: Database) {
+  const confirmed = (countEqsl: boolean) => `@sign * sum(two_way AND qsl & ${confirmingBits(countEqsl)})`;
+  const statements = Object.entries(KINDS).map(([kind, columns]) =>
+    db.prepare(
+      `INSERT INTO tallies
+       SELECT '${kind}', ${columns}, sstv, @sign * count(*), @sign * sum(two_way), ${confirmed(false)}, ${confirmed(true)}
+       FROM json_each(@ids) AS listed CROSS JOIN contacts ON contacts.id = listed.value
+       WHERE binned_ms IS NULL GROUP BY 2, 3, 4
+       ON CONFLICT DO UPDATE SET records = records + excluded.records, worked = worked + excluded.worked,
+         confirmed = confirmed + excluded.confirmed, confirmed_or_eqsl = confirmed_or_eqsl + excluded.confirmed_or_eqsl`,
+    ),
+  );
+  return (ids: Iterable<number>, sign: 1 | -1): void => {
+    const bound = { ids: JSON.stringify([...ids]), sign };
+    for (const statement of statements) statement.run(bound);
   };
 }
 
-/** Each query reads one covering index in order, and never the table. */
-export function logTallies(db: Database, rules: AwardRules): Tallies {
-  const { best, counted } = clauses(rules);
-  // One JSON text crosses into JavaScript much faster than thousands of rows.
-  const rows = (columns: string, rest: string) =>
-    JSON.parse(
-      db
-        .prepare<[], string>(
-          `SELECT '[' || coalesce(group_concat(row), '') || ']' FROM (SELECT json_array(${columns}) AS row ${counted} ${rest})`,
-        )
-        .pluck()
-        .get() ?? "[]",
-    );
-  return {
-    entities: rows(`entity, slot, ${best}, count(*)`, "GROUP BY entity, slot"),
-    zones: rows(`cq_zone, continent, ${best}`, "GROUP BY cq_zone, continent"),
-    squares: rows(`square, ${best}`, "AND square > '' GROUP BY square"),
-  };
+function readTallies<Row>(db: Database, { allModes, countEqsl }: AwardRules, columns: string, where: string): Row[] {
+  const { heard, worked, confirmed } = STANDING;
+  const standing = `iif(sum(${countEqsl ? "confirmed_or_eqsl" : "confirmed"}), ${confirmed}, iif(sum(worked), ${worked}, ${heard}))`;
+  return jsonRows(
+    db,
+    columns.replace("standing", standing),
+    `FROM tallies WHERE ${where} AND records ${allModes ? "" : "AND sstv"} GROUP BY place, part`,
+  );
 }
+
+export const logTallies = (db: Database, rules: AwardRules): Tallies => ({
+  entities: readTallies(db, rules, "place, part, standing, sum(records)", "kind = 'entity'"),
+  zones: readTallies(db, rules, "place, part, standing", "kind = 'zone'"),
+  squares: readTallies(db, rules, "place, standing", "kind = 'square' AND place > ''"),
+});
 
 /** One entity's best standing in each slot. */
-export function entitySlots(db: Database, rules: AwardRules, entity: number): Map<string, Standing> {
-  const { best, counted } = clauses(rules);
-  const query = db.prepare<[number], [string, Standing]>(
-    `SELECT slot, ${best} ${counted} AND entity = ? GROUP BY slot`,
+export const entitySlots = (db: Database, rules: AwardRules, entity: number) =>
+  readTallies<[slot: string, Standing]>(
+    db,
+    rules,
+    "part, standing",
+    `kind = 'entity' AND place = ${Math.trunc(entity)}`,
   );
-  return new Map(query.raw().all(entity));
-}
 
 /** The first confirmed contact with each entity, among those that the filter lets through. */
 export function claimContacts(db: Database, rules: AwardRules, filter: ContactFilter): Contact[] {

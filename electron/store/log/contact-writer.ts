@@ -8,6 +8,7 @@ import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { entityNumbered } from "../../../core/logbook/dxcc/locate-call.ts";
 import { type Fields, foldForSearch, startedAtMs } from "../../../core/logbook/fields.ts";
 import { modeOf } from "../../../core/logbook/same-contact.ts";
+import { tallyKeeper } from "./award-tallies.ts";
 
 const SEARCHED =
   "CALL NAME NAME_INTL QTH QTH_INTL GRIDSQUARE STATE IOTA SAT_NAME COMMENT COMMENT_INTL NOTES NOTES_INTL".split(" ");
@@ -48,27 +49,59 @@ function derive(file: CountryFile, fields: Fields) {
   ];
 }
 
-/** Writes checked contacts, keeping both tables in step. The caller holds the transaction. */
-export function contactWriter(db: Database, file: CountryFile) {
-  const insertRow = db.prepare(`INSERT INTO contacts (import_id, ${COLUMNS}) VALUES (?, ${VALUES})`);
+/** Every change to a contact goes through here, which keeps the tables in step. */
+function contactWriter(db: Database, file: CountryFile) {
+  const insertRow = db.prepare(`INSERT OR FAIL INTO contacts (import_id, ${COLUMNS}) VALUES (?, ${VALUES})`);
   const updateRow = db.prepare(`UPDATE contacts SET (${COLUMNS}) = (${VALUES}) WHERE id = ?`);
+  const binRows = db.prepare("UPDATE contacts SET binned_ms = ? WHERE id IN (SELECT value FROM json_each(?))");
   const putFields = db.prepare("INSERT OR REPLACE INTO contact_fields VALUES (?, ?)");
   const getFields = db.prepare<[number], string>("SELECT fields FROM contact_fields WHERE id = ?").pluck();
+  const tally = tallyKeeper(db);
+  /** Out of the tallies until `finish` adds them all at once. */
+  const untallied = new Set<number>();
+
+  function aboutToChange(ids: number[]): void {
+    const tallied = new Set(ids.filter((id) => !untallied.has(id)));
+    if (tallied.size > 0) tally(tallied, -1);
+    for (const id of tallied) untallied.add(id);
+  }
+
   return {
+    /** Optional, and much faster than leaving it to each `replace`. */
+    aboutToChange,
     insert(fields: Fields, importId: number | null): number {
       const id = Number(insertRow.run(importId, derive(file, fields)).lastInsertRowid);
       putFields.run(id, JSON.stringify(fields));
+      untallied.add(id);
       return id;
     },
     replace(id: number, fields: Fields): void {
+      aboutToChange([id]);
       updateRow.run(derive(file, fields), id);
       putFields.run(id, JSON.stringify(fields));
+    },
+    /** Moves contacts to the bin, or with null takes them out again. */
+    setBinned(ids: number[], binnedMs: number | null): void {
+      aboutToChange(ids);
+      binRows.run(binnedMs, JSON.stringify(ids));
     },
     fieldsOf(id: number): Fields | null {
       const json = getFields.get(id);
       return json ? JSON.parse(json) : null;
     },
+    finish: () => tally(untallied, 1),
   };
 }
 
-export type ContactWriter = ReturnType<typeof contactWriter>;
+export type ContactWriter = Omit<ReturnType<typeof contactWriter>, "finish">;
+
+/** Does some work on checked contacts in one transaction, which is on disk when this returns. */
+export function writing<Result>(db: Database, file: CountryFile, work: (writer: ContactWriter) => Result): Result {
+  const transaction = db.transaction(() => {
+    const writer = contactWriter(db, file);
+    const result = work(writer);
+    writer.finish();
+    return result;
+  });
+  return transaction.immediate();
+}

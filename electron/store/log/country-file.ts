@@ -1,7 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { type CountryFile, parseCountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { shippedCountryFile } from "../../../core/logbook/dxcc/shipped-country-file.ts";
-import { contactWriter } from "./contact-writer.ts";
+import { writing } from "./contact-writer.ts";
 
 const parse = (text?: string | null) =>
   text == null ? shippedCountryFile() : parseCountryFile(text.split(/\r\n?|\n/));
@@ -15,19 +15,17 @@ export const hasOwnCountryFile = (db: Database) => db.prepare("SELECT 1 FROM cou
 
 /** Takes a new file, or the shipped one for null, and works out every contact's entity again. Gives how many moved. */
 export function replaceCountryFile(db: Database, text: string | null, onProgress: (fraction: number) => void): number {
-  const writer = contactWriter(db, parse(text));
   const entities = db.prepare<[], [number, number]>("SELECT id, entity FROM contacts ORDER BY id").raw();
-  return db
-    .transaction(() => {
-      db.exec("DELETE FROM country_file");
-      if (text !== null) db.prepare("INSERT INTO country_file VALUES (1, ?)").run(text);
-      const before = entities.all();
-      before.forEach(([id], index) => {
-        const fields = writer.fieldsOf(id);
-        if (fields) writer.replace(id, fields);
-        if (index % 2000 === 0) onProgress(index / before.length);
-      });
-      return entities.all().filter(([, entity], index) => entity !== before[index][1]).length;
-    })
-    .immediate();
+  return writing(db, parse(text), (writer) => {
+    db.exec("DELETE FROM country_file");
+    if (text !== null) db.prepare("INSERT INTO country_file VALUES (1, ?)").run(text);
+    const before = entities.all();
+    writer.aboutToChange(before.map(([id]) => id));
+    before.forEach(([id], index) => {
+      const fields = writer.fieldsOf(id);
+      if (fields) writer.replace(id, fields);
+      if (index % 2000 === 0) onProgress(index / before.length);
+    });
+    return entities.all().filter(([, entity], index) => entity !== before[index][1]).length;
+  });
 }

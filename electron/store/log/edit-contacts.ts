@@ -2,10 +2,10 @@ import type { Database } from "better-sqlite3";
 import { InputError } from "../../../core/input-error.ts";
 import { bandAtMhz } from "../../../core/logbook/bands.ts";
 import { checkContact, tidyValue } from "../../../core/logbook/check-contact.ts";
-import { qslChange } from "../../../core/logbook/confirmations.ts";
+import { qslChange, qslState } from "../../../core/logbook/confirmations.ts";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { adifDateAndTime, type Fields, fieldName } from "../../../core/logbook/fields.ts";
-import { contactWriter } from "./contact-writer.ts";
+import { type ContactWriter, writing } from "./contact-writer.ts";
 
 /** Fields with changes applied and checked. An empty value removes its field. */
 function changed(fields: Fields, changes: Fields): Fields {
@@ -23,34 +23,38 @@ function changed(fields: Fields, changes: Fields): Fields {
   return checked.fields;
 }
 
+function rewrite(writer: ContactWriter, id: number, changesFor: (fields: Fields) => Fields): void {
+  const fields = writer.fieldsOf(id);
+  if (!fields) throw new InputError("That contact is no longer in the log.");
+  writer.replace(id, changed(fields, changesFor(fields)));
+}
+
 /** Changes that an operator makes by hand. Each is one transaction, on disk when it returns. */
 export class ContactEditor {
-  private readonly writer;
-
   constructor(
     private readonly db: Database,
-    file: CountryFile,
-  ) {
-    this.writer = contactWriter(db, file);
-  }
+    private readonly file: CountryFile,
+  ) {}
 
   add(fields: Fields, pictureIds: string[] = []): number {
-    return this.atomically(() => {
-      const id = this.writer.insert(changed({}, fields), null);
+    return this.atomically((writer) => {
+      const id = writer.insert(changed({}, fields), null);
       this.link(id, pictureIds, true);
       return id;
     });
   }
 
   change(id: number, changes: Fields): void {
-    this.atomically(() => this.writer.replace(id, changed(this.fieldsOf(id), changes)));
+    this.atomically((writer) => rewrite(writer, id, () => changes));
   }
 
-  /** Sets or clears one bit of `QSL` on each contact, dated today. */
+  /** Sets or clears one bit of `QSL` on each contact, dated today. One that is so already keeps its date. */
   markQsl(ids: number[], bit: number, on: boolean, nowMs: number): void {
     const today = adifDateAndTime(nowMs).date;
-    this.atomically(() => {
-      for (const id of ids) this.change(id, qslChange(this.fieldsOf(id), bit, on, today));
+    const isSo = (fields: Fields) => Boolean(qslState(fields) & bit) === on;
+    this.atomically((writer) => {
+      writer.aboutToChange(ids);
+      for (const id of ids) rewrite(writer, id, (fields) => (isSo(fields) ? {} : qslChange(fields, bit, on, today)));
     });
   }
 
@@ -60,16 +64,12 @@ export class ContactEditor {
         ? "INSERT OR IGNORE INTO contact_pictures VALUES (?, ?)"
         : "DELETE FROM contact_pictures WHERE contact_id = ? AND picture_id = ?",
     );
-    this.atomically(() => {
-      for (const pictureId of pictureIds) statement.run(id, pictureId);
-    });
+    this.db.transaction(() => pictureIds.map((pictureId) => statement.run(id, pictureId))).immediate();
   }
 
   /** Moves contacts to the bin, or with null takes them out again. */
   setBinned(ids: number[], binnedMs: number | null): void {
-    this.db
-      .prepare("UPDATE contacts SET binned_ms = ? WHERE id IN (SELECT value FROM json_each(?))")
-      .run(binnedMs, JSON.stringify(ids));
+    this.atomically((writer) => writer.setBinned(ids, binnedMs));
   }
 
   /** The only way in which a contact ever leaves the log. */
@@ -83,13 +83,7 @@ export class ContactEditor {
     });
   }
 
-  private fieldsOf(id: number): Fields {
-    const fields = this.writer.fieldsOf(id);
-    if (!fields) throw new InputError("That contact is no longer in the log.");
-    return fields;
-  }
-
-  private atomically<T>(work: () => T): T {
-    return this.db.transaction(work).immediate();
+  private atomically<Result>(work: (writer: ContactWriter) => Result): Result {
+    return writing(this.db, this.file, work);
   }
 }

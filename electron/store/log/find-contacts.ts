@@ -6,14 +6,15 @@ import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts
 import type { Fields } from "../../../core/logbook/fields.ts";
 import { modeOf } from "../../../core/logbook/same-contact.ts";
 import { Conditions } from "../conditions.ts";
+import { jsonRows } from "../json-rows.ts";
 
 export const confirmingBits = (countEqsl?: boolean) => QSL.card | QSL.lotw | (countEqsl ? QSL.eqsl : 0);
 
 const DELETED = [...DELETED_ENTITIES.keys()].join();
-const HAVING = { continent: "continent > ''", cqZone: "+cq_zone > 0", square: "+square > ''" };
+const HAVING = { continent: "continent > ''", cqZone: "cq_zone > 0", square: "square > ''" };
 const ORDER = {
   time: "started_ms",
-  call: "call",
+  call: "home_call",
   band: "band_order",
   mode: "mode",
   entity: "entity_name",
@@ -47,11 +48,11 @@ export function contactConditions(filter: ContactFilter): Conditions {
     .given("satellite = ?", typeof satellite === "string" ? satellite.toUpperCase() : undefined)
     .always(typeof satellite === "boolean" && (satellite ? "satellite IS NOT NULL" : "satellite IS NULL"))
     .given("entity = ?", typeof entity === "number" ? entity : undefined)
-    .always(entity === "current" && `+entity NOT IN (0, ${DELETED})`)
+    .always(entity === "current" && `entity NOT IN (0, ${DELETED})`)
     .always(entity === "deleted" && `entity IN (${DELETED})`)
     .given("continent = ?", filter.continent)
     .given("cq_zone = ?", filter.cqZone)
-    .given("square = ? AND square > ''", filter.square)
+    .given("square = ?", filter.square)
     .always(filter.having && HAVING[filter.having])
     .always(qslCondition(filter))
     .always(filter.twoWay && "two_way")
@@ -63,9 +64,12 @@ export function contactConditions(filter: ContactFilter): Conditions {
  * Reading the whole table in its own order takes a tenth of the time of walking it through an index, so an index is
  * used only where it picks out a few rows.
  */
-function table({ call, entity, square, binned }: ContactFilter): string {
-  return call || typeof entity === "number" || square || binned ? "contacts" : "contacts NOT INDEXED";
+function table({ call, binned }: ContactFilter): string {
+  return call || binned ? "contacts" : "contacts NOT INDEXED";
 }
+
+/** Up to this many matches are gathered in one pass and then sorted. */
+const FEW = 4000;
 
 const hasConditions = (where: Conditions) => where.count > 1;
 
@@ -78,20 +82,28 @@ export function countContacts(db: Database, filter: ContactFilter): number {
 /** One stretch of the matching contacts in order, and how many match in all. */
 export function findContactIds(db: Database, query: ContactQuery, offset: number, limit: number) {
   const where = contactConditions(query);
-  const total = countContacts(db, query);
   const { sort = "time" } = query;
+  const select = (sql: string, ...values: unknown[]) =>
+    db
+      .prepare<unknown[], number>(sql)
+      .pluck()
+      .all(...values);
+  const gather = () =>
+    jsonRows<[number]>(db, "id", `FROM ${table(query)} WHERE ${where} LIMIT ${FEW + 1}`, where.values).flat();
+  const gathered = hasConditions(where) ? gather() : undefined;
+  const few = gathered && gathered.length <= FEW ? gathered : undefined;
+  const total = few?.length ?? countContacts(db, query);
   // The far half of a list is the near half of the same list reversed, which is much less to sort.
   const reversed = offset > total / 2;
   const count = Math.max(0, Math.min(limit, total - offset));
+  const skipped = reversed ? Math.max(0, total - offset - count) : offset;
   const direction = Boolean(query.ascending) !== reversed ? "ASC" : "DESC";
   const order = [...new Set([ORDER[sort], "started_ms", "id"])].map((column) => `${column} ${direction}`);
-  const walksTimeIndex = sort === "time" && (!hasConditions(where) || (offset === 0 && total > limit * 100));
-  const ids = db
-    .prepare<unknown[], number>(
-      `SELECT id FROM ${walksTimeIndex ? "contacts" : table(query)} WHERE ${where} ORDER BY ${order} LIMIT ? OFFSET ?`,
-    )
-    .pluck()
-    .all(where.values, count, reversed ? Math.max(0, total - offset - count) : offset);
+  const stretch = `ORDER BY ${order} LIMIT ${count} OFFSET ${skipped}`;
+  const walksIndex = (sort === "time" || sort === "call") && (!hasConditions(where) || (skipped + count) * 10 < total);
+  const ids = few
+    ? select(`SELECT id FROM contacts WHERE id IN (SELECT value FROM json_each(?)) ${stretch}`, JSON.stringify(few))
+    : select(`SELECT id FROM ${walksIndex ? "contacts" : table(query)} WHERE ${where} ${stretch}`, where.values);
   return { total, ids: reversed ? ids.reverse() : ids };
 }
 

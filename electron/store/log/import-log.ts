@@ -5,7 +5,7 @@ import type { ImportCounts, ImportReport, PastImport, RecordNote } from "../../.
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import type { Fields } from "../../../core/logbook/fields.ts";
 import type { LogEntry, OpenLog } from "../../../core/logbook/formats/read-log.ts";
-import { contactWriter } from "./contact-writer.ts";
+import { type ContactWriter, writing } from "./contact-writer.ts";
 import { confirmingBits } from "./find-contacts.ts";
 import { ImportMatcher, type Match } from "./import-matcher.ts";
 
@@ -23,10 +23,11 @@ type Accepted = Extract<LogEntry, { ok: true }>;
 /** Beyond this many, notes are counted but not listed. */
 const MOST_NOTES = 100_000;
 const SAMPLES = 5;
+/** Thrown to roll the transaction back. */
+const KEEP_NOTHING = Symbol();
 const UNKNOWN_EQSL = "This eQSL matches no contact in the log. Import your own log first, or check its time and band.";
 
-function takeRecords(db: Database, file: CountryFile, log: OpenLog, importId: number, options: ImportOptions) {
-  const writer = contactWriter(db, file);
+function takeRecords(db: Database, writer: ContactWriter, log: OpenLog, importId: number, options: ImportOptions) {
   const matcher = new ImportMatcher(db, importId);
   const recordMerge = db.prepare("INSERT INTO import_merges VALUES (?, ?, ?, ?)");
   const counts: ImportCounts = { records: 0, imported: 0, duplicates: 0, rejected: 0, updated: 0, confirmed: 0 };
@@ -57,6 +58,7 @@ function takeRecords(db: Database, file: CountryFile, log: OpenLog, importId: nu
   function add(entry: Accepted): void {
     counts.imported++;
     writer.insert(entry.fields, importId);
+    if (accented.length === SAMPLES) return;
     const { NAME = "", QTH = "", COMMENT = "" } = entry.fields;
     const samples = /[^ -~]/.test(NAME + QTH + COMMENT) ? accented : plain;
     if (samples.length < SAMPLES) samples.push(entry.fields);
@@ -94,24 +96,34 @@ function takeRecords(db: Database, file: CountryFile, log: OpenLog, importId: nu
 
 /** Takes a whole file in one transaction: every record is in the log when this returns, or none is. */
 export function importLog(db: Database, file: CountryFile, log: OpenLog, options: ImportOptions): ImportReport {
-  db.exec("BEGIN IMMEDIATE");
+  let report: ImportReport | undefined;
   try {
-    const begun = db.prepare("INSERT INTO imports (file, time_ms) VALUES (?, ?)").run(options.fileName, options.nowMs);
-    const importId = Number(begun.lastInsertRowid);
-    const { counts, ...notes } = takeRecords(db, file, log, importId, options);
-    const keep = !options.preview && counts.imported + counts.updated > 0;
-    if (keep) {
+    return writing(db, file, (writer) => {
+      const begun = db
+        .prepare("INSERT INTO imports (file, time_ms) VALUES (?, ?)")
+        .run(options.fileName, options.nowMs);
+      const importId = Number(begun.lastInsertRowid);
+      const { counts, ...notes } = takeRecords(db, writer, log, importId, options);
+      const { format, encoding, encodingGuessed, header } = log;
+      report = {
+        ...counts,
+        importId: null,
+        format,
+        encoding,
+        encodingGuessed,
+        program: header.PROGRAMID ?? "",
+        ...notes,
+      };
+      if (options.preview || counts.imported + counts.updated === 0) throw KEEP_NOTHING;
       const define = db.prepare("INSERT OR IGNORE INTO field_definitions VALUES (?, ?, ?)");
       for (const [name, { type, allowed }] of log.definitions) define.run(name, type, allowed);
       db.prepare("UPDATE imports SET counts = ? WHERE id = ?").run(JSON.stringify(counts), importId);
       options.onProgress(1);
-      db.exec("COMMIT");
-    }
-    const { format, encoding, encodingGuessed } = log;
-    const program = log.header.PROGRAMID ?? "";
-    return { ...counts, importId: keep ? importId : null, format, encoding, encodingGuessed, program, ...notes };
-  } finally {
-    if (db.inTransaction) db.exec("ROLLBACK");
+      return { ...report, importId };
+    });
+  } catch (error) {
+    if (error === KEEP_NOTHING && report) return report;
+    throw error;
   }
 }
 
@@ -127,8 +139,7 @@ export function pastImports(db: Database): PastImport[] {
 
 /** Moves an import's contacts to the bin and takes back what it merged. A field edited since keeps the edit. */
 export function undoImport(db: Database, file: CountryFile, importId: number, nowMs: number) {
-  const writer = contactWriter(db, file);
-  const undo = db.transaction(() => {
+  return writing(db, file, (writer) => {
     if (db.prepare("UPDATE imports SET undone = 1 WHERE id = ? AND NOT undone").run(importId).changes === 0) {
       throw new InputError(`There is no import ${importId} left to undo.`);
     }
@@ -138,6 +149,7 @@ export function undoImport(db: Database, file: CountryFile, importId: number, no
       )
       .raw()
       .all(importId);
+    writer.aboutToChange(merges.map(([id]) => id));
     for (const [id, ...versions] of merges) {
       const [before, after] = versions.map((json): Fields => JSON.parse(json));
       const fields = writer.fieldsOf(id);
@@ -150,8 +162,11 @@ export function undoImport(db: Database, file: CountryFile, importId: number, no
       writer.replace(id, fields);
     }
     db.prepare("DELETE FROM import_merges WHERE import_id = ?").run(importId);
-    const bin = db.prepare("UPDATE contacts NOT INDEXED SET binned_ms = ? WHERE import_id = ? AND binned_ms IS NULL");
-    return { binned: bin.run(nowMs, importId).changes, reverted: merges.length };
+    const added = db.prepare<[number], number>(
+      "SELECT id FROM contacts NOT INDEXED WHERE import_id = ? AND binned_ms IS NULL",
+    );
+    const ids = added.pluck().all(importId);
+    writer.setBinned(ids, nowMs);
+    return { binned: ids.length, reverted: merges.length };
   });
-  return undo.immediate();
 }

@@ -23,11 +23,17 @@ const DAY_MS = 86_400_000;
 export class ImportMatcher {
   private readonly nearby;
   private readonly matched = new Set<number>();
+  /** The seconds at which the file's records start, and the span of the log before it. Together they spare most look-ups. */
+  private readonly secondsSeen = new Set<number>();
+  private readonly span: { firstMs: number; lastMs: number };
 
   constructor(
     db: Database,
     private readonly importId: number,
   ) {
+    const end = (which: string) =>
+      db.prepare<[], number | null>(`SELECT ${which}(started_ms) FROM contacts WHERE binned_ms IS NULL`).pluck().get();
+    this.span = { firstMs: end("min") ?? Infinity, lastMs: end("max") ?? -Infinity };
     this.nearby = db
       .prepare<unknown[], [number, number, number | null, string]>(
         `SELECT id, started_ms, import_id, (SELECT fields FROM contact_fields WHERE id = contacts.id) FROM contacts
@@ -66,6 +72,10 @@ export class ImportMatcher {
     const windowMs = MATCH_WINDOW_MS[origin];
     const [fromMs, toMs] = fields.TIME_ON ? [startMs - windowMs, startMs + windowMs] : [startMs, startMs + DAY_MS - 1];
     const candidates: Candidate[] = [];
+    const second = (startMs / 1000) | 0;
+    const repeated = this.secondsSeen.has(second);
+    this.secondsSeen.add(second);
+    if (!repeated && (toMs < this.span.firstMs || fromMs > this.span.lastMs)) return candidates;
     for (const [id, loggedMs, importId, json] of this.nearby.all(homeCall(fields.CALL), fromMs, toMs, fields.CALL)) {
       const logged: Fields = JSON.parse(json);
       if (!canBeSameContact(logged, fields, origin)) continue;

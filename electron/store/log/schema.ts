@@ -3,11 +3,13 @@ export const LOG_DATABASE = "log.sqlite";
 /**
  * The log has a database of its own, so that a long import never holds up the saving of a picture.
  * `contact_fields` is the truth. `contacts` is worked out from it and kept narrow, so that scanning it is quick.
+ * `tallies` sums `contacts` for the awards, so that they take the same time however large the log.
  */
 export const LOG_MIGRATIONS = [
   `CREATE TABLE contacts (
-    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    id INTEGER PRIMARY KEY,
     binned_ms INTEGER,
+    words TEXT NOT NULL,
     import_id INTEGER,
     call TEXT NOT NULL,
     home_call TEXT NOT NULL,
@@ -25,16 +27,24 @@ export const LOG_MIGRATIONS = [
     square TEXT NOT NULL,
     qsl INTEGER NOT NULL,
     two_way INTEGER NOT NULL,
-    name TEXT NOT NULL,
-    words TEXT NOT NULL
+    name TEXT NOT NULL
   );
   CREATE TABLE contact_fields (id INTEGER PRIMARY KEY, fields TEXT NOT NULL);
   CREATE INDEX contacts_by_time ON contacts (started_ms) WHERE binned_ms IS NULL;
   CREATE INDEX contacts_by_call ON contacts (home_call, started_ms) WHERE binned_ms IS NULL;
-  CREATE INDEX contacts_by_entity ON contacts (entity, slot, sstv, qsl, two_way) WHERE binned_ms IS NULL;
-  CREATE INDEX contacts_by_zone ON contacts (cq_zone, continent, sstv, qsl, two_way) WHERE binned_ms IS NULL;
-  CREATE INDEX contacts_by_square ON contacts (square, sstv, qsl, two_way) WHERE binned_ms IS NULL AND square > '';
   CREATE INDEX contacts_in_bin ON contacts (binned_ms) WHERE binned_ms IS NOT NULL;
+
+  CREATE TABLE tallies (
+    kind TEXT NOT NULL,
+    place NOT NULL,
+    part TEXT NOT NULL,
+    sstv INTEGER NOT NULL,
+    records INTEGER NOT NULL,
+    worked INTEGER NOT NULL,
+    confirmed INTEGER NOT NULL,
+    confirmed_or_eqsl INTEGER NOT NULL,
+    PRIMARY KEY (kind, place, part, sstv)
+  ) WITHOUT ROWID;
 
   CREATE TABLE contact_pictures (
     contact_id INTEGER NOT NULL,

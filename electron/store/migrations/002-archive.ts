@@ -6,7 +6,7 @@ const words = (row: string) => `concat_ws(' ', ${row}.callsign, ${row}.mode_id, 
 export const archive = `
   CREATE INDEX pictures_filter ON pictures
     (time_ms, binned_ms, kind, mode_id, frequency_hz, callsign, satellite, snr_db, complete, starred, tags);
-  CREATE INDEX pictures_by_call ON pictures (callsign, frequency_hz, satellite, kind, time_ms)
+  CREATE INDEX pictures_by_call ON pictures (callsign, frequency_hz, satellite, kind, starred, complete, snr_db, binned_ms)
     WHERE callsign IS NOT NULL AND binned_ms IS NULL;
   CREATE INDEX pictures_by_original ON pictures (details ->> '$.extra.originalSha256') WHERE kind = 'imported';
 
