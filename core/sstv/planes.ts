@@ -1,14 +1,8 @@
+import { blankPlane, type Plane } from "../dsp/plane.ts";
 import { blankPicture, type Picture } from "../picture.ts";
 import type { Channel, Mode } from "./mode.ts";
 
-/** One channel as it goes on the air: a row for each scan, levels from 0 (black) to 255 (white). */
-export interface Plane {
-  width: number;
-  height: number;
-  levels: Float32Array;
-}
-
-/** A mode's planes, in the order of `channelsOf`. */
+/** A mode's channels in the order of `channelsOf`: a row for each scan, levels from 0 (black) to 255 (white). */
 export type Planes = Plane[];
 
 const CHANNELS: Record<Mode["colour"], Channel[]> = {
@@ -32,12 +26,6 @@ const FULL_LUMA: Mix = [0, 0.299, 0.587, 0.114];
 const LUMA_GAIN = 255 / 219;
 
 export const channelsOf = (mode: Mode): Channel[] => CHANNELS[mode.colour];
-
-export const blankPlane = (width: number, height: number): Plane => ({
-  width,
-  height,
-  levels: new Float32Array(width * height),
-});
 
 /** The planes of a black picture. */
 export function blankPlanes(mode: Mode): Planes {
@@ -72,13 +60,23 @@ export function toPlanes(mode: Mode, picture: Picture): Planes {
   return planes;
 }
 
-/** Row `y` of a full-height picture; a half-height plane is interpolated, within its rows before `endRow`. */
-function planeRow(plane: Plane, y: number, height: number, endRow: number, scratch: Float32Array): Float32Array {
+/** Row `y` of a full-height picture; a half-height plane is interpolated, within the given rows. */
+function planeRow(
+  plane: Plane,
+  y: number,
+  height: number,
+  [firstRow, endRow]: number[],
+  scratch: Float32Array,
+): Float32Array {
   const { width, levels } = plane;
   if (plane.height === height) return levels.subarray(y * width, (y + 1) * width);
-  const near = y >> 1;
-  const far = Math.min(Math.max(near + (y & 1 ? 1 : -1), 0), (endRow - 1) >> 1);
-  for (let x = 0; x < width; x++) scratch[x] = 0.75 * levels[near * width + x] + 0.25 * levels[far * width + x];
+  // Each row of the plane is the mean of two in the picture, and the slope keeps it so.
+  const own = (y >> 1) * width;
+  const above = Math.max(y - 2, firstRow) >> 1;
+  const below = Math.min(y + 2, endRow - 1) >> 1;
+  const lean = y & 1 ? 1 / 8 : -1 / 8;
+  for (let x = 0; x < width; x++)
+    scratch[x] = levels[own + x] + lean * (levels[below * width + x] - levels[above * width + x]);
   return scratch;
 }
 
@@ -90,7 +88,9 @@ export function toPicture(mode: Mode, planes: Planes, firstRow = 0, endRow = mod
   const scratch = planes.map(() => new Float32Array(width));
   let at = 0;
   for (let y = firstRow; y < endRow; y++) {
-    const [first, second, third] = planes.map((plane, index) => planeRow(plane, y, height, endRow, scratch[index]));
+    const [first, second, third] = planes.map((plane, index) =>
+      planeRow(plane, y, height, [firstRow, endRow], scratch[index]),
+    );
     for (let x = 0; x < width; x++, at += 3) {
       if (mode.colour === "rgb") {
         out[at] = first[x];

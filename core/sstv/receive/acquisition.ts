@@ -1,10 +1,13 @@
+import { mean, range } from "../../dsp/statistics.ts";
 import { isFreeRunning, type Mode, syncOf } from "../mode.ts";
 import { assemble } from "./assemble.ts";
 import { ID_OPENING_SECONDS, readStationId } from "./detect/fsk.ts";
+import type { HeardHeader } from "./detect/header.ts";
 import { findFrameSync } from "./detect/preambles.ts";
 import { frameFor, heardLines, MISCOUNT_LINES, placed, stopsAbruptly, timedMode } from "./framing.ts";
 import type { FrontEnd } from "./front-end.ts";
 import { heardUntilSeconds } from "./heard.ts";
+import { pulseEvidence } from "./pulse-evidence.ts";
 import type { Reception } from "./reception.ts";
 import { EdgeTracker } from "./track/edge-tracker.ts";
 import { SyncTracker } from "./track/sync-tracker.ts";
@@ -88,6 +91,22 @@ export class Acquisition {
     const known = placed(this.#frontEnd.heard, mode, lines.slice(0, 32), false);
     const shift = known[0]?.line ?? 0;
     return lines.map((line) => ({ ...line, line: line.line + shift })).slice(0, mode.lineCount - shift);
+  }
+
+  /** Whether its syncs went on through a header, which was then only a likeness of one. */
+  outlasts({ startSeconds, isWhole }: HeardHeader): boolean {
+    const sync = syncOf(this.seed.mode);
+    if (!sync || this.linesHeard === 0) return false;
+    const { heard } = this.#frontEnd;
+    const hz = this.seed.mode.band.syncHz + this.offsetHz;
+    const [first, end] = [startSeconds, this.#nowSeconds - 0.08].map((seconds) =>
+      this.#linesBefore(seconds - sync.startMs / 1000),
+    );
+    const evidence = range(end - first).map((line) => {
+      const atMs = Math.round(this.#lineSeconds(first + line) * 1000 + sync.startMs);
+      return mean(pulseEvidence(heard, hz, sync.ms, atMs - 1, atMs + 2));
+    });
+    return mean(evidence) > (isWhole ? 3.5 : 1.2);
   }
 
   /** Follows the signal up to now, and says when the picture is over. */

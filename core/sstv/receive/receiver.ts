@@ -126,6 +126,7 @@ export class Receiver {
   }
 
   #onHeader(header: HeardHeader): void {
+    if (this.#current?.acquisition.outlasts(header)) return;
     this.#end({ seconds: header.startSeconds });
     this.#usedSeconds = header.endSeconds;
     this.#ignoredUntilSeconds = 0;

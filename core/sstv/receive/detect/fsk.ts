@@ -57,6 +57,7 @@ export function readNarrowHeader(heard: Heard, nearSeconds: number, offsetHz: nu
     startSeconds: message.startSeconds - NARROW_LEAD_SECONDS,
     endSeconds: message.startSeconds + 4 * message.symbolSeconds,
     offsetHz,
+    isWhole: true,
   };
 }
 

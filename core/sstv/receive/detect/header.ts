@@ -7,4 +7,6 @@ export interface HeardHeader {
   startSeconds: number;
   endSeconds: number;
   offsetHz: number;
+  /** False when its first leader was missing, so that a picture's own tones might have made it. */
+  isWhole: boolean;
 }

@@ -34,7 +34,7 @@ function modeFor(leanings: number[], bitShare: number) {
 /** Reads the VIS code whose start bit may begin near `nearSeconds`. */
 export function readVis(heard: Heard, nearSeconds: number, offsetHz: number): HeardHeader | undefined {
   const [leader, framing, one, zero] = [LEADER_HZ, FRAMING_HZ, VIS_ONE_HZ, VIS_ZERO_HZ].map(
-    (hz) => new ToneMeter(heard, hz + offsetHz, nearSeconds - 0.2, nearSeconds + 0.6),
+    (hz) => new ToneMeter(heard, hz + offsetHz, nearSeconds - 0.65, nearSeconds + 0.6),
   );
   const slots = (meter: ToneMeter, start: number, count: number): number[] =>
     range(count).map((slot) => meter.share(start + slot * BIT, BIT));
@@ -62,7 +62,12 @@ export function readVis(heard: Heard, nearSeconds: number, offsetHz: number): He
   const bits = leanings.slice(0, goesOn && (codeOf(leanings) & 0x7f) === EXTENDED ? 16 : 8);
   const stopShare = framing.share(start + (bits.length + 1) * BIT, BIT);
   if (framing.share(start, BIT) + stopShare < 0.8 * bitShare) return undefined;
+  const leaderParts = range(6).map((part) => mean(slots(leader, start - (part + 1) * 0.1, 3)));
+  const isWhole = leaderParts.every((share) => share > 0.3 * bitShare);
+  // A code of all zeros is one steady tone, which any dark patch of a picture resembles.
+  if (codeOf(bits) === 0 && !(isWhole && bitShare > 0.7 * leaderShare)) return undefined;
   return {
+    isWhole,
     mode: modeFor(bits, bitShare),
     code: bits.length === 8 ? codeOf(bits) & 0x7f : codeOf(bits),
     startSeconds: start - LEADERS_SECONDS,

@@ -62,7 +62,7 @@ const CHECKS: Record<ImpairmentKind, Check> = {
     };
   },
   overdriven: (survey) =>
-    (distortionShare(survey) > 0.003 || (clippedShare(survey) > 0.02 && survey.measurements.snrDb < 35)) && {
+    (distortionShare(survey) > 0.005 || (clippedShare(survey) > 0.02 && survey.measurements.snrDb < 35)) && {
       finding: "The audio was clipped on its way in.",
       remedy: "Turn down the rig's audio output or the sound card's input gain until the clipping warning stays off.",
     },

@@ -1,6 +1,6 @@
 /** Turns a path through the sync pulses into exact timing and tuning for every line. */
 import { mean, median, range, sum } from "../../../dsp/statistics.ts";
-import type { Mode } from "../../mode.ts";
+import { isFreeRunning, lineMs, type Mode } from "../../mode.ts";
 import type { Heard } from "../heard.ts";
 import { fitCurve } from "./curve.ts";
 import { edgeError, envelopeError, type Measure, pulseShapeOf, tuningError } from "./sync-measures.ts";
@@ -27,7 +27,7 @@ const MOST_PORCH_SHIFT_SECONDS = 0.0009;
 export function fitLines(heard: Heard, mode: Mode, rough: RoughLine[], periodSeconds: number): LineFit {
   const present = range(rough.length).filter((line) => rough[line].present);
   if (present.length < 3) return { lines: rough, periodSeconds };
-  const pulse = pulseShapeOf(mode);
+  const pulse = pulseShapeOf(mode, isFreeRunning(mode) ? 1 : (periodSeconds * 1000) / lineMs(mode));
   const linesAlike = Math.ceil(Math.min(ALIKE_SECONDS / periodSeconds, 12));
   const grid = (line: number): number => rough[0].syncSeconds + line * periodSeconds;
   const roughLags = rough.map(({ syncSeconds }, line) => syncSeconds - grid(line));

@@ -19,11 +19,11 @@ export interface PulseShape {
 const EDGE_SECONDS = 0.0005;
 const SHIFTS = around(0, 15 / HEARD_RATE_HZ, 1 / HEARD_RATE_HZ);
 
-export function pulseShapeOf(mode: Mode): PulseShape {
+export function pulseShapeOf(mode: Mode, clockRatio: number): PulseShape {
   const line = mode.cycle[0];
   const next = line[line.findIndex(({ kind }) => kind === "sync") + 1];
   const porch = next.kind === "tone" ? { seconds: next.ms / 1000, aboveHz: next.hz - mode.band.syncHz } : undefined;
-  return { seconds: (syncOf(mode)?.ms ?? 0) / 1000, porch };
+  return { seconds: ((syncOf(mode)?.ms ?? 0) * clockRatio) / 1000, porch };
 }
 
 const asMeasure = (turn: Phasor, perTurn: number): Measure => ({

@@ -1,4 +1,5 @@
 /** Follows the sync pulses through a whole picture at once, by Viterbi's algorithm. Costs are in nats. */
+import { median, movingMean } from "../../../dsp/statistics.ts";
 
 const SLIP_COST = 2.5;
 const JUMP_COST = 16;
@@ -7,6 +8,7 @@ const AWAY_FROM_ANCHOR_COST = 7;
 const ANCHOR_REACH_MS = 5;
 /** The weakest pulse worth following, in standard deviations of the evidence. */
 const FAINT_PULSE = 2;
+const STRONG_PULSE = 5;
 
 const [STAYED, FROM_EARLIER, FROM_LATER, FLIPPED, JUMPED] = [0, 1, 2, 3, 4];
 
@@ -36,7 +38,7 @@ export function syncPath(evidence: Float32Array, originMs: number, periodMs: num
   // States below `width` are faded; the rest are present.
   let scores = Float32Array.from({ length: 2 * width }, (_, state) => {
     const isPresent = state >= width;
-    if (!anchored) return isPresent ? -1 : 0;
+    if (!anchored) return isPresent ? -FADE_COST : 0;
     const isNear = Math.abs((state % width) - periodMs / 2) <= ANCHOR_REACH_MS;
     return (isNear ? 0 : -AWAY_FROM_ANCHOR_COST) - (isPresent ? 0 : 2);
   });
@@ -94,5 +96,26 @@ export function syncPath(evidence: Float32Array, originMs: number, periodMs: num
     else if (move === FLIPPED) state = (state + width) % (2 * width);
     else if (move !== STAYED) state += ((x + (move === FROM_LATER ? 1 : width - 1)) % width) - x;
   }
-  return path;
+  return withoutStragglers(path, evidence, anchored);
+}
+
+/**
+ * The path is tuned for the faintest signal, so beside a strong one it takes a lucky line of noise for a pulse, and rides
+ * over a short silence. A run of lines should begin, end and go on like its neighbours.
+ */
+function withoutStragglers(path: PathRow[], evidence: Float32Array, anchored: boolean): PathRow[] {
+  const strengths = path.map(({ atMs }) => evidence[atMs] ?? 0);
+  // A header's stop bit runs into the first pulse and hides its start.
+  if (anchored && path.length > 1) strengths[0] = Math.max(strengths[0], strengths[1]);
+  const typical = median(strengths.filter((_, row) => path[row].present));
+  if (typical < STRONG_PULSE) return path;
+  const steady = movingMean(strengths, 2);
+  const isHeard = path.map(({ present }, row) => present && steady[row] > FAINT_PULSE / 2);
+  for (const inward of [1, -1]) {
+    for (let row = inward > 0 ? 0 : path.length - 1; row >= 0 && row < path.length; row += inward) {
+      const inside = Math.max(...[1, 2, 3].map((step) => strengths[row + step * inward] ?? 0));
+      if (!isHeard[row - inward] && inside > STRONG_PULSE && strengths[row] < 0.35 * inside) isHeard[row] = false;
+    }
+  }
+  return path.map(({ atMs }, row) => ({ atMs, present: isHeard[row] }));
 }

@@ -1,0 +1,124 @@
+/**
+ * Denoising in overlapping, sine-windowed Fourier blocks. A discriminator's noise rises steeply with horizontal
+ * frequency; the window keeps it out of the low frequencies, where the hard edges of a DCT block would let it in.
+ */
+import { pictureKernels } from "./kernels/picture.ts";
+import { cropped, mirrorInto, type Plane } from "./plane.ts";
+import { clamp } from "./statistics.ts";
+
+export interface BlockShape {
+  /** Powers of two, from 8 and from 4. */
+  width: number;
+  height: number;
+  /** The lowest this many of the `width / 2` horizontal frequencies are kept; a multiple of 4. */
+  frequencies: number;
+  /** How many blocks cover each pixel, across and down: 2 or 4. */
+  overlap: number;
+}
+
+/** The noise at each pixel: the variance of white noise, and of white noise that has been differenced along the row. */
+export interface NoiseMap {
+  flat: Plane;
+  rising: Plane;
+}
+
+export interface ShrinkOptions {
+  shape: BlockShape;
+  noise: NoiseMap;
+  /** Multiplies the noise. */
+  strength: number;
+  /** An earlier estimate, whose spectrum sets Wiener gains. Without one, weak coefficients are thresholded away. */
+  pilot?: Plane;
+  /** A cleaner plane with edges in the same places. */
+  guide?: Plane;
+}
+
+export const sineWindow = (length: number): Float32Array =>
+  Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
+
+/** Frequencies lie at half bins, so that `width / 2` complex numbers hold a real row with no special case. */
+function rowTables({ width, frequencies, overlap }: BlockShape) {
+  const window = sineWindow(width);
+  const wave = (entry: number, x: number): number => {
+    const angle = (2 * Math.PI * ((entry % frequencies) + 0.5) * x) / width;
+    return x < 0 || x >= width ? 0 : window[x] * (entry < frequencies ? Math.cos(angle) : -Math.sin(angle));
+  };
+  const entries = 2 * frequencies;
+  const slopeOf = (entry: number): number =>
+    Array.from({ length: width + 1 }, (_, x) => (wave(entry, x) - wave(entry, x - 1)) ** 2).reduce((a, b) => a + b);
+  return {
+    basis: Float32Array.from({ length: width * entries }, (_, i) => wave(i % entries, Math.floor(i / entries))),
+    waves: Float32Array.from(
+      { length: width * entries },
+      (_, i) => (2 / overlap) * wave(Math.floor(i / width), i % width),
+    ),
+    slopes: Float32Array.from({ length: frequencies }, (_, k) => slopeOf(k) + slopeOf(k + frequencies)),
+  };
+}
+
+function columnTable(height: number): Float32Array {
+  const turns = Array.from({ length: height }, (_, k) => (-2 * Math.PI * k) / height);
+  return Float32Array.of(...sineWindow(height), ...turns.map(Math.cos), ...turns.map(Math.sin));
+}
+
+/** The plane with its noise shrunk away. It should have no large mean, and nor should the pilot and guide. */
+export function shrinkBlocks(plane: Plane, { shape, noise, strength, pilot, guide }: ShrinkOptions): Plane {
+  const [stepX, stepY] = [shape.width / shape.overlap, shape.height / shape.overlap];
+  const [left, top] = [shape.width - stepX, shape.height - stepY];
+  const width = Math.ceil(plane.width / stepX) * stepX + 2 * left;
+  const height = Math.ceil(plane.height / 2 / stepY) * 2 * stepY + 2 * top;
+  const lanes = shape.frequencies * 4;
+  const rowBytes = 2 * lanes;
+
+  const kernels = pictureKernels.begin();
+  const tables = rowTables(shape);
+  const [basis, waves, slopes] = [tables.basis, tables.waves, tables.slopes].map((table) => kernels.put(table));
+  const column = kernels.put(columnTable(shape.height));
+  const reserveLayer = (source?: Plane) => ({
+    source,
+    pixels: kernels.reserve(width * height * 4),
+    strip: kernels.reserve(height * rowBytes),
+    block: kernels.reserve(shape.height * rowBytes),
+  });
+  const [output, noisy] = [reserveLayer(), reserveLayer(plane)];
+  const piloting = pilot ? reserveLayer(pilot) : noisy;
+  const guiding = guide ? reserveLayer(guide) : noisy;
+  const inputs = [...new Set([noisy, piloting, guiding])];
+  const viewOf = (pixels: number): Plane => ({ width, height, levels: kernels.floats(pixels, width * height) });
+  for (const { source, pixels } of inputs) if (source) mirrorInto(viewOf(pixels), source, left, top);
+  viewOf(output.pixels).levels.fill(0);
+
+  const { run } = kernels;
+  const [looseness, doubt] = [0.05, 10];
+  for (let x = 0; x + shape.width <= width; x += stepX) {
+    for (const { pixels, strip } of inputs)
+      run.analyseRows(pixels + 4 * x, width, height, basis, shape.width, lanes, strip);
+    kernels.bytes(output.strip, height * rowBytes).fill(0);
+    const centreX = clamp(x + shape.width / 2 - left, 0, plane.width - 1);
+    for (let y = 0; y + shape.height <= height; y += stepY) {
+      for (const { strip, block } of inputs)
+        run.analyseColumns(strip + y * rowBytes, lanes, column, shape.height, block);
+      const centre = clamp(y + shape.height / 2 - top, 0, plane.height - 1) * plane.width + centreX;
+      const rising = noise.rising.levels[centre];
+      const flat = noise.flat.levels[centre] + 1e-6;
+      const share = guide
+        ? run.likeness(noisy.block, guiding.block, lanes, shape.height, slopes, rising, flat, looseness, doubt)
+        : 0;
+      run.shrink(
+        noisy.block,
+        piloting.block,
+        guiding.block,
+        share,
+        lanes,
+        shape.height,
+        slopes,
+        strength * rising,
+        strength * flat,
+        !pilot,
+      );
+      run.addColumns(noisy.block, lanes, column, shape.height, 1 / shape.overlap, output.strip + y * rowBytes);
+    }
+    run.addRows(output.strip, lanes, height, waves, shape.width, output.pixels + 4 * x, width);
+  }
+  return cropped(viewOf(output.pixels), left, top, plane.width, plane.height);
+}

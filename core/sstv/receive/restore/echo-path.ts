@@ -1,0 +1,74 @@
+import { blankSignal, type ComplexSignal } from "../../../dsp/complex.ts";
+import type { Stft } from "../../../dsp/stft.ts";
+
+/** A model of the echoes between sender and receiver, learnt by comparing what came with what was probably sent. */
+export interface EchoPath {
+  readonly stft: Stft;
+  /** Whether `learn` wants the sent signal at the received level, rather than at a steady one. */
+  readonly isFixed: boolean;
+  /** Gives each frame's frequency response; one call's result is good until the next. */
+  learn(received: ComplexSignal, sent: ComplexSignal): (frame: number) => ComplexSignal;
+}
+
+export interface Equalised {
+  signal: ComplexSignal;
+  /** The power that the path does not account for. */
+  unexplained: number;
+  /** The same, over what a path with no echoes would leave. */
+  misfit: number;
+}
+
+/**
+ * The received signal with the path's echoes undone. At frequencies that the path has nearly cancelled, dividing would
+ * only raise noise, so the model of the sent signal stands in there. Fading of the whole signal is left as it was.
+ */
+export function equalise(path: EchoPath, received: ComplexSignal, sent: ComplexSignal): Equalised {
+  const { stft } = path;
+  const responseAt = path.learn(received, sent);
+  const signal = blankSignal(received.re.length);
+  const [heard, model] = [blankSignal(stft.size), blankSignal(stft.size)];
+  const floor = 0.1;
+  let [withEchoes, without] = [0, 1e-30];
+  for (let frame = 0; frame < stft.frames; frame++) {
+    stft.analyse(received, frame, heard);
+    stft.analyse(sent, frame, model);
+    const response = responseAt(frame);
+    let [modelPower, passedPower, heardPower, togetherRe, togetherIm] = [1e-30, 1e-30, 0, 0, 0];
+    for (let bin = 0; bin < stft.size; bin++) {
+      const power = model.re[bin] ** 2 + model.im[bin] ** 2;
+      modelPower += power;
+      passedPower += power * (response.re[bin] ** 2 + response.im[bin] ** 2);
+      heardPower += heard.re[bin] ** 2 + heard.im[bin] ** 2;
+      togetherRe += heard.re[bin] * model.re[bin] + heard.im[bin] * model.im[bin];
+      togetherIm += heard.im[bin] * model.re[bin] - heard.re[bin] * model.im[bin];
+    }
+    without += heardPower - (togetherRe ** 2 + togetherIm ** 2) / modelPower;
+    const gain = path.isFixed ? 1 : Math.sqrt(passedPower / modelPower);
+    for (let bin = 0; bin < stft.size; bin++) {
+      const re = response.re[bin];
+      const im = response.im[bin];
+      const restRe = heard.re[bin] - (re * model.re[bin] - im * model.im[bin]);
+      const restIm = heard.im[bin] - (re * model.im[bin] + im * model.re[bin]);
+      withEchoes += restRe * restRe + restIm * restIm;
+      const scale = ((1 + floor) * gain) / (re * re + im * im + floor * gain * gain);
+      heard.re[bin] = gain * model.re[bin] + scale * (re * restRe + im * restIm);
+      heard.im[bin] = gain * model.im[bin] + scale * (re * restIm - im * restRe);
+    }
+    stft.add(heard, frame, signal);
+  }
+  return { signal, unexplained: withEchoes / stft.size, misfit: withEchoes / without };
+}
+
+/** Adds the received spectrum times the conjugate of the sent one to `cross`, and the sent power to `power`. */
+export function accumulate(
+  heard: ComplexSignal,
+  model: ComplexSignal,
+  cross: ComplexSignal,
+  power: Float32Array,
+): void {
+  for (let bin = 0; bin < power.length; bin++) {
+    cross.re[bin] += heard.re[bin] * model.re[bin] + heard.im[bin] * model.im[bin];
+    cross.im[bin] += heard.im[bin] * model.re[bin] - heard.re[bin] * model.im[bin];
+    power[bin] += model.re[bin] ** 2 + model.im[bin] ** 2;
+  }
+}

@@ -1,0 +1,27 @@
+import { rowOf } from "../../../dsp/plane.ts";
+import { mean, range } from "../../../dsp/statistics.ts";
+import { pictureOfRows } from "../demodulate/planes-picture.ts";
+import type { Recording, Rendering } from "../reception.ts";
+import { reportOn } from "../report/report.ts";
+import { survey } from "../report/survey.ts";
+import { rowRuns, rowsOfLines } from "../track/track.ts";
+import { restorePlanes, roundsFor } from "./rounds.ts";
+import { Witness } from "./witness.ts";
+
+/** The best picture that these receptions of it give together. The report is on the first. */
+export function restoreTogether(witnesses: Witness[]): Rendering {
+  const [{ survey: surveyed }] = witnesses;
+  const { mode } = surveyed;
+  const { planes, trust } = restorePlanes(witnesses, Math.max(...witnesses.map(({ snrDb }) => roundsFor(snrDb))));
+  const lines = witnesses.flatMap((witness) => witness.survey.lines.map(({ line }) => line));
+  const [firstLine, endLine] = [Math.min(...lines), Math.max(...lines) + 1];
+  const isLost = (line: number): boolean =>
+    mean(trust.map((plane) => mean(rowOf(plane, Math.floor((line * plane.height) / mode.lineCount))))) < 0.5;
+  return {
+    picture: pictureOfRows(mode, planes, rowsOfLines(mode, firstLine, endLine)),
+    lostRows: rowRuns(mode, range(endLine).slice(firstLine).filter(isLost)),
+    report: reportOn(surveyed),
+  };
+}
+
+export const restore = (recording: Recording): Rendering => restoreTogether([new Witness(survey(recording))]);

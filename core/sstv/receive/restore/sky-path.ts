@@ -1,0 +1,108 @@
+import { blankSignal, type ComplexSignal, powerOf } from "../../../dsp/complex.ts";
+import { solveSymmetric } from "../../../dsp/linear-system.ts";
+import { mean, range, sum } from "../../../dsp/statistics.ts";
+import { Stft } from "../../../dsp/stft.ts";
+import { accumulate, type EchoPath } from "./echo-path.ts";
+
+/** 171 ms: short beside a fade, long beside an echo. */
+const SIZE = 1024;
+/** Taps every third of a millisecond, to 3 ms either way. */
+const TAP_SAMPLES = 2;
+const TAPS = 19;
+const lagOf = (tap: number): number => (tap - (TAPS >> 1)) * TAP_SAMPLES;
+
+/** A frame's correlations: of the sent signal with itself at each tap distance, and with the received at each tap. */
+interface Moments {
+  own: ComplexSignal;
+  cross: ComplexSignal;
+  heardPower: number;
+}
+
+/** Sky waves: a few paths, milliseconds apart, each fading by itself. */
+export class SkyPath implements EchoPath {
+  readonly stft: Stft;
+  readonly isFixed = false;
+  /** How the power is shared among the delays. It sharpens onto the real paths from one round to the next. */
+  #profile = range(TAPS).map((tap) => 0.2 * Math.exp(-Math.abs(lagOf(tap)) / 4));
+  #unexplained = 0.1;
+
+  constructor(length: number) {
+    this.stft = new Stft(SIZE, length);
+  }
+
+  learn(received: ComplexSignal, sent: ComplexSignal): (frame: number) => ComplexSignal {
+    const moments = this.#moments(received, sent);
+    const heardPower = mean(moments.map((frame) => frame.heardPower)) + 1e-30;
+    const side = 0.4;
+    const responses = moments.map((_, frame) => {
+      const near = [frame - 1, frame, frame + 1].map((index) => moments[index] ?? moments[frame]);
+      return this.#solve(near, [side, 1, side]);
+    });
+    const powers = responses.map(({ taps }) => powerOf(taps));
+    this.#profile = range(TAPS).map((tap) => mean(powers.map((power) => power[tap])) / heardPower + 1e-4);
+    this.#unexplained = mean(responses.map(({ unexplained }) => unexplained)) / heardPower;
+
+    const { size, fft } = this.stft;
+    const response = blankSignal(size);
+    return (frame) => {
+      const { taps } = responses[frame];
+      for (const part of ["re", "im"] as const) {
+        response[part].fill(0);
+        for (let tap = 0; tap < TAPS; tap++) response[part][(lagOf(tap) + size) % size] = taps[part][tap];
+      }
+      fft.forward(response.re, response.im);
+      return response;
+    };
+  }
+
+  #moments(received: ComplexSignal, sent: ComplexSignal): Moments[] {
+    const { stft } = this;
+    const { size } = stft;
+    const [heard, model, cross, own] = [0, 1, 2, 3].map(() => blankSignal(size));
+    const pick = ({ re, im }: ComplexSignal, lag: (tap: number) => number): ComplexSignal => {
+      stft.fft.inverse(re, im);
+      const picked = blankSignal(TAPS);
+      for (let tap = 0; tap < TAPS; tap++) {
+        picked.re[tap] = re[(lag(tap) + size) % size];
+        picked.im[tap] = im[(lag(tap) + size) % size];
+      }
+      re.fill(0);
+      im.fill(0);
+      return picked;
+    };
+    return range(stft.frames).map((frame) => {
+      accumulate(stft.analyse(received, frame, heard), stft.analyse(sent, frame, model), cross, own.re);
+      return {
+        own: pick(own, (tap) => tap * TAP_SAMPLES),
+        cross: pick(cross, lagOf),
+        heardPower: sum(powerOf(heard)) / size,
+      };
+    });
+  }
+
+  /** Least squares with the profile as a prior, as a real system of twice the size. */
+  #solve(frames: Moments[], weights: number[]): { taps: ComplexSignal; unexplained: number } {
+    const blend = (value: (frame: Moments) => number): number =>
+      frames.reduce((total, frame, i) => total + weights[i] * value(frame), 0) / sum(weights);
+    const size = 2 * TAPS;
+    const matrix = new Float64Array(size * size);
+    const right = new Float64Array(size);
+    for (let gap = 0; gap < TAPS; gap++) {
+      const [re, im] = [blend(({ own }) => own.re[gap]), blend(({ own }) => own.im[gap])];
+      right[gap] = blend(({ cross }) => cross.re[gap]);
+      right[TAPS + gap] = blend(({ cross }) => cross.im[gap]);
+      for (let row = gap, column = 0; row < TAPS; row++, column++) {
+        matrix[row * size + column] = matrix[(TAPS + row) * size + TAPS + column] = re;
+        matrix[(TAPS + row) * size + column] = im;
+        matrix[(TAPS + column) * size + row] = gap === 0 ? 0 : -im;
+      }
+    }
+    const doubt = 0.02 * this.#unexplained;
+    for (let i = 0; i < size; i++) matrix[i * size + i] += doubt / this.#profile[i % TAPS];
+    const taps = solveSymmetric(matrix, right);
+    return {
+      taps: { re: Float32Array.from(taps.subarray(0, TAPS)), im: Float32Array.from(taps.subarray(TAPS)) },
+      unexplained: blend(({ heardPower }) => heardPower) - taps.reduce((total, tap, i) => total + tap * right[i], 0),
+    };
+  }
+}

@@ -1,0 +1,140 @@
+/** The map between a picture's pixels and the samples of its reception. */
+import { blankPlane, type Plane, rowOf } from "../../../dsp/plane.ts";
+import { layoutOf } from "../../layout.ts";
+import { lineMs, type Mode } from "../../mode.ts";
+import { blankPlanes, type Planes } from "../../planes.ts";
+import { HEARD_RATE_HZ } from "../heard.ts";
+import { type HeardLine, heardHz } from "../track/track.ts";
+
+/** One row of one plane. Times are in samples at `HEARD_RATE_HZ`. */
+export interface Scan {
+  plane: number;
+  row: number;
+  start: number;
+  pixelSamples: number;
+  line: HeardLine;
+}
+
+export interface PixelScale {
+  /** Levels for each turn that the phase gains in one pixel. */
+  levelsPerTurn: number;
+  pixelRateHz: number;
+}
+
+const ONE_LEVEL = new Float32Array(1);
+
+export class Timeline {
+  readonly mode: Mode;
+  readonly lines: HeardLine[];
+  readonly length: number;
+  readonly scans: Scan[];
+  readonly #shapes: Planes;
+
+  constructor(mode: Mode, lines: HeardLine[], length: number) {
+    this.mode = mode;
+    this.lines = lines;
+    this.length = length;
+    this.#shapes = blankPlanes(mode);
+    this.scans = lines.flatMap((line) => {
+      const samplesPerMs = (HEARD_RATE_HZ / 1000) * line.clockRatio;
+      return layoutOf(mode)[line.line].flatMap(({ segment, startMs, plane, row }) => {
+        const start = line.startSeconds * HEARD_RATE_HZ + startMs * samplesPerMs;
+        const pixelSamples = (segment.ms * samplesPerMs) / mode.width;
+        const isInside = start > 1 && start + pixelSamples * mode.width < length - 3;
+        return segment.kind === "scan" && isInside ? [{ plane, row, start, pixelSamples, line }] : [];
+      });
+    });
+  }
+
+  /** The samples that a line covers. */
+  spanOf({ startSeconds, clockRatio }: HeardLine): [start: number, end: number] {
+    const inside = (seconds: number): number => Math.max(0, Math.min(this.length, Math.round(seconds * HEARD_RATE_HZ)));
+    return [inside(startSeconds), inside(startSeconds + (lineMs(this.mode) * clockRatio) / 1000)];
+  }
+
+  zeros(): Planes {
+    return this.#shapes.map(({ width, height }) => blankPlane(width, height));
+  }
+
+  /** The phase, in turns, that the reception would have if these planes had been sent. */
+  modulate(planes: Planes): Float32Array {
+    const { mode } = this;
+    const { syncHz, blackHz, whiteHz } = mode.band;
+    const turns = new Float32Array(this.length);
+    let phase = 0;
+    for (const line of this.lines) {
+      const samplesPerMs = (HEARD_RATE_HZ / 1000) * line.clockRatio;
+      let edge = line.startSeconds * HEARD_RATE_HZ;
+      let sample = Math.max(0, Math.ceil(edge));
+      for (const { segment, plane, row } of layoutOf(mode)[line.line]) {
+        const levels = segment.kind === "scan" ? rowOf(planes[plane], row) : ONE_LEVEL;
+        const lowHz = segment.kind === "tone" ? segment.hz : segment.kind === "sync" ? syncHz : blackHz;
+        const low = heardHz(segment.kind === "hold" ? (blackHz + whiteHz) / 2 : lowHz, line) / HEARD_RATE_HZ;
+        const perLevel = (whiteHz - blackHz) / 255 / line.clockRatio / HEARD_RATE_HZ;
+        const pixelSamples = (segment.ms * samplesPerMs) / levels.length;
+        for (let x = 0; x < levels.length; x++) {
+          const step = low + perLevel * levels[x];
+          const end = Math.min(edge + pixelSamples, turns.length);
+          for (; sample < end; sample++) turns[sample] = phase + step * (sample - edge);
+          edge += pixelSamples;
+          phase += step * pixelSamples;
+          phase -= Math.floor(phase);
+        }
+      }
+    }
+    return turns;
+  }
+
+  scaleOf(plane: number): PixelScale {
+    const { band, width } = this.mode;
+    const scan = layoutOf(this.mode)
+      .slice(0, this.mode.cycle.length)
+      .flat()
+      .find((placed) => placed.plane === plane);
+    const sentRateHz = (1000 * width) / (scan?.segment.ms ?? 1);
+    return {
+      levelsPerTurn: (255 * sentRateHz) / (band.whiteHz - band.blackHz),
+      pixelRateHz: sentRateHz / this.lines[0].clockRatio,
+    };
+  }
+
+  /** The received pixels, given a model of them and how far each sample's phase is ahead of that model's. */
+  demodulate(model: Planes, leadTurns: Float32Array): Planes {
+    const planes = model.map((plane) => ({ ...plane, levels: plane.levels.slice() }));
+    const scales = planes.map((_, plane) => this.scaleOf(plane).levelsPerTurn);
+    for (const scan of this.scans) {
+      const levels = rowOf(planes[scan.plane], scan.row);
+      const { start, pixelSamples } = scan;
+      const scale = scales[scan.plane];
+      let previous = 0;
+      for (let x = 0; x <= levels.length; x++) {
+        const at = start + x * pixelSamples;
+        const i = Math.floor(at);
+        const t = at - i;
+        const before = leadTurns[i - 1];
+        const from = leadTurns[i];
+        const to = leadTurns[i + 1];
+        const after = leadTurns[i + 2];
+        // Catmull-Rom: the fastest modes have barely one sample to a pixel.
+        const bend = 2 * before - 5 * from + 4 * to - after + t * (3 * (from - to) + after - before);
+        const lead = from + 0.5 * t * (to - before + t * bend);
+        if (x > 0) levels[x - 1] += (lead - previous) * scale;
+        previous = lead;
+      }
+    }
+    return planes;
+  }
+
+  /** Each pixel's value in a series that has one entry for every `step` samples, times its scan's factor. */
+  sample(series: Float32Array, step: number, factor: (scan: Scan) => number): Plane[] {
+    const planes = this.zeros();
+    for (const scan of this.scans) {
+      const levels = rowOf(planes[scan.plane], scan.row);
+      const scale = factor(scan);
+      const first = (scan.start + scan.pixelSamples / 2) / step;
+      const stride = scan.pixelSamples / step;
+      for (let x = 0; x < levels.length; x++) levels[x] = scale * series[Math.floor(first + x * stride)];
+    }
+    return planes;
+  }
+}

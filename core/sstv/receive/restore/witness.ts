@@ -1,0 +1,115 @@
+import { AnalyticFilter } from "../../../dsp/analytic.ts";
+import { rotated } from "../../../dsp/complex.ts";
+import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
+import { clamp, mean } from "../../../dsp/statistics.ts";
+import type { Planes } from "../../planes.ts";
+import { demodulateLine } from "../demodulate/quick-line.ts";
+import { HEARD_RATE_HZ } from "../heard.ts";
+import { SNR_BAND_HZ, snrDbByLine } from "../line-power.ts";
+import { RECORDING_RATE_HZ } from "../reception.ts";
+import { findCarriers } from "../report/disturbances.ts";
+import type { Survey } from "../report/survey.ts";
+import { brokenLines } from "../track/track.ts";
+import { narrowed, phaseLead } from "./carrier.ts";
+import { CELL_SAMPLES, type Conditions, measureConditions } from "./conditions.ts";
+import { Equaliser } from "./equaliser.ts";
+import { firstEstimate } from "./first-estimate.ts";
+import { withoutCarrier } from "./notch.ts";
+import { Timeline } from "./timeline.ts";
+
+const WHOLE_BAND = new AnalyticFilter(250 / RECORDING_RATE_HZ, 4400 / RECORDING_RATE_HZ, 500 / RECORDING_RATE_HZ);
+/** Above this a discriminator makes the better first estimate. */
+const THRESHOLD_DB = 9;
+
+/** 40 dB in 2500 Hz. */
+const CLEAREST_HZ = 2.5e7;
+
+/** One reception's testimony about a picture. */
+export class Witness {
+  readonly timeline: Timeline;
+  readonly snrDb: number;
+  readonly survey: Survey;
+  readonly #snrsDb: number[];
+  readonly #equaliser: Equaliser;
+  #conditions?: Conditions;
+  #clarity?: Planes;
+
+  constructor(survey: Survey) {
+    const { recording, mode, lines, powers, measurements } = survey;
+    this.survey = survey;
+    this.#snrsDb = snrDbByLine(powers);
+    this.snrDb = measurements.snrDb;
+    const received = WHOLE_BAND.read(recording.samples, 0, 2, recording.samples.length >> 1);
+    const notched = findCarriers(survey).reduce((signal, { hz }) => withoutCarrier(signal, hz), received);
+    this.timeline = new Timeline(mode, lines, notched.re.length);
+    this.#equaliser = new Equaliser(notched, this.timeline, this.snrDb);
+  }
+
+  get hasEchoes(): boolean {
+    return this.#equaliser.hasFoundEchoes;
+  }
+
+  /** Signal power over noise density at each pixel, in hertz. Zero where nothing was received. */
+  get clarity(): Planes {
+    return this.#clarity ?? this.timeline.zeros();
+  }
+
+  firstEstimate(): Planes {
+    const { recording, mode, lines } = this.survey;
+    const weakSnrs = this.#snrsDb.filter((snrDb, i) => snrDb < THRESHOLD_DB && !lines[i].faded);
+    const planes =
+      weakSnrs.length > 0
+        ? firstEstimate(this.#equaliser.signal, this.timeline, mean(weakSnrs))
+        : this.timeline.zeros();
+    const audio = { samples: recording.samples, startSeconds: 0 };
+    lines.forEach((line, i) => {
+      if (this.#snrsDb[i] >= THRESHOLD_DB) demodulateLine(audio, mode, line, this.#snrsDb[i], planes);
+    });
+    return planes;
+  }
+
+  /** The received picture, demodulated with the help of an estimate of it. `progress` runs from 0 to 1 over the rounds. */
+  observe(estimate: Planes, progress: number, remeasure: boolean): Planes {
+    const turns = this.timeline.modulate(estimate);
+    if (this.#conditions) this.#equaliser.refine(turns, this.#conditions);
+    const demodulated = rotated(this.#equaliser.signal, turns, -1);
+    const cells = Math.ceil(this.timeline.length / CELL_SAMPLES);
+    if (!this.#conditions) {
+      const bandwidthHz = new Float32Array(cells).fill(carrierBandwidthHz(SNR_BAND_HZ * 10 ** (this.snrDb / 10), 0));
+      const carrier = narrowed(demodulated, bandwidthHz, new Float32Array(cells).fill(1));
+      this.#conditions = measureConditions(demodulated, carrier, bandwidthHz, this.snrDb);
+    }
+    const { signalPower, noiseDensity, calm } = this.#conditions;
+    const bandwidthHz = new Float32Array(cells);
+    for (let cell = 0; cell < cells; cell += 16) {
+      bandwidthHz.fill(carrierBandwidthHz(signalPower[cell] / (noiseDensity[cell] + 1e-30), progress), cell, cell + 16);
+    }
+    const carrier = narrowed(demodulated, bandwidthHz, calm);
+    if (remeasure) {
+      this.#conditions = measureConditions(demodulated, carrier, bandwidthHz, this.snrDb);
+      this.#clarity = this.#clarityFrom(this.#conditions);
+    }
+    const lead = phaseLead(demodulated, carrier, bandwidthHz, this.#conditions);
+    // Slow modes would otherwise fold noise that is faster than their pixels into the picture.
+    const pixelSamples = Math.min(...this.timeline.scans.slice(0, 4).map((scan) => scan.pixelSamples));
+    return this.timeline.demodulate(
+      estimate,
+      pixelSamples > 2.2 ? filtered(lead, gaussianTaps(0.2 * pixelSamples)) : lead,
+    );
+  }
+
+  #clarityFrom({ signalPower, noiseDensity, calm }: Conditions): Planes {
+    const clarity = signalPower.map(
+      (power, cell) => (calm[cell] * power) / (noiseDensity[cell] + power / CLEAREST_HZ + 1e-30),
+    );
+    const { lines, recording } = this.survey;
+    const broken = new Set(brokenLines(recording.track).map((i) => lines[i]));
+    return this.timeline.sample(clarity, CELL_SAMPLES, ({ line }) => (broken.has(line) ? 0 : line.faded ? 0.3 : 1));
+  }
+}
+
+/** Wide enough to follow the model's errors, narrow enough to keep the carrier above the noise. */
+function carrierBandwidthHz(clarityHz: number, progress: number): number {
+  const wanted = (260 + (200 - 260) * progress) * (clarityHz / 790) ** 0.55;
+  return clamp(wanted, 130, 2500);
+}
