@@ -8,9 +8,10 @@ import type { AudioDriver } from "../../../drivers/audio/audio.ts";
 import { clearToSend } from "./clearance.ts";
 import { soundOf } from "./playback.ts";
 import type { RadioDesk } from "./radio-desk.ts";
+import { Session } from "./session.ts";
 import type { RadioSettings } from "./settings.ts";
 import { type Ending, NOT_TRANSMITTING, type TransmissionStatus } from "./status.ts";
-import { Abort } from "./transmitter/abort.ts";
+import type { Abort } from "./transmitter/abort.ts";
 import type { Over } from "./transmitter/over.ts";
 
 export interface Order {
@@ -20,16 +21,6 @@ export interface Order {
   clientId: number | null;
   /** Called when the audio of a key-down begins, and with the seconds that went out when it ends. */
   onOver?(over: PlannedOver): ((airedSeconds: number) => void) | undefined;
-}
-
-interface Session {
-  order: Pick<Order, "label" | "clientId">;
-  abort: Abort;
-  timeline: ReturnType<typeof timelineOf>;
-  /** The stretch of the timeline that is running, and when it began. */
-  running: { fromSeconds: number; toSeconds: number; sinceMs: number };
-  question?: { text: string; proceed(): void };
-  pausing?: boolean;
 }
 
 export interface SenderParts {
@@ -43,8 +34,6 @@ export interface SenderParts {
 
 const PROGRESS_MS = 200;
 const TEST_MS = 1000;
-
-const stoppedAt = (seconds: number) => ({ fromSeconds: seconds, toSeconds: seconds, sinceMs: 0 });
 
 /** Turns an order into key-downs, one order at a time, and tells how far it has got. */
 export class Sender {
@@ -61,28 +50,24 @@ export class Sender {
   get status(): TransmissionStatus {
     const { phase, trouble } = this.parts.desk.transceiver.transmitter;
     if (!this.session) return { ...NOT_TRANSMITTING, phase, trouble };
-    const { order, timeline, question, pausing } = this.session;
+    const { label, timeline, question, pausing, elapsedSeconds } = this.session;
     const between = pausing ? "pausing" : "preparing";
-    return {
-      ...timeline,
-      phase: phase === "idle" ? between : phase,
-      trouble,
-      label: order.label,
-      elapsedSeconds: this.elapsedSeconds(this.session),
-      question: question?.text ?? null,
-    };
+    const shown = phase === "idle" ? between : phase;
+    return { ...timeline, phase: shown, trouble, label, elapsedSeconds, question: question?.text ?? null };
   }
 
+  /** Null for a standing order, and undefined when nothing is being sent. */
   get clientId(): number | null | undefined {
-    return this.session?.order.clientId;
+    return this.session?.clientId;
   }
 
   async send(order: Order): Promise<Ending> {
     const transmission = this.transmissionOf(order);
     const overs = planOvers(transmission);
-    return this.inSession(order, timelineOf(transmission), async (session) => {
+    const session = new Session(order.label, order.clientId, timelineOf(transmission), this.parts.clock);
+    return this.carryOut(session, async () => {
       for (const over of overs) {
-        await this.rest(session, over);
+        if (over.pauseSeconds > 0) await session.pause(over.pauseSeconds, over.startSeconds);
         await this.sendOver(session, over, order);
       }
     });
@@ -90,10 +75,8 @@ export class Sender {
 
   /** Keys for a second, in silence. */
   testKeying(clientId: number): Promise<Ending> {
-    const order = { label: "PTT test", clientId };
-    return this.inSession(order, { seconds: 0, pictures: [] }, (session) =>
-      this.keyDown(session, { sound: null, tailMs: TEST_MS }),
-    );
+    const session = new Session("PTT test", clientId, { seconds: 0, pictures: [] }, this.parts.clock);
+    return this.carryOut(session, () => this.keyDown(session, { sound: null, tailMs: TEST_MS }));
   }
 
   stop(error?: Error): void {
@@ -120,24 +103,14 @@ export class Sender {
     };
   }
 
-  private async inSession(
-    order: Session["order"],
-    timeline: Session["timeline"],
-    work: (session: Session) => Promise<void>,
-  ): Promise<Ending> {
+  private async carryOut(session: Session, work: () => Promise<void>): Promise<Ending> {
     const { clock, callsign, keepAwake } = this.parts;
     if (!callsign()) throw new InputError("Nothing is sent without a callsign. Set yours in Settings.");
     if (this.session) throw new InputError("The transmitter is busy. Wait for it, or press Stop.");
-    const session: Session = {
-      order,
-      timeline,
-      abort: new Abort(),
-      running: stoppedAt(0),
-    };
     this.session = session;
     const cleanUps = [keepAwake("Transmitting"), every(clock, PROGRESS_MS, () => this.changed.emit())];
     try {
-      await work(session);
+      await work();
       return "sent";
     } catch (error) {
       if (session.abort.raised && !session.abort.error) return "stopped";
@@ -149,17 +122,6 @@ export class Sender {
     }
   }
 
-  private async rest(session: Session, { pauseSeconds, startSeconds }: PlannedOver): Promise<void> {
-    const { clock } = this.parts;
-    session.running = { fromSeconds: startSeconds - pauseSeconds, toSeconds: startSeconds, sinceMs: clock.now() };
-    session.pausing = pauseSeconds > 0;
-    if (session.pausing)
-      await session.abort.race(
-        () => new Promise<void>((resolve) => session.abort.holding(clock.after(pauseSeconds * 1000, resolve))),
-      );
-    session.pausing = false;
-  }
-
   private async sendOver(session: Session, over: PlannedOver, { onOver }: Order): Promise<void> {
     const { audio, clock, settings } = this.parts;
     const { output: choice, clockPpm, tailMs } = settings();
@@ -168,14 +130,14 @@ export class Sender {
     const fromSeconds = over.startSeconds;
     let onEnd: ((airedSeconds: number) => void) | undefined;
     const onAudio = () => {
-      session.running = { fromSeconds, toSeconds: fromSeconds + sound.seconds, sinceMs: clock.now() };
+      session.run(fromSeconds, fromSeconds + sound.seconds);
       onEnd = onOver?.(over);
     };
     try {
       await this.keyDown(session, { sound, tailMs }, onAudio);
-      session.running = stoppedAt(fromSeconds + sound.seconds);
+      session.hold(fromSeconds + sound.seconds);
     } finally {
-      onEnd?.(this.elapsedSeconds(session) - fromSeconds);
+      onEnd?.(session.elapsedSeconds - fromSeconds);
     }
   }
 
@@ -191,7 +153,7 @@ export class Sender {
     const unsubscribe = transmitter.changed.subscribe(() => {
       if (transmitter.phase === "keying") keyedAtMs = clock.now();
       if (transmitter.phase === "sending") onAudio?.();
-      if (transmitter.phase === "releasing") session.running = stoppedAt(this.elapsedSeconds(session));
+      if (transmitter.phase === "releasing") session.hold();
     });
     const result = await outcome;
     unsubscribe();
@@ -202,19 +164,8 @@ export class Sender {
   }
 
   private async ask(session: Session, warning: string, abort: Abort): Promise<void> {
-    if (session.order.clientId === null) throw new InputError(warning);
-    if (warning === this.acceptedWarning) return;
-    try {
-      await abort.race(
-        () => new Promise<void>((proceed) => Object.assign(session, { question: { text: warning, proceed } })),
-      );
-      this.acceptedWarning = warning;
-    } finally {
-      session.question = undefined;
-    }
-  }
-
-  private elapsedSeconds({ running: { fromSeconds, toSeconds, sinceMs } }: Session): number {
-    return Math.min(toSeconds, fromSeconds + Math.max(0, this.parts.clock.now() - sinceMs) / 1000);
+    if (session.clientId === null) throw new InputError(warning);
+    if (warning !== this.acceptedWarning) await session.ask(warning, abort);
+    this.acceptedWarning = warning;
   }
 }

@@ -70,7 +70,7 @@ export class StandingOrders implements Duties {
     const { dutyLimitPercent } = this.context.settings.get("radio");
     if (!this.callsign()) return "Waiting for your callsign to be set.";
     if (sender.status.phase !== "idle") return "Waiting for the transmitter.";
-    if (!channel.isHeard) return "Waiting for the radio's audio: it will not send into a channel it cannot hear.";
+    if (!channel.isHeard) return "Waiting: it cannot hear the radio. Choose a sound input.";
     const misplaced = this.misplaced();
     if (misplaced) return misplaced;
     const usedAtMs = desk.lastUsedAtMs;

@@ -4,7 +4,7 @@ import { messageOf } from "../../../../core/fault.ts";
 import { InputError } from "../../../../core/input-error.ts";
 import type { Guard } from "../../../../drivers/ptt/guard.ts";
 import type { Ptt, Relay } from "../../../../drivers/ptt/ptt.ts";
-import { pause, release } from "../../../../drivers/ptt/release.ts";
+import { pause, switchOff } from "../../../../drivers/ptt/release.ts";
 import { Abort } from "./abort.ts";
 import { Keying } from "./keying.ts";
 import type { Outcome, Over, Phase, Sound } from "./over.ts";
@@ -30,7 +30,7 @@ export class Transmitter {
   private abort?: Abort;
   private running: Promise<unknown> = Promise.resolve();
   private patrolling: Promise<unknown> = Promise.resolve();
-  private releasedSinceStart = false;
+  private readonly releasedSinceStart = new Set<Ptt>();
   private life: "open" | "closing" | "closed" = "open";
 
   constructor(
@@ -87,12 +87,10 @@ export class Transmitter {
   }
 
   private async inspect(relays: Relay[]): Promise<boolean> {
-    if (!this.releasedSinceStart) {
-      const rethrow = (error: unknown) => {
-        throw error;
-      };
-      await release(this.ptt, this.allRelays, { clock: this.clock, keepTrying: rethrow });
-      this.releasedSinceStart = true;
+    for (const line of [this.ptt, ...relays.toReversed().map((relay) => relay.line)]) {
+      if (!line || this.releasedSinceStart.has(line)) continue;
+      await switchOff(line);
+      this.releasedSinceStart.add(line);
     }
     for (const { line } of relays) await line.read();
     return (await this.ptt?.read()) ?? false;
