@@ -33,7 +33,7 @@ export function AdjustPopover({ draft: { source, adjustments } }: { draft: Draft
     </Button>
   );
   return (
-    <Popover trigger={trigger} label="Adjust the picture">
+    <Popover trigger={trigger} label="Adjust the picture" side="left">
       {source.kind !== "keyboard" && (
         <>
           <div className="row">
