@@ -38,6 +38,7 @@ function request(method: string, argument?: Argument): string {
 /** A rig behind flrig's XML-RPC server. Its answers are only ever scalars and flat lists. */
 export class FlrigRig implements Rig {
   readonly name: string;
+  private splitWasSet = false;
 
   constructor(private readonly link: Link) {
     this.name = link.name;
@@ -62,7 +63,10 @@ export class FlrigRig implements Rig {
   async setSplit(split: Split | null) {
     if (split) await this.call("rig.set_vfoB", { double: Math.round(split.hz) });
     if (split?.mode) await this.call("rig.set_modeB", { string: await this.nameOf(split.mode) });
+    // On some radios flrig selects the VFOs afresh for this, which a Doppler step must not cause.
+    if (split && !split.mode && this.splitWasSet) return;
     await this.call("rig.set_split", { i4: split ? 1 : 0 });
+    this.splitWasSet = split !== null;
   }
 
   async setTone(hz: number | null) {

@@ -6,6 +6,7 @@ import { reportedNumber } from "./answers.ts";
 import { fromBcd, toBcd } from "./bcd.ts";
 import { codeOf, type ModeCodes, modeOf } from "./mode-codes.ts";
 import type { Rig, Split } from "./rig.ts";
+import { requireReceiving } from "./whole-operations.ts";
 
 const SET_FREQUENCY = 0x01;
 const SPLIT_ON = 0x02;
@@ -55,6 +56,7 @@ export class Ft817Rig implements Rig {
 
   async setSplit(split: Split | null) {
     if (split) {
+      await requireReceiving(this);
       await this.send(SWAP_VFOS);
       try {
         await this.setFrequency(split.hz);

@@ -6,6 +6,7 @@ import { reportedNumber } from "./answers.ts";
 import { fromBcd, toBcd } from "./bcd.ts";
 import { codeOf, type ModeCodes, modeOf, withData, withoutData } from "./mode-codes.ts";
 import type { Rig, Split } from "./rig.ts";
+import { requireReceiving } from "./whole-operations.ts";
 
 const PREAMBLE = 0xfe;
 const END = 0xfd;
@@ -91,6 +92,7 @@ export class IcomRig implements Rig {
   }
 
   private async visitVfoB({ hz, mode }: Split): Promise<void> {
+    await requireReceiving(this);
     await this.set(SELECT_VFO, [1]);
     try {
       await this.setFrequency(hz);

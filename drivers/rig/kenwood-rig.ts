@@ -6,6 +6,7 @@ import { ALL_TONES_HZ, toneIndex } from "./ctcss.ts";
 import { codeOf, type ModeCodes, modeOf, withData, withoutData } from "./mode-codes.ts";
 import type { Rig, Split } from "./rig.ts";
 import { digits, TextCat } from "./text-cat.ts";
+import { requireReceiving } from "./whole-operations.ts";
 
 const MODES: ModeCodes<string> = { LSB: "1", USB: "2", CW: "3", FM: "4", AM: "5", RTTY: "6", CWR: "7", RTTYR: "9" };
 
@@ -53,6 +54,7 @@ export class KenwoodRig implements Rig {
     if (!split) return this.cat.set(`FT${here}`);
     await this.cat.set(`${transmit}${digits(split.hz, 11)}`);
     if (split.mode) {
+      await requireReceiving(this);
       await this.cat.set(`FR${there}`);
       await this.setMode(split.mode).finally(() => this.cat.set(`FR${here}`));
     }

@@ -8,6 +8,7 @@ import { KenwoodRig } from "./kenwood-rig.ts";
 import type { Rig } from "./rig.ts";
 import { RigctldDaemon } from "./rigctld-daemon.ts";
 import { RigctldRig } from "./rigctld-rig.ts";
+import { inWholeOperations } from "./whole-operations.ts";
 import { YaesuRig } from "./yaesu-rig.ts";
 
 export interface RigSurroundings {
@@ -49,5 +50,6 @@ const DRIVERS: Record<RigKind, (config: RigConfig, surroundings: RigSurroundings
 
 /** Null when there is no rig control. Nothing is opened or started until the rig is first used. */
 export function openRig(config: RigConfig, surroundings: RigSurroundings = {}): Rig | null {
-  return DRIVERS[config.kind](config, surroundings);
+  const rig = DRIVERS[config.kind](config, surroundings);
+  return rig && inWholeOperations(rig);
 }

@@ -5,6 +5,7 @@ import { ALL_TONES_HZ, toneIndex } from "./ctcss.ts";
 import { codeOf, type ModeCodes, modeOf } from "./mode-codes.ts";
 import type { Rig, Split } from "./rig.ts";
 import { digits, TextCat } from "./text-cat.ts";
+import { requireReceiving } from "./whole-operations.ts";
 
 const MODES: ModeCodes<string> = {
   LSB: "1",
@@ -58,12 +59,15 @@ export class YaesuRig implements Rig {
   }
 
   async setSplit(split: Split | null) {
-    const { on, off } = await this.splitCommands();
+    const { ask, on, off } = await this.splitCommands();
     if (!split) return this.cat.set(off);
     await this.tune("FB", split.hz);
-    // Only the VFO in front takes a mode, so swap them and swap back.
-    if (split.mode) await this.cat.set("SV", `MD0${codeOf(MODES, split.mode)}`, "SV");
-    await this.cat.set(on);
+    if (split.mode) {
+      await requireReceiving(this);
+      // Only the VFO in front takes a mode, so swap them and swap back.
+      await this.cat.set("SV", `MD0${codeOf(MODES, split.mode)}`, "SV");
+    }
+    if ((await this.cat.askNumber(ask)) === 0) await this.cat.set(on);
   }
 
   async setTone(hz: number | null) {

@@ -187,7 +187,7 @@ function ft817(panel) {
 
 const RADIOS = { ts590, ft991, ic7300: icom, oldIcom: (panel) => icom(panel, ["1a06", "2501", "2601"]), ft817 };
 
-/** `panel` is the radio's state; set `panel.switchedOn` to false and it goes quiet. */
+/** `panel` is the radio's state; set `panel.switchedOn` to false and it goes quiet. `sentOnHz` is where it has transmitted. */
 export async function startSerialRadio(model) {
   const folder = mkdtempSync(join(tmpdir(), "afterglow-cat-"));
   const path = join(folder, "tty");
@@ -203,11 +203,21 @@ export async function startSerialRadio(model) {
     toneOn: false,
   };
   const hear = RADIOS[model](panel);
+  const sentOnHz = new Set();
   let socat = null;
   async function plugIn() {
     socat = spawn("socat", [`pty,rawer,link=${path}`, "stdio"], { stdio: ["pipe", "pipe", "ignore"] });
     socat.stdin.on("error", () => {});
-    socat.stdout.on("data", (bytes) => panel.switchedOn && socat.stdin.write(hear(bytes)));
+    socat.stdout.on("data", (bytes) => {
+      if (!panel.switchedOn) return;
+      // A byte at a time, so that the meter sees every state between two commands.
+      const answers = [...bytes].map((byte) => {
+        const answer = hear(Buffer.of(byte));
+        if (panel.keyed) sentOnHz.add(vfos[panel.selected ^ panel.split].hz);
+        return answer;
+      });
+      socat.stdin.write(Buffer.concat(answers));
+    });
     await vi.waitUntil(() => existsSync(path), { timeout: 30_000, interval: 10 });
   }
   async function unplug() {
@@ -218,5 +228,5 @@ export async function startSerialRadio(model) {
     rmSync(folder, { recursive: true, force: true });
   }
   await plugIn();
-  return { path, panel, plugIn, unplug, stop };
+  return { path, panel, sentOnHz, plugIn, unplug, stop };
 }
