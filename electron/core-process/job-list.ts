@@ -6,6 +6,7 @@ export const JOB_MODULES = {
   converter: () => import("./jobs/converter.ts"),
   passes: () => import("./jobs/passes.ts"),
   receiving: () => import("./jobs/receiving.ts"),
+  redrawing: () => import("./jobs/redrawing.ts"),
   weather: () => import("./jobs/weather.ts"),
 };
 

@@ -5,8 +5,12 @@ import type { Picture } from "../../core/picture.ts";
 import type { Track } from "../../core/sstv/receive/reception.ts";
 import type { Database } from "./database.ts";
 import { writeDurably } from "./durable-file.ts";
+import type { StoredPicture } from "./picture-details.ts";
+import { PICTURE_COLUMNS, toStoredPicture } from "./picture-index.ts";
 import { toPng } from "./picture-png.ts";
 import type { Pictures } from "./pictures.ts";
+
+const MAX_NEIGHBOURS = 300;
 
 const storedTrack: z.ZodType<Track> = z.looseObject({
   modeId: z.string(),
@@ -50,6 +54,18 @@ export class KeptAudio {
     } catch {
       throw new InputError("This picture's audio is no longer kept. A larger budget in Settings keeps audio longer.");
     }
+  }
+
+  unrestoredIds(): string[] {
+    const query = "SELECT id FROM kept_audio JOIN pictures ON id = picture_id WHERE details ->> 'rendering' = 'quick'";
+    return this.archiveIndex.prepare(query).pluck().all() as string[];
+  }
+
+  /** Other pictures with audio, in the same mode, the nearest in time first. */
+  neighboursOf({ id, modeId, timeMs }: StoredPicture): StoredPicture[] {
+    const query = `SELECT ${PICTURE_COLUMNS} FROM kept_audio AS kept CROSS JOIN pictures ON id = kept.picture_id
+      WHERE mode_id = @modeId AND id != @id AND binned_ms IS NULL ORDER BY abs(time_ms - @timeMs) LIMIT ${MAX_NEIGHBOURS}`;
+    return this.pictures.indexOf(id).prepare(query).all({ id, modeId, timeMs }).map(toStoredPicture);
   }
 
   totalBytes(): number {

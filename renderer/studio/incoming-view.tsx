@@ -8,6 +8,7 @@ import { pictureUrl } from "../station/files.ts";
 import { duration, utcMinute } from "../ui/format.ts";
 import { Badge, Button, EmptyState, goTo, IconButton, Lamp, Screen } from "../ui/index.ts";
 import { openViewer } from "../viewer/open-viewer.ts";
+import { StackButton } from "../viewer/stack-offer.tsx";
 import { usePicture } from "../viewer/use-picture.ts";
 import { ArrivingPicture } from "./arriving-picture.tsx";
 import { openRecordings } from "./drops.ts";
@@ -73,6 +74,7 @@ function StoredCaption({ picture }: { picture: StoredPicture }) {
           .filter(Boolean)
           .join(" · ")}
       </span>
+      <StackButton picture={picture} />
       <IconButton small icon={Maximize2} label="Open in the viewer" onClick={() => openViewer(id)} />
     </>
   );

@@ -37,6 +37,12 @@ export interface LiveStream {
   close(): Promise<void>;
 }
 
+export interface Relay {
+  streamId: number;
+  announce(heard: Heard): void;
+  end(): void;
+}
+
 interface OpenStream {
   info: StreamInfo;
   buffer: ReplayBuffer;
@@ -123,9 +129,13 @@ export class Listening {
   }
 
   /** For a recording, whose listeners run inside a job: `announce` passes their events on like live ones. */
-  relay(info: StreamInfo): { announce(heard: Heard): void; end(): void } {
+  relay(info: StreamInfo): Relay {
     const stream = this.nextStreamId++;
-    return { announce: (heard) => this.announce(stream, info, heard), end: () => this.interrupted.emit(stream) };
+    return {
+      streamId: stream,
+      announce: (heard) => this.announce(stream, info, heard),
+      end: () => this.interrupted.emit(stream),
+    };
   }
 
   private announce(streamId: number, info: StreamInfo, heard: Heard): void {

@@ -2,8 +2,9 @@ import { z } from "zod";
 import type { MeterReading } from "../../../core/metering/reading.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { ReceiverEvent } from "../../../core/sstv/receive/reception.ts";
+import type { StoredPicture } from "../../store/picture-details.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
-import { audioChoice, modeId, uploadId } from "../api/schemas.ts";
+import { audioChoice, modeId, pictureId, uploadId } from "../api/schemas.ts";
 
 export interface InputStatus {
   source: "off" | "simulated" | "sound-card" | "sdr";
@@ -26,6 +27,14 @@ export interface LivePicture {
 
 export type LiveRows = Omit<Extract<ReceiverEvent, { type: "rows" }>, "type" | "id"> & { key: string };
 
+/** The most receptions that one stack takes. */
+export const MAX_STACKED = 8;
+
+const trimOrder = z.object({
+  id: pictureId,
+  trim: z.object({ slantPpm: z.number().min(-20_000).max(20_000), phaseMs: z.number().min(-1000).max(1000) }),
+});
+
 export const receivingContract = {
   calls: {
     /** What has arrived so far, for a studio that opens in mid-picture. */
@@ -36,6 +45,13 @@ export const receivingContract = {
     stopNow: call().returns(),
     /** Resolves with the ids of the pictures found, or undefined if it was cancelled. */
     decodeRecording: call(uploadId).returns<string[] | undefined>(),
+    previewTrim: call(trimOrder).returns<Picture>(),
+    trim: call(trimOrder).returns(),
+    /** Gives the picture's id, which is a new one if the mode differs; undefined if it was cancelled. */
+    decodeAgain: call(z.object({ id: pictureId, modeId: modeId.nullable() })).returns<string | undefined>(),
+    lookAlikes: call(pictureId).returns<StoredPicture[]>(),
+    /** Gives the new picture's id; undefined if it was cancelled. */
+    stack: call(z.array(pictureId).min(2).max(MAX_STACKED)).returns<string | undefined>(),
     audioBytesKept: call().returns<number>(),
   },
   events: {
@@ -45,6 +61,8 @@ export const receivingContract = {
   states: {
     input: state<InputStatus>({ source: "off", name: "", health: "off", problem: null }),
     live: state<LivePicture | null>(null),
+    /** The pictures being restored just now. */
+    restoring: state<string[]>([]),
     forcedModeId: state<string | null>(null),
   },
   settings: z.object({

@@ -5,10 +5,13 @@ import { factsInName } from "../../media/file-name.ts";
 import { KeptAudio } from "../../store/kept-audio.ts";
 import type { Origin } from "../core/listening.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import { decodeAgain } from "./decode-again.ts";
 import { type Circumstances, Filing } from "./filing.ts";
 import { Input } from "./input.ts";
 import { keyOf, LiveView } from "./live-view.ts";
-import { hearRecording } from "./recordings.ts";
+import { decodeRecording } from "./recordings.ts";
+import { Restoring } from "./restoring.ts";
+import { Stacking } from "./stacking.ts";
 
 function circumstancesOf({ source, name, startMs }: Origin, startSeconds: number): Circumstances {
   const timeMs = startMs + 1000 * startSeconds;
@@ -22,8 +25,16 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
   const input = new Input(context);
   const view = new LiveView(context);
   const audio = new KeptAudio(pictures, context.database);
-  const fitBudget = () => audio.fit(settings.get("receiving").audioBudgetMb * 1e6, () => false);
   const filing = new Filing(context, audio);
+  const restoring = new Restoring(context, audio, fitBudget);
+  const stacking = new Stacking(context, audio);
+
+  function fitBudget(): Promise<void> {
+    const budgetBytes = settings.get("receiving").audioBudgetMb * 1e6;
+    return audio
+      .fit(budgetBytes, (id) => restoring.needsAudioOf(id))
+      .catch((error) => context.journal.error("Old audio was not deleted", error));
+  }
 
   async function hear(event: SstvEvent, origin: Origin): Promise<void> {
     if (event.type === "unknown-header") {
@@ -38,25 +49,11 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
     if (stored) view.stored(keyOf(origin, event.id), stored.id);
   }
 
-  async function decodeRecording(path: string, name: string): Promise<string[] | undefined> {
-    const found = new Set<string>();
-    const stopWatching = pictures.saved.subscribe(({ id, sourceName, revision }) => {
-      if (sourceName === name && revision === 1) found.add(id);
-    });
-    return tasks
-      .run(`Decoding ${name}`, async (task) => {
-        await hearRecording(context, path, name, task);
-        await filing.settled();
-        await pictures.settled();
-        return [...found];
-      })
-      .finally(stopWatching);
-  }
-
-  filing.filed.subscribe(fitBudget);
   core.listening.on("sstv", hear);
   core.listening.on("meter", (reading) => context.emit("meter", reading));
   core.listening.interrupted.subscribe((streamId) => view.interrupt(streamId));
+  core.link.restarted.subscribe(({ crashLoop }) => crashLoop || setImmediate(() => restoring.resume()));
+  filing.filed.subscribe(({ id, source, hasAudio }) => hasAudio && restoring.enqueue(id, source !== "file"));
   settings.watch("receiving", (now, before) => {
     if (now.source !== before.source || !isDeepStrictEqual(now.input, before.input)) void input.restart();
     if (now.audioBudgetMb < before.audioBudgetMb) void fitBudget();
@@ -76,8 +73,23 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       stopNow: () => core.listening.tell("sstv", { type: "stop" }),
       decodeRecording(id) {
         const { path, name } = transfers.uploaded(id);
-        return decodeRecording(path, name).finally(() => transfers.discard(id));
+        return decodeRecording(context, filing, path, name).finally(() => transfers.discard(id));
       },
+      previewTrim: async ({ id, trim }) =>
+        (await core.run("redrawing", "drawQuick", { ...(await audio.open(id)), trim })).picture,
+      trim: ({ id, trim }) => restoring.redraw(id, trim.slantPpm || trim.phaseMs ? trim : null),
+      decodeAgain: ({ id, modeId }) =>
+        tasks.run("Decoding again", (task) =>
+          decodeAgain({ core, pictures, audio, filing, restoring }, id, modeId ?? undefined, task),
+        ),
+      lookAlikes: (id) => stacking.lookAlikes(id),
+      stack: (ids) =>
+        tasks.run(`Stacking ${ids.length} pictures`, async ({ signal }) => {
+          const stacked = await stacking.stack(ids, signal);
+          if (!stacked)
+            throw new InputError("On a closer look these are different pictures, so they were not stacked.");
+          return stacked.id;
+        }),
       audioBytesKept: () => audio.totalBytes(),
     },
     service: {
@@ -87,15 +99,23 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       mute: () => input.mute(),
       isBusy: () => view.isArrivingOffAir,
       finishPicture: () => core.listening.tell("sstv", { type: "stop" }),
-      decodeRecording,
+      decodeRecording: (path, name) => decodeRecording(context, filing, path, name),
       onFiled: (listener) => filing.filed.subscribe(listener),
+      async stackRepeats(ids) {
+        await restoring.finished(ids);
+        return stacking.stackRepeats(ids);
+      },
       async settled() {
         await core.listening.caughtUp();
         await filing.settled();
       },
     },
-    start: () => input.restart(),
+    start() {
+      restoring.resume();
+      return input.restart();
+    },
     async stop() {
+      restoring.stop();
       await input.stop();
       await filing.stop();
     },

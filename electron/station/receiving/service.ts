@@ -34,6 +34,8 @@ export interface ReceivingService {
   decodeRecording(path: string, name: string): Promise<string[] | undefined>;
   /** Called for each SSTV picture once it and its audio are on disk. */
   onFiled(listener: (picture: StoredPicture) => void): () => void;
+  /** Finds the repeats among these pictures, and gives a new, stacked picture for each set. */
+  stackRepeats(ids: string[]): Promise<StoredPicture[]>;
   /** Resolves once the audio heard so far has been decoded, and its finished pictures are stored. */
   settled(): Promise<void>;
 }

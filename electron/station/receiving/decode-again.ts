@@ -1,0 +1,40 @@
+import { InputError } from "../../../core/input-error.ts";
+import type { KeptAudio } from "../../store/kept-audio.ts";
+import type { StationParts } from "../feature.ts";
+import type { Task } from "../tasks.ts";
+import { detailsOf, type Filing } from "./filing.ts";
+import type { Restoring } from "./restoring.ts";
+
+interface Parts extends Pick<StationParts, "core" | "pictures"> {
+  audio: KeptAudio;
+  filing: Filing;
+  restoring: Restoring;
+}
+
+/** In its own mode a picture is redrawn. In another it becomes a new picture, so a wrong guess loses nothing. */
+export async function decodeAgain(
+  parts: Parts,
+  id: string,
+  modeId: string | undefined,
+  task: Task,
+): Promise<string | undefined> {
+  const { core, pictures, audio, filing, restoring } = parts;
+  const { path } = await audio.open(id);
+  const reception = await core.run("redrawing", "receiveAgain", { path, modeId }, task);
+  if (!reception)
+    throw new InputError("No such picture was found in this audio, so nothing has changed. Try another mode.");
+
+  const before = pictures.require(id);
+  if (reception.modeId !== before.modeId) {
+    const { source, sourceName, timeMs, frequencyHz, rigMode, satellite, elevationDeg } = before;
+    return (await filing.file(reception, { source, sourceName, timeMs, frequencyHz, rigMode, satellite, elevationDeg }))
+      ?.id;
+  }
+  const { recording, recordingStartSeconds } = reception;
+  const lineStartSeconds = recording.track.lineStartSeconds.map((seconds) => seconds + recordingStartSeconds);
+  await restoring.redraw(id, null, async () => {
+    await audio.keepTrack(id, { ...recording.track, lineStartSeconds });
+    await pictures.update(id, { ...detailsOf(reception), callsign: before.callsign ?? reception.callsign });
+  });
+  return id;
+}

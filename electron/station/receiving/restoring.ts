@@ -1,0 +1,87 @@
+import { availableParallelism } from "node:os";
+import type { KeptAudio } from "../../store/kept-audio.ts";
+import type { PictureDetails } from "../../store/picture-details.ts";
+import type { FeatureContext } from "../feature.ts";
+
+type Trim = PictureDetails["trim"];
+
+/** Replaces each quick picture with its restored one, on every core, without holding up reception. */
+export class Restoring {
+  private waiting: string[] = [];
+  /** Work on one picture is done in order, so that a trim is never overwritten by an older restoration. */
+  private readonly turns = new Map<string, Promise<unknown>>();
+  private stopped = false;
+
+  constructor(
+    private readonly context: FeatureContext<"receiving">,
+    private readonly audio: KeptAudio,
+    private readonly onDone: () => unknown,
+  ) {}
+
+  needsAudioOf(id: string): boolean {
+    return this.turns.has(id) || this.waiting.includes(id);
+  }
+
+  /** A picture just off the air goes ahead of a long recording's. */
+  enqueue(id: string, urgent = false): void {
+    if (this.stopped || this.needsAudioOf(id)) return;
+    this.waiting = urgent ? [id, ...this.waiting] : [...this.waiting, id];
+    this.startWaiting();
+  }
+
+  /** Takes up whatever a stop or a crash left unrestored. */
+  resume(): void {
+    if (this.stopped) return;
+    for (const id of this.audio.unrestoredIds()) this.enqueue(id);
+  }
+
+  /** Draws both pictures afresh, after `prepare` has had the picture to itself. */
+  redraw(id: string, trim: Trim, prepare?: () => Promise<unknown>): Promise<void> {
+    return this.inTurn(id, async () => {
+      await prepare?.();
+      const quick = await this.context.core.run("redrawing", "drawQuick", { ...(await this.audio.open(id)), trim });
+      await this.restore(id, trim, () => this.audio.keepQuick(id, quick.picture));
+    });
+  }
+
+  /** Resolves once none of these pictures is waiting or being worked on. */
+  async finished(ids: string[]): Promise<void> {
+    while (ids.some((id) => this.needsAudioOf(id)))
+      await Promise.race([...this.turns.values()].map((turn) => turn.catch(() => {})));
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.waiting = [];
+  }
+
+  private startWaiting(): void {
+    while (this.waiting.length > 0 && this.turns.size < availableParallelism()) {
+      const [id] = this.waiting.splice(0, 1);
+      this.inTurn(id, () => this.restore(id, this.context.pictures.require(id).trim)).catch((error) => {
+        if (!this.stopped && this.context.pictures.get(id))
+          this.context.journal.error(`Picture ${id} was not restored`, error);
+      });
+    }
+    this.context.publish("restoring", [...this.turns.keys()]);
+  }
+
+  private async restore(id: string, trim: Trim, beforeSaving?: () => Promise<unknown>): Promise<void> {
+    const { core, pictures } = this.context;
+    const { picture, ...found } = await core.run("redrawing", "drawRestored", { ...(await this.audio.open(id)), trim });
+    await beforeSaving?.();
+    await pictures.update(id, { ...found, trim, rendering: "restored" }, picture);
+  }
+
+  private inTurn(id: string, work: () => Promise<void>): Promise<void> {
+    const turn = (this.turns.get(id) ?? Promise.resolve()).then(work, work).finally(() => {
+      if (this.turns.get(id) === turn) this.turns.delete(id);
+      if (this.stopped) return;
+      this.startWaiting();
+      this.onDone();
+    });
+    this.turns.set(id, turn);
+    this.context.publish("restoring", [...this.turns.keys()]);
+    return turn;
+  }
+}

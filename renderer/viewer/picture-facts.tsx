@@ -1,0 +1,47 @@
+import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { counted, megahertz, signed, utcDate, utcTime } from "../ui/format.ts";
+import { Facts } from "../ui/index.ts";
+import styles from "./viewer.module.css";
+
+const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(", ");
+
+export function SignalReport({ picture: { report } }: { picture: StoredPicture }) {
+  if (!report) return null;
+  return (
+    <div className={styles.report}>
+      <p className={styles.verdict}>
+        <b title="Suggested report: readability, strength, video">
+          <small>RSV</small> {report.rsv}
+        </b>
+        {report.summary}
+      </p>
+      {report.impairments.map(({ kind, finding, remedy }) => (
+        <p key={kind}>
+          {finding} <span className="dim">{remedy}</span>
+        </p>
+      ))}
+    </div>
+  );
+}
+
+export function PictureFacts({ picture }: { picture: StoredPicture }) {
+  const { timeMs, frequencyHz, rigMode, satellite, elevationDeg, snrDb, offsetHz, clockPpm, stackedFrom } = picture;
+  const signal = joined(
+    snrDb !== null && `SNR ${signed(snrDb).replace("+", "")} dB`,
+    offsetHz !== null && `${signed(offsetHz)} Hz`,
+    clockPpm !== null && `${signed(clockPpm)} ppm`,
+  );
+  return (
+    <Facts
+      rows={[
+        [picture.kind === "sent" ? "Sent" : "Time", `${utcDate(timeMs)} ${utcTime(timeMs)} UTC`],
+        ["Frequency", frequencyHz && `${megahertz(frequencyHz)} ${rigMode ?? ""}`],
+        ["Satellite", satellite && joined(satellite, elevationDeg !== null && `${Math.round(elevationDeg)}° up`)],
+        ["Signal", signal],
+        ["Size", joined(`${picture.width} × ${picture.height}`, !picture.complete && "partial")],
+        ["Stacked", stackedFrom.length > 0 && `from ${counted(stackedFrom.length, "reception")}`],
+        ["From", picture.sourceName],
+      ]}
+    />
+  );
+}

@@ -1,0 +1,109 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import { useState } from "react";
+import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { PictureNotes } from "../archive/picture-notes.tsx";
+import { useLive } from "../station/api.ts";
+import { pictureUrl } from "../station/files.ts";
+import { Badge, Dialog, IconButton, Segmented, Switch, useShortcut } from "../ui/index.ts";
+import { closeViewer, openViewer } from "./open-viewer.ts";
+import { PictureActions } from "./picture-actions.tsx";
+import { PictureFacts, SignalReport } from "./picture-facts.tsx";
+import { Redrawing } from "./redrawing.tsx";
+import { StackOffer } from "./stack-offer.tsx";
+import { TrimPreview, useTrim } from "./trim.tsx";
+import { usePicture } from "./use-picture.ts";
+import styles from "./viewer.module.css";
+import { useZoom, ZoomControls, ZoomStage } from "./zoom.tsx";
+
+const IN_DIALOG = { scope: "dialog" } as const;
+const VERSIONS = [
+  { value: true, label: "Quick" },
+  { value: false, label: "Restored" },
+];
+
+function Stepper({ id, among }: { id: string; among: string[] }) {
+  const index = among.indexOf(id);
+  const step = (by: number) => among[index + by] && openViewer(among[index + by], among);
+  useShortcut("ArrowLeft", "The picture before", () => step(-1), IN_DIALOG);
+  useShortcut("ArrowRight", "The next picture", () => step(1), IN_DIALOG);
+  return (
+    <div className="row">
+      <IconButton icon={ChevronLeft} label="The picture before" aria-disabled={index === 0} onClick={() => step(-1)} />
+      <span className="dim">
+        {index + 1} of {among.length}
+      </span>
+      <IconButton
+        icon={ChevronRight}
+        label="The next picture"
+        aria-disabled={index === among.length - 1}
+        onClick={() => step(1)}
+      />
+    </div>
+  );
+}
+
+function LostRows({ picture: { lostRows, height } }: { picture: StoredPicture }) {
+  return lostRows.map(({ first, end }) => (
+    <div
+      key={first}
+      className={styles.lost}
+      style={{ top: `${(100 * first) / height}%`, height: `${(100 * (end - first)) / height}%` }}
+    />
+  ));
+}
+
+function Content({ picture, among }: { picture: StoredPicture; among: string[] }) {
+  const [wantsQuick, setWantsQuick] = useState(false);
+  const [marksLost, setMarksLost] = useState(true);
+  const zoom = useZoom(picture.id);
+  const trim = useTrim(picture);
+  const isRestoring = useLive("receiving", "restoring").includes(picture.id);
+  const canFlip = picture.rendering === "restored" && picture.hasAudio && !trim.draft;
+  const url = pictureUrl(picture, canFlip && wantsQuick ? "quick" : undefined);
+  const lostCount = picture.lostRows.reduce((sum, { first, end }) => sum + end - first, 0);
+  useShortcut("Q", "Flip between quick and restored", () => setWantsQuick(!wantsQuick), {
+    ...IN_DIALOG,
+    enabled: canFlip,
+  });
+
+  return (
+    <div className={styles.viewer}>
+      <ZoomStage zoom={zoom} aspect={picture.aspect ?? picture.width / picture.height}>
+        <img src={url} alt={picture.modeName} />
+        {trim.draft && <TrimPreview id={picture.id} trim={trim.draft} />}
+        {marksLost && <LostRows picture={picture} />}
+      </ZoomStage>
+      <div className={styles.toolbar}>
+        <ZoomControls zoom={zoom} />
+        {canFlip && <Segmented label="Version" value={wantsQuick} options={VERSIONS} onChange={setWantsQuick} />}
+        {isRestoring && <Badge tone="live">Restoring…</Badge>}
+        {lostCount > 0 && (
+          <Switch label={`Mark the ${lostCount} lost rows`} checked={marksLost} onChange={setMarksLost} />
+        )}
+        <span className="grow" />
+        {among.length > 1 && among.includes(picture.id) && <Stepper id={picture.id} among={among} />}
+      </div>
+      <div key={picture.id} className={styles.side}>
+        <PictureActions picture={picture} url={url} />
+        <StackOffer picture={picture} />
+        <SignalReport picture={picture} />
+        <PictureFacts picture={picture} />
+        {picture.hasAudio && <Redrawing picture={picture} trim={trim} />}
+        <PictureNotes picture={picture} onClose={closeViewer} />
+      </div>
+    </div>
+  );
+}
+
+export function Viewer({ id, among }: { id: string; among: string[] }) {
+  const picture = usePicture(id);
+  if (!picture) return null;
+  const title = [picture.source === "simulated" && "Simulated", picture.callsign, picture.modeName]
+    .filter(Boolean)
+    .join(" · ");
+  return (
+    <Dialog title={title} size="full" onClose={closeViewer}>
+      <Content picture={picture} among={among} />
+    </Dialog>
+  );
+}
