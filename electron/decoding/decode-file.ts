@@ -58,7 +58,7 @@ export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => vo
     },
   });
   let count = 0;
-  for await (const found of job.quick ? pictures : restoreEach(pictures)) {
+  for await (const found of job.quick ? pictures : restoreEach(pictures, job.cores)) {
     const line = describe(found, job.path, facts);
     // The folder is left out of the details, because pictures get shared.
     const png = encodePng(found.picture, { Software: "Afterglow", Comment: JSON.stringify({ ...line, source: base }) });

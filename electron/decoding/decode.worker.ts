@@ -5,7 +5,10 @@ import type { Work, WorkerMessage } from "./worker-pool.ts";
 const post = (message: WorkerMessage): void => parentPort?.postMessage(message);
 
 async function perform(work: Work): Promise<WorkerMessage> {
-  if (work.kind !== "file") throw new Error(`No such work: ${work.kind}`);
+  if (work.kind === "restore") {
+    const { restore } = await import("../../core/sstv/receive/restore/restore.ts");
+    return { kind: "done", result: restore(work.recording) };
+  }
   const { decodeFile } = await import("./decode-file.ts");
   await decodeFile(work.job, (event) => post({ kind: "event", event }));
   return { kind: "done", result: undefined };

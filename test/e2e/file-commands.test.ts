@@ -124,7 +124,7 @@ test.each([
   expect(readdirSync(scratch()).filter((name) => name.endsWith(".part"))).toEqual([]);
 });
 
-test("gives a file's pictures in order", async () => {
+test("restores a file's pictures on several threads, in order", async () => {
   const sent = [1, 2, 3, 4].map((seed) => overTheAir({ pictureSeed: seed, noiseSeed: seed, snrDb: 6 }));
   record("four.wav", ...sent.map(({ audio }) => audio));
   const [best, quick] = [
@@ -133,8 +133,25 @@ test("gives a file's pictures in order", async () => {
   ];
   expect([best.lines.length, quick.lines.length]).toEqual([4, 4]);
   sent.forEach(({ picture }, at) => {
-    expect(difference(pixelsOf(best.lines[at].file), picture)).toBeLessThanOrEqual(
+    expect(difference(pixelsOf(best.lines[at].file), picture)).toBeLessThan(
       difference(pixelsOf(quick.lines[at].file), picture),
     );
   });
+});
+
+test("stacks receptions of one picture, leaves another out, and never merges two different ones", async () => {
+  for (const seed of [1, 2, 3])
+    record(`pass${seed}.wav`, overTheAir({ pictureSeed: seed < 3 ? 1 : 9, noiseSeed: seed, snrDb: 6 }).audio);
+  const { lines, stderr } = await afterglow("stack", "pass1.wav", "pass3.wav", "pass2.wav", "--out", "stacked.png");
+  expect(lines).toMatchObject([
+    { mode: "bw-8", stacked: 2, sources: [{ used: true }, { used: false }, { used: true }] },
+  ]);
+  expect(stderr).toMatch(/^pass3\.wav: .* left out/);
+  expect(difference(pixelsOf("stacked.png"), picture)).toBeLessThan(8);
+
+  expect(await afterglow("stack", "pass1.wav", "pass3.wav", "--out", "mixed.png")).toMatchObject({
+    code: 1,
+    lines: [],
+  });
+  expect(readdirSync(scratch())).not.toContain("mixed.png");
 });

@@ -27,6 +27,17 @@ export function registerFileCommands(program: Command): void {
     });
 
   program
+    .command("stack")
+    .description("merge several receptions of one picture into a better one")
+    .argument("<recording...>", "recordings that hold the picture twice or more between them")
+    .requiredOption("--out <file.png>", "the merged picture")
+    .option("--mode <id>", "listen for this mode alone", modeId)
+    .option("--json", JSON_HELP)
+    .action(async (files, options) => {
+      process.exitCode = await (await import("../files/stack.ts")).stackRecordings(files, options);
+    });
+
+  program
     .command("encode")
     .description("turn pictures into SSTV audio")
     .argument("<picture...>", "PNG, JPEG, WebP, GIF, BMP or TIFF; several are sent one after another")
