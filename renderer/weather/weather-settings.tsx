@@ -1,3 +1,85 @@
+import { RotateCcw } from "lucide-react";
+import { FAX_STATIONS, readFaxStations, writeFaxStations } from "../../core/weather/on-the-air.ts";
+import { useSettings } from "../station/api.ts";
+import { Button, NumberInput, Setting, SettingGroup, Switch, TextArea, TextInput, toastWithUndo } from "../ui/index.ts";
+import styles from "./weather.module.css";
+
 export function WeatherSettings() {
-  return null;
+  const [settings, change] = useSettings("weather");
+  const { faxStations } = settings;
+
+  async function restoreStations() {
+    await change({ faxStations: FAX_STATIONS });
+    toastWithUndo("The supplied fax stations are back.", () => change({ faxStations }));
+  }
+
+  return (
+    <>
+      <SettingGroup title="RTL-SDR dongle">
+        <Setting label="Address of rtl_tcp" hint="If none answers on this computer, Afterglow starts one.">
+          <TextInput value={settings.host} onCommit={(host) => change({ host })} />
+        </Setting>
+        <Setting label="Port">
+          <NumberInput
+            min={1}
+            max={65_535}
+            value={settings.port}
+            onCommit={(port) => change({ port: Math.round(port) })}
+          />
+        </Setting>
+        <Setting label="Gain" hint="Leave it empty for automatic gain. Changes apply when the dongle is next started.">
+          <NumberInput
+            unit="dB"
+            min={0}
+            max={50}
+            placeholder="Automatic"
+            value={settings.gainDb}
+            onCommit={(gainDb) => change({ gainDb })}
+            onClear={() => change({ gainDb: null })}
+          />
+        </Setting>
+        <Setting label="Frequency correction" hint="The error of the dongle's crystal.">
+          <NumberInput
+            unit="ppm"
+            min={-200}
+            max={200}
+            value={settings.correctionPpm}
+            onCommit={(ppm) => change({ correctionPpm: Math.round(ppm) })}
+          />
+        </Setting>
+        <Setting
+          label="Bias tee"
+          hint="Powers a preamplifier through the coax. Leave it off for an antenna that is a short circuit at DC."
+        >
+          <Switch checked={settings.biasTee} onChange={(biasTee) => change({ biasTee })} />
+        </Setting>
+        <Setting label="Direct sampling below 24 MHz" hint="For HF fax on dongles that have no upconverter.">
+          <Switch checked={settings.directSampling} onChange={(directSampling) => change({ directSampling })} />
+        </Setting>
+        <Setting
+          label="Receive armed passes with the dongle"
+          hint="In place of the rig and the sound card, with Doppler taken out."
+        >
+          <Switch checked={settings.servesPasses} onChange={(servesPasses) => change({ servesPasses })} />
+        </Setting>
+      </SettingGroup>
+      <SettingGroup title="HF fax stations">
+        <Setting
+          label="Stations"
+          hint="One a line: a name, a colon, and its assigned frequencies in kHz. The supplied list is of December 2026."
+        >
+          <div className={styles.stations}>
+            <TextArea
+              rows={7}
+              value={writeFaxStations(faxStations)}
+              onCommit={(text) => change({ faxStations: readFaxStations(text) })}
+            />
+            <Button small icon={RotateCcw} onClick={restoreStations}>
+              Restore the supplied list
+            </Button>
+          </div>
+        </Setting>
+      </SettingGroup>
+    </>
+  );
 }

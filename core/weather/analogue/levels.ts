@@ -7,7 +7,7 @@ export interface Levels {
   white: number;
 }
 
-const PATCH_PIXELS = 24;
+const PATCH_PIXELS = 18;
 const SHADES = 50;
 const SHADE_STEP = 0.025;
 const BLACK_OF_WHITE = 0.04;
@@ -18,12 +18,14 @@ export class LevelMeter {
   private readonly brightest: number[] = [];
   private readonly shades = new Float64Array(SHADES);
 
+  private measured?: { lines: number; levels: Levels };
+
   constructor(private readonly format: WeatherFormat) {}
 
   observe(line: Float32Array): void {
     let darkest = Number.POSITIVE_INFINITY;
     let brightest = Number.NEGATIVE_INFINITY;
-    for (let at = 0; at + PATCH_PIXELS <= line.length; at += PATCH_PIXELS / 2) {
+    for (let at = 0; at + PATCH_PIXELS <= line.length; at += PATCH_PIXELS) {
       const patch = mean(line, at, at + PATCH_PIXELS);
       darkest = Math.min(darkest, patch);
       brightest = Math.max(brightest, patch);
@@ -33,7 +35,14 @@ export class LevelMeter {
     this.brightest.push(brightest);
   }
 
+  /** Measured afresh whenever a twentieth more lines have come. */
   get levels(): Levels {
+    const lines = this.darkest.length;
+    if (!this.measured || lines > 1.05 * this.measured.lines) this.measured = { lines, levels: this.measure() };
+    return this.measured.levels;
+  }
+
+  private measure(): Levels {
     if (this.format.signal === "fax") return this.faxLevels();
     const white = quantile(this.brightest, 0.97) || 1;
     const darkest = quantile(this.darkest, 0.1);

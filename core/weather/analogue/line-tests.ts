@@ -1,4 +1,4 @@
-/** What a line of video looks like: a tone, a phasing line, or a repeat of the line before. */
+/** What a line of video looks like: a tone, or a phasing line. */
 import { indexOfMax, mean, variance } from "../statistics.ts";
 import type { Video } from "./video.ts";
 
@@ -82,46 +82,4 @@ export function fold(read: (line: number) => Float32Array, lines: number): Float
     for (let index = 0; index < folded.length; index++) folded[index] += values[index];
   }
   return folded.map((sum) => sum / lines);
-}
-
-const PERIOD_SAMPLING_HZ = 1200;
-const CLOCK_TOLERANCE = 0.002;
-const SHOULDER_SECONDS = 0.006;
-const MIN_LIKENESS = 0.1;
-const MIN_SHARPNESS = 0.025;
-/** Eight-second SSTV repeats fifteen times in the slowest fax line. */
-const MAX_REPEATS = 17;
-
-/** The fastest of the line rates at which the first `seconds` of the video repeat, and no faster. */
-export function findLineRate(video: Video, seconds: number, linesPerMinute: number[]): number | null {
-  const values = video.average(0, seconds, Math.round(seconds * PERIOD_SAMPLING_HZ));
-  const centre = mean(values);
-  const power = variance(values) + 1e-12;
-  const likeness = (lag: number) => {
-    let sum = 0;
-    for (let index = lag; index < values.length; index++) {
-      sum += (values[index] - centre) * (values[index - lag] - centre);
-    }
-    return sum / (values.length - lag) / power;
-  };
-  const shoulder = Math.round(SHOULDER_SECONDS * PERIOD_SAMPLING_HZ);
-  /** How far the likeness near `lag` stands above that a little to either side. */
-  const sharpness = (lag: number) => {
-    let best = -1;
-    const reach = lag * CLOCK_TOLERANCE;
-    for (let tried = Math.round(lag - reach); tried <= Math.round(lag + reach); tried++) {
-      best = Math.max(best, likeness(tried));
-    }
-    if (best < MIN_LIKENESS) return 0;
-    return best - Math.max(likeness(Math.round(lag) - shoulder), likeness(Math.round(lag) + shoulder));
-  };
-  const repeatsAt = (rate: number) => {
-    const lag = (60 * PERIOD_SAMPLING_HZ) / rate;
-    const sharp = values.length >= 5 * lag ? sharpness(lag) : 0;
-    if (sharp < MIN_SHARPNESS || sharpness(2 * lag) < MIN_SHARPNESS / 2) return false;
-    // What repeats several times in a line, or is keyed to a faster beat, is as like itself one beat short of a line.
-    const fasterToo = (beats: number) => sharpness(lag - lag / beats) > 0.7 * sharp;
-    return !Array.from({ length: MAX_REPEATS - 1 }, (_, index) => index + 2).some(fasterToo);
-  };
-  return linesPerMinute.toSorted((a, b) => b - a).find(repeatsAt) ?? null;
 }

@@ -1,9 +1,10 @@
 import { Resampler } from "../../dsp/resampler.ts";
-import { Tape } from "../../dsp/tape.ts";
+
 import { faxWidth, type Ioc, weatherFormat } from "../formats.ts";
 import type { EmitWeather } from "../picture.ts";
+import { AudioRing } from "./audio-ring.ts";
 import { FrameScanner } from "./frame-scanner.ts";
-import { assume, couldBeSubcarrier, type Recognition, recognise } from "./recognise.ts";
+import { assume, couldBeFax, couldBeSubcarrier, type Recognition, recognise } from "./recognise.ts";
 import type { Scanner } from "./scanner.ts";
 import { SyncScanner } from "./sync-scanner.ts";
 import { ToneWatch } from "./tone-watch.ts";
@@ -25,7 +26,9 @@ const SNATCH_EVERY_STEPS = 2;
 const MEMORY_SECONDS = 80;
 const LOOK_SECONDS = 8;
 /** Closer looks are rationed, so that a steady carrier or a plain SSTV picture cannot make the watch expensive. */
-const RATION = { most: 5, oneEverySeconds: 40 };
+const RATION = { most: 4, oneEverySeconds: 45 };
+/** A tone that was no picture is looked at again after twice as long each time, up to this. */
+const LONGEST_WAIT_SECONDS = 70;
 const SAME_SIGNAL_HZ = 20;
 const VIDEO_PASS_HZ = 4800;
 
@@ -41,7 +44,7 @@ interface Reception {
 
 /** Watches audio for every analogue weather format, and decodes what it finds. */
 export class AnalogueReceiver {
-  private readonly audio = new Tape();
+  private readonly audio: AudioRing;
   private readonly watch: ToneWatch;
   private reception: Reception | null = null;
   private steps = 0;
@@ -60,13 +63,15 @@ export class AnalogueReceiver {
     private readonly only?: FormatChoice,
   ) {
     this.watch = new ToneWatch(rateHz);
+    this.audio = new AudioRing(Math.ceil((MEMORY_SECONDS + 2 * STEP_SECONDS) * rateHz));
   }
 
   push(block: Float32Array): void {
     const step = Math.round(STEP_SECONDS * this.rateHz);
-    this.audio.append(block);
-    while (this.usedSamples + step <= this.audio.end) this.step(this.usedSamples + step);
-    this.audio.forgetBefore(this.usedSamples - MEMORY_SECONDS * this.rateHz);
+    for (let at = 0; at < block.length; at += step) {
+      this.audio.append(block.subarray(at, at + step));
+      if (this.usedSamples + step <= this.audio.end) this.step(this.usedSamples + step);
+    }
   }
 
   /** Begins a picture now, reaching a few seconds back, whatever the signal looks like. */
@@ -108,8 +113,8 @@ export class AnalogueReceiver {
   }
 
   private samplesSince(first: number): Float32Array {
-    const { start, samples } = this.audio;
-    return samples.subarray(Math.max(0, Math.round(first) - start), this.usedSamples - start);
+    const from = Math.max(0, Math.round(first));
+    return this.audio.read(from, this.usedSamples - from);
   }
 
   private step(upTo: number): void {
@@ -131,10 +136,11 @@ export class AnalogueReceiver {
       if (nowSeconds - this.notBeforeSeconds >= 2 * LOOK_SECONDS) this.begin(this.assume(this.only), true);
       return;
     }
-    if (!tone || tone.sightings < (couldBeSubcarrier(tone.hz) ? 3 : 4) || this.looks < 1) return;
+    if (!tone || !couldBeFax(tone.hz) || tone.sightings < (couldBeSubcarrier(tone.hz) ? 3 : 4) || this.looks < 1)
+      return;
     const sameTone = Math.abs(tone.hz - lastLook.toneHz) < SAME_SIGNAL_HZ;
     if (sameTone && nowSeconds < lastLook.atSeconds + lastLook.waitSeconds) return;
-    const waitSeconds = sameTone ? Math.min(RATION.oneEverySeconds, 2 * lastLook.waitSeconds) : LOOK_SECONDS / 2;
+    const waitSeconds = sameTone ? Math.min(LONGEST_WAIT_SECONDS, 2 * lastLook.waitSeconds) : LOOK_SECONDS / 2;
     this.lastLook = { atSeconds: nowSeconds, toneHz: tone.hz, waitSeconds };
     this.looks--;
     this.lookCloser(tone.hz);

@@ -10,7 +10,8 @@ import {
 } from "../formats.ts";
 import { mean, median, quantile, variance } from "../statistics.ts";
 import { FaxVideo } from "./fax-video.ts";
-import { findLineRate, findPulse, fold } from "./line-tests.ts";
+import { findLineRate } from "./line-rate.ts";
+import { findPulse, fold } from "./line-tests.ts";
 import { SubcarrierVideo } from "./subcarrier-video.ts";
 import { SURE_LIKENESS, SyncPattern } from "./sync-pattern.ts";
 import type { Video } from "./video.ts";
@@ -23,14 +24,19 @@ export interface Recognition {
 
 /** A tape that runs fast or slow, or a file that misstates its rate. */
 const SUBCARRIER_TOLERANCE_HZ = 60;
-const FAX_TOLERANCE_HZ = 380;
+/** Any lower, and black would be where SSTV has its sync. */
+const FAX_TOLERANCE_HZ = 280;
 /** Formats without sync are known only by their line rate, which takes longer to be sure of. */
 const FREE_RUNNING_SECONDS = 5;
 const FRAME_LINES_PER_MINUTE = 240;
+const SLOW_VIDEO_HZ = 100;
 const SHIFT_HZ = FAX_WHITE_HZ - FAX_BLACK_HZ;
 
 export const couldBeSubcarrier = (toneHz: number): boolean =>
   Math.abs(toneHz - SUBCARRIER_HZ) < SUBCARRIER_TOLERANCE_HZ;
+
+export const couldBeFax = (toneHz: number): boolean =>
+  [FAX_BLACK_HZ, FAX_WHITE_HZ].some((hz) => Math.abs(toneHz - hz) <= FAX_TOLERANCE_HZ);
 
 function subcarrierFor(format: WeatherFormat, carrierHz: number): Recognition {
   const pixelsPerSecond = (format.width * format.linesPerMinute) / 60;
@@ -41,6 +47,13 @@ function subcarrierFor(format: WeatherFormat, carrierHz: number): Recognition {
 function faxFor(linesPerMinute: number, offsetHz: number, snr: number): Recognition {
   const halfBandHz = snr > 60 ? 1500 : snr > 8 ? 1100 : 800;
   return { format: { ...weatherFormat("hf-fax"), linesPerMinute }, video: new FaxVideo(offsetHz, halfBandHz) };
+}
+
+/** A bare carrier varies no more than its noise explains. */
+function carriesVideo(video: Video): boolean {
+  const seconds = video.endSeconds;
+  const noisePower = video.quality(0, seconds).noise ** 2 * (SLOW_VIDEO_HZ / (2 * SUBCARRIER_HZ));
+  return variance(video.average(0, seconds, Math.round(seconds * SLOW_VIDEO_HZ))) > 1.4 * noisePower;
 }
 
 function formatBySync(video: Video): WeatherFormat | undefined {
@@ -70,10 +83,9 @@ function holdsPhasing(video: Video, linesPerMinute: number): boolean {
   return agreeing >= 8 && agreeing > 0.8 * places.length;
 }
 
-function recogniseSubcarrier(audio: Float32Array, carrierHz: number): Recognition | null {
-  const video = new SubcarrierVideo(carrierHz);
-  video.push(audio);
+function recogniseSubcarrier(video: Video, carrierHz: number): Recognition | null {
   const seconds = video.endSeconds;
+
   const synced = formatBySync(video);
   if (synced) return subcarrierFor(synced, carrierHz);
   if (seconds < FREE_RUNNING_SECONDS) return null;
@@ -83,9 +95,7 @@ function recogniseSubcarrier(audio: Float32Array, carrierHz: number): Recognitio
   );
   const rates = free.map((format) => format.linesPerMinute);
   // Phasing goes first: ATS phases on every second line, which would pass for half its line rate.
-  const rate = holdsPhasing(video, FRAME_LINES_PER_MINUTE)
-    ? FRAME_LINES_PER_MINUTE
-    : findLineRate(video, seconds, rates);
+  const rate = holdsPhasing(video, FRAME_LINES_PER_MINUTE) ? FRAME_LINES_PER_MINUTE : findLineRate(video, rates);
   const format = free.find(({ linesPerMinute }) => linesPerMinute === rate);
   return format && isAmplitudeModulated(video, seconds) ? subcarrierFor(format, carrierHz) : null;
 }
@@ -120,11 +130,11 @@ function isKeyed(video: FaxVideo, usualShade: number): boolean {
 function recogniseFax(audio: Float32Array, toneHz: number): Recognition | null {
   const toneIsWhite = toneHz > FAX_BLACK_HZ + SHIFT_HZ / 2;
   const offsetHz = toneHz - (toneIsWhite ? FAX_WHITE_HZ : FAX_BLACK_HZ);
-  if (Math.abs(offsetHz) > FAX_TOLERANCE_HZ) return null;
+  if (!couldBeFax(toneHz)) return null;
   const video = new FaxVideo(offsetHz, 1100);
   video.push(audio);
   const seconds = video.endSeconds;
-  const rate = findLineRate(video, seconds, FAX_LINE_RATES);
+  const rate = seconds < FREE_RUNNING_SECONDS ? null : findLineRate(video, FAX_LINE_RATES);
   if (!rate) return null;
 
   const lineSeconds = 60 / rate;
@@ -144,7 +154,10 @@ function recogniseFax(audio: Float32Array, toneHz: number): Recognition | null {
 
 /** `audio` is at the video rate. Null unless it is surely a weather picture. */
 export function recognise(audio: Float32Array, toneHz: number): Recognition | null {
-  return (couldBeSubcarrier(toneHz) ? recogniseSubcarrier(audio, toneHz) : null) ?? recogniseFax(audio, toneHz);
+  if (!couldBeSubcarrier(toneHz)) return recogniseFax(audio, toneHz);
+  const video = new SubcarrierVideo(toneHz);
+  video.push(audio);
+  return carriesVideo(video) ? (recogniseSubcarrier(video, toneHz) ?? recogniseFax(audio, toneHz)) : null;
 }
 
 /** For a format that the operator has named: what can be measured is, and the rest is taken as the standard has it. */

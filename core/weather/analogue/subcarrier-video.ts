@@ -15,6 +15,16 @@ const TRANSITION_HZ = 560;
 const INTERPOLATOR = filterBank(3, 128, (lag) => windowedSinc(lag, 0.5, 4));
 const PRESENT_ABOVE = 3;
 
+function blockMeans(samples: Float32Array): Float32Array {
+  const means = new Float32Array(samples.length / BLOCK);
+  for (let block = 0, at = 0; block < means.length; block++) {
+    let sum = 0;
+    for (const end = at + BLOCK; at < end; at += 3) sum += samples[at] + samples[at + 1] + samples[at + 2];
+    means[block] = sum / BLOCK;
+  }
+  return means;
+}
+
 /** Synchronous detection of the 2400 Hz subcarrier. Time is counted in its cycles, so Doppler and wow leave no slant. */
 export class SubcarrierVideo implements Video {
   private readonly audio = new Tape();
@@ -150,9 +160,7 @@ export class SubcarrierVideo implements Video {
     const edges = new Float64Array(this.summedBlocks - first + 1).map((_, index) => this.nominalTurns(first + index));
     const mixed = this.mixed(first, edges);
     for (const part of ["re", "im"] as const) {
-      const sums = new Float32Array(edges.length - 1);
-      for (let block = 0; block < sums.length; block++)
-        sums[block] = mean(mixed[part], block * BLOCK, (block + 1) * BLOCK);
+      const sums = blockMeans(mixed[part]);
       this.sums[part].append(sums);
     }
   }

@@ -12,7 +12,7 @@ const PHASE_GAIN = 0.04;
 const RATE_GAIN = 0.0004;
 const JUMP_MARGIN = 0.22;
 const PROBE_WORDS = 0.5;
-const CLOCK_LEARNING_LINES = 100;
+const CLOCK_LEARNING_LINES = 60;
 
 /**
  * For formats with sync in every line. The subcarrier's clock does the real work; the sync only says where lines
@@ -116,7 +116,7 @@ export class SyncScanner implements Scanner {
     const error = probe * peakOffset(early, likeness, late) * likeness ** 2;
     this.atSeconds += error * Math.max(PHASE_GAIN, 1 / (this.syncedLines + 1));
     this.driftSeconds += error * RATE_GAIN;
-    if (this.syncedLines < CLOCK_LEARNING_LINES || this.syncedLines % 4 === 0) {
+    if (this.syncedLines < CLOCK_LEARNING_LINES || this.syncedLines % 8 === 0) {
       this.wordClock.observe(video, this.atSeconds, pattern.wordSeconds, format.width);
     }
     return true;

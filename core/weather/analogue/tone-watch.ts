@@ -3,6 +3,9 @@ import { indexOfMax, mean, peakOffset } from "../statistics.ts";
 
 const SIZE = 2048;
 const LOWEST_HZ = 1100;
+/** A chart's paper and a subcarrier each hold most of their signal's power; a shade of an SSTV picture seldom does. */
+const LEAST_SHARE = 0.4;
+const TONE_HALF_WIDTH_HZ = 25;
 const HIGHEST_HZ = 2750;
 /** Over the mean of the band; noise peaks at about 7. */
 const PROMINENCE = 14;
@@ -51,6 +54,12 @@ export class ToneWatch {
     for (let bin = low - 1; bin <= high; bin++) re[bin] = re[bin] * re[bin] + im[bin] * im[bin];
     const peak = indexOfMax(re, low, high);
     if (!(re[peak] > PROMINENCE * mean(re, low, high))) return Number.NaN;
+    const reach = Math.round(TONE_HALF_WIDTH_HZ / binHz);
+    // Noise's median power is 0.69 of its mean.
+    const noise = re.slice(low, high).sort()[(high - low) >> 1] / Math.LN2;
+    const excess = (from: number, to: number) => (mean(re, from, to) - noise) * (to - from);
+    if (excess(Math.max(low, peak - reach), Math.min(high, peak + reach + 1)) < LEAST_SHARE * excess(low, high))
+      return Number.NaN;
     return (peak + peakOffset(Math.log(re[peak - 1]), Math.log(re[peak]), Math.log(re[peak + 1]))) * binHz;
   }
 }

@@ -7,7 +7,7 @@ export const CHANNEL_RATE_HZ = 288_000;
 export const ACQUISITION_SAMPLES = 32_768;
 const BIN_HZ = CHANNEL_RATE_HZ / ACQUISITION_SAMPLES;
 const ROLL_OFF = 0.5;
-const FILTER_SYMBOLS = 4;
+const FILTER_SYMBOLS = 3;
 export const NOMINAL_RATES_HZ = [72_000, 80_000];
 const CLOCK_TOLERANCE_HZ = 30;
 /** Wide enough for a recording whose sample rate is misstated by a tenth. */

@@ -33,7 +33,8 @@ export class LrptDecoder {
   private frameSeconds = 0;
   private pass: { id: number; swath: Swath; startSeconds: number } | null = null;
   private unsent: { channel: number; band: number } | null = null;
-  private nextId = 1;
+  /** Far from the analogue receiver's ids, since one recording can feed both. */
+  private nextId = 1_000_001;
 
   constructor(private readonly emit: EmitWeather) {}
 

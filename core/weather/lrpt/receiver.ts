@@ -10,7 +10,7 @@ import { LrptDecoder } from "./decoder.ts";
 import { SymbolTracker, symbolQuality } from "./symbol-tracker.ts";
 
 export const LOWEST_LRPT_RATE_HZ = 100_000;
-const HALF_WIDTH_HZ = 75_000;
+const HALF_WIDTH_HZ = 60_000;
 const SIGNAL_WIDTH_HZ = 90_000;
 
 const CONSTELLATION_VALUES = 1024;

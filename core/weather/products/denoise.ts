@@ -1,20 +1,6 @@
-import { KernelModule } from "../../dsp/kernels/kernel-module.ts";
-import { WASM_BASE64 } from "../../dsp/kernels/weather.generated.ts";
+import { weatherKernels } from "../kernels.ts";
 import { toByte, type WeatherPicture } from "../picture.ts";
 import { mean } from "../statistics.ts";
-
-interface WeatherKernels {
-  cleanBand(
-    rows: number,
-    sums: number,
-    weights: number,
-    stride: number,
-    columns: number,
-    noisePower: number,
-    scratch: number,
-  ): void;
-}
-const weatherKernels = new KernelModule<WeatherKernels>(WASM_BASE64);
 
 const BLOCK = 8;
 const BAND_STEP = 2;
@@ -65,6 +51,9 @@ function cleanRows(picture: WeatherPicture, noisePowers: Float32Array, first: nu
     for (let x = 0; x < width; x++) out[y * width + x] = unclipped[toByte(sums[row + x] / weights[row + x])];
   }
 }
+
+export const hasVisibleNoise = ({ rowNoise }: WeatherPicture): boolean =>
+  rowNoise?.some((noise) => noise > VISIBLE_NOISE) ?? false;
 
 /** Takes out as much noise as each row is known to have: none from a clean pass, much from its weak ends. */
 export function denoised(picture: WeatherPicture): WeatherPicture {

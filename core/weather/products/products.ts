@@ -178,3 +178,20 @@ export function realigned(raster: Raster, phase: number, slantPpm: number): Rast
   });
   return { ...raster, planes };
 }
+
+/** `upward` puts the first line at the bottom, and `leftward` the first word at the right. */
+export function turned(picture: Picture, upward: boolean, leftward: boolean): Picture {
+  if (!upward && !leftward) return picture;
+  const { width, height } = picture;
+  const rgb = new Uint8Array(picture.rgb.length);
+  const step = leftward ? -3 : 3;
+  for (let y = 0, to = 0; y < height; y++) {
+    let from = 3 * ((upward ? height - 1 - y : y) * width + (leftward ? width - 1 : 0));
+    for (let x = 0; x < width; x++, from += step) {
+      rgb[to++] = picture.rgb[from];
+      rgb[to++] = picture.rgb[from + 1];
+      rgb[to++] = picture.rgb[from + 2];
+    }
+  }
+  return { width, height, rgb };
+}

@@ -1,5 +1,5 @@
 import { IQ_AUDIO_RATE_HZ } from "../../../core/weather/iq/audio-demodulator.ts";
-import type { IqRecordingOptions } from "../../../core/weather/iq/recording.ts";
+
 import type { WeatherPicture } from "../../../core/weather/picture.ts";
 import type { OnProgress } from "../../media/audio-file.ts";
 import type { DecodeOptions, FoundPicture } from "../decoder.ts";
@@ -13,7 +13,7 @@ const WRONG_RATE_PPM = 2000;
 
 export async function* picturesIn(
   source: SignalFile,
-  options: DecodeOptions & IqRecordingOptions,
+  options: DecodeOptions,
   onProgress: OnProgress,
   onNotice?: (text: string) => void,
 ): AsyncGenerator<FoundPicture> {

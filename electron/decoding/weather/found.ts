@@ -1,12 +1,12 @@
 import type { WeatherPicture } from "../../../core/weather/picture.ts";
-import { denoised } from "../../../core/weather/products/denoise.ts";
+import { denoised, hasVisibleNoise } from "../../../core/weather/products/denoise.ts";
 import { usualPicture } from "../../../core/weather/products/products.ts";
 import type { FoundPicture } from "../decoder.ts";
 
 export function asFound(received: WeatherPicture): FoundPicture {
-  const { formatId, startSeconds, complete, snrDb, offsetHz, clockPpm, planes, lostShare, rowNoise } = received;
+  const { formatId, startSeconds, complete, snrDb, offsetHz, clockPpm, planes, lostShare } = received;
   const digital = lostShare !== undefined && { channels: planes.map(({ channel }) => channel), lostShare };
-  const noisy = rowNoise?.some((noise) => noise > 0) && { cleaned: () => usualPicture(denoised(received)) };
+  const noisy = hasVisibleNoise(received) && { cleaned: () => usualPicture(denoised(received)) };
   return {
     modeId: formatId,
     picture: usualPicture(received),

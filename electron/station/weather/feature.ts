@@ -1,5 +1,125 @@
+import { readFile } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { InputError } from "../../../core/input-error.ts";
+import { WEATHER_SATELLITES } from "../../../core/weather/on-the-air.ts";
+import { RtlTcp } from "../../../drivers/sdr/rtl-tcp.ts";
+import { fromPng } from "../../store/picture-png.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import { Arrivals } from "./arrivals.ts";
+import type { DongleOrder } from "./contract.ts";
+import { DongleReception } from "./dongle.ts";
+import { entryOf, recentEntries } from "./filing.ts";
+import { decodeRecording } from "./recordings.ts";
+import type { DongleSession } from "./service.ts";
 
-export function createWeather(_context: FeatureContext<"weather">): Feature<"weather"> {
-  return { calls: {}, service: {} };
+const NO_SIGNAL_DB = -120;
+const CLOSING_MS = 3000;
+
+export function createWeather(context: FeatureContext<"weather">): Feature<"weather"> {
+  const { core, settings, pictures, transfers, services, publish } = context;
+  let reception: DongleReception | undefined;
+  let dongleWork: Promise<unknown> = Promise.resolve();
+  const arrivals = new Arrivals(context, () => reception?.order);
+
+  pictures.annotateWith(({ kind }) =>
+    kind === "sstv" && reception && reception.order.signal !== "lrpt"
+      ? { frequencyHz: reception.order.frequencyHz }
+      : undefined,
+  );
+
+  /** There is one dongle, so starts and stops take turns. */
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = dongleWork.then(work);
+    dongleWork = result.catch(() => {});
+    return result;
+  }
+
+  async function stopDongle(): Promise<void> {
+    await reception?.stop();
+    reception = undefined;
+    publish("dongle", null);
+  }
+
+  async function receive(order: DongleOrder): Promise<DongleSession> {
+    await stopDongle();
+    const mine = new DongleReception(context, new RtlTcp(settings.get("weather")), order);
+    reception = mine;
+    await mine.start().catch(async (error) => {
+      await stopDongle();
+      throw error;
+    });
+    return {
+      retune: (frequencyHz) => mine.retune(frequencyHz),
+      levelDb: () => mine.status.levelDb ?? NO_SIGNAL_DB,
+      async stop() {
+        await inTurn(async () => reception === mine && stopDongle());
+        return { pictureIds: await arrivals.stored(({ tuned }) => tuned === order) };
+      },
+    };
+  }
+
+  async function keep({ id, uploadId, name }: { id: string; uploadId: string; name: string }): Promise<string> {
+    const { source, sourceName, timeMs, modeId, modeName, satellite, frequencyHz } = entryOf(context, id);
+    try {
+      const picture = await fromPng(await readFile(transfers.uploaded(uploadId).path)).catch(() => {
+        throw new InputError("That picture could not be read. Save it again.");
+      });
+      const inherited = { sourceName, timeMs, modeId, satellite, frequencyHz };
+      const made = { modeName: `${modeName}: ${name}`, extra: { madeFrom: id } };
+      const kept = await pictures.add(picture, {
+        kind: "weather",
+        source: source === "simulated" ? source : "station",
+        ...inherited,
+        ...made,
+      });
+      return kept.id;
+    } finally {
+      await transfers.discard(uploadId);
+    }
+  }
+
+  return {
+    calls: {
+      decodeRecording: (order) => decodeRecording(context, arrivals, order),
+      start(choice) {
+        if (services.receiving.status().source === "off") {
+          throw new InputError("Nothing is being listened to. Choose an input in Settings, or start the dongle.");
+        }
+        core.listening.tell("weather", { type: "start", choice });
+      },
+      stop: () => core.listening.tell("weather", { type: "stop" }),
+      livePixels: () =>
+        arrivals.shown ? { key: arrivals.shown.live.key, raster: arrivals.shown.memory.raster() } : null,
+      recent: () => recentEntries(context),
+      entry: (id) => entryOf(context, id),
+      async adjust({ id, adjustments }) {
+        const { extra, weather } = entryOf(context, id);
+        const satellite = WEATHER_SATELLITES.find(({ catalogNumber }) => catalogNumber === adjustments.catalogNumber);
+        await pictures.update(id, {
+          extra: { ...extra, weather: { ...weather, ...adjustments } },
+          ...(satellite && { satellite: satellite.name }),
+        });
+      },
+      keep,
+      elements: ({ catalogNumber, timeMs }) =>
+        (services.passes as { elementsFor?(catalogNumber: number, timeMs: number): null }).elementsFor?.(
+          catalogNumber,
+          timeMs,
+        ) ?? null,
+      listen: async (order) => void (await inTurn(() => receive(order))),
+      stopListening: () => inTurn(stopDongle),
+    },
+    service: {
+      dongleChosen: () => settings.get("weather").servesPasses,
+      receive: (order) => inTurn(() => receive(order)),
+      picturesOf: (wanted) => arrivals.stored(({ origin }) => origin.streamId === wanted),
+    },
+    async stop() {
+      await inTurn(stopDongle);
+      // The input closes after this feature, too late for a picture in progress to be filed.
+      core.listening.tell("weather", { type: "stop" });
+      for (let waited = 0; arrivals.isOnTheAir && waited < CLOSING_MS; waited += 20) await sleep(20);
+      await arrivals.stored();
+    },
+  };
 }

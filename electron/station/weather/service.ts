@@ -1,2 +1,20 @@
+import type { DongleOrder } from "./contract.ts";
+
+export interface DongleSession {
+  /** For Doppler: as often as once a second, and within 100 kHz of the frequency first asked for. */
+  retune(frequencyHz: number): void;
+  /** Of full scale. */
+  levelDb(): number;
+  /** Resolves once the weather pictures received are stored. */
+  stop(): Promise<{ pictureIds: string[] }>;
+}
+
 /** What other features may ask of this one. */
-export type WeatherService = Record<string, never>;
+export interface WeatherService {
+  /** Whether the operator wants armed passes received by the dongle. */
+  dongleChosen(): boolean;
+  /** Takes the dongle over. FM and SSB take the sound card's place as the decoders' input. */
+  receive(order: DongleOrder): Promise<DongleSession>;
+  /** The weather pictures of a stream that has ended, once they are stored. */
+  picturesOf(streamId: number): Promise<string[]>;
+}

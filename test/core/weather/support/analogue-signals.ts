@@ -128,3 +128,23 @@ export function psnr(expected, { width, height, planes }, reach = { x: 2, y: 1 }
   }
   return best;
 }
+
+/** Audio on a radio carrier, as blocks of I/Q. With a `deviationHz` it is FM; without, `audio` holds USB tones in Hz. */
+export function* onRadio(audio, audioRateHz, { rateHz, carrierHz, deviationHz }) {
+  const total = Math.floor(((audio.length - 1) * rateHz) / audioRateHz);
+  for (let first = 0, phase = 0; first < total; first += 32_768) {
+    const count = Math.min(32_768, total - first);
+    const block = { re: new Float32Array(count), im: new Float32Array(count) };
+    const hz = carrierHz(first / rateHz);
+    for (let n = 0; n < count; n++) {
+      const place = ((first + n) * audioRateHz) / rateHz;
+      const whole = Math.floor(place);
+      const value = audio[whole] + (place - whole) * (audio[whole + 1] - audio[whole]);
+      phase += (2 * Math.PI * (hz + (deviationHz ?? 1) * value)) / rateHz;
+      block.re[n] = 0.4 * Math.cos(phase);
+      block.im[n] = 0.4 * Math.sin(phase);
+    }
+    phase %= 2 * Math.PI;
+    yield block;
+  }
+}

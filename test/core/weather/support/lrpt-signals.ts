@@ -184,3 +184,13 @@ export const scene = (channel, x, y) =>
   50 * Math.sin(x / (20 + 9 * channel) + y / 13) +
   30 * Math.sin(x / 1.7 + y / 2.3) * Math.sin(x / 50) +
   25 * Math.sin(y / 1.1 - x / 4);
+
+/** A block of I/Q as a dongle gives it. */
+export function asCu8({ re, im }) {
+  const bytes = new Uint8ClampedArray(2 * re.length);
+  for (let n = 0; n < re.length; n++) {
+    bytes[2 * n] = 127.5 + 128 * re[n];
+    bytes[2 * n + 1] = 127.5 + 128 * im[n];
+  }
+  return Buffer.from(bytes.buffer);
+}

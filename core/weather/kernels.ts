@@ -1,0 +1,19 @@
+import { KernelModule } from "../dsp/kernels/kernel-module.ts";
+import { WASM_BASE64 } from "../dsp/kernels/weather.generated.ts";
+
+/** The exports of core/dsp/kernels/assembly/weather.ts. Arrays are passed as addresses. */
+interface WeatherKernels {
+  cleanBand(
+    rows: number,
+    sums: number,
+    weights: number,
+    stride: number,
+    columns: number,
+    noisePower: number,
+    scratch: number,
+  ): void;
+  viterbi(soft: number, steps: number, signs: number, scratch: number, bits: number): void;
+  splitBytes(bytes: number, flip: number, zero: number, re: number, im: number, count: number): void;
+}
+
+export const weatherKernels = new KernelModule<WeatherKernels>(WASM_BASE64);

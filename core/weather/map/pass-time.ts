@@ -1,0 +1,15 @@
+import { centred } from "../statistics.ts";
+
+const HOUR_MS = 3_600_000;
+/** De-interleaving and a computer's clock account for less than this. */
+const AGREEMENT_MS = 120_000;
+
+/**
+ * Meteor-M stamps its lines with the time of day, but in UTC or in Moscow time as the satellite has it. The station's
+ * own clock supplies the date and the hour; the stamp, which is far more exact, the rest.
+ */
+export function firstLineMs(heardAtMs: number, onboardSeconds?: number): number {
+  if (onboardSeconds === undefined) return heardAtMs;
+  const correctionMs = centred(1000 * onboardSeconds - heardAtMs, HOUR_MS);
+  return Math.abs(correctionMs) < AGREEMENT_MS ? heardAtMs + correctionMs : heardAtMs;
+}

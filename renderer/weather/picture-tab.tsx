@@ -1,0 +1,114 @@
+import { weatherFormat } from "../../core/weather/formats.ts";
+import { megahertz, signed, utcDate, utcTime } from "../ui/format.ts";
+import { Button, Facts, Field, Segmented, Slider, Switch } from "../ui/index.ts";
+import type { Subject } from "./use-subject.ts";
+import { setView, useWeatherView } from "./view-store.ts";
+import type { ViewProps } from "./views.tsx";
+import styles from "./weather.module.css";
+
+const RUNS = [
+  { value: false, label: "Down" },
+  { value: true, label: "Up" },
+];
+const SCANS = [
+  { value: false, label: "Left to right" },
+  { value: true, label: "Right to left" },
+];
+
+function PictureFacts({ subject: { entry, live, raster } }: { subject: Subject }) {
+  const { snrDb = null, offsetHz = null, clockPpm = null } = entry ?? live ?? {};
+  const { signal } = weatherFormat(raster.formatId);
+  const lost = entry?.weather.lostShare ?? null;
+  const linesPerMinute = Math.round(entry?.weather.linesPerMinute ?? live?.linesPerMinute ?? 0);
+  const ioc = signal === "fax" ? `, IOC ${Math.round(raster.width / Math.PI)}` : "";
+  return (
+    <Facts
+      rows={[
+        ["Time", entry && `${utcDate(entry.timeMs)} ${utcTime(entry.timeMs)}`],
+        ["From", entry?.sourceName ?? live?.sourceName ?? (entry?.frequencyHz ? megahertz(entry.frequencyHz) : null)],
+        ["Lines", `${raster.height} at ${linesPerMinute}/min${ioc}`],
+        [signal === "digital" ? "Eb/N0" : "SNR", snrDb !== null && `${snrDb.toFixed(1)} dB`],
+        ["Tuning", signal === "fax" && offsetHz !== null && `${signed(offsetHz)} Hz`],
+        ["Clock", signal !== "digital" && clockPpm !== null && `${signed(clockPpm)} ppm`],
+        ["Packets lost", lost !== null && `${(100 * lost).toFixed(1)} %`],
+      ]}
+    />
+  );
+}
+
+function Phasing({ subject: { adjustments, adjust } }: { subject: Subject }) {
+  const { phase, slantPpm } = adjustments;
+  return (
+    <section className={styles.section}>
+      <div className={styles.sectionHead}>
+        <h3>Phasing and slant</h3>
+        <Button small variant="quiet" disabled={!phase && !slantPpm} onClick={() => adjust({ phase: 0, slantPpm: 0 })}>
+          Reset
+        </Button>
+      </div>
+      <Field label="Phase" layout="row" className={styles.sliderField}>
+        <Slider
+          min={-0.5}
+          max={0.5}
+          step={0.001}
+          value={phase}
+          format={(value) => `${signed(100 * value, 1)} %`}
+          onCommit={(value) => adjust({ phase: value })}
+        />
+      </Field>
+      <Field label="Slant" layout="row" className={styles.sliderField}>
+        <Slider
+          min={-1000}
+          max={1000}
+          step={1}
+          value={slantPpm}
+          format={(value) => `${signed(value)} ppm`}
+          onCommit={(value) => adjust({ slantPpm: value })}
+        />
+      </Field>
+    </section>
+  );
+}
+
+export function PictureTab({ subject, print }: ViewProps) {
+  const { equalise, negative, reduceNoise } = useWeatherView();
+  const { adjustable } = print.product;
+  return (
+    <>
+      <section className={styles.section}>
+        <Switch
+          label="Equalise the histogram"
+          disabled={!adjustable}
+          checked={equalise && adjustable}
+          onChange={(on) => setView({ equalise: on })}
+        />
+        <Switch
+          label="Negative"
+          disabled={!adjustable}
+          checked={negative && adjustable}
+          onChange={(on) => setView({ negative: on })}
+        />
+        {subject.canReduceNoise && (
+          <Switch label="Reduce noise" checked={reduceNoise} onChange={(on) => setView({ reduceNoise: on })} />
+        )}
+        <div className={styles.spread}>
+          <span className="dim">Lines run</span>
+          <Segmented label="Lines run" value={print.upward} options={RUNS} onChange={(upward) => setView({ upward })} />
+        </div>
+        <div className={styles.spread}>
+          <span className="dim">Scan</span>
+          <Segmented
+            label="Scan"
+            value={print.leftward}
+            options={SCANS}
+            onChange={(leftward) => setView({ leftward })}
+          />
+        </div>
+      </section>
+      {subject.raster.formatId !== "lrpt" && <Phasing subject={subject} />}
+      <section className={styles.section}>
+        <PictureFacts subject={subject} />
+      </section>
+    </>
+  );
+}

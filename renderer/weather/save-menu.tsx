@@ -1,0 +1,51 @@
+import { Archive, Download, Map as MapIcon } from "lucide-react";
+import type { Picture } from "../../core/picture.ts";
+import { type MapFrame, worldFile } from "../../core/weather/map/projection.ts";
+import { api } from "../station/api.ts";
+import { saveBlob, uploadFile } from "../station/files.ts";
+import { Button, Menu, toast } from "../ui/index.ts";
+import { openViewer } from "../viewer/open-viewer.ts";
+import type { Subject } from "./use-subject.ts";
+import { canvasOf } from "./viewport.tsx";
+
+interface SaveMenuProps {
+  subject: Subject;
+  picture?: Picture;
+  /** What the picture shows, such as "False colour map". */
+  name: string;
+  frame?: MapFrame;
+}
+
+export function SaveMenu({ subject: { entry, raster }, picture, name, frame }: SaveMenuProps) {
+  const time = new Date(entry?.timeMs ?? Date.now()).toISOString().replace(/[-:]|\.\d+/g, "");
+  const stem = `${time}_${raster.formatId}_${name.toLowerCase().replace(/\W+/g, "-").replace(/-$/, "")}`;
+  const png = () => canvasOf(picture as Picture).convertToBlob();
+  const savePng = async () => saveBlob(await png(), `${stem}.png`);
+
+  async function saveWithWorldFile() {
+    await savePng();
+    if (frame) saveBlob(new Blob([worldFile(frame)]), `${stem}.pgw`);
+  }
+
+  async function keep() {
+    if (!entry) return;
+    const id = await api.weather.keep({ id: entry.id, uploadId: await uploadFile(await png(), `${stem}.png`), name });
+    toast("It is in the archive.", { action: { label: "View", run: () => openViewer(id, [id]) } });
+  }
+
+  const items = [
+    { label: "Save as PNG", icon: Download, onSelect: savePng },
+    ...(frame ? [{ label: "Save as PNG with a world file", icon: MapIcon, onSelect: saveWithWorldFile }] : []),
+    { label: "Keep this view in the archive", icon: Archive, disabled: !entry, onSelect: keep },
+  ];
+  return (
+    <Menu
+      items={items}
+      trigger={
+        <Button small icon={Download} disabled={!picture}>
+          Save
+        </Button>
+      }
+    />
+  );
+}

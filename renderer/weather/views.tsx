@@ -1,0 +1,134 @@
+import { Map as MapIcon } from "lucide-react";
+import { useMemo } from "react";
+import { scanLine } from "../../core/weather/map/scan-geometry.ts";
+import { memoryWindow } from "../../core/weather/products/memory-window.ts";
+import { TEMPERATURE_STOPS } from "../../core/weather/products/palettes.ts";
+import { turned } from "../../core/weather/products/products.ts";
+import { centred } from "../../core/weather/statistics.ts";
+import { signed } from "../ui/format.ts";
+import { EmptyState, PictureCanvas, Segmented, Slider } from "../ui/index.ts";
+import { SaveMenu } from "./save-menu.tsx";
+import { useMap } from "./use-map.ts";
+import type { Print } from "./use-print.ts";
+import type { Subject } from "./use-subject.ts";
+import { setView, useWeatherView } from "./view-store.ts";
+import { Viewport } from "./viewport.tsx";
+import styles from "./weather.module.css";
+
+export interface ViewProps {
+  subject: Subject;
+  print: Print;
+}
+
+function placeText(latitudeDeg: number, longitudeDeg: number): string {
+  const east = centred(longitudeDeg, 360);
+  return `${Math.abs(latitudeDeg).toFixed(2)}°${latitudeDeg < 0 ? "S" : "N"} ${Math.abs(east).toFixed(2)}°${east < 0 ? "W" : "E"}`;
+}
+
+function Legend({ print }: { print: Print }) {
+  if (print.product.id !== "temperature") return null;
+  const [coldest, warmest] = [TEMPERATURE_STOPS[0][0], TEMPERATURE_STOPS[TEMPERATURE_STOPS.length - 1][0]];
+  const stops = TEMPERATURE_STOPS.map(([at, rgb]) => `rgb(${rgb}) ${(100 * (at - coldest)) / (warmest - coldest)}%`);
+  return (
+    <span className={styles.legend}>
+      {signed(coldest)}
+      <span style={{ background: `linear-gradient(to right, ${stops})` }} />
+      {signed(warmest)} °C
+    </span>
+  );
+}
+
+export function PassView({ subject, print }: ViewProps) {
+  const { product, upright, upward, leftward, pass } = print;
+
+  function describe(screenX: number, screenY: number): string {
+    const x = leftward ? upright.width - 1 - screenX : screenX;
+    const y = upward ? upright.height - 1 - screenY : screenY;
+    const celsius = product.celsiusAt?.(x, y);
+    const [place] = pass && product.id !== "as-sent" ? scanLine(pass, y + 0.5, [x + 0.5]) : [];
+    const parts = [
+      `line ${y + 1}`,
+      place && placeText(place.latitudeDeg, place.longitudeDeg),
+      celsius !== undefined && `${signed(celsius, 1)} °C`,
+    ];
+    return parts.filter(Boolean).join(" · ");
+  }
+
+  const growing = subject.live && (upward ? "top" : "bottom");
+  return (
+    <Viewport
+      key={`${subject.key} ${upright.width}`}
+      picture={upright}
+      label={product.name}
+      growing={growing}
+      describe={describe}
+    >
+      <Legend print={print} />
+      <SaveMenu subject={subject} picture={upright} name={product.name} />
+    </Viewport>
+  );
+}
+
+const ZOOMS = [
+  { value: 1, label: "×1" },
+  { value: 2, label: "×2" },
+] as const;
+
+export function WindowView({ subject, print }: ViewProps) {
+  const place = useWeatherView(({ window }) => window);
+  const { asSent, upward, leftward, product } = print;
+  const picture = useMemo(
+    () => turned(memoryWindow(asSent, place), upward, leftward),
+    [asSent, place, upward, leftward],
+  );
+  const change = (changes: Partial<typeof place>) => setView({ window: { ...place, ...changes } });
+  const share = { min: 0, max: 1, step: 0.01 };
+  return (
+    <>
+      <PictureCanvas picture={picture} label={`${product.name}, 256 by 256 in 64 greys`} className={styles.coarse} />
+      <div className={styles.underScreen}>
+        <Segmented label="Zoom" value={place.zoom} options={ZOOMS} onChange={(zoom) => change({ zoom })} />
+        <span className="dim">Across</span>
+        <Slider
+          aria-label="Across"
+          {...share}
+          disabled={place.zoom === 1}
+          value={place.across}
+          onChange={(across) => change({ across })}
+        />
+        <span className="dim">Along</span>
+        <Slider aria-label="Along the pass" {...share} value={place.along} onChange={(along) => change({ along })} />
+        <SaveMenu subject={subject} picture={picture} name={`${product.name}, 256×256`} />
+      </div>
+    </>
+  );
+}
+
+function whyNoMap({ live, adjustments, orbit }: Subject): string {
+  if (live) return "The map is drawn when the pass has ended.";
+  if (!adjustments.catalogNumber || !adjustments.firstLineMs)
+    return "Give the satellite and the time of the first line under Map.";
+  if (orbit === null)
+    return "There are no orbital elements for this satellite. Drop a file of elements from that time on the window.";
+  return "Drawing the map…";
+}
+
+export function MapView({ subject, print }: ViewProps) {
+  const { map, error } = useMap(print.asSent, print.pass);
+  if (!map)
+    return (
+      <EmptyState icon={MapIcon} title="No map yet">
+        {error ?? whyNoMap(subject)}
+      </EmptyState>
+    );
+  const { frame, picture } = map;
+  const name = `${print.product.name}, mapped`;
+  const describe = (x: number, y: number) =>
+    placeText(frame.northDeg - (y + 0.5) * frame.degreesDown, frame.westDeg + (x + 0.5) * frame.degreesAcross);
+  return (
+    <Viewport picture={picture} label={name} describe={describe}>
+      <Legend print={print} />
+      <SaveMenu subject={subject} picture={picture} name={name} frame={frame} />
+    </Viewport>
+  );
+}

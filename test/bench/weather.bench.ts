@@ -1,0 +1,124 @@
+import { spawnSync } from "node:child_process";
+import { appendFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import sharp from "sharp";
+import { gaussian, seededRandom } from "../../core/random.ts";
+import { AnalogueReceiver } from "../../core/weather/analogue/receiver.ts";
+import { denoised } from "../../core/weather/products/denoise.ts";
+import {
+  aptPicture,
+  onSubcarrier,
+  passDoppler,
+  psnr,
+  scan,
+  withNoise,
+} from "../core/weather/support/analogue-signals.ts";
+import { picturesOf } from "../core/weather/support/listen.ts";
+import { asCu8, codeBits, imagePackets, modulate, scene, vcdus } from "../core/weather/support/lrpt-signals.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "afterglow-bench-"));
+const USAGE = "process.on('exit',()=>console.error(JSON.stringify(process.resourceUsage())))";
+
+/** The whole command, start-up and PNG included. */
+function decode(name, ...flags) {
+  const command = ["--import", `data:text/javascript,${USAGE}`, "dist/afterglow.js", "decode", join(folder, name)];
+  const startMs = performance.now();
+  const { stdout, stderr } = spawnSync(process.execPath, [...command, "--out", folder, "--json", ...flags], {
+    encoding: "utf8",
+  });
+  const seconds = (performance.now() - startMs) / 1000;
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split("\n").at(-1));
+  rmSync(join(folder, name));
+  const found = JSON.parse(stdout.split("\n")[0]);
+  return { found, seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: Math.round(maxRSS / 1024) };
+}
+
+function wav(audio, rateHz) {
+  const header = Buffer.from("RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0........\x02\0\x10\0data....", "latin1");
+  for (const [at, value] of [
+    [4, 36 + 2 * audio.length],
+    [24, rateHz],
+    [28, 2 * rateHz],
+    [40, 2 * audio.length],
+  ]) {
+    header.writeUInt32LE(value, at);
+  }
+  const samples = new Int16Array(audio.length).map((_, n) => 20_000 * audio[n]);
+  return Buffer.concat([header, Buffer.from(samples.buffer)]);
+}
+
+function aptSpeed() {
+  // 128 lines are a whole telemetry frame and a whole number of cycles, so they can be repeated.
+  const frame = withNoise(onSubcarrier(scan(aptPicture(128), 120), 48_000), 48_000, 20);
+  const audio = new Float32Array(900 * 48_000);
+  for (let at = 0; at < audio.length; at += frame.length) audio.set(frame.subarray(0, audio.length - at), at);
+  writeFileSync(join(folder, "apt.wav"), wav(audio, 48_000));
+  const { found, seconds, cpuSeconds } = decode("apt.wav");
+  console.log(
+    `APT, 15 minutes at 48 kHz, ${found.height} lines: ${seconds.toFixed(2)} s, CPU ${cpuSeconds.toFixed(2)} s (target: under 3 s)`,
+  );
+}
+
+function lrptSpeed() {
+  const rateHz = 1_024_000;
+  const bits = codeBits(vcdus(imagePackets(scene, 8)));
+  const piece = Buffer.concat([...modulate(bits, { rateHz, ebN0Db: 4, offsetHz: () => 250_000 })].map(asCu8));
+  for (const repeats of [8, 32]) {
+    for (let count = 0; count < repeats; count++) appendFileSync(join(folder, "lrpt.cu8"), piece);
+    const airSeconds = (repeats * piece.length) / 2 / rateHz;
+    const { found, seconds, cpuSeconds, megabytes } = decode("lrpt.cu8", "--rate", `${rateHz}`);
+    const pace = `${(airSeconds / seconds).toFixed(1)}× real time, ${(airSeconds / cpuSeconds).toFixed(1)}× by CPU`;
+    console.log(
+      `LRPT, ${Math.round(airSeconds)} s at 1.024 MS/s and ${found.snrDb} dB: ${pace} (target: 10×), ${megabytes} MB (target: flat)`,
+    );
+  }
+}
+
+function idleCost() {
+  const random = seededRandom(1);
+  for (const [name, level] of [
+    ["noise", 0],
+    ["a steady carrier at 2400 Hz", 0.3],
+  ]) {
+    const audio = Float32Array.from(
+      { length: 30 * 48_000 },
+      (_, n) => 0.1 * gaussian(random) + level * Math.sin((n * Math.PI) / 10),
+    );
+    const receiver = new AnalogueReceiver(48_000, () => {});
+    const before = process.cpuUsage();
+    for (let at = 0; at < 1200 * 48_000; at += 9600)
+      receiver.push(audio.subarray(at % audio.length, (at % audio.length) + 9600));
+    const { user, system } = process.cpuUsage(before);
+    console.log(`Watching 20 minutes of ${name}: CPU ${((user + system) / 1e6).toFixed(2)} s (target: under 0.25 s)`);
+  }
+}
+
+async function aptQuality() {
+  const path = join(process.env.AFTERGLOW_REFERENCE ?? "", "recordings/weather/apt-pass.png");
+  if (!existsSync(path)) return console.log("APT picture quality: skipped, AFTERGLOW_REFERENCE is not set");
+  const sent = { width: 2080, height: 1619, grey: await sharp(path).extractChannel(0).raw().toBuffer() };
+  const audio = onSubcarrier(scan(sent, 120), 12_000, passDoppler(810));
+  for (const [snrDb, targetDb] of [
+    [25, 28],
+    [12, 24],
+    [5, 22],
+  ]) {
+    const [wide, narrow] = [24_000, 2500].map((bandHz) => {
+      const [picture] = picturesOf(withNoise(audio, 12_000, snrDb, bandHz), 12_000);
+      return psnr(sent, denoised(picture), { x: 2, y: 0 }).toFixed(1);
+    });
+    console.log(
+      `APT at ${snrDb} dB SNR: PSNR ${wide} dB with the noise counted in 24 kHz, ${narrow} dB in 2500 Hz (target: ${targetDb})`,
+    );
+  }
+}
+
+try {
+  aptSpeed();
+  lrptSpeed();
+  idleCost();
+  await aptQuality();
+} finally {
+  rmSync(folder, { recursive: true });
+}
