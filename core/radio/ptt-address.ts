@@ -10,6 +10,8 @@ const OPTIONS: Record<string, (value: string) => object> = {
   address: (value) => ({ civAddress: Number(`0x${value.replace(/^0x|h$/gi, "")}`) }),
   data: () => ({ dataPtt: true }),
   inverted: () => ({ inverted: true }),
+  "rts-high": () => ({ rtsHigh: true }),
+  "dtr-high": () => ({ dtrHigh: true }),
   "other-high": () => ({ otherLineHigh: true }),
 };
 
@@ -36,7 +38,9 @@ export function parsePttAddress(text: string): { rig: RigConfig; ptt: PttConfig 
     const [name, value] = option.split("=");
     // "inverted=false" must not come to mean inverted.
     if (!Object.hasOwn(OPTIONS, name) || (value === undefined) !== (OPTIONS[name].length === 0)) {
-      throw new InputError(`"${option}" is not a PTT option. Use baud=N, address=HEX, data, inverted or other-high.`);
+      throw new InputError(
+        `"${option}" is not a PTT option. Use baud=N, address=HEX, data, rts-high, dtr-high, inverted or other-high.`,
+      );
     }
     Object.assign(fields, OPTIONS[name](value));
   }

@@ -11,6 +11,9 @@ export const rigConfigSchema = z.object({
   kind: z.enum(RIG_KINDS).default("none"),
   path: serialPath,
   baudRate: z.int().min(300).max(921_600).default(9600),
+  /** Where the CAT port's lines rest. Low unless asked, because on many cables a high line is PTT. */
+  rtsHigh: z.boolean().default(false),
+  dtrHigh: z.boolean().default(false),
   civAddress: z.int().min(1).max(0xdf).default(0x94),
   hamlibModel: z.int().min(1).max(99_999).default(1),
   host: z.string().trim().min(1).max(253).default("127.0.0.1"),

@@ -48,7 +48,7 @@ function openPtt(wiring: Wiring, rig: Rig | null, ports: SerialPorts): Ptt | nul
       ? unusablePtt("Hamlib cannot invert a line of its own port. Use another port for PTT.")
       : catPtt(rig);
   }
-  ports.plan(path, { [method === "rts" ? "dtr" : "rts"]: otherLineHigh });
+  if (otherLineHigh) ports.plan(path, { [method === "rts" ? "dtr" : "rts"]: true });
   // Dropping the lines when a dead process's port closes releases a plain PTT, but would key an inverted one.
   ports.plan(path, { holdOnClose: inverted });
   return new LinePtt(ports, { path, line: method, inverted });

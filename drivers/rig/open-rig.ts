@@ -23,7 +23,9 @@ export interface RigSurroundings {
 const DAEMON_TIMEOUT_MS = 3000;
 const HAMLIB_DUMMY = 1;
 
-function serial({ path, baudRate }: RigConfig, { ports = serialPorts }: RigSurroundings, stopBits: 1 | 2 = 1) {
+function serial(config: RigConfig, { ports = serialPorts }: RigSurroundings, stopBits: 1 | 2 = 1) {
+  const { path, baudRate, rtsHigh, dtrHigh } = config;
+  ports.plan(path, { rts: rtsHigh, dtr: dtrHigh });
   return ports.link("The radio", { path, baudRate, stopBits });
 }
 

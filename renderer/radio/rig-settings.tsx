@@ -4,7 +4,7 @@ import { formatMegahertz } from "../../core/radio/frequency.ts";
 import type { RigConfig, RigKind } from "../../core/radio/rig-config.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
+import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, Switch, TextInput } from "../ui/index.ts";
 import { modeLabel } from "./mode-label.ts";
 import { SerialPortInput } from "./serial-port-input.tsx";
 
@@ -53,6 +53,12 @@ function SerialFields({ rig, change }: RigFields) {
       <Setting label="Speed" hint="As set in the radio's menu.">
         <Select value={rig.baudRate} options={speeds} onChange={(baudRate) => change({ baudRate })} />
       </Setting>
+      {rig.kind !== "hamlib" && (
+        <Setting label="Hold lines high" hint="For a handshake or a line-powered cable. Never a PTT line.">
+          <Switch label="RTS" checked={rig.rtsHigh} onChange={(rtsHigh) => change({ rtsHigh })} />
+          <Switch label="DTR" checked={rig.dtrHigh} onChange={(dtrHigh) => change({ dtrHigh })} />
+        </Setting>
+      )}
       {rig.kind === "icom" && (
         <Setting label="CI-V address" hint="94 for an IC-7300, A4 for an IC-705, A2 for an IC-9700.">
           <TextInput

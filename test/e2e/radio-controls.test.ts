@@ -20,8 +20,17 @@ test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transv
   await page.getByRole("button", { name: "No rig control" }).waitFor();
   await screenshot(page, "radio-settings-empty");
 
+  await page.getByLabel("Radio", { exact: true }).selectOption("icom");
+  await page.getByText("No serial port is chosen.").waitFor();
+  await page.getByRole("radio", { name: "RTS" }).click();
+  await page.getByLabel("PTT port").waitFor();
+  await screenshot(page, "radio-settings-serial");
+  await page.getByRole("radio", { name: "VOX" }).click();
+  await until(() => station.settings.get("radio").ptt.method === "vox");
+
   // The port comes first, so that nothing is tried on the usual one.
   station.settings.update("radio", { rig: { port: rigctld.port } });
+  await page.getByRole("button", { name: "No rig control" }).waitFor();
   await page.getByLabel("Radio", { exact: true }).selectOption("rigctld");
   await page.getByText("Connected. The radio is on 14.230 MHz USB.").waitFor();
   await page.getByRole("radio", { name: "CAT" }).click();

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { programPath } from "../../drivers/process/child.ts";
 import { encodePng } from "../../electron/media/png.ts";
-import { freePort } from "../support/hamlib.ts";
+import { freePort, startTcpCable } from "../support/hamlib.ts";
 import {
   expectRelease,
   picturePart,
@@ -39,7 +39,7 @@ async function shack() {
     const said = { stdout: "", stderr: "" };
     for (const stream of ["stdout", "stderr"])
       child[stream].on("data", (text) => Object.assign(said, { [stream]: said[stream] + text }));
-    return { pid: child.pid, ended: once(child, "close").then(([code]) => ({ code, ...said })) };
+    return { pid: child.pid, said, ended: once(child, "close").then(([code]) => ({ code, ...said })) };
   }
   return { rigctld, pulse, send };
 }
@@ -66,6 +66,18 @@ test.each(["SIGINT", "SIGKILL"])("unkeys when its whole process group gets %s", 
   await until(rigctld.keyed);
   await expectRelease(rigctld.keyed, () => process.kill(-pid, signal));
   expect((await ended).code).toBe(signal === "SIGINT" ? 130 : null);
+});
+
+test("keeps trying when rigctld drops, and unkeys when it is back", async () => {
+  const { rigctld, send } = await shack();
+  const cable = await startTcpCable(rigctld.port);
+  onTestFinished(cable.unplug);
+  const { said, ended } = send("--mode", "martin-1", "--ptt", `rigctld://127.0.0.1:${cable.port}`);
+  await until(rigctld.keyed);
+  await cable.unplug();
+  await until(() => said.stderr.includes("may still be transmitting"));
+  await expectRelease(rigctld.keyed, cable.plugIn);
+  expect((await ended).code).toBe(2);
 });
 
 test("says why it sent nothing", async () => {

@@ -71,6 +71,16 @@ test("gives a shared port the radio's stop bits, even when PTT opens it first", 
   await close();
 });
 
+test("holds a CAT port's lines high when asked, but never the line that keys", async () => {
+  const { ptt, lines, close } = wire({
+    ptt: { method: "rts" },
+    rig: { kind: "icom", path: "COM1", rtsHigh: true, dtrHigh: true },
+  });
+  await ptt.read();
+  expect(lines[0]).toEqual({ rts: false, dtr: true });
+  await close();
+});
+
 test("notices a port that is unplugged while keyed, and brings it back released", async () => {
   const { ptt, opened, lines } = wire({ ptt: { method: "rts" } });
   await ptt.set(true);
