@@ -1,5 +1,5 @@
 import { blankFrame, type Frame, planesOf, type Size } from "../converter/frame.ts";
-import { greyPlane, pictureOf, rgbPlanes } from "../converter/video/pictures.ts";
+import { greyPlane, rgbPlanes } from "../converter/video/pictures.ts";
 import { InputError } from "../input-error.ts";
 import type { Picture } from "../picture.ts";
 import { Activity } from "./activity.ts";
@@ -107,8 +107,8 @@ export class Camera {
   }
 
   /** The newest frame as the ring holds it: cut, binned and coded. */
-  newest(): Picture {
-    return pictureOf(this.ring.store.read(this.ring.store.newest));
+  newest(): Frame {
+    return this.ring.store.read(this.ring.store.newest);
   }
 
   private regionOf(region: Region | null): Region {

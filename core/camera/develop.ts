@@ -1,3 +1,4 @@
+import type { Frame } from "../converter/frame.ts";
 import { cropToFill, greyPlane, pictureOf } from "../converter/video/pictures.ts";
 import type { Picture } from "../picture.ts";
 import type { Mode } from "../sstv/mode.ts";
@@ -27,7 +28,7 @@ export class Developer {
   }
 
   /** `aspect` is the frame's shape on screen, if its pixels are not square. */
-  develop(frame: Picture, aspect = frame.width / frame.height): Picture {
+  develop(frame: Frame, aspect = frame[0].width / frame[0].height): Picture {
     const { mode, look, background } = this;
     let picture = cropToFill(frame, aspect, mode, mode.aspect);
     if (look.autoLevel) picture = applyLevels(picture, this.follow(measureLevels(picture)));

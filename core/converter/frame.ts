@@ -49,6 +49,10 @@ export const fieldOf = (frame: Frame, parity: Parity): Frame =>
 export const otherParity = (parity: Parity): Parity => (parity ? 0 : 1);
 
 export function copyRaster(from: Raster, to: Raster): void {
+  if (from.stride === to.width && to.stride === to.width && from.height === to.height) {
+    to.samples.set(from.samples.subarray(0, to.width * to.height));
+    return;
+  }
   for (let y = 0; y < to.height; y++) to.samples.set(rowOf(from, Math.min(y, from.height - 1)), y * to.stride);
 }
 

@@ -3,6 +3,7 @@ import type { ColourSystem, FrameShare, LookSettings } from "../../core/camera/c
 import { Developer } from "../../core/camera/develop.ts";
 import { frameParts } from "../../core/camera/frame-parts.ts";
 import { displayAspect, type Scan } from "../../core/converter/video/format.ts";
+import { rgbPlanes } from "../../core/converter/video/pictures.ts";
 import { InputError } from "../../core/input-error.ts";
 import { blankPicture, type Picture } from "../../core/picture.ts";
 import { type Mode, pictureSeconds } from "../../core/sstv/mode.ts";
@@ -47,7 +48,7 @@ export function shootVideo(path: string, shooting: Shooting, watch: Watch) {
     for await (const { endSeconds, picture } of momentsOf(video)) {
       if (!wanted()) break;
       if (dueSeconds() >= endSeconds) continue;
-      const { rgb } = developer.develop(picture(), displayAspect(video.format));
+      const { rgb } = developer.develop(rgbPlanes(picture()), displayAspect(video.format));
       for (; wanted() && dueSeconds() < endSeconds; rowsDone++) {
         const start = (rowsDone % mode.height) * rowBytes;
         if (start === 0) pictures.push(blank());

@@ -70,12 +70,14 @@ export class PretriggerRing {
   /** Records the subframe whose corner is at `x`, `y` of the sensor's frame. Allocates nothing. */
   record(sensor: Frame, x: number, y: number, timeMs: number): void {
     const { store } = this;
+    const { binning } = this.readout;
     const number = store.advance();
     for (let plane = 0; plane < store.shape.length; plane++) {
       const raster = sensor[plane];
       for (let row = 0; row < store.shape[plane].height; row++) {
-        this.readOut(raster, (y + row * this.readout.binning) * raster.stride + x);
-        store.writeLine(number, plane, row, this.line);
+        const start = (y + row * binning) * raster.stride + x;
+        if (binning === 1) store.writeSamples(number, plane, row, raster.samples, start);
+        else store.writeLine(number, plane, row, this.binned(raster, start));
       }
     }
     const at = (number % store.capacity) * ANCILLARY_NUMBERS;
@@ -102,13 +104,9 @@ export class PretriggerRing {
     return { readout: this.readout, framesPerSecond, frames, store };
   }
 
-  private readOut({ samples, stride }: Raster, start: number): void {
+  private binned({ samples, stride }: Raster, start: number): Uint16Array {
     const { line, levelOfSum } = this;
     const { binning } = this.readout;
-    if (binning === 1) {
-      for (let x = 0; x < line.length; x++) line[x] = levelOfSum[samples[start + x]];
-      return;
-    }
     for (let x = 0; x < line.length; x++) {
       let sum = 0;
       for (let down = 0, at = start + x * binning; down < binning; down++, at += stride) {
@@ -116,5 +114,6 @@ export class PretriggerRing {
       }
       line[x] = levelOfSum[sum];
     }
+    return line;
   }
 }

@@ -1,7 +1,8 @@
 /** Three monochrome pictures, taken through red, green and blue filters, as one in colour. */
 import type { Picture } from "../../picture.ts";
 import { blankRaster, type Frame, type Raster } from "../frame.ts";
-import { greyPlane, scalePicture } from "../video/pictures.ts";
+import { rgbPlanes } from "../video/pictures.ts";
+import { scaleRaster } from "../video/scale.ts";
 
 export type Triple = [red: number, green: number, blue: number];
 
@@ -17,8 +18,9 @@ export function mapLevels(from: Raster, levelFor: (level: number) => number, to 
   return to;
 }
 
-/** The shots in grey, all at the size of the first. */
-export const shotPlanes = (shots: Picture[]): Raster[] => shots.map((shot) => greyPlane(scalePicture(shot, shots[0])));
+/** The shots at the size of the first. From a colour camera, each is the channel that its filter passes. */
+export const shotPlanes = (shots: Picture[]): Raster[] =>
+  shots.map((shot, channel) => scaleRaster(rgbPlanes(shot)[channel], blankRaster(shots[0])));
 
 /** A filter that passes a quarter of the light has a factor of 4. It multiplies light, not the coded level. */
 export const combineShots = (shots: Raster[], factors: Triple): Frame =>

@@ -11,8 +11,8 @@ import { mapLevels } from "./channels.ts";
 import { WheelPhase } from "./wheel-phase.ts";
 import { COLOURS, type Colour, type WheelSettings } from "./wheel-settings.ts";
 
-/** A colour comes round within this many fields, even when one is dropped. */
-const REACH = 4;
+/** Within this many fields a colour comes round twice, or once if a field is dropped. */
+const REACH = 5;
 
 export class WheelConverter implements VideoStage {
   readonly output: VideoFormat;
@@ -88,8 +88,11 @@ export class WheelConverter implements VideoStage {
     const earlier = find([0, -1, -2, -3, -4]);
     const later = find([1, 2, 3, 4]);
     const { method } = this.settings;
-    if (method === "motion" && earlier !== undefined && earlier !== now && later !== undefined) {
-      return this.movedTo(now, earlier, later);
+    if (method === "motion" && earlier !== now) {
+      // The first and last fields have this colour on one side only, and its movement is carried on from there.
+      const first = earlier === undefined ? later : later === undefined ? find([-4, -5]) : earlier;
+      const second = earlier === undefined ? find([4, 5]) : (later ?? earlier);
+      if (first !== undefined && second !== undefined && first < second) return this.movedTo(now, first, second);
     }
     // Fields an even number apart have the same lines, so four fields of delay keep all the vertical detail.
     const sameLines = method === "four-field" ? find([0, -2, -4, 2, 4]) : undefined;

@@ -2,12 +2,12 @@
 import { blankPicture, type Picture } from "../../picture.ts";
 import { type Raster, saturating } from "../frame.ts";
 
-const FLASH = [0.5, 0.68, 1.6];
+const FLASH = [0.3, 0.6, 1.9];
 const GLOW = [1.22, 1.04, 0.26];
 const UNLIT = [6, 9, 7];
 /** The beam lights the line it is on even where the picture is black. */
 const BEAM_FLOOR = 70;
-const FLASH_LINES = 1.6;
+const FLASH_LINES = 2.2;
 
 /**
  * The afterglow's light falls as a power of time: fast at first, with a long tail. A real tube suits 8-second frames,
@@ -21,8 +21,8 @@ export function glowOf({ width, height, stride, samples }: Raster, ageFrames: (r
   const out = saturating(picture.rgb);
   for (let y = 0, at = 0; y < height; y++) {
     const age = Math.max(0, ageFrames(y));
-    const flash = Math.exp((-age * height) / FLASH_LINES);
-    const glow = afterglow(age) * (1 - 0.7 * flash);
+    const flash = Math.exp(-(((age * height) / FLASH_LINES) ** 2));
+    const glow = afterglow(age) * (1 - flash);
     const [red, green, blue] = GLOW.map((share, channel) => share * glow + FLASH[channel] * flash * 0.7);
     const [redFloor, greenFloor, blueFloor] = UNLIT.map(
       (level, channel) => level + FLASH[channel] * flash * BEAM_FLOOR,

@@ -1,4 +1,4 @@
-import { copyFrame, type Frame, type Size } from "../frame.ts";
+import { clamp, copyFrame, type Frame, type Size } from "../frame.ts";
 import { mixFrames } from "../video/mix.ts";
 import { motionWorkspace } from "./kernels.ts";
 import { halfSize, halve, load, type PaddedRaster, paddedBytes, paddedRaster } from "./padded.ts";
@@ -65,9 +65,9 @@ export class Compensator {
     };
   }
 
-  /** The frame at `time` between two others, or just after the later; across a cut, the nearer of them. */
+  /** The frame at `time` between two others, or just outside them; across a cut, the nearer of them. */
   between(earlier: Frame, later: Frame, time: number, to: Frame): Frame {
     const { fromEarlier, fromLater, cut } = this.align(earlier, later, time);
-    return cut ? copyFrame(time < 0.5 ? earlier : later, to) : mixFrames(fromEarlier, fromLater, Math.min(time, 1), to);
+    return cut ? copyFrame(time < 0.5 ? earlier : later, to) : mixFrames(fromEarlier, fromLater, clamp(time, 0, 1), to);
   }
 }

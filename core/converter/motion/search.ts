@@ -8,9 +8,13 @@ export const EIGHTHS = 8;
 /** What a pixel of disagreement with one neighbour costs, in summed levels; it stops growing at `DISSENT_LIMIT`. */
 const DISSENT_COST = 16;
 const DISSENT_LIMIT = 3 * EIGHTHS;
+/** What a pixel of length costs. A repeating pattern matches itself a period away, and the shortest match is the likeliest. */
+const LENGTH_COST = 4;
+/** One block in this many also searches outwards from rest, where the coarser levels may have been fooled. */
+const SCOUT_SPACING = 5;
 /** The exhaustive search at the coarsest level, in that level's pixels. */
 const REACH = { across: 20, down: 10, step: 2 };
-const MOST_STEPS = 8;
+const MOST_STEPS = 12;
 
 /** A vector for each block of the picture that lies between the two. */
 export class VectorField {
@@ -63,7 +67,12 @@ export class MotionSearch {
     this.time = time;
     for (let row = 0; row < field.down; row++) {
       for (let column = 0; column < field.across; column++) {
-        this.begin(column, row, false);
+        this.begin(column, row, 2);
+        if ((column + 2 * row) % SCOUT_SPACING === 0) {
+          this.consider(0, 0);
+          this.descend();
+        }
+        this.considerKnown(column, row);
         this.consider(0, 0);
         if (coarser) this.considerCoarser(coarser, column, row);
         else this.considerAll();
@@ -73,14 +82,15 @@ export class MotionSearch {
     // Back the other way, so that a good vector spreads in every direction.
     for (let row = field.down - 1; row >= 0; row--) {
       for (let column = field.across - 1; column >= 0; column--) {
-        this.begin(column, row, true);
+        this.begin(column, row, 4);
+        this.considerKnown(column, row);
         this.settle(column, row);
       }
     }
     return field;
   }
 
-  private begin(column: number, row: number, allKnown: boolean): void {
+  private begin(column: number, row: number, sidesKnown: 2 | 4): void {
     const { field, neighbours } = this;
     this.left = column * BLOCK;
     this.top = row * BLOCK;
@@ -89,10 +99,16 @@ export class MotionSearch {
     let count = 0;
     if (column > 0) neighbours[count++] = field.at(column - 1, row);
     if (row > 0) neighbours[count++] = field.at(column, row - 1);
-    if (allKnown && column + 1 < field.across) neighbours[count++] = field.at(column + 1, row);
-    if (allKnown && row + 1 < field.down) neighbours[count++] = field.at(column, row + 1);
+    if (sidesKnown === 4 && column + 1 < field.across) neighbours[count++] = field.at(column + 1, row);
+    if (sidesKnown === 4 && row + 1 < field.down) neighbours[count++] = field.at(column, row + 1);
     this.neighbourCount = count;
-    for (let index = 0; index < count; index++) this.consider(field.x[neighbours[index]], field.y[neighbours[index]]);
+  }
+
+  private considerKnown(column: number, row: number): void {
+    const { field, neighbours } = this;
+    for (let index = 0; index < this.neighbourCount; index++) {
+      this.consider(field.x[neighbours[index]], field.y[neighbours[index]]);
+    }
     this.consider(field.x[field.at(column, row)], field.y[field.at(column, row)]);
   }
 
@@ -109,12 +125,10 @@ export class MotionSearch {
     }
   }
 
-  /** Walks downhill from the best candidate in shrinking steps, and keeps where it ends. */
-  private settle(column: number, row: number): void {
-    const { best, field } = this;
-    const block = field.at(column, row);
-    const unmoved = this.neighbourCount > 2 && best.x === field.x[block] && best.y === field.y[block];
-    for (let step = EIGHTHS, moves = 0; !unmoved && step >= this.precision && best.mismatch > 0; ) {
+  /** Walks downhill from the best candidate in shrinking steps. */
+  private descend(): void {
+    const { best } = this;
+    for (let step = EIGHTHS, moves = 0; step >= this.precision && best.mismatch > 0; ) {
       const { x, y } = best;
       this.consider(x - step, y);
       this.consider(x + step, y);
@@ -122,6 +136,13 @@ export class MotionSearch {
       this.consider(best.x, y + step);
       if ((best.x === x && best.y === y) || ++moves > MOST_STEPS) step >>= 1;
     }
+  }
+
+  private settle(column: number, row: number): void {
+    const { best, field } = this;
+    const block = field.at(column, row);
+    const confirmed = this.neighbourCount > 2 && best.x === field.x[block] && best.y === field.y[block];
+    if (!confirmed) this.descend();
     field.x[block] = best.x;
     field.y[block] = best.y;
     field.mismatch[block] = best.mismatch;
@@ -141,7 +162,7 @@ export class MotionSearch {
       const block = this.neighbours[index];
       dissent += Math.min(Math.abs(x - field.x[block]) + Math.abs(y - field.y[block]), DISSENT_LIMIT);
     }
-    const penalty = dissent * (DISSENT_COST / EIGHTHS);
+    const penalty = (dissent * DISSENT_COST + (Math.abs(x) + Math.abs(y)) * LENGTH_COST) >> 3;
     if (penalty >= best.cost) return;
 
     // At the picture's edge the pair slides inwards until both blocks hold real pixels.

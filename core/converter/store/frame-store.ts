@@ -1,4 +1,4 @@
-import { blankFrame, type Frame, type Size } from "../frame.ts";
+import { blankFrame, copyFrame, type Frame, type Size } from "../frame.ts";
 import { byteOfLevel, levelOfByte } from "./levels.ts";
 import { type Coding, isPlain, type LineCoder, lineCoder, PLAIN } from "./line-coding.ts";
 
@@ -59,23 +59,30 @@ export class FrameStore {
     this.coder.decode(this.memory, this.lineStart(number, plane, y), this.shape[plane].width, levels);
   }
 
+  /** Writes a line from 8-bit samples that start at `from`. */
+  writeSamples(number: number, plane: number, y: number, samples: Uint8Array, from: number): void {
+    const { line, memory } = this;
+    const { width } = this.shape[plane];
+    if (isPlain(this.coding)) {
+      // A view for `set` would be an allocation.
+      for (let x = 0, at = this.lineStart(number, plane, y); x < width; x++) memory[at + x] = samples[from + x];
+      return;
+    }
+    for (let x = 0; x < width; x++) line[x] = levelOfByte(samples[from + x]);
+    this.writeLine(number, plane, y, line);
+  }
+
   /** Adds a whole frame and returns its number. */
   write(frame: Frame): number {
     const number = this.advance();
-    const { line } = this;
-    for (let plane = 0; plane < this.shape.length; plane++) {
-      const { width, height } = this.shape[plane];
-      const { samples, stride, height: rows } = frame[plane];
-      for (let y = 0; y < height; y++) {
+    if (isPlain(this.coding)) copyFrame(frame, this.read(number));
+    else {
+      frame.forEach(({ samples, stride, height }, plane) => {
         // The second field of a frame of odd height is a row short.
-        const from = Math.min(y, rows - 1) * stride;
-        if (isPlain(this.coding)) {
-          this.memory.set(samples.subarray(from, from + width), this.lineStart(number, plane, y));
-          continue;
+        for (let y = 0; y < this.shape[plane].height; y++) {
+          this.writeSamples(number, plane, y, samples, Math.min(y, height - 1) * stride);
         }
-        for (let x = 0; x < width; x++) line[x] = levelOfByte(samples[from + x]);
-        this.writeLine(number, plane, y, line);
-      }
+      });
     }
     return number;
   }

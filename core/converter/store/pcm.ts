@@ -14,9 +14,13 @@ export function pcmCoder(bits: number): LineCoder {
       let count = 0;
       for (let x = 0; x < width; x++) {
         held = (held << bits) | codeOf[levels[x]];
-        for (count += bits; count >= 8; count -= 8) bytes[at++] = held >> (count - 8);
+        count += bits;
+        if (count < 16) continue;
+        count -= 16;
+        bytes[at++] = held >> (count + 8);
+        bytes[at++] = held >> count;
       }
-      if (count > 0) bytes[at] = held << (8 - count);
+      for (held <<= 16 - count; count > 0; count -= 8, held <<= 8) bytes[at++] = held >> 8;
     },
     decode(bytes, start, width, levels) {
       let at = start;

@@ -8,9 +8,11 @@ export const lumaOf = (red: number, green: number, blue: number): number =>
   (77 * red + 150 * green + 29 * blue + 128) >> 8;
 
 export function rgbPlanes({ width, height, rgb }: Picture, frame = blankFrame(planesOf({ width, height }, 3))): Frame {
-  for (let plane = 0; plane < 3; plane++) {
-    const { samples } = frame[plane];
-    for (let index = 0; index < width * height; index++) samples[index] = rgb[index * 3 + plane];
+  const [red, green, blue] = frame.map(({ samples }) => samples);
+  for (let index = 0, at = 0, count = width * height; index < count; index++, at += 3) {
+    red[index] = rgb[at];
+    green[index] = rgb[at + 1];
+    blue[index] = rgb[at + 2];
   }
   return frame;
 }
@@ -40,18 +42,14 @@ export function pictureOf(frame: Frame): Picture {
 export const scalePicture = (picture: Picture, size: Size, law?: Law): Picture =>
   pictureOf(scaleFrame(rgbPlanes(picture), blankFrame(planesOf(size, 3)), law));
 
-/** The middle of a picture whose shape on screen is `aspect`, cut to the shape `wanted` and scaled to `size`. */
-export function cropToFill(picture: Picture, aspect: number, size: Size, wanted: number): Picture {
-  const width = Math.max(1, Math.round(picture.width * Math.min(1, wanted / aspect)));
-  const height = Math.max(1, Math.round(picture.height * Math.min(1, aspect / wanted)));
-  const start = ((picture.height - height) >> 1) * picture.width + ((picture.width - width) >> 1);
-  const window = rgbPlanes(picture).map((plane) => ({
-    ...plane,
-    width,
-    height,
-    samples: plane.samples.subarray(start),
-  }));
-  return pictureOf(scaleFrame(window, blankFrame(planesOf(size, 3))));
+/** The middle of RGB or grey planes whose shape on screen is `aspect`, cut to the shape `wanted` and scaled to `size`. */
+export function cropToFill(frame: Frame, aspect: number, size: Size, wanted: number): Picture {
+  const [whole] = frame;
+  const width = Math.max(1, Math.round(whole.width * Math.min(1, wanted / aspect)));
+  const height = Math.max(1, Math.round(whole.height * Math.min(1, aspect / wanted)));
+  const start = ((whole.height - height) >> 1) * whole.stride + ((whole.width - width) >> 1);
+  const window = frame.map(({ stride, samples }) => ({ width, height, stride, samples: samples.subarray(start) }));
+  return pictureOf(scaleFrame(window, blankFrame(planesOf(size, frame.length))));
 }
 
 const rangeOf = ({ fullRange }: VideoFormat) =>

@@ -57,7 +57,7 @@ export function combine({ shots, factors }: { shots: Picture[]; factors: Triple 
 /** Sends a picture to our own receiver through noise, to show what a colour and a monochrome station would see. */
 export async function rehearseColour(order: { picture: Picture; modeId: string; system: ColourSystem; snrDb: number }) {
   const mode = modeById(order.modeId);
-  const sent = cropToFill(order.picture, order.picture.width / order.picture.height, mode, mode.aspect);
+  const sent = cropToFill(rgbPlanes(order.picture), order.picture.width / order.picture.height, mode, mode.aspect);
   const samples = modulateAll(
     { parts: frameParts(mode, sent, "full", order.system) },
     { sampleRateHz: RECORDING_RATE_HZ },

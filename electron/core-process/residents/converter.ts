@@ -4,6 +4,7 @@ import { Camera } from "../../../core/camera/camera.ts";
 import type { CaptureSettings, Framing } from "../../../core/camera/camera-settings.ts";
 import { developerFor } from "../../../core/camera/develop.ts";
 import { waveformOf } from "../../../core/camera/levels.ts";
+import { rgbPlanes } from "../../../core/converter/video/pictures.ts";
 import { messageOf } from "../../../core/fault.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { BurstReview, burstFileName } from "../../converting/burst-review.ts";
@@ -63,6 +64,7 @@ export function createConverterResident(emit: (news: BurstNews) => void) {
     },
     describeBurst: (path: string) => review.describe(path),
     burstFrame: (order: { path: string; index: number; errorRate: number }) => review.frame(order),
-    develop: ({ picture, framing }: { picture: Picture; framing: Framing }) => developerFor(framing).develop(picture),
+    develop: ({ picture, framing }: { picture: Picture; framing: Framing }) =>
+      developerFor(framing).develop(rgbPlanes(picture)),
   };
 }

@@ -3,6 +3,7 @@ import { DEFAULT_LOOK } from "../../../core/camera/camera-settings.ts";
 import { Developer } from "../../../core/camera/develop.ts";
 import { posterise } from "../../../core/camera/effects.ts";
 import { WAVEFORM_WIDTH, waveformOf } from "../../../core/camera/levels.ts";
+import { rgbPlanes } from "../../../core/converter/video/pictures.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 
 const MODE = modeById("classic-128");
@@ -12,7 +13,7 @@ const grey = (levelAt, width = 128) => ({
   rgb: Uint8Array.from({ length: width * 128 * 3 }, (_, at) => levelAt(Math.floor(at / 3) % width)),
 });
 const develop = (picture, look, background) =>
-  new Developer(MODE, "none", { ...DEFAULT_LOOK, ...look }, background).develop(picture);
+  new Developer(MODE, "none", { ...DEFAULT_LOOK, ...look }, background).develop(rgbPlanes(picture));
 const levelsIn = ({ rgb }) => [...new Set(rgb)].sort((a, b) => a - b);
 
 describe("developing a frame", () => {

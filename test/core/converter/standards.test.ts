@@ -147,6 +147,18 @@ describe("movement", () => {
     expect(motion).toBeGreaterThan(blend + 10);
   });
 
+  it.each([
+    [24, 4],
+    [18, 2.7],
+    [37, 6.2],
+  ])("is not taken for a whole period more, in a pattern %i pixels wide that moves %f a field", (period, speed) => {
+    const wave = (pixels) => Math.tanh(2 * Math.sin((2 * Math.PI * pixels) / period));
+    const checks = ({ x, y, seconds }) => 128 + 80 * wave(240 * x + 50 * speed * seconds) * wave(576 * y);
+    const size = { width: 240, chroma: "mono" };
+    const { frames } = convert(format625(size), painted(format625(size), 5, checks), "525/60", "motion");
+    expect(clipPsnrDb(frames, painted(format525(size), 6, checks))).toBeGreaterThan(35);
+  });
+
   it("is not invented across a cut", () => {
     const format = format625({ width: 64, chroma: "mono" });
     const input = painted(
