@@ -1,0 +1,189 @@
+import { BINNINGS } from "../../../core/camera/burst/burst.ts";
+import { PATTERNS } from "../../../core/camera/patterns.ts";
+import { type Region, snapToBlocks } from "../../../core/camera/subframe.ts";
+import { Field, NumberInput, Panel, Select, Slider, Switch } from "../../ui/index.ts";
+import styles from "../converter.module.css";
+import { CodingField, Heading, optionsFrom, useGroup } from "../parts/controls.tsx";
+import { useCamera } from "./camera.ts";
+
+const USUAL_SENSOR = { width: 640, height: 480 };
+const SIDES = { x: "Left", y: "Top", width: "Width", height: "Height" };
+const BINNING_OPTIONS = BINNINGS.map((value) => ({
+  value: value as number,
+  label: value === 1 ? "None" : `${value}×${value}`,
+}));
+const RATE_OPTIONS = [1, 5, 10, 15, 30].map((value) => ({ value, label: String(value) }));
+const LEVEL_OPTIONS = [0, 32, 16, 8, 4, 3, 2].map((value) => ({ value, label: value ? `${value} levels` : "Off" }));
+const DITHER_OPTIONS = optionsFrom({ none: "None", ordered: "Ordered", diffusion: "Diffusion" });
+const KEY_OPTIONS = optionsFrom({ off: "Off", bright: "Keep the bright", dark: "Keep the dark" });
+const PATTERN_OPTIONS = PATTERNS.map(({ id, name }) => ({ value: id, label: name }));
+
+/** Null is the whole sensor. */
+function RegionFields({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: Region | null;
+  onChange(to: Region | null): unknown;
+}) {
+  const sensor = () => useCamera.getState().sensor ?? USUAL_SENSOR;
+  const middle = ({ width, height } = sensor()) => ({
+    x: width / 4,
+    y: height / 4,
+    width: width / 2,
+    height: height / 2,
+  });
+  const set = (region: Region) => onChange(snapToBlocks(region, sensor()));
+  return (
+    <>
+      <Switch label={label} checked={value !== null} onChange={(on) => (on ? set(middle()) : onChange(null))} />
+      {value && (
+        <div className={`${styles.fields} ${styles.quad}`}>
+          {optionsFrom(SIDES).map((side) => (
+            <Field key={side.value} label={side.label}>
+              <NumberInput value={value[side.value]} min={0} onCommit={(to) => set({ ...value, [side.value]: to })} />
+            </Field>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}
+
+function Readout() {
+  const [capture, change] = useGroup("capture");
+  const wantedRate = useCamera((state) => state.wantedRate);
+  return (
+    <>
+      <RegionFields label="Subframe" value={capture.subframe} onChange={(subframe) => change({ subframe })} />
+      {capture.subframe && (
+        <Switch label="Follow what moves" checked={capture.follow} onChange={(follow) => change({ follow })} />
+      )}
+      <div className={styles.fields}>
+        <Field label="Binning">
+          <Select value={capture.binning} options={BINNING_OPTIONS} onChange={(binning) => change({ binning })} />
+        </Field>
+        <CodingField value={capture.coding} onChange={(coding) => change({ coding })} />
+        <Field label="Frames a second">
+          <Select
+            value={wantedRate}
+            options={RATE_OPTIONS}
+            onChange={(rate) => useCamera.setState({ wantedRate: rate })}
+          />
+        </Field>
+        <Field label="Camera number">
+          <NumberInput value={capture.camera} min={0} max={255} onCommit={(camera) => change({ camera })} />
+        </Field>
+      </div>
+      <Switch label="Record in colour" checked={capture.colour} onChange={(colour) => change({ colour })} />
+    </>
+  );
+}
+
+function Triggers() {
+  const [capture, change] = useGroup("capture");
+  const { framesBefore, framesAfter, timerSeconds, motionShare } = capture;
+  return (
+    <>
+      <div className={styles.fields}>
+        <Field label="Frames before">
+          <NumberInput value={framesBefore} min={0} max={1000} onCommit={(to) => change({ framesBefore: to })} />
+        </Field>
+        <Field label="Frames after">
+          <NumberInput value={framesAfter} min={0} max={1000} onCommit={(to) => change({ framesAfter: to })} />
+        </Field>
+        <Field label="Timer">
+          <NumberInput
+            value={timerSeconds || null}
+            min={0}
+            max={86_400}
+            unit="s"
+            placeholder="Off"
+            onCommit={(to) => change({ timerSeconds: to })}
+            onClear={() => change({ timerSeconds: 0 })}
+          />
+        </Field>
+        <Field label="Motion over">
+          <NumberInput
+            value={Number((100 * motionShare).toFixed(2)) || null}
+            min={0}
+            max={100}
+            unit="%"
+            placeholder="Off"
+            onCommit={(percent) => change({ motionShare: percent / 100 })}
+            onClear={() => change({ motionShare: 0 })}
+          />
+        </Field>
+      </div>
+      <RegionFields
+        label="Watch one region"
+        value={capture.motionRegion}
+        onChange={(motionRegion) => change({ motionRegion })}
+      />
+    </>
+  );
+}
+
+function Look() {
+  const [{ look, backgroundId }, changeFraming] = useGroup("framing");
+  const change = (changes: Partial<typeof look>) => changeFraming({ look: { ...look, ...changes } });
+  const { key } = look;
+  return (
+    <>
+      <Switch label="Automatic level" checked={look.autoLevel} onChange={(autoLevel) => change({ autoLevel })} />
+      <div className={styles.fields}>
+        <Field label="Posterise">
+          <Select value={look.posterise} options={LEVEL_OPTIONS} onChange={(posterise) => change({ posterise })} />
+        </Field>
+        <Field label="Dither">
+          <Select
+            value={look.dither}
+            options={DITHER_OPTIONS}
+            disabled={!look.posterise}
+            onChange={(dither) => change({ dither })}
+          />
+        </Field>
+        <Field label="Keyer">
+          <Select
+            value={key?.keep ?? "off"}
+            options={KEY_OPTIONS}
+            onChange={(keep) => change({ key: keep === "off" ? null : { level: 128, ...key, keep } })}
+          />
+        </Field>
+        <Field label="Over">
+          <Select
+            value={backgroundId}
+            options={PATTERN_OPTIONS}
+            disabled={!key}
+            onChange={(id) => changeFraming({ backgroundId: id })}
+          />
+        </Field>
+      </div>
+      {key && (
+        <Field label="Key level">
+          <Slider
+            min={0}
+            max={255}
+            value={key.level}
+            format={String}
+            onCommit={(level) => change({ key: { ...key, level } })}
+          />
+        </Field>
+      )}
+    </>
+  );
+}
+
+export function CameraControls() {
+  return (
+    <Panel title="Sensor">
+      <Readout />
+      <Heading>Ring and triggers</Heading>
+      <Triggers />
+      <Heading>Effects</Heading>
+      <Look />
+    </Panel>
+  );
+}

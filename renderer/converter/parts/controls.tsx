@@ -1,0 +1,92 @@
+import { type Coding, codingName, MOST_BITS } from "../../../core/converter/store/line-coding.ts";
+import type { SettingsOf } from "../../../electron/station/api/contracts.ts";
+import { useLive, useMayTransmit, useSettings } from "../../station/api.ts";
+import { Field, NumberInput, type Option, Select, Slider } from "../../ui/index.ts";
+import styles from "../converter.module.css";
+
+type Settings = SettingsOf<"converter">;
+
+/** One group of the converter's settings, and a function that changes some of its fields. */
+export function useGroup<Name extends keyof Settings>(name: Name) {
+  const [settings, change] = useSettings("converter");
+  return [
+    settings[name],
+    (changes: Partial<Settings[Name]>) => change({ [name]: { ...settings[name], ...changes } }),
+  ] as const;
+}
+
+export function useMaySend(): boolean {
+  const idle = useLive("radio", "transmission").phase === "idle";
+  return useMayTransmit() && idle;
+}
+
+export const optionsFrom = <Value extends string>(labels: Record<Value, string>): Option<Value>[] =>
+  (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
+
+const CODINGS: Coding[] = (["pcm", "delta"] as const).flatMap((kind) =>
+  Array.from({ length: MOST_BITS[kind] }, (_, index) => ({ kind, bits: index + 1 })),
+);
+const CODING_OPTIONS = CODINGS.map((coding, value) => ({
+  value,
+  label: codingName(coding),
+  group: coding.kind === "pcm" ? "Plain" : "Delta modulation",
+}));
+
+export function CodingField({ value, onChange }: { value: Coding; onChange(coding: Coding): unknown }) {
+  const index = CODINGS.findIndex(({ kind, bits }) => kind === value.kind && bits === value.bits);
+  return (
+    <Field label="Stored as">
+      <Select value={index} options={CODING_OPTIONS} onChange={(chosen) => onChange(CODINGS[chosen])} />
+    </Field>
+  );
+}
+
+const ERROR_RATES = [0, 1e-6, 1e-5, 1e-4, 1 / 3000, 1e-3, 1 / 300, 1e-2, 1 / 30, 0.1];
+const errorRateName = (step: number): string =>
+  step === 0 ? "none" : `1 in ${Math.round(1 / ERROR_RATES[step]).toLocaleString("en")}`;
+
+export function ErrorRateField({ value, onChange }: { value: number; onChange(rate: number): unknown }) {
+  return (
+    <Field label="Bit errors">
+      <Slider
+        min={0}
+        max={ERROR_RATES.length - 1}
+        value={ERROR_RATES.indexOf(value)}
+        format={errorRateName}
+        onChange={(step) => onChange(ERROR_RATES[step])}
+      />
+    </Field>
+  );
+}
+
+type Triple = [number, number, number];
+
+export function TripleFields({
+  name,
+  value,
+  onChange,
+}: {
+  name: string;
+  value: Triple;
+  onChange(value: Triple): unknown;
+}) {
+  return ["Red", "Green", "Blue"].map((colour, channel) => (
+    <Field key={colour} label={`${colour} ${name}`}>
+      <NumberInput
+        value={value[channel]}
+        min={0.01}
+        max={100}
+        onCommit={(to) => onChange(value.with(channel, to) as Triple)}
+      />
+    </Field>
+  ));
+}
+
+export const Heading = ({ children }: { children: string }) => <h3 className={styles.heading}>{children}</h3>;
+
+/** Stands where a picture will be. */
+export const Waiting = ({ children }: { children: string }) => (
+  <div role="status" className={styles.waiting}>
+    {children}
+  </div>
+);

@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { readBurst } from "../../core/camera/burst/read-stream.ts";
+import { systemClock } from "../../core/clock.ts";
+import { Receiver } from "../../core/sstv/receive/receiver.ts";
+import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
+import { difference } from "../support/air.ts";
+import { openTestStation } from "../support/station.ts";
+import { openStudio, screenshot } from "../support/studio.ts";
+
+const FAKE_CAMERA = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"];
+
+async function pictureOn(canvas) {
+  const { width, height, rgba } = await canvas.evaluate((element) => {
+    const { width, height, data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    return { width, height, rgba: [...data] };
+  });
+  return { width, height, rgb: Uint8Array.from(rgba.filter((_, at) => at % 4 < 3)) };
+}
+
+it("takes a webcam through a subframe, a triggered burst and a grab to a frame that decodes", async () => {
+  const audio = new SimulatedAudio({ now: Date.now, after: (_, action) => systemClock.after(0, action) });
+  const station = await openTestStation({ settings: { operator: { callsign: "N0CALL" } }, audio });
+  const page = await openStudio(await station.serve(), { workspace: "converter", args: FAKE_CAMERA });
+  const enter = async (label, text) => {
+    await page.getByLabel(label, { exact: true }).fill(text);
+    await page.keyboard.press("Enter");
+  };
+  await screenshot(page, "camera-off");
+  await page.getByRole("button", { name: "Start the webcam" }).click();
+  const viewfinder = await page.getByRole("img", { name: "Viewfinder" }).boundingBox();
+
+  const at = (x, y) => [viewfinder.x + (viewfinder.width * x) / 640, viewfinder.y + (viewfinder.height * y) / 480];
+  await page.mouse.move(...at(160, 80));
+  await page.mouse.down();
+  await page.mouse.move(...at(480, 400), { steps: 3 });
+  await page.mouse.up();
+  await page.getByText("320×320").waitFor();
+  await enter("Frames before", "4");
+  await page.getByText("4 of 4 frames held").waitFor();
+  await enter("Frames after", "3");
+  await page.getByText("2.5 MB").waitFor();
+  await page.getByText("4 of 4 frames held").waitFor();
+  await page.keyboard.press("Alt+B");
+  await page.getByRole("button", { name: "Review 1" }).waitFor();
+
+  const { burst } = readBurst(
+    readFileSync(join(station.folder, "bursts", station.states.converter.bursts[0].name)),
+    "burst",
+  );
+  expect(burst.readout).toMatchObject({ sensor: { width: 640, height: 480 }, subframe: { width: 320, height: 320 } });
+  expect(burst.frames.map(({ x, y, marks }) => [x, y, marks])).toEqual(
+    [0, 0, 0, 0, 1, 0, 0, 0].map((marks) => [160, 80, marks]),
+  );
+
+  await page.getByRole("button", { name: "Grab" }).click();
+  await page.getByRole("heading", { name: "Grabbed frame" }).waitFor();
+  await screenshot(page, "camera");
+  await page.getByRole("button", { name: "Stop the camera" }).click();
+  const grabbed = await pictureOn(page.getByRole("img", { name: "The picture to send" }));
+  await page.getByRole("button", { name: "Send the frame" }).click();
+  await expect.poll(() => audio.played.length).toBeGreaterThan(0);
+  await expect.poll(() => station.states.radio.transmission.phase).toBe("idle");
+
+  const heard = [];
+  const receiver = new Receiver(
+    { sampleRateHz: audio.sampleRateHz },
+    ({ reception }) => reception && heard.push(reception),
+  );
+  for (const block of audio.played) receiver.push(block);
+  receiver.flush();
+  expect(heard).toMatchObject([{ modeId: "classic-128", complete: true }]);
+  expect(difference(heard[0].quick.picture, grabbed)).toBeLessThan(4);
+  expect(Math.max(...grabbed.rgb) - Math.min(...grabbed.rgb)).toBeGreaterThan(30);
+
+  await page.getByRole("tab", { name: "Bursts" }).click();
+  await page.getByText(/of 8, the sharpest/).waitFor();
+  await page.getByLabel("Frame of the burst").fill("4");
+  await page.getByText("0.000 s").waitFor();
+  await screenshot(page, "bursts");
+});
