@@ -32,6 +32,11 @@ export interface ScheduledPass extends Pass {
 }
 
 const SAME_PASS_MS = 10 * 60_000;
+/** How long before its rise the operator can start tracking a pass. */
+export const TRACKABLE_AHEAD_MS = 15 * 60_000;
+
+/** Armed, and not beaten by another. */
+export const isDue = ({ booking }: ScheduledPass): boolean => booking?.yieldsTo === null;
 
 export const isSamePass = (pass: Pass, other: { catalogNumber: number; peakMs: number }): boolean =>
   pass.catalogNumber === other.catalogNumber &&

@@ -1,3 +1,122 @@
+import { coordinatesToLocator } from "../../core/orbit/locator.ts";
+import { RigChooser } from "../radio/rig-settings.tsx";
+import { api, useLive, useSettings } from "../station/api.ts";
+import { Button, Callout, NumberInput, Setting, SettingGroup, Switch } from "../ui/index.ts";
+import { PointingSettings, RotorSettings } from "./rotor-settings.tsx";
+
+function PositionSettings() {
+  const [{ latitudeDeg, longitudeDeg, altitudeM, minElevationDeg }, change] = useSettings("passes");
+  const { place } = useLive("passes", "outlook");
+  const exact = latitudeDeg !== null && longitudeDeg !== null;
+  const inUse = place
+    ? `Passes are for ${coordinatesToLocator(place)}, from ${exact ? "these coordinates" : "your locator"}.`
+    : "Give both, or your locator under Station.";
+  return (
+    <SettingGroup title="Position for satellite passes">
+      <Setting label="Latitude" hint="North is positive.">
+        <NumberInput
+          value={latitudeDeg}
+          min={-90}
+          max={90}
+          unit="°"
+          placeholder="From the locator"
+          onCommit={(latitudeDeg) => change({ latitudeDeg })}
+          onClear={() => change({ latitudeDeg: null })}
+        />
+      </Setting>
+      <Setting label="Longitude" hint={`East is positive. ${inUse}`}>
+        <NumberInput
+          value={longitudeDeg}
+          min={-180}
+          max={180}
+          unit="°"
+          placeholder="From the locator"
+          onCommit={(longitudeDeg) => change({ longitudeDeg })}
+          onClear={() => change({ longitudeDeg: null })}
+        />
+      </Setting>
+      <Setting label="Height" hint="Above sea level.">
+        <NumberInput value={altitudeM} min={-500} max={9000} unit="m" onCommit={(altitudeM) => change({ altitudeM })} />
+      </Setting>
+      <Setting label="Minimum elevation" hint="Your horizon: passes rise and set at this height.">
+        <NumberInput
+          value={minElevationDeg}
+          min={0}
+          max={80}
+          unit="°"
+          onCommit={(minElevationDeg) => change({ minElevationDeg })}
+        />
+      </Setting>
+    </SettingGroup>
+  );
+}
+
+function WorkingSettings() {
+  const [{ autoUpdate, keptRecordings, tuneUplink, receiver, stationDelayMs }, change] = useSettings("passes");
+  const { calibrating, problem } = useLive("passes", "ranging");
+  return (
+    <>
+      <SettingGroup title="Passes and Doppler">
+        <Setting
+          label="Update elements from CelesTrak"
+          hint="Twice a day, over the internet. Orbital elements (TLE, OMM) can come from a file instead."
+        >
+          <Switch checked={autoUpdate} onChange={(autoUpdate) => change({ autoUpdate })} />
+        </Setting>
+        <Setting label="Pass recordings kept" hint="About 12 MB each. The oldest go first; reports and pictures stay.">
+          <NumberInput
+            value={keptRecordings}
+            min={1}
+            max={1000}
+            onCommit={(kept) => change({ keptRecordings: Math.round(kept) })}
+          />
+        </Setting>
+        <Setting label="Tune the uplink too" hint="While you track a pass yourself. One radio is put in split.">
+          <Switch checked={tuneUplink} onChange={(tuneUplink) => change({ tuneUplink })} />
+        </Setting>
+        <RigChooser
+          label="Separate downlink receiver"
+          hint="With two radios, the station's radio keeps the uplink."
+          rig={receiver}
+          change={(changes) => change({ receiver: { ...receiver, ...changes } })}
+        />
+      </SettingGroup>
+      <SettingGroup title="Ranging">
+        <Setting
+          label="Station delay"
+          hint="What your sound card and radios add to an echo. To measure it, send a picture while hearing yourself directly."
+        >
+          <NumberInput
+            value={stationDelayMs}
+            min={-500}
+            max={2000}
+            unit="ms"
+            placeholder="Not measured"
+            onCommit={(stationDelayMs) => change({ stationDelayMs })}
+            onClear={() => change({ stationDelayMs: null })}
+          />
+          <Button aria-pressed={calibrating} onClick={() => api.passes.calibrateByLoop(!calibrating)}>
+            Measure
+          </Button>
+        </Setting>
+        {calibrating && (
+          <Callout tone={problem ? "warn" : "neutral"}>
+            {problem ??
+              "Now send any picture from the Studio, into a dummy load, with the receiver on your own signal."}
+          </Callout>
+        )}
+      </SettingGroup>
+    </>
+  );
+}
+
 export function SatellitesSettings() {
-  return null;
+  return (
+    <>
+      <PositionSettings />
+      <RotorSettings />
+      <PointingSettings />
+      <WorkingSettings />
+    </>
+  );
 }

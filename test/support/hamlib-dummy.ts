@@ -1,14 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { vi } from "vitest";
+import { freePort } from "./hamlib.ts";
 
 /** A real rigctld or rotctld with dummy hardware, on a free loopback port. */
 export async function startHamlibDummy(program, extraArguments = []) {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await new Promise((closed) => probe.close(closed));
+  const port = await freePort();
   const daemon = spawn(program, ["-m", "1", "-T", "127.0.0.1", "-t", String(port), ...extraArguments], {
     stdio: "ignore",
   });

@@ -2,17 +2,8 @@ import { z } from "zod";
 import type { Direction } from "../observer.ts";
 import type { RotorLimits } from "./limits.ts";
 
-export const ROTOR_KINDS = {
-  none: "No rotor",
-  "gs-232a": "Yaesu GS-232A",
-  "gs-232b": "Yaesu GS-232B",
-  easycomm: "EasyComm II",
-  rot2prog: "SPID Rot2Prog",
-  rotctld: "Hamlib rotctld",
-  simulated: "Simulated rotor",
-} as const;
-
-export type RotorKind = keyof typeof ROTOR_KINDS;
+const ROTOR_KINDS = ["none", "gs-232a", "gs-232b", "easycomm", "rot2prog", "rotctld", "simulated"] as const;
+export type RotorKind = (typeof ROTOR_KINDS)[number];
 
 const between = (what: string, low: number, high: number, unit = "°") => {
   const message = `${what} must be from ${low} to ${high}${unit}.`;
@@ -22,7 +13,7 @@ const between = (what: string, low: number, high: number, unit = "°") => {
 /** Angles are as the controller shows them: its reading is the true direction plus the offset. */
 export const rotorConfigSchema = z
   .object({
-    kind: z.enum(Object.keys(ROTOR_KINDS) as RotorKind[]).default("none"),
+    kind: z.enum(ROTOR_KINDS).default("none"),
     path: z.string().trim().max(200).default(""),
     baudRate: z.int().min(300).max(921_600).default(9600),
     host: z.string().trim().max(200).default("127.0.0.1"),

@@ -6,18 +6,7 @@ import { InputError } from "../../../core/input-error.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import { readElements } from "../../../core/orbit/elements/read.ts";
 import { version } from "../../../package.json";
-
-/** Kept across restarts, so that restarting cannot get round the policy. */
-export interface UpdateRecord {
-  askedAtMs: number | null;
-  updatedAtMs: number | null;
-  problem: string | null;
-  /** CelesTrak refused: only the operator may ask again. */
-  halted: boolean;
-}
-
-export const NEVER_UPDATED: UpdateRecord = { askedAtMs: null, updatedAtMs: null, problem: null, halted: false };
-export const CELESTRAK_URL = "https://celestrak.org/NORAD/elements/gp.php";
+import type { UpdateRecord } from "./status.ts";
 
 const HOUR_MS = 3_600_000;
 const LEAST_GAP_MS = 2 * HOUR_MS;

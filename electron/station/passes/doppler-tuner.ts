@@ -1,14 +1,9 @@
 import { clamp } from "../../../core/orbit/angles.ts";
 import { type Dials, dialsFor, tuningStepHz } from "../../../core/orbit/doppler.ts";
+import type { RigSetting, RigSnapshot } from "../../../core/orbit/pass-report.ts";
 import type { Channel } from "../../../core/orbit/satellite-list.ts";
-import type { RigMode } from "../../../core/radio/rig-mode.ts";
-import { isRefusal } from "../../../drivers/link/device-error.ts";
-import type { Rig } from "../../../drivers/rig/rig.ts";
-
-export type TunableRig = Pick<
-  Rig,
-  "readFrequency" | "setFrequency" | "readMode" | "setMode" | "readSplit" | "setSplit" | "setTone"
->;
+import { unlessRefused } from "../../../drivers/link/device-error.ts";
+import type { TunableRig } from "../../../drivers/rig/rig.ts";
 
 export interface Rigs {
   downlink: TunableRig;
@@ -16,37 +11,24 @@ export interface Rigs {
   uplink: TunableRig | "split" | null;
 }
 
-interface Setting {
-  hz: number;
-  mode: RigMode | null;
-}
-
-/** How the rigs were found. Plain JSON, so that it outlives a restart. */
-export interface RigSnapshot {
-  downlink: Setting;
-  uplink?: Setting;
-  splitHz?: number | null;
-  toneSet: boolean;
-}
-
 /** Tuned further than this from the channel, the operator has gone to do something else. */
 const LEFT_CHANNEL_HZ = 25_000;
+/** No satellite closes faster than 9 km/s. */
+const GREATEST_SHIFT = 3e-5;
 /** The dial is left alone until it has been still for this long. */
 const HANDS_OFF_MS = 700;
 const DIAL_ROUNDING_HZ = 10;
 
 /** A rig that lacks a feature can still follow the Doppler shift. */
-async function ifAble<Result>(attempt: Promise<Result>): Promise<Result | null> {
-  return attempt.catch((error) => (isRefusal(error) ? null : Promise.reject(error)));
-}
+const ifAble = <Result>(attempt: Promise<Result>) => unlessRefused(attempt, null);
 
-const readSetting = async (rig: TunableRig): Promise<Setting> => ({
+const readSetting = async (rig: TunableRig): Promise<RigSetting> => ({
   hz: await rig.readFrequency(),
   mode: await ifAble(rig.readMode()),
 });
 
 /** A new band can bring its own mode, and a new mode can shift the dial: so frequency, mode, frequency. */
-async function apply(rig: TunableRig, { hz, mode }: Setting): Promise<void> {
+async function apply(rig: TunableRig, { hz, mode }: RigSetting): Promise<void> {
   await rig.setFrequency(hz);
   if (mode) await ifAble(rig.setMode(mode));
   await rig.setFrequency(hz);
@@ -62,6 +44,14 @@ export async function takeSnapshot(rigs: Rigs, channel: Channel): Promise<RigSna
     ...(uplink && uplink !== "split" && { uplink: await readSetting(uplink) }),
     toneSet: uplink !== null && channel.toneHz !== null,
   };
+}
+
+/** Whether the receiver is where a pass on this channel could have left it. */
+export async function isOnChannel({ downlink }: Rigs, channel: Channel): Promise<boolean> {
+  const awayHz = Math.abs((await downlink.readFrequency()) - channel.downlinkHz - channel.downlinkOffsetHz);
+  return (
+    awayHz <= channel.passbandHz / 2 + LEFT_CHANNEL_HZ + GREATEST_SHIFT * (channel.downlinkHz + (channel.uplinkHz ?? 0))
+  );
 }
 
 export async function putBack(rigs: Rigs, found: RigSnapshot): Promise<void> {

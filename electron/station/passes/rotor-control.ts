@@ -1,3 +1,4 @@
+import { InputError } from "../../../core/input-error.ts";
 import { wrap180 } from "../../../core/orbit/angles.ts";
 import { deadBandDeg } from "../../../core/orbit/helix.ts";
 import type { Direction } from "../../../core/orbit/observer.ts";
@@ -5,20 +6,7 @@ import { fromController, type RotorConfig, toController, trueLimits } from "../.
 import { unwrapInto, withinLimits } from "../../../core/orbit/rotor/limits.ts";
 import { nextCommand, type RotorPlan } from "../../../core/orbit/rotor/plan.ts";
 import type { Rotator } from "../../../drivers/rotator/rotator.ts";
-
-/** Directions are true ones, with the offsets taken out. */
-export interface RotorStatus {
-  name: string;
-  activity: "idle" | "moving" | "waiting" | "tracking";
-  position: Direction | null;
-  /** The position is the last one heard, and the rotor may no longer be there. */
-  stale: boolean;
-  goal: Direction | null;
-  /** Why the last exchange failed. */
-  fault: string | null;
-  /** Why it was stopped. It stands until the next order. */
-  alarm: string | null;
-}
+import type { RotorStatus } from "./status.ts";
 
 const STALE_MS = 3000;
 const SILENT_MS = 5000;
@@ -33,6 +21,8 @@ const AXES = [
 
 /** Keeps a rotor within its limits, flies plans, and stops it with an alarm when it stalls or falls silent. */
 export class RotorControl {
+  /** Counts every order given, Stop included. */
+  orders = 0;
   private plan: RotorPlan | null = null;
   private goal: Direction | null = null;
   private goalSent = false;
@@ -74,13 +64,13 @@ export class RotorControl {
     this.order(null, withinLimits({ ...pose, azimuthDeg: unwrapInto(pose.azimuthDeg, limits) }, limits));
   }
 
-  /** Stops at an end stop, where `goTo` would go round. False while the position is unknown. */
-  jog(by: Direction): boolean {
+  /** Stops at an end stop, where `goTo` would go round. */
+  jog(by: Direction): void {
     const from = (!this.plan && this.goal) || (!this.status.stale && this.position);
-    if (!from) return false;
+    if (!from)
+      throw new InputError("The rotor has not said where it is, so it cannot be jogged. Check its controller.");
     const pose = { azimuthDeg: from.azimuthDeg + by.azimuthDeg, elevationDeg: from.elevationDeg + by.elevationDeg };
     this.order(null, withinLimits(pose, trueLimits(this.config)));
-    return true;
   }
 
   park(): void {
@@ -123,6 +113,7 @@ export class RotorControl {
   }
 
   private order(plan: RotorPlan | null, goal: Direction | null): void {
+    this.orders++;
     Object.assign(this, { plan, goal, goalSent: false, risen: false, alarm: null, failingSinceMs: null, progress: [] });
   }
 

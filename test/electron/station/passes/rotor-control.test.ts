@@ -92,7 +92,7 @@ test("Stop holds even when it comes in the middle of a tick", async () => {
 
 test("jogs add up, halt at the end stop, and park ends at rest", async () => {
   const { control, run } = setUp({ parkAzimuthDeg: 180, parkElevationDeg: 90 });
-  expect(control.jog({ azimuthDeg: 5, elevationDeg: 0 })).toBe(false);
+  expect(() => control.jog({ azimuthDeg: 5, elevationDeg: 0 })).toThrow("has not said where it is");
   await run(1);
   for (const azimuthDeg of [-5, 5, 5]) control.jog({ azimuthDeg, elevationDeg: -5 });
   await run(5);

@@ -1,0 +1,56 @@
+import { messageOf } from "../../../core/fault.ts";
+import { type Dials, dialsFor } from "../../../core/orbit/doppler.ts";
+import type { Channel } from "../../../core/orbit/satellite-list.ts";
+import type { DongleSession } from "../weather/service.ts";
+import type { Equipment } from "./equipment.ts";
+import type { TuningState } from "./status.ts";
+import { type PassLog, RETRY_TUNING_MS, type Tuning } from "./tuning.ts";
+
+const RETUNE_MS = 1000;
+
+function signalOf({ signal, downlinkMode }: Channel) {
+  if (signal === "lrpt") return signal;
+  if (downlinkMode.includes("FM")) return "fm";
+  return downlinkMode.includes("LSB") ? "lsb" : "usb";
+}
+
+/** Receives a pass with the SDR, and leaves the rig alone. */
+export class DongleTuning implements Tuning {
+  state: TuningState = "early";
+  dials: Dials | null = null;
+  spotHz = 0;
+  private dongle: DongleSession | null = null;
+  private dueMs = 0;
+
+  constructor(
+    private readonly equipment: Equipment,
+    private readonly log: PassLog,
+  ) {}
+
+  levelDb = () => (this.log.report.channel.signal === "lrpt" ? (this.dongle?.levelDb() ?? null) : null);
+
+  async follow(channel: Channel, rangeRate: number, nowMs: number): Promise<void> {
+    if (nowMs < this.dueMs) return;
+    const { downlinkHz } = dialsFor({ ...channel, fixedLeg: "neither" }, 0, rangeRate);
+    const { satellite: name, pass } = this.log.report;
+    try {
+      if (this.dongle) this.dongle.retune(downlinkHz);
+      else
+        this.dongle = await this.equipment.openDongle({
+          frequencyHz: downlinkHz,
+          signal: signalOf(channel),
+          satellite: { catalogNumber: pass.catalogNumber, name },
+        });
+      this.dueMs = nowMs + RETUNE_MS;
+      [this.state, this.dials] = ["dongle", { downlinkHz, uplinkHz: null }];
+    } catch (error) {
+      [this.state, this.dueMs] = ["failed", nowMs + RETRY_TUNING_MS];
+      this.log.note("warning", messageOf(error));
+    }
+  }
+
+  async release(): Promise<void> {
+    await this.dongle?.stop().catch((error) => this.log.note("warning", messageOf(error)));
+    this.dongle = null;
+  }
+}

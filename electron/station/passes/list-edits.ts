@@ -1,0 +1,37 @@
+import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
+import type { Satellite } from "../../../core/orbit/satellite-list.ts";
+import { type ArmRule, isSamePass, type PassChoice } from "../../../core/orbit/schedule.ts";
+import type { StationParts } from "../feature.ts";
+import type { PassesSettings } from "./settings.ts";
+import type { Sky } from "./sky.ts";
+
+const without = <Entry extends { catalogNumber: number }>(entries: Entry[], number: number) =>
+  entries.filter(({ catalogNumber }) => catalogNumber !== number);
+
+/** Changes to the satellite list and to what is armed. Each resolves once the outlook shows it. */
+export function listEdits({ settings, clock }: StationParts, sky: Sky) {
+  function change(edit: (now: PassesSettings) => Partial<PassesSettings>): Promise<void> {
+    settings.update("passes", edit(settings.get("passes")));
+    return sky.refresh();
+  }
+
+  return {
+    saveSatellite: (satellite: Satellite) =>
+      change(({ satellites }) => {
+        const index = satellites.findIndex(({ catalogNumber }) => catalogNumber === satellite.catalogNumber);
+        return { satellites: index < 0 ? [...satellites, satellite] : satellites.with(index, satellite) };
+      }),
+    /** What was armed for it is kept, so that Undo brings that back too. */
+    removeSatellite: (number: number) => change(({ satellites }) => ({ satellites: without(satellites, number) })),
+    setRule: (rule: ArmRule) => change(({ rules }) => ({ rules: [...without(rules, rule.catalogNumber), rule] })),
+    clearRule: (number: number) => change(({ rules }) => ({ rules: without(rules, number) })),
+    choosePass: (choice: PassChoice) =>
+      change(({ choices }) => {
+        const pass = sky.outlook.passes.find((each) => isSamePass(each, choice));
+        const others = choices.filter(
+          (each) => each.peakMs > clock.now() - DAY_MS && !(pass && isSamePass(pass, each)),
+        );
+        return { choices: [...others, choice] };
+      }),
+  };
+}

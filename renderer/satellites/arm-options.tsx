@@ -1,0 +1,67 @@
+import { ChevronDown } from "lucide-react";
+import { api, useSettings } from "../station/api.ts";
+import { Button, Field, NumberInput, Popover, Select, Switch } from "../ui/index.ts";
+import { armPass, PRIORITIES, USUAL_PRIORITY } from "./arming.ts";
+import type { ShownPass } from "./view.ts";
+import { degrees } from "./words.ts";
+
+const USUAL_PEAK_DEG = 20;
+
+/** The standing order for the satellite, and the priority of this one pass. */
+export function ArmOptions({ shown: { pass, satellite, channel } }: { shown: ShownPass }) {
+  const [{ rules }] = useSettings("passes");
+  const { catalogNumber } = satellite;
+  const rule = rules.find((each) => each.catalogNumber === catalogNumber);
+  const newRule = { catalogNumber, channelId: channel.id, minPeakDeg: USUAL_PEAK_DEG, priority: USUAL_PRIORITY };
+  const trigger = (
+    <Button>
+      {rule ? `Every pass over ${degrees(rule.minPeakDeg)}` : "Every pass"}
+      <ChevronDown aria-hidden />
+    </Button>
+  );
+  return (
+    <Popover label="Arming" trigger={trigger}>
+      <Switch
+        label={`Arm every good pass of ${satellite.name}`}
+        checked={rule !== undefined}
+        onChange={(on) => (on ? api.passes.setRule(newRule) : api.passes.clearRule(catalogNumber))}
+      />
+      {rule && (
+        <>
+          <Field label="That peaks above">
+            <NumberInput
+              value={rule.minPeakDeg}
+              min={0}
+              max={90}
+              unit="°"
+              onCommit={(minPeakDeg) => api.passes.setRule({ ...rule, minPeakDeg })}
+            />
+          </Field>
+          <Field label="On">
+            <Select
+              value={rule.channelId}
+              options={satellite.channels.map(({ id, name }) => ({ value: id, label: name }))}
+              onChange={(channelId) => api.passes.setRule({ ...rule, channelId })}
+            />
+          </Field>
+          <Field label="Priority in a clash">
+            <Select
+              value={rule.priority}
+              options={PRIORITIES}
+              onChange={(priority) => api.passes.setRule({ ...rule, priority })}
+            />
+          </Field>
+        </>
+      )}
+      {pass.booking && (
+        <Field label="Priority of this one pass">
+          <Select
+            value={pass.booking.priority}
+            options={PRIORITIES}
+            onChange={(priority) => armPass(pass, true, { priority })}
+          />
+        </Field>
+      )}
+    </Popover>
+  );
+}

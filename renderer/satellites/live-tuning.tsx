@@ -1,0 +1,66 @@
+import type { ReactNode } from "react";
+import { isLinear } from "../../core/orbit/doppler.ts";
+import type { Tracking, TuningState } from "../../electron/station/passes/status.ts";
+import { api } from "../station/api.ts";
+import { signed } from "../ui/format.ts";
+import { Button, Callout, Lamp, type Tone } from "../ui/index.ts";
+import { Figures } from "./figures.tsx";
+import { RangingPopover } from "./ranging.tsx";
+import styles from "./satellites.module.css";
+import type { ShownPass } from "./view.ts";
+import { dial } from "./words.ts";
+
+const STATES: Record<TuningState, [Tone, string]> = {
+  early: ["neutral", "Waiting for the rise"],
+  manual: ["neutral", "No rig control: tune by hand"],
+  busy: ["warn", "The radio is in use"],
+  tuned: ["live", "The radio is following"],
+  dongle: ["live", "The dongle is following"],
+  failed: ["danger", "The receiver does not answer"],
+  yielded: ["warn", "The radio is yours"],
+};
+
+/** The dials of the pass being worked. `children` is its Stop button. */
+export function LiveTuning({ shown, live, children }: { shown: ShownPass; live: Tracking; children: ReactNode }) {
+  const { channel, pass, rehearsing } = shown;
+  const { dials, spotHz, tuning, recording, attended, notes } = live;
+  const [tone, words] = STATES[tuning];
+  const shiftHz = dials.downlinkHz - channel.downlinkHz - channel.downlinkOffsetHz - spotHz;
+  const warning = notes.findLast(({ level }) => level === "warning");
+  const kilohertz = (hz: number) => <span className="mono">{signed(hz / 1000, 2)} kHz</span>;
+  const reading = (hz: number, mode: string) => (
+    <>
+      <span className={styles.dial}>{dial(hz)}</span> <span className="dim">{mode}</span>
+    </>
+  );
+  const takeOver = () =>
+    api.passes.track({ catalogNumber: pass.catalogNumber, peakMs: pass.peakMs, channelId: channel.id });
+  return (
+    <>
+      <Figures
+        items={[
+          ["Downlink", reading(dials.downlinkHz, channel.downlinkMode)],
+          ["Uplink", dials.uplinkHz && reading(dials.uplinkHz, channel.uplinkMode)],
+          ["Doppler", kilohertz(shiftHz)],
+          [isLinear(channel) ? "From centre" : "Your trim", kilohertz(spotHz)],
+        ]}
+      />
+      <div className={styles.actions}>
+        <Lamp tone={tone} />
+        <span className="grow truncate" role="status">
+          {words}
+          {recording && " · recording"}
+        </span>
+        {["busy", "yielded"].includes(tuning) && <Button onClick={takeOver}>Tune it now</Button>}
+        {spotHz !== 0 && !isLinear(channel) && (
+          <Button title="Store this trim as the channel's offset" onClick={() => api.passes.keepOffset()}>
+            Keep trim
+          </Button>
+        )}
+        {attended && !rehearsing && channel.uplinkHz && <RangingPopover />}
+        {children}
+      </div>
+      {warning && tuning === "failed" && <Callout tone="warn">{warning.text}</Callout>}
+    </>
+  );
+}

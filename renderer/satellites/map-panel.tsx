@@ -1,0 +1,147 @@
+import { geoCircle } from "d3-geo";
+import { useMemo } from "react";
+import { type Coordinates, normalizeLocator } from "../../core/orbit/locator.ts";
+import { Orbit } from "../../core/orbit/orbit.ts";
+import { footprintRadiusDeg } from "../../core/orbit/passes.ts";
+import { subsolarPoint } from "../../core/orbit/sun.ts";
+import { useLive, useSettings } from "../station/api.ts";
+import { utcMinute, utcTime } from "../ui/format.ts";
+import { Panel, TextInput } from "../ui/index.ts";
+import { MapMarker, MapShape, WorldMap } from "../ui/world-map/world-map.tsx";
+import plots from "./plots.module.css";
+import styles from "./satellites.module.css";
+import { useNow } from "./use-now.ts";
+import { useShared } from "./use-shared.ts";
+import { type ShownPass, useShownMoment, useView } from "./view.ts";
+
+const TRACK_POINTS = 160;
+const MOST_LABELS = 12;
+
+const lonLat = ({ longitudeDeg, latitudeDeg }: Coordinates): [number, number] => [longitudeDeg, latitudeDeg];
+
+function groundTrack(orbit: Orbit, fromMs: number, toMs: number) {
+  const places = Array.from({ length: TRACK_POINTS + 1 }, (_, step) =>
+    orbit.placeAt(fromMs + ((toMs - fromMs) * step) / TRACK_POINTS),
+  );
+  return { type: "LineString" as const, coordinates: places.filter((place) => place !== null).map(lonLat) };
+}
+
+function Night({ timeMs }: { timeMs: number }) {
+  const minute = Math.floor(timeMs / 60_000);
+  const shape = useMemo(() => {
+    const sun = subsolarPoint(minute * 60_000);
+    return geoCircle().center([sun.longitudeDeg + 180, -sun.latitudeDeg])();
+  }, [minute]);
+  return <MapShape shape={shape} className={plots.night} />;
+}
+
+/** Every satellite that is shown, but for one, where it is at the time. */
+function Fleet({ timeMs, except }: { timeMs: number; except?: number }) {
+  const { elements } = useLive("passes", "outlook");
+  const [{ satellites }] = useSettings("passes");
+  const orbits = useMemo(() => new Map(elements.map((set) => [set.catalogNumber, new Orbit(set)])), [elements]);
+  const others = satellites.filter(({ shown, catalogNumber }) => shown && catalogNumber !== except);
+  return others.map(({ catalogNumber, name }) => {
+    const place = orbits.get(catalogNumber)?.placeAt(timeMs);
+    return (
+      place && (
+        <MapMarker
+          key={catalogNumber}
+          place={place}
+          radius={2.5}
+          label={others.length <= MOST_LABELS ? name : undefined}
+          className={plots.other}
+        >
+          <title>{name}</title>
+        </MapMarker>
+      )
+    );
+  });
+}
+
+function PassLayers({ shown, nowMs }: { shown: ShownPass; nowMs: number }) {
+  const { orbit, pass, satellite } = shown;
+  const { timeMs, previewing } = useShownMoment(shown, nowMs);
+  const { aosMs, losMs, peakMs } = pass;
+  const around = useMemo(
+    () => groundTrack(orbit, peakMs - orbit.periodMs / 2, peakMs + orbit.periodMs / 2),
+    [orbit, peakMs],
+  );
+  const inSight = useMemo(() => groundTrack(orbit, aosMs, losMs), [orbit, aosMs, losMs]);
+  const place = orbit.placeAt(timeMs);
+  return (
+    <>
+      <Night timeMs={timeMs} />
+      {place && (
+        <MapShape
+          shape={geoCircle().center(lonLat(place)).radius(footprintRadiusDeg(place.altitudeKm))()}
+          className={plots.footprint}
+        />
+      )}
+      <MapShape shape={around} className={plots.orbit} />
+      <MapShape shape={inSight} className={plots.track} />
+      <Fleet timeMs={timeMs} except={satellite.catalogNumber} />
+      {place && (
+        <MapMarker
+          place={place}
+          radius={4.5}
+          label={previewing ? `${satellite.name} at ${utcMinute(timeMs)}` : satellite.name}
+          className={plots.satellite}
+        />
+      )}
+    </>
+  );
+}
+
+export function MapPanel({ shown }: { shown: ShownPass | null }) {
+  const { place } = useLive("passes", "outlook");
+  const shared = useShared(shown);
+  const nowMs = useNow();
+  const windows = shared.spans.map(({ fromMs, toMs }) => `${utcTime(fromMs)} to ${utcTime(toMs)}`).join(", ");
+  const actions = shown && (
+    <>
+      <span className={styles.small} role="status">
+        {shared.place
+          ? windows
+            ? `Shared ${shown.pass.cut ? "all the time" : windows} with`
+            : "This pass is not shared with"
+          : "Shared footprint with"}
+      </span>
+      <TextInput
+        aria-label="A second station's locator"
+        className={`mono ${styles.locator}`}
+        placeholder="locator"
+        maxLength={10}
+        value={shared.locator}
+        onChange={(sharedLocator) => useView.setState({ sharedLocator })}
+      />
+    </>
+  );
+  return (
+    <Panel title="Map" actions={actions} className={styles.stretch}>
+      <WorldMap
+        label="The satellites over the world"
+        centreLongitudeDeg={Math.round((place?.longitudeDeg ?? 0) / 30) * 30}
+      >
+        {shown ? (
+          <PassLayers shown={shown} nowMs={nowMs} />
+        ) : (
+          <>
+            <Night timeMs={nowMs} />
+            <Fleet timeMs={nowMs} />
+          </>
+        )}
+        {shared.place && (
+          <MapMarker place={shared.place} radius={3} className={plots.partner}>
+            <title>{normalizeLocator(shared.locator)}</title>
+          </MapMarker>
+        )}
+        {place && (
+          <MapMarker place={place} radius={3} className={plots.station}>
+            <title>Your station</title>
+          </MapMarker>
+        )}
+      </WorldMap>
+    </Panel>
+  );
+}

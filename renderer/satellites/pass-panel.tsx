@@ -1,0 +1,158 @@
+import { AlarmClock, AlarmClockCheck, Crosshair, FastForward, Square } from "lucide-react";
+import { isStale } from "../../core/orbit/elements/elements.ts";
+import { TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
+import { api, useLive, useSettings } from "../station/api.ts";
+import { megahertz, utcTime } from "../ui/format.ts";
+import { Badge, Button, Callout, goTo, Panel, Select, useShortcut } from "../ui/index.ts";
+import { ArmOptions } from "./arm-options.tsx";
+import { armPass } from "./arming.ts";
+import { Figures } from "./figures.tsx";
+import { LiveTuning } from "./live-tuning.tsx";
+import styles from "./satellites.module.css";
+import { useNow } from "./use-now.ts";
+import { type ShownPass, useView } from "./view.ts";
+import { age, compass, degrees, nameOf, wait } from "./words.ts";
+
+function timing({ pass }: ShownPass, nowMs: number): string {
+  if (pass.cut) return "stays up";
+  return nowMs < pass.aosMs ? `rises in ${wait(pass.aosMs - nowMs)}` : `sets in ${wait(pass.losMs - nowMs)}`;
+}
+
+/** What would spoil an armed pass, said now rather than found in the morning. */
+function Forewarning({
+  shown: { pass, channel, orbit },
+  onUpdateElements,
+}: {
+  shown: ShownPass;
+  onUpdateElements(): void;
+}) {
+  const [{ satellites, autoUpdate }] = useSettings("passes");
+  const [{ source }] = useSettings("receiving");
+  const [{ servesPasses }] = useSettings("weather");
+  const needs = servesPasses || channel.signal === "lrpt" ? "dongle" : "sound-card";
+  const nowMs = useNow(60_000);
+  const fix = (label: string, action: () => void) => (
+    <Button small onClick={action}>
+      {label}
+    </Button>
+  );
+  if (pass.booking?.yieldsTo) {
+    return (
+      <Callout tone="warn">
+        It clashes with {nameOf(satellites, pass.booking.yieldsTo)}, which will be worked instead. Raise its priority to
+        change that.
+      </Callout>
+    );
+  }
+  if (isStale(orbit.elements, autoUpdate || !pass.booking ? nowMs : pass.aosMs)) {
+    return (
+      <Callout tone="warn" action={fix("Update", onUpdateElements)}>
+        These elements are too old to trust for this pass: times may be minutes out.
+      </Callout>
+    );
+  }
+  if (!pass.booking || needs === "dongle" || source === "sound-card") return null;
+  return (
+    <Callout tone="warn" action={fix("Choose one", () => goTo("settings", { section: "receiving" }))}>
+      No sound card is listening for its pictures.
+    </Callout>
+  );
+}
+
+export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpdateElements(): void }) {
+  const { pass, satellite, channel, orbit, live, rehearsing } = shown;
+  const nowMs = useNow();
+  const tracking = useLive("passes", "tracking");
+  const which = { catalogNumber: pass.catalogNumber, peakMs: pass.peakMs, channelId: channel.id };
+  const armed = pass.booking !== null;
+  const trackable = pass.aosMs - nowMs <= TRACKABLE_AHEAD_MS;
+  const rehearse = async () => useView.setState({ rehearsed: (await api.passes.rehearse(which)) ?? null });
+  useShortcut("A", "Arm or disarm the pass", () => armPass(pass, !armed), { enabled: !pass.cut && !live });
+
+  async function pickChannel(channelId: string) {
+    useView.setState(({ channels }) => ({ channels: { ...channels, [pass.catalogNumber]: channelId } }));
+    if (armed) await armPass(pass, true, { channelId });
+    if (live) await api.passes.track({ ...which, channelId });
+  }
+
+  const at = (timeMs: number, where: string) => (
+    <>
+      <span className="mono">{utcTime(timeMs)}</span> <span className="dim">{where}</span>
+    </>
+  );
+  return (
+    <Panel title="The pass" untitled>
+      <div className={styles.headline}>
+        <h3 className="truncate">{satellite.name}</h3>
+        <span className="dim">{timing(shown, live?.timeMs ?? nowMs)}</span>
+        {live && <Badge tone={rehearsing ? "accent" : "live"}>{rehearsing ? "Rehearsal" : "Tracking"}</Badge>}
+        <Select
+          aria-label="Channel"
+          value={channel.id}
+          disabled={rehearsing}
+          options={satellite.channels.map(({ id, name, downlinkHz }) => ({
+            value: id,
+            label: `${name} · ${megahertz(downlinkHz)}`,
+          }))}
+          onChange={pickChannel}
+        />
+      </div>
+      <Figures
+        items={[
+          ["Rise", !pass.cut && at(pass.aosMs, compass(pass.aosAzimuthDeg))],
+          ["Peak", pass.cut ? degrees(pass.maxElevationDeg) : at(pass.peakMs, degrees(pass.maxElevationDeg))],
+          ["Set", !pass.cut && at(pass.losMs, compass(pass.losAzimuthDeg))],
+          [
+            "Elements",
+            <span key="age" className={isStale(orbit.elements, nowMs) ? styles.warn : undefined}>
+              {age(nowMs - orbit.elements.epochMs)} old
+            </span>,
+          ],
+        ]}
+      />
+      {live ? (
+        <LiveTuning shown={shown} live={live}>
+          <Button icon={Square} onClick={() => (rehearsing ? api.passes.stopRehearsal() : api.passes.stopTracking())}>
+            {rehearsing ? "Stop rehearsing" : "Stop tracking"}
+          </Button>
+        </LiveTuning>
+      ) : (
+        <>
+          <div className={styles.actions}>
+            {!pass.cut && (
+              <>
+                <Button
+                  variant={armed ? "plain" : "primary"}
+                  icon={armed ? AlarmClockCheck : AlarmClock}
+                  aria-pressed={armed}
+                  onClick={() => armPass(pass, !armed)}
+                >
+                  {armed ? "Armed" : "Arm this pass"}
+                </Button>
+                <ArmOptions shown={shown} />
+                <span className="grow" />
+                <Button
+                  icon={FastForward}
+                  disabled={tracking !== null}
+                  title="Run it at speed on the simulators"
+                  onClick={rehearse}
+                >
+                  Rehearse
+                </Button>
+              </>
+            )}
+            <Button
+              icon={Crosshair}
+              disabled={!trackable}
+              title="Follow it yourself, uplink too, from 15 minutes before it rises"
+              onClick={() => api.passes.track(which)}
+            >
+              Track
+            </Button>
+          </div>
+          <Forewarning shown={shown} onUpdateElements={onUpdateElements} />
+        </>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,156 @@
+import { deadBandDeg } from "../../core/orbit/helix.ts";
+import type { RotorConfig, RotorKind } from "../../core/orbit/rotor/config.ts";
+import { SerialPortInput } from "../radio/serial-port-input.tsx";
+import { api, useLive, useSettings } from "../station/api.ts";
+import {
+  Button,
+  Callout,
+  NumberInput,
+  type Option,
+  Select,
+  Setting,
+  SettingGroup,
+  Switch,
+  TextInput,
+} from "../ui/index.ts";
+import { bearing, degrees } from "./words.ts";
+
+const KINDS: Option<RotorKind>[] = [
+  { value: "none", label: "None" },
+  { value: "gs-232a", label: "Yaesu GS-232A" },
+  { value: "gs-232b", label: "Yaesu GS-232B" },
+  { value: "easycomm", label: "EasyComm II" },
+  { value: "rot2prog", label: "SPID Rot2Prog" },
+  { value: "rotctld", label: "A rotctld that is running" },
+  { value: "simulated", label: "Simulated, to try it out" },
+];
+const SPEEDS = [600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
+const ROT2PROG_BAUD = 600;
+
+type NumberKey = { [Key in keyof RotorConfig]: RotorConfig[Key] extends number ? Key : never }[keyof RotorConfig];
+
+function useRotor() {
+  const [{ rotor }, changePasses] = useSettings("passes");
+  const change = (changes: Partial<RotorConfig>) => changePasses({ rotor: { ...rotor, ...changes } });
+  const number = (key: NumberKey, unit = "°", label?: string) => (
+    <NumberInput aria-label={label} value={rotor[key]} unit={unit} onCommit={(value) => change({ [key]: value })} />
+  );
+  return { rotor, change, number };
+}
+
+function Connection() {
+  const status = useLive("passes", "rotor");
+  if (!status) return <Callout>Choose the rotor's port.</Callout>;
+  if (status.fault) return <Callout tone="danger">{status.fault}</Callout>;
+  if (!status.position) return <Callout>Finding the rotor…</Callout>;
+  const azimuthDeg = status.position.azimuthDeg > 90 ? -10 : 10;
+  const action =
+    status.activity === "idle" ? (
+      <Button small onClick={() => api.passes.jogRotor({ azimuthDeg, elevationDeg: 0 })}>
+        Test: turn 10°
+      </Button>
+    ) : (
+      <Button small variant="danger" onClick={() => api.passes.stopRotor()}>
+        Stop
+      </Button>
+    );
+  return (
+    <Callout tone={status.alarm ? "danger" : "good"} action={action}>
+      {status.alarm ?? `Connected. The rotor is at ${bearing(status.position)}.`}
+    </Callout>
+  );
+}
+
+export function RotorSettings() {
+  const { rotor, change, number } = useRotor();
+  const { kind } = rotor;
+  const serial = !["none", "rotctld", "simulated"].includes(kind);
+  const usualBaud = rotor.baudRate === ROT2PROG_BAUD ? 9600 : rotor.baudRate;
+  return (
+    <SettingGroup title="Rotor">
+      <Setting label="Rotor controller" hint="An azimuth and elevation rotator, for following satellites.">
+        <Select
+          value={kind}
+          options={KINDS}
+          onChange={(kind) => change({ kind, baudRate: kind === "rot2prog" ? ROT2PROG_BAUD : usualBaud })}
+        />
+      </Setting>
+      {serial && (
+        <>
+          <Setting label="Rotor port" hint="The controller's serial or USB port.">
+            <SerialPortInput value={rotor.path} onCommit={(path) => change({ path })} />
+          </Setting>
+          <Setting label="Rotor port speed" hint="As set on the controller.">
+            <Select
+              value={rotor.baudRate}
+              options={[...new Set([...SPEEDS, rotor.baudRate])].map((value) => ({ value, label: `${value} baud` }))}
+              onChange={(baudRate) => change({ baudRate })}
+            />
+          </Setting>
+        </>
+      )}
+      {kind === "rotctld" && (
+        <>
+          <Setting label="Address of rotctld" hint="127.0.0.1 is this computer.">
+            <TextInput className="mono" value={rotor.host} onCommit={(host) => change({ host })} />
+          </Setting>
+          <Setting label="Port of rotctld">{number("port", "")}</Setting>
+        </>
+      )}
+      {kind !== "none" && (
+        <>
+          <Setting label="Azimuth limits" hint="As the controller shows them: 0 to 450, −180 to 180, 0 to 360.">
+            {number("minAzimuthDeg", "to")}
+            {number("maxAzimuthDeg", "°", "Highest azimuth")}
+          </Setting>
+          <Setting
+            label="Elevation limits"
+            hint="Up to 180 lets a pass be flown flipped. Use 0 to 0 with no elevation motor."
+          >
+            {number("minElevationDeg", "to")}
+            {number("maxElevationDeg", "°", "Highest elevation")}
+          </Setting>
+          <Connection />
+        </>
+      )}
+    </SettingGroup>
+  );
+}
+
+export function PointingSettings() {
+  const { rotor, change, number } = useRotor();
+  if (rotor.kind === "none") return null;
+  return (
+    <SettingGroup title="Rotor pointing">
+      <Setting label="Azimuth slew rate" hint="360 divided by the seconds that a full turn takes.">
+        {number("azimuthDegPerSecond", "°/s")}
+      </Setting>
+      <Setting label="Elevation slew rate">{number("elevationDegPerSecond", "°/s")}</Setting>
+      <Setting label="Azimuth offset" hint="What the controller shows when the antenna points true north.">
+        {number("azimuthOffsetDeg")}
+      </Setting>
+      <Setting label="Elevation offset" hint="What it shows when the antenna is level.">
+        {number("elevationOffsetDeg")}
+      </Setting>
+      <Setting
+        label="Beam width"
+        hint={`Sets the dead band, now ${degrees(deadBandDeg(rotor.beamWidthDeg), 1)}. The helix designer can fill it in.`}
+      >
+        {number("beamWidthDeg")}
+      </Setting>
+      <Setting
+        label="Swing round the end stop"
+        hint="Where a pass crosses it and cannot be flipped: lose a minute, rather than the part beyond the stop."
+      >
+        <Switch checked={rotor.swingAtStop} onChange={(swingAtStop) => change({ swingAtStop })} />
+      </Setting>
+      <Setting label="Park after each pass">
+        <Switch checked={rotor.parkAfterPass} onChange={(parkAfterPass) => change({ parkAfterPass })} />
+      </Setting>
+      <Setting label="Park position" hint="Azimuth and elevation, as the controller shows them.">
+        {number("parkAzimuthDeg")}
+        {number("parkElevationDeg", "°", "Park elevation")}
+      </Setting>
+    </SettingGroup>
+  );
+}

@@ -1,0 +1,39 @@
+import { useState } from "react";
+import { api } from "../../station/api.ts";
+import { Button, Field, NumberInput, Popover } from "../../ui/index.ts";
+
+export function PointPopover() {
+  const [goal, setGoal] = useState({ azimuthDeg: 180, elevationDeg: 0 });
+  return (
+    <Popover
+      label="Point the rotor"
+      trigger={
+        <Button small variant="quiet">
+          Point…
+        </Button>
+      }
+    >
+      <Field label="Azimuth">
+        <NumberInput
+          value={goal.azimuthDeg}
+          min={-360}
+          max={720}
+          unit="°"
+          onCommit={(azimuthDeg) => setGoal({ ...goal, azimuthDeg })}
+        />
+      </Field>
+      <Field label="Elevation">
+        <NumberInput
+          value={goal.elevationDeg}
+          min={-20}
+          max={200}
+          unit="°"
+          onCommit={(elevationDeg) => setGoal({ ...goal, elevationDeg })}
+        />
+      </Field>
+      <Button variant="primary" onClick={() => api.passes.pointRotor(goal)}>
+        Go
+      </Button>
+    </Popover>
+  );
+}

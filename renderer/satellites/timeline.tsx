@@ -1,0 +1,84 @@
+import { isDue, type ScheduledPass } from "../../core/orbit/schedule.ts";
+import { useLive, useSettings } from "../station/api.ts";
+import { utcMinute } from "../ui/format.ts";
+import { Panel } from "../ui/index.ts";
+import { useSize } from "../ui/use-size.ts";
+import plots from "./plots.module.css";
+import { useNow } from "./use-now.ts";
+import { choosePass } from "./view.ts";
+import { degrees, nameOf } from "./words.ts";
+
+const HOUR_MS = 3_600_000;
+const SPAN_MS = 24 * HOUR_MS;
+const [LABELS, ROW, AXIS, MOST_ROWS] = [88, 14, 16, 8];
+
+/** A day of passes, a row for each satellite. A bar is as tall as its pass is high. The list does the same by keyboard. */
+export function Timeline({ shown }: { shown: ScheduledPass }) {
+  const { passes } = useLive("passes", "outlook");
+  const [{ satellites }] = useSettings("passes");
+  const [ref, { width }] = useSize();
+  const nowMs = useNow(30_000);
+  const startMs = nowMs + Math.max(0, Math.floor((shown.aosMs - nowMs) / SPAN_MS)) * SPAN_MS;
+  const x = (timeMs: number) => LABELS + (width - LABELS) * Math.min(1, Math.max(0, (timeMs - startMs) / SPAN_MS));
+  const bySatellite = Map.groupBy(
+    passes.filter((pass) => pass.losMs > startMs && pass.aosMs < startMs + SPAN_MS),
+    (pass) => pass.catalogNumber,
+  );
+  const rows = satellites.map(({ catalogNumber }) => catalogNumber).filter((number) => bySatellite.has(number));
+  const firstTickMs = Math.ceil(startMs / (3 * HOUR_MS)) * 3 * HOUR_MS;
+  return (
+    <Panel title="Timeline" untitled>
+      <div ref={ref} style={{ maxHeight: AXIS + MOST_ROWS * ROW, overflow: "hidden auto" }}>
+        <svg
+          role="img"
+          aria-label="A day of passes"
+          className={plots.plot}
+          display="block"
+          width={width}
+          height={AXIS + rows.length * ROW}
+        >
+          <text y={9}>
+            {startMs === nowMs ? "Next 24 hours" : `${Math.round((startMs - nowMs) / HOUR_MS)} h from now`}
+          </text>
+          {Array.from({ length: 8 }, (_, step) => firstTickMs + step * 3 * HOUR_MS).map((tickMs) => (
+            <g key={tickMs} transform={`translate(${x(tickMs)})`}>
+              <path d={`M0 0V${AXIS + rows.length * ROW}`} className={plots.grid} />
+              {x(tickMs) < width - 32 && (
+                <text x={3} y={9}>
+                  {utcMinute(tickMs)}
+                </text>
+              )}
+            </g>
+          ))}
+          {rows.map((number, row) => (
+            <g key={number} transform={`translate(0 ${AXIS + (row + 1) * ROW - 1})`}>
+              <text y={-2}>{nameOf(satellites, number).slice(0, 14)}</text>
+              <path d={`M${LABELS} 0H${width}`} className={plots.grid} />
+              {width > 0 &&
+                bySatellite.get(number)?.map((pass) => {
+                  const height = 2 + ((ROW - 4) * pass.maxElevationDeg) / 90;
+                  return (
+                    // biome-ignore lint/a11y/noStaticElementInteractions: a short cut for the pointer; the list has the same passes
+                    <rect
+                      key={pass.aosMs}
+                      x={x(pass.aosMs)}
+                      y={-height}
+                      width={Math.max(4, x(pass.losMs) - x(pass.aosMs))}
+                      height={height}
+                      rx={1}
+                      className={plots.bar}
+                      data-armed={isDue(pass)}
+                      data-shown={pass === shown}
+                      onClick={() => choosePass(pass)}
+                    >
+                      <title>{`${utcMinute(pass.aosMs)}, ${degrees(pass.maxElevationDeg)}`}</title>
+                    </rect>
+                  );
+                })}
+            </g>
+          ))}
+        </svg>
+      </div>
+    </Panel>
+  );
+}
