@@ -31,6 +31,8 @@ export interface LogSource {
   progress(): number;
 }
 
+export const CUT_OFF = "The file is cut off in the middle of this record.";
+
 export const MAX_FIELD_CHARACTERS = 1_000_000;
 
 /** Adds a value. A second, different value under one name is kept beside the first. */

@@ -84,9 +84,13 @@ function OneContact(props: DetailsProps) {
   const unlink = (pictureId: string) => api.logbook.link({ id, pictureIds: [pictureId], linked: false });
   return (
     <div key={id} className={styles.details}>
+      <div className="row">
+        <Button icon={Mail} onClick={() => setMakingCard(true)}>
+          QSL card…
+        </Button>
+        <BinButton {...props} ids={[id]} />
+      </div>
       <PictureRow pictures={pictures} action={{ icon: Unlink, label: "Unlink this picture", run: unlink }} />
-      <ContactForm fields={fields} when="commit" onChange={change} />
-      <EntityChoice contact={contact} onChange={change} />
       <QslTable
         cell={(bit, label) => (
           <Switch
@@ -96,12 +100,8 @@ function OneContact(props: DetailsProps) {
           />
         )}
       />
-      <div className="row">
-        <Button icon={Mail} onClick={() => setMakingCard(true)}>
-          QSL card…
-        </Button>
-        <BinButton {...props} ids={[id]} />
-      </div>
+      <ContactForm fields={fields} when="commit" onChange={change} />
+      <EntityChoice contact={contact} onChange={change} />
       <NearbyPictures contact={contact} />
       <OtherFields fields={fields} onChange={change} />
       {makingCard && <QslCardDialog contact={contact} pictures={pictures} onClose={() => setMakingCard(false)} />}

@@ -1,9 +1,11 @@
 import { create } from "zustand";
 import { createJSONStorage, persist } from "zustand/middleware";
 import { tidyCall } from "../../core/logbook/check-contact.ts";
+import type { Contact } from "../../core/logbook/contact.ts";
 import type { Fields } from "../../core/logbook/fields.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { api, onEvent } from "../station/api.ts";
+import { toastWithUndo } from "../ui/toasts.ts";
 
 /** The contact being made in the Studio. */
 export interface ContactDraft {
@@ -20,7 +22,13 @@ export interface ContactDraft {
   circumstances: Fields | null;
   /** Received and sent since the contact began, and the picture that began it. */
   pictures: StoredPicture[];
+  /** An FSK ID filled it in and the operator has done nothing since, so the next ID may replace it. */
+  overheard: boolean;
+  /** What earlier contacts filled in. It goes again if the call changes. */
+  recalled: Recalled;
 }
+
+type Recalled = Pick<ContactDraft, "name" | "qth" | "locator">;
 
 const BLANK: Omit<ContactDraft, "megahertz"> = {
   call: "",
@@ -32,10 +40,13 @@ const BLANK: Omit<ContactDraft, "megahertz"> = {
   notes: "",
   circumstances: null,
   pictures: [],
+  overheard: false,
+  recalled: { name: "", qth: "", locator: "" },
 };
 
 /** A call typed this soon after a picture began is taken to have been read from it. */
-const ANSWER_WITHIN_MS = 10 * 60_000;
+const ANSWER_WITHIN_MS = 15 * 60_000;
+const MOST_PICTURES = 50;
 
 /** It outlives a reload of the studio, so a half-made contact is not lost. */
 export const useContactDraft = create<ContactDraft>()(
@@ -46,8 +57,6 @@ export const useContactDraft = create<ContactDraft>()(
 );
 
 let lastReceived: StoredPicture | undefined;
-/** The draft as an FSK ID left it. While it is unchanged, the next ID may replace it. */
-let untouchedCall: string | undefined;
 
 const isFromAnother = (picture: StoredPicture, call: string) => picture.callsign !== null && picture.callsign !== call;
 
@@ -60,57 +69,83 @@ async function noteCircumstances(): Promise<void> {
   useContactDraft.setState((draft) => (draft.call && !draft.circumstances ? { circumstances } : {}));
 }
 
+/** The contact begins, and its time is noted, when the operator first does something about a call. */
 export function editDraft(changes: Partial<ContactDraft>): void {
   const before = useContactDraft.getState();
   const call = tidyCall(changes.call ?? before.call).replace(/\s/g, "");
-  untouchedCall = undefined;
-  useContactDraft.setState({ ...changes, call, ...(!call && { circumstances: null }) });
-  if (before.call || !call) return;
+  const typedOver = call.length < 2 && call !== before.call;
+  useContactDraft.setState({ ...changes, call, overheard: false, ...(typedOver && { circumstances: null }) });
+  if (!call || useContactDraft.getState().circumstances) return;
   if (lastReceived && before.pictures.length === 0 && Date.now() - lastReceived.timeMs < ANSWER_WITHIN_MS) {
     useContactDraft.setState({ pictures: [lastReceived] });
   }
   void noteCircumstances();
 }
 
+/** Fills in what earlier contacts with this call tell, wherever the operator has typed nothing else. */
+export function recallFrom(earlier: Contact[]): void {
+  const draft = useContactDraft.getState();
+  // A portable station is no longer where it was.
+  const atHome = earlier.filter(({ fields }) => fields.CALL === draft.call && !draft.call.includes("/"));
+  const latest = (contacts: Contact[], name: string) => contacts.find(({ fields }) => fields[name])?.fields[name] ?? "";
+  const recalled = { name: latest(earlier, "NAME"), qth: latest(atHome, "QTH"), locator: latest(atHome, "GRIDSQUARE") };
+  const untyped = (["name", "qth", "locator"] as const).filter((key) => draft[key] === draft.recalled[key]);
+  useContactDraft.setState({ recalled, ...Object.fromEntries(untyped.map((key) => [key, recalled[key]])) });
+}
+
 export function clearDraft(): void {
-  lastReceived = untouchedCall = undefined;
+  lastReceived = undefined;
   useContactDraft.setState(BLANK);
+}
+
+/** Clears a contact that has not been logged, and offers it back. */
+export function abandonDraft(): void {
+  const draft = useContactDraft.getState();
+  clearDraft();
+  if (draft.call && !draft.overheard) {
+    toastWithUndo(`${draft.call} was cleared, not logged.`, () => useContactDraft.setState(draft));
+  }
+}
+
+function fillFrom(picture: StoredPicture): void {
+  const { call, overheard } = useContactDraft.getState();
+  if (call && (isFromAnother(picture, call) || (overheard && !picture.callsign))) abandonDraft();
+  useContactDraft.setState((draft) => ({
+    call: picture.callsign ?? draft.call,
+    rsvSent: picture.report?.rsv ?? draft.rsvSent,
+    pictures: [...draft.pictures.filter(({ id }) => id !== picture.id), picture].slice(-MOST_PICTURES),
+  }));
 }
 
 /** Makes this the picture being answered: its call and its measured report fill the fields, and it is linked. */
 export function answerPicture(picture: StoredPicture): void {
-  const draft = useContactDraft.getState();
-  if (draft.call && isFromAnother(picture, draft.call)) clearDraft();
-  const others = useContactDraft.getState().pictures.filter(({ id }) => id !== picture.id);
-  useContactDraft.setState({ pictures: [...others, picture] });
-  editDraft({
-    ...(picture.callsign && { call: picture.callsign }),
-    ...(picture.report && { rsvSent: picture.report.rsv }),
-  });
+  fillFrom(picture);
+  editDraft({});
 }
 
+function takeNewPicture(picture: StoredPicture): void {
+  const draft = useContactDraft.getState();
+  const received = picture.kind !== "sent";
+  if (received && picture.callsign && (!draft.call || draft.overheard)) {
+    fillFrom(picture);
+    useContactDraft.setState({ overheard: true });
+  } else if (draft.call && !(received && draft.overheard)) {
+    editDraft({ pictures: [...draft.pictures, picture].slice(-MOST_PICTURES) });
+  }
+  if (received) lastReceived = picture;
+}
+
+/** A picture is announced again whenever it is restored or starred. */
 const seen = new Set<string>();
 
 onEvent("shell", "pictureSaved", (picture) => {
-  const draft = useContactDraft.getState();
-  const received = picture.kind === "sstv" && picture.source !== "file";
-  const isNew =
-    !seen.has(picture.id) && Date.now() - picture.timeMs < 2 * ANSWER_WITHIN_MS && picture.binnedMs === null;
-  if (!isNew) {
-    useContactDraft.setState({
-      pictures: draft.pictures.map((linked) => (linked.id === picture.id ? picture : linked)),
-    });
-    return;
+  const onTheAir = picture.kind === "sent" || (picture.kind === "sstv" && picture.source !== "file");
+  if (onTheAir && !seen.has(picture.id) && Date.now() - picture.timeMs < ANSWER_WITHIN_MS) {
+    seen.add(picture.id);
+    takeNewPicture(picture);
   }
-  if (!received && picture.kind !== "sent") return;
-  seen.add(picture.id);
-  if (received) lastReceived = picture;
-  if (received && picture.callsign && (!draft.call || draft.call === untouchedCall)) {
-    answerPicture(picture);
-    untouchedCall = picture.callsign;
-  } else if (draft.call) {
-    useContactDraft.setState({ pictures: [...draft.pictures, picture].slice(-50) });
-    // Once a picture has gone out to them, the contact is under way.
-    if (!received) untouchedCall = undefined;
+  const { pictures } = useContactDraft.getState();
+  if (pictures.some(({ id }) => id === picture.id)) {
+    useContactDraft.setState({ pictures: pictures.map((linked) => (linked.id === picture.id ? picture : linked)) });
   }
 });

@@ -1,8 +1,8 @@
 import { BookPlus, Eraser } from "lucide-react";
-import { type FormEvent, type KeyboardEvent, useRef, useState } from "react";
+import { type FormEvent, type KeyboardEvent, useEffect, useRef, useState } from "react";
 import { InputError } from "../../core/input-error.ts";
 import { bandAtMhz } from "../../core/logbook/bands.ts";
-import type { Fields } from "../../core/logbook/fields.ts";
+import { type Fields, startedAtMs } from "../../core/logbook/fields.ts";
 import { linkFields } from "../../core/logbook/radio-link.ts";
 import { normalizeLocator } from "../../core/orbit/locator.ts";
 import { api, useLive } from "../station/api.ts";
@@ -19,7 +19,15 @@ import {
   useShortcut,
 } from "../ui/index.ts";
 import { CallLine } from "./call-line.tsx";
-import { type ContactDraft, clearDraft, editDraft, picturesOfDraft, useContactDraft } from "./contact-draft.ts";
+import {
+  abandonDraft,
+  type ContactDraft,
+  clearDraft,
+  editDraft,
+  picturesOfDraft,
+  recallFrom,
+  useContactDraft,
+} from "./contact-draft.ts";
 import styles from "./contact-panel.module.css";
 
 const TEXT_FIELDS = [
@@ -31,6 +39,8 @@ const TEXT_FIELDS = [
   { key: "notes", label: "Notes", className: styles.notes, maxLength: 1000 },
 ] as const;
 
+/** Fields that have stood longer than this were left over from another day's operating. */
+const LONGEST_CONTACT_MS = 3 * 3_600_000;
 const LINK_FIELDS = /^(FREQ|BAND|SAT_NAME|PROP_MODE)/;
 
 /** The band of a typed frequency, which may be in kilohertz or have a decimal comma. */
@@ -41,7 +51,8 @@ function typedBand(typed: string): string {
 
 async function fieldsOf(draft: ContactDraft): Promise<Fields> {
   const now = await api.logbook.circumstances();
-  const began = draft.circumstances ?? now;
+  const noted = draft.circumstances ?? now;
+  const began = startedAtMs(now) - startedAtMs(noted) > LONGEST_CONTACT_MS ? now : noted;
   // A rig that was not answering when the contact began may be by now.
   const link = began.FREQ ? {} : Object.fromEntries(Object.entries(now).filter(([name]) => LINK_FIELDS.test(name)));
   const locator = draft.locator.trim() && normalizeLocator(draft.locator);
@@ -103,19 +114,9 @@ export function ContactPanel() {
     typed.call.length < 2 ? undefined : { call: typed.call, ...(await api.logbook.insight(typed)) };
   const { data: insight, error } = useQuery(ask, [typed, revision]);
 
-  /** What we learnt last time, once the call is complete. A portable station is no longer where it was. */
-  function recallDetails(): void {
-    if (insight?.call !== draft.call) return;
-    const known = (name: string, anywhere = false) =>
-      insight.earlier.find(
-        ({ fields }) => fields[name] && (anywhere || (fields.CALL === draft.call && !draft.call.includes("/"))),
-      )?.fields[name] ?? "";
-    useContactDraft.setState({
-      name: draft.name || known("NAME", true),
-      qth: draft.qth || known("QTH"),
-      locator: draft.locator || known("GRIDSQUARE"),
-    });
-  }
+  useEffect(() => {
+    if ((insight?.call ?? draft.call) === draft.call) recallFrom(insight?.earlier ?? []);
+  }, [insight, draft.call]);
 
   function submit(event: FormEvent): void {
     event.preventDefault();
@@ -128,9 +129,8 @@ export function ContactPanel() {
   }
 
   function clear(): void {
-    clearDraft();
+    abandonDraft();
     callInput.current?.focus();
-    if (draft.call) toastWithUndo(`${draft.call} was cleared, not logged.`, () => useContactDraft.setState(draft));
   }
 
   function spaceMovesOn(event: KeyboardEvent<HTMLInputElement>): void {
@@ -153,7 +153,6 @@ export function ContactPanel() {
             value={draft.call}
             onChange={(call) => editDraft({ call })}
             onKeyDown={spaceMovesOn}
-            onBlur={recallDetails}
           />
         </Field>
         {TEXT_FIELDS.map(({ key, label, className, maxLength }) => (

@@ -1,11 +1,11 @@
-import { Download } from "lucide-react";
+import { Download, Send } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { Contact } from "../../core/logbook/contact.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { useSettings } from "../station/api.ts";
 import { pictureUrl, saveBlob } from "../station/files.ts";
 import { utcMinute } from "../ui/format.ts";
-import { Button, Callout, Dialog, Field, Select, TextInput, toastError } from "../ui/index.ts";
+import { Button, Callout, Dialog, Field, goTo, Select, TextInput, toastError } from "../ui/index.ts";
 import styles from "./log.module.css";
 import { CARD, type CardContent, drawCard, loadCardFonts } from "./qsl-card.ts";
 
@@ -56,10 +56,19 @@ export function QslCardDialog({
     })),
     { value: "", label: "None" },
   ];
+  async function compose(): Promise<void> {
+    await (await import("../composer/outgoing.ts")).setOutgoingFiles([await cardFile()]);
+    goTo("studio");
+  }
   const footer = (
-    <Button variant="primary" icon={Download} onClick={async () => saveBlob(await cardFile(), name)}>
-      Save as PNG
-    </Button>
+    <>
+      <Button icon={Send} onClick={compose}>
+        Use as the outgoing picture
+      </Button>
+      <Button variant="primary" icon={Download} onClick={async () => saveBlob(await cardFile(), name)}>
+        Save as PNG
+      </Button>
+    </>
   );
   return (
     <Dialog title={`QSL card for ${CALL}`} onClose={onClose} footer={footer}>

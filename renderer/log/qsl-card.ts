@@ -68,17 +68,17 @@ function drawStrip(pen: CanvasRenderingContext2D, { fields, band, qsl }: Contact
   pen.fillStyle = INK.paper;
   pen.fillRect(0, STRIP_TOP, CARD.width, CARD.height - STRIP_TOP);
   const cells: [label: string, value: string | undefined, width: number][] = [
-    ["CONFIRMING QSO WITH", fields.CALL, 350],
-    ["DATE", readableDate(fields.QSO_DATE), 305],
+    ["CONFIRMING QSO WITH", fields.CALL, 335],
+    ["DATE", readableDate(fields.QSO_DATE), 320],
     ["UTC", readableTime(fields.TIME_ON?.slice(0, 4)), 175],
-    [fields.FREQ ? "MHz" : "BAND", fields.FREQ ? Number(fields.FREQ).toFixed(3) : band, 215],
-    ["2-WAY", fields.MODE, 150],
+    [fields.FREQ ? "MHz" : "BAND", fields.FREQ ? Number(fields.FREQ).toFixed(3) : band, 210],
+    ["2-WAY", fields.MODE, 160],
     [fields.MODE === "SSTV" ? "RSV" : "RST", fields.RST_SENT, 120],
   ];
   let x = MARGIN;
   for (const [label, value, width] of cells) {
     write(pen, label, [x, STRIP_TOP + 58, width - 24], [600, 24, SANS], INK.faint);
-    write(pen, value || "–", [x, STRIP_TOP + 124, width - 24], [700, 54, MONO], INK.night);
+    write(pen, value || "–", [x, STRIP_TOP + 124, width - 24], [700, 46, MONO], INK.night);
     x += width;
   }
   const closing = [fields.SAT_NAME && `Via ${fields.SAT_NAME}`, message, qsl & QSL.card ? "TNX QSL" : "PSE QSL"];

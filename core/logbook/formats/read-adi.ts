@@ -1,9 +1,19 @@
 import { tidyValue } from "../check-contact.ts";
-import { addField, type FieldDefinitions, type Fields, fieldName, type LogSource, type RawRecord } from "../fields.ts";
+import {
+  addField,
+  CUT_OFF,
+  type FieldDefinitions,
+  type Fields,
+  fieldName,
+  type LogSource,
+  type RawRecord,
+} from "../fields.ts";
 import { TAG_PATTERN, valueEnd } from "./adi-value.ts";
 import { lineCounter } from "./line-counter.ts";
 
 const HEADER_FIELD = /^(ADIF_VER|CREATED_TIMESTAMP|PROGRAMID|PROGRAMVERSION|USERDEF\d+)$/;
+const LENGTHLESS_FIELD = /<(\w{1,100})(?::[^<>]{0,20})?>([^<\r\n]+)/g;
+const MOST_NAMES_REMEMBERED = 10_000;
 
 interface Field {
   name: string;
@@ -11,7 +21,15 @@ interface Field {
   position: number;
 }
 
+type Verdict = Pick<RawRecord, "fault" | "repair">;
+
 const holdsContact = (fields: Field[]) => fields.some(({ name }) => name === "CALL" || name === "QSO_DATE");
+
+function gather(written: Field[]): Fields {
+  const fields: Fields = {};
+  for (const { name, value } of written) addField(fields, name, value);
+  return fields;
+}
 
 /** Two calls and two dates before an <EOR> are two contacts; the first name to come round again starts the second. */
 function splitJoined(fields: Field[]): Field[][] {
@@ -36,7 +54,20 @@ export function readAdi(text: string): LogSource {
   const definitions: FieldDefinitions = new Map();
   const lineAt = lineCounter(text);
   const tags = new RegExp(TAG_PATTERN, "gi");
-  const names = new Map<string, string>();
+  const names = new Map<string, { name: string; ofHeader: boolean }>();
+  let pending: Field[] = [];
+  let verdict: Verdict | undefined;
+  /** Of the last value or marker. */
+  let end = 0;
+
+  function known(written: string) {
+    let entry = names.get(written);
+    if (entry) return entry;
+    const name = fieldName(written);
+    entry = { name, ofHeader: HEADER_FIELD.test(name) };
+    if (names.size < MOST_NAMES_REMEMBERED) names.set(written, entry);
+    return entry;
+  }
 
   function takeHeaderField(name: string, value: string, type = ""): void {
     header[name] = value;
@@ -45,51 +76,56 @@ export function readAdi(text: string): LogSource {
     if (declared) definitions.set(fieldName(declared), { type: type.toUpperCase(), allowed: allowed.join(",") });
   }
 
-  function toRecords(pending: Field[], ending?: Pick<RawRecord, "fault" | "repair">): RawRecord[] {
-    const whole: Fields = {};
-    for (const { name, value } of pending) addField(whole, name, value);
-    const joined =
-      whole.APP_AFTERGLOW_SECOND_CALL ?? whole.APP_AFTERGLOW_SECOND_TIME_ON ?? whole.APP_AFTERGLOW_SECOND_QSO_DATE;
-    if (!joined) return [{ line: lineAt(pending[0].position), fields: whole, ...ending }];
-    return splitJoined(pending).map((part, index, parts) => {
-      const fields: Fields = {};
-      for (const { name, value } of part) addField(fields, name, value);
-      const record = { line: lineAt(part[0].position), fields };
-      if (index < parts.length - 1) return { ...record, repair: "Its <EOR> is missing." };
-      return ending ? { ...record, ...ending } : record;
-    });
+  function takeField({ 1: written, 2: length, 3: type, index }: RegExpExecArray): void {
+    const { name, ofHeader } = known(written);
+    const start = tags.lastIndex;
+    end = valueEnd(text, start, Number(length), name, header.PROGRAMID === "Afterglow");
+    tags.lastIndex = Math.min(end, text.length);
+    const value = tidyValue(text.slice(start, end));
+    if (ofHeader && !holdsContact(pending.slice(0, 50))) takeHeaderField(name, value, type);
+    else if (name) pending.push({ name, value, position: index });
+    if (type && name.startsWith("APP_")) definitions.set(name, { type: type.toUpperCase(), allowed: null });
+  }
+
+  /** Between two tags, a field that someone typed in without its length. */
+  function takeLengthless(until: number): void {
+    for (const { 1: written, 2: value, index } of text.slice(end, until).matchAll(LENGTHLESS_FIELD)) {
+      if (!value.trim()) continue;
+      pending.push({ name: fieldName(written), value: tidyValue(value), position: end + index });
+      verdict ??= { repair: `Its ${fieldName(written)} has no length.` };
+    }
+  }
+
+  function pendingRecords(): RawRecord[] {
+    const fields = gather(pending);
+    const maybeTwo =
+      fields.APP_AFTERGLOW_SECOND_CALL ?? fields.APP_AFTERGLOW_SECOND_TIME_ON ?? fields.APP_AFTERGLOW_SECOND_QSO_DATE;
+    if (!maybeTwo) return [{ line: lineAt(pending[0].position), fields, ...verdict }];
+    return splitJoined(pending).map((part, index, parts) => ({
+      line: lineAt(part[0].position),
+      fields: gather(part),
+      ...(index < parts.length - 1 ? { repair: "Its <EOR> is missing." } : verdict),
+    }));
   }
 
   function* records(): Generator<RawRecord> {
-    let pending: Field[] = [];
-    let end = 0;
     for (let tag = tags.exec(text); tag; tag = tags.exec(text)) {
-      const [, written, length, type, marker] = tag;
-      if (marker) {
-        if (marker.toUpperCase() === "EOH" && !holdsContact(pending)) {
-          for (const { name, value } of pending) header[name] = value;
-        } else if (pending.length > 0) yield* toRecords(pending);
-        pending = [];
+      if (tag.index - end > 3) takeLengthless(tag.index);
+      if (!tag[4]) {
+        takeField(tag);
         continue;
       }
-      let name = names.get(written);
-      if (name === undefined) {
-        name = fieldName(written);
-        if (names.size < 10_000) names.set(written, name);
-      }
-      const start = tags.lastIndex;
-      end = valueEnd(text, start, Number(length), name, header.PROGRAMID === "Afterglow");
-      tags.lastIndex = Math.min(end, text.length);
-      const value = tidyValue(text.slice(start, end));
-      if (HEADER_FIELD.test(name) && !holdsContact(pending.slice(0, 50))) takeHeaderField(name, value, type);
-      else if (name) pending.push({ name, value, position: tag.index });
-      if (type && name.startsWith("APP_")) definitions.set(name, { type: type.toUpperCase(), allowed: null });
+      if (tag[4].toUpperCase() === "EOH" && !holdsContact(pending)) Object.assign(header, gather(pending));
+      else if (pending.length > 0) yield* pendingRecords();
+      else if (text.slice(end, tag.index).trim())
+        yield { line: lineAt(tag.index), fields: {}, fault: "It holds no ADIF field." };
+      [pending, verdict, end] = [[], undefined, tags.lastIndex];
     }
-    if (pending.length === 0) return;
     const cutOff = end > text.length || /<[^>]*$/.test(text.slice(end).slice(-120));
-    if (cutOff) yield* toRecords(pending, { fault: "The file is cut off in the middle of this record." });
-    else yield* toRecords(pending, { repair: "The file ends without this record's <EOR>; it may be cut off." });
+    verdict = cutOff ? { fault: CUT_OFF } : { repair: "The file ends without this record's <EOR>; it may be cut off." };
+    if (pending.length > 0) yield* pendingRecords();
+    else if (cutOff) yield { line: lineAt(text.length), fields: {}, ...verdict };
   }
 
-  return { header, definitions, records: records(), progress: () => (tags.lastIndex || text.length) / text.length };
+  return { header, definitions, records: records(), progress: () => Math.min(1, end / text.length) };
 }

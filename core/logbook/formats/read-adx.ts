@@ -1,85 +1,117 @@
 import { SaxesParser, type SaxesTagPlain } from "saxes";
-import { InputError } from "../../input-error.ts";
 import { tidyValue } from "../check-contact.ts";
-import { addField, type FieldDefinitions, type Fields, fieldName, type LogSource, type RawRecord } from "../fields.ts";
-
-const CHUNK_CHARACTERS = 1 << 16;
-const MOST_FAULTS = 10_000;
+import {
+  addField,
+  CUT_OFF,
+  type FieldDefinitions,
+  type Fields,
+  fieldName,
+  type LogSource,
+  type RawRecord,
+} from "../fields.ts";
+import { lineCounter } from "./line-counter.ts";
 
 function attribute(tag: SaxesTagPlain, wanted: string): string {
   return Object.entries(tag.attributes).find(([name]) => name.toUpperCase() === wanted)?.[1] ?? "";
 }
 
+const typeOf = (tag: SaxesTagPlain) =>
+  attribute(tag, "TYPE")
+    .toUpperCase()
+    .replace(/[^A-Z]/g, "");
+
 /** Loggers write "Tom & Jerry" unescaped, and an XML parser would read on to the next semicolon. */
-const escapeBareAmpersands = (text: string) =>
-  text.replace(/<!\[CDATA\[[^<]*?\]\]>|&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g, (found) =>
-    found === "&" ? "&amp;" : found,
-  );
+function escapeBareAmpersands(xml: string): string {
+  const escaped = (part: string) => part.replace(/&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/g, "&amp;");
+  const [outside, ...sections] = xml.split("<![CDATA[");
+  const afterSection = (section: string) => section.replace(/\]\]>[\s\S]*/, escaped);
+  return [escaped(outside), ...sections.map(afterSection)].join("<![CDATA[");
+}
 
-/** Reads ADIF's XML form. A record with broken XML is reported, and reading goes on. */
-export function readAdx(source: string): LogSource {
-  const firstTag = Math.max(0, source.indexOf("<"));
-  const linesBefore = source.slice(0, firstTag).split("\n").length - 1;
-  const text = escapeBareAmpersands(source.slice(firstTag));
-  const header: Fields = {};
-  const definitions: FieldDefinitions = new Map();
+/** Calls back with each element that holds text, up to the first fault, which it gives. */
+function eachElement(xml: string, take: (name: string, value: string, tag: SaxesTagPlain) => void): string | undefined {
   const parser = new SaxesParser();
-  const finished: RawRecord[] = [];
-  let record: RawRecord | null = null;
   let value = "";
-  let position = 0;
-  let faults = 0;
-
-  function closeField(tag: SaxesTagPlain, element: string): void {
-    const type = attribute(tag, "TYPE")
-      .toUpperCase()
-      .replace(/[^A-Z]/g, "");
-    const tidy = tidyValue(value);
-    if (!record) {
-      if (element !== "USERDEF") addField(header, element, tidy);
-      else if (tidy)
-        definitions.set(fieldName(tidy), { type, allowed: attribute(tag, "ENUM") || attribute(tag, "RANGE") });
-    } else if (element === "APP") {
-      const name = fieldName(`APP_${attribute(tag, "PROGRAMID")}_${attribute(tag, "FIELDNAME")}`);
-      if (type) definitions.set(name, { type, allowed: null });
-      addField(record.fields, name, tidy);
-    } else {
-      addField(record.fields, (element === "USERDEF" && fieldName(attribute(tag, "FIELDNAME"))) || element, tidy);
-    }
-  }
-
-  parser.on("opentag", (tag) => {
-    value = "";
-    if (tag.name.toUpperCase() !== "RECORD") return;
-    if (record) finished.push({ ...record, fault: record.fault ?? "Its </RECORD> is missing." });
-    record = { line: parser.line + linesBefore, fields: {} };
-  });
   for (const event of ["text", "cdata"] as const) {
     parser.on(event, (part) => {
       value += part;
     });
   }
-  parser.on("closetag", (tag) => {
-    const element = fieldName(tag.name);
-    if (element !== "RECORD") closeField(tag, element);
-    else if (record) {
-      finished.push(record);
-      record = null;
-    }
+  parser.on("opentag", () => {
     value = "";
   });
-  parser.on("error", (error) => {
-    if (++faults > MOST_FAULTS) throw new InputError("This ADX file's XML is too damaged to read. Export it again.");
-    if (record) record.fault ??= `Its XML is broken: ${error.message.replace(/^[\d:]+ /, "")}`;
+  parser.on("closetag", (tag) => {
+    if (value.trim()) take(fieldName(tag.name), tidyValue(value), tag);
+    value = "";
   });
+  try {
+    parser.write(escapeBareAmpersands(xml)).close();
+  } catch (error) {
+    return (error as Error).message.replace(/^[\d:]+ |\.$/g, "");
+  }
+}
 
-  function* records(): Generator<RawRecord> {
-    for (; position < text.length; position += CHUNK_CHARACTERS) {
-      parser.write(text.slice(position, position + CHUNK_CHARACTERS));
-      yield* finished.splice(0);
+/** Where each <RECORD> and </RECORD> lies, passing over comments and CDATA. */
+function* recordTags(text: string): Generator<{ closing: boolean; start: number; end: number }> {
+  const marks = /<!--|<!\[CDATA\[|<(\/?)RECORD(?:\s[^<>]*)?>/gi;
+  const unclosed = new Set<string>();
+  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+    if (mark[1] !== undefined) {
+      yield { closing: mark[1] === "/", start: mark.index, end: marks.lastIndex };
+      continue;
     }
-    if (record) yield { ...record, fault: "The file is cut off in the middle of this record." };
+    const ending = mark[0] === "<!--" ? "-->" : "]]>";
+    const end = unclosed.has(ending) ? -1 : text.indexOf(ending, marks.lastIndex);
+    if (end === -1) unclosed.add(ending);
+    else marks.lastIndex = end;
+  }
+}
+
+/** Reads ADIF's XML form. Each record is parsed by itself, so that broken XML in one costs no other. */
+export function readAdx(text: string): LogSource {
+  const header: Fields = {};
+  const definitions: FieldDefinitions = new Map();
+  const lineAt = lineCounter(text);
+  let position = 0;
+
+  function readHeader(): void {
+    const [start, end] = [text.search(/<HEADER>/i), text.search(/<\/HEADER>/i)];
+    if (start === -1 || end < start) return;
+    eachElement(text.slice(start, end + "</HEADER>".length), (name, value, tag) => {
+      if (name !== "USERDEF") header[name] = value;
+      else
+        definitions.set(fieldName(value), {
+          type: typeOf(tag),
+          allowed: attribute(tag, "ENUM") || attribute(tag, "RANGE"),
+        });
+    });
   }
 
-  return { header, definitions, records: records(), progress: () => Math.min(1, position / text.length) };
+  function readRecord(start: number, end: number, knownFault?: string): RawRecord {
+    const fields: Fields = {};
+    const broken = eachElement(text.slice(start, end), (element, value, tag) => {
+      const named = attribute(tag, "FIELDNAME");
+      const name = fieldName(element === "APP" ? `APP_${attribute(tag, "PROGRAMID")}_${named}` : named) || element;
+      if (element === "APP" && typeOf(tag)) definitions.set(name, { type: typeOf(tag), allowed: null });
+      addField(fields, name, value);
+    });
+    return { line: lineAt(start), fields, fault: knownFault ?? (broken && `Its XML is broken (${broken}).`) };
+  }
+
+  function* records(): Generator<RawRecord> {
+    readHeader();
+    let opened: number | undefined;
+    for (const { closing, start, end } of recordTags(text)) {
+      if (closing)
+        yield opened === undefined
+          ? { line: lineAt(start), fields: {}, fault: "Its <RECORD> is missing." }
+          : readRecord(opened, end);
+      else if (opened !== undefined) yield readRecord(opened, start, "Its </RECORD> is missing.");
+      opened = closing ? undefined : start;
+      position = end;
+    }
+    if (opened !== undefined) yield readRecord(opened, text.length, CUT_OFF);
+  }
+
+  return { header, definitions, records: records(), progress: () => position / text.length };
 }

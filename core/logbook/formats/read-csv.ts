@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { InputError } from "../../input-error.ts";
 import { tidyValue } from "../check-contact.ts";
 import { addField, type Fields, fieldName, type LogSource, type RawRecord } from "../fields.ts";
 import { lineCounter } from "./line-counter.ts";
@@ -19,6 +20,7 @@ const HEADINGS: Record<string, string[]> = {
 };
 const FIELD_FOR = new Map(Object.entries(HEADINGS).flatMap(([field, names]) => names.map((name) => [name, field])));
 const DELIMITERS = [",", ";", "\t", "|"];
+const MOST_STRAY_QUOTES = 100;
 const HEADING_SEARCH_CHARACTERS = 1 << 16;
 
 function columnNames(cells: string[]): string[] {
@@ -50,6 +52,34 @@ interface Row {
   broken: boolean;
 }
 
+/** A stray quotation mark would take in every line after it, so reading starts again on the next line. */
+function rowsOf(text: string, from: number, delimiter: string): Row[] {
+  const lineAt = lineCounter(text);
+  const rows: Row[] = [];
+  let rowStart = from;
+  for (let attempt = 0; rowStart < text.length; attempt++) {
+    if (attempt > MOST_STRAY_QUOTES) {
+      throw new InputError(
+        `This file has stray quotation marks in over ${MOST_STRAY_QUOTES} rows. Save it as CSV again.`,
+      );
+    }
+    const offset = rowStart;
+    Papa.parse<string[]>(text.slice(offset), {
+      delimiter,
+      newline: "\n",
+      step: ({ data, errors, meta }, parser) => {
+        const broken = errors.length > 0;
+        const end = broken ? text.indexOf("\n", rowStart) + 1 || text.length : offset + meta.cursor;
+        const cells = broken ? text.slice(rowStart, end).split(delimiter) : data;
+        if (cells.some((cell) => cell.trim())) rows.push({ line: lineAt(rowStart), cells, broken });
+        rowStart = end;
+        if (broken) parser.abort();
+      },
+    });
+  }
+  return rows;
+}
+
 function toRecord({ line, cells, broken }: Row, names: string[], order: DateOrder): RawRecord {
   const fields: Fields = {};
   cells.forEach((cell, column) => {
@@ -61,11 +91,7 @@ function toRecord({ line, cells, broken }: Row, names: string[], order: DateOrde
     if (time) fields.TIME_ON ??= time;
   }
   for (const name of ["TIME_ON", "TIME_OFF"]) if (fields[name]) fields[name] = clockTime(fields[name]);
-  if (broken) {
-    const swallowed = cells.join("").split("\n").length - 1;
-    const after = swallowed > 1 ? `, and takes in the ${swallowed} lines after it` : "";
-    return { line, fields, fault: `A quotation mark is not closed${after}.` };
-  }
+  if (broken) return { line, fields, fault: "A quotation mark in it is not closed." };
   const surplus = cells.slice(names.length).some((cell) => cell.trim());
   return surplus ? { line, fields, repair: "It has more cells than there are headings." } : { line, fields };
 }
@@ -76,18 +102,7 @@ export function readCsv(source: string, headingEnd: number, dateOrder?: DateOrde
   const heading = findHeading(unixLines(source.slice(0, Math.min(headingEnd, HEADING_SEARCH_CHARACTERS))));
   if (!heading) return null;
   const text = unixLines(source);
-  const lineAt = lineCounter(text);
-  const rows: Row[] = [];
-  let rowStart = heading.start;
-  Papa.parse<string[]>(text.slice(heading.start), {
-    delimiter: heading.delimiter,
-    newline: "\n",
-    step: ({ data, errors, meta }) => {
-      if (data.some((cell) => cell.trim()))
-        rows.push({ line: lineAt(rowStart), cells: data, broken: errors.length > 0 });
-      rowStart = heading.start + meta.cursor;
-    },
-  });
+  const rows = rowsOf(text, heading.start, heading.delimiter);
   const headingCells = rows.shift()?.cells ?? [];
   const names = columnNames(headingCells);
   const dateColumn = names.indexOf("QSO_DATE");

@@ -1,7 +1,7 @@
 import { type Fields, readableTime } from "../fields.ts";
 
 /** A spreadsheet runs a cell that starts with one of these as a formula. */
-const FORMULA = /^'*[=+\-@\t\r]/;
+const FORMULA = /^'*[=+\-@\t\r\n]/;
 
 const guardCell = (cell: string) => (FORMULA.test(cell) ? `'${cell}` : cell);
 

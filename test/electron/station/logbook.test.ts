@@ -1,0 +1,123 @@
+import { createSocket } from "node:dgram";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it, onTestFinished } from "vitest";
+import { adi, CONTACT, fieldsOf } from "../../support/log-files.ts";
+import { openTestLog } from "../../support/log-store.ts";
+import { openTestStation } from "../../support/station.ts";
+
+const PIXELS = { width: 2, height: 2, rgb: new Uint8Array(12) };
+const PICTURE = { kind: "sstv", source: "radio", timeMs: 0, modeName: "Martin 1" };
+const add = ({ api }, changes, pictureIds = []) => api.logbook.add({ fields: { ...CONTACT, ...changes }, pictureIds });
+const callsIn = async ({ api }) =>
+  (await api.logbook.find({ query: {}, offset: 0, limit: 50 })).contacts.map(({ fields }) => fields.CALL);
+
+it("tells of a typed call its entity, path, earlier contacts and what would be new", async () => {
+  const station = await openTestStation({ settings: { operator: { locator: "IO91wm" } } });
+  const ask = (band, locator = "") => station.api.logbook.insight({ call: "dl0xxx/p", locator, band, satellite: null });
+  expect(await ask("20m")).toMatchObject({
+    place: { number: 230, cqZone: 14 },
+    entityStanding: 0,
+    earlierCount: 0,
+    path: { exact: false },
+  });
+
+  const picture = await station.pictures.add(PIXELS, PICTURE);
+  await add(station, { CALL: "DL0XXX" }, [picture.id]);
+  const again = await ask("40m", "JO62qm");
+  expect(again).toMatchObject({
+    entityStanding: 2,
+    slotStanding: 0,
+    earlierCount: 1,
+    earlierPictures: [{ id: picture.id }],
+  });
+  // London to Berlin.
+  expect(again.path).toEqual({
+    distanceKm: expect.closeTo(930, -1.3),
+    bearingDeg: expect.closeTo(78, -0.5),
+    exact: true,
+  });
+  await expect.poll(() => station.pictures.get(picture.id).callsign).toBe("DL0XXX");
+});
+
+it("refuses a contact with a simulated picture, and an edit that would spoil a contact", async () => {
+  const station = await openTestStation();
+  const simulated = await station.pictures.add(PIXELS, { ...PICTURE, source: "simulated" });
+  await expect(add(station, {}, [simulated.id])).rejects.toThrow(/nothing simulated enters the log/);
+  const { id } = await add(station, {});
+  await expect(station.api.logbook.change({ id, changes: { QSO_DATE: "yesterday" } })).rejects.toThrow(/is not a date/);
+  await station.api.logbook.change({ id, changes: { FREQ: "7,171" } });
+  expect((await station.api.logbook.contact(id)).contact.fields).toEqual({ ...CONTACT, FREQ: "7.171", BAND: "40m" });
+});
+
+it("hands a contact to another logger only when asked, as WSJT-X does or as plain ADIF", async () => {
+  const logger = createSocket("udp4").bind(0, "127.0.0.1");
+  onTestFinished(() => void logger.close());
+  await once(logger, "listening");
+  const received = [];
+  logger.on("message", (datagram) => received.push(datagram));
+  const station = await openTestStation({ settings: { logbook: { forwardPort: logger.address().port } } });
+  await add(station, { CALL: "N1CALL" });
+  for (const [index, forward] of ["wsjtx", "n1mm"].entries()) {
+    station.settings.update("logbook", { forward });
+    await add(station, { NAME: "Jörg" });
+    await expect.poll(() => received.length).toBe(index + 1);
+  }
+  const [wsjtx, n1mm] = received;
+  expect(wsjtx.subarray(0, 25).toString("hex")).toBe(
+    `adbccbda000000020000000c00000009${Buffer.from("Afterglow").toString("hex")}`,
+  );
+  expect(wsjtx.readUInt32BE(25)).toBe(wsjtx.length - 29);
+  expect(wsjtx.toString()).toContain("<EOH>");
+  for (const text of [wsjtx.subarray(29), n1mm]) expect(fieldsOf(text)).toEqual([{ ...CONTACT, NAME: "Jörg" }]);
+});
+
+it("keeps answering while another program holds the log, and logs the contact when it lets go", async () => {
+  const station = await openTestStation();
+  const other = openTestLog(station.folder);
+  other.db.exec("BEGIN IMMEDIATE");
+  other.take(adi([{ CALL: "N1CALL", TIME_ON: "0100" }]));
+  const adding = add(station, {});
+  await station.pictures.add(PIXELS, PICTURE);
+  expect(await callsIn(station)).toEqual([]);
+  other.db.exec("COMMIT");
+  await adding;
+  expect(await callsIn(station)).toEqual(["N0CALL", "N1CALL"]);
+});
+
+it("runs on with a damaged log, leaves the file alone, and goes back to the backup when asked", async () => {
+  const first = await openTestStation();
+  await add(first, {});
+  await first.api.logbook.backUpNow();
+  await first.close();
+  const path = join(first.folder, "log.sqlite");
+  writeFileSync(path, "This was a database once.".repeat(100));
+
+  const station = await openTestStation({ folder: first.folder });
+  const { fault } = station.states.logbook.status;
+  expect(fault.finding).toMatch(/log\.sqlite is damaged/);
+  await expect(add(station, {})).rejects.toThrow(/cannot be opened/);
+  await station.pictures.add(PIXELS, PICTURE);
+  expect(readFileSync(path, "utf8")).toMatch(/^This was/);
+
+  expect(readFileSync(await station.api.logbook.restoreLog(fault.backup.name), "utf8")).toMatch(/^This was/);
+  expect([station.states.logbook.status.fault, await callsIn(station)]).toEqual([null, ["N0CALL"]]);
+});
+
+it("takes on a saved station at its next start", async () => {
+  const [old, fresh] = [
+    await openTestStation({ settings: { operator: { callsign: "N9CALL" } } }),
+    await openTestStation(),
+  ];
+  const picture = await old.pictures.add(PIXELS, PICTURE);
+  await add(old, {});
+  const { url } = await old.api.logbook.saveStation();
+  const file = readFileSync(old.transfers.uploaded(url.split("/").at(-1)).path);
+  await fresh.api.logbook.stageRestore(await fresh.upload("station.tar", file));
+  await fresh.close();
+
+  const moved = await openTestStation({ folder: fresh.folder });
+  expect([await callsIn(moved), moved.settings.get("operator").callsign]).toEqual([["N0CALL"], "N9CALL"]);
+  expect((await moved.pictures.pixels(picture.id)).width).toBe(2);
+});
