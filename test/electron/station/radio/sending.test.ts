@@ -39,6 +39,16 @@ test("sends a picture with the station's ID, and archives it with the rig's freq
   ]);
 });
 
+test("makes the last picture sent the beacon's, and keeps it through a restart", async () => {
+  const { api, folder, close } = await openShack();
+  await expect(api.radio.beaconLastSent()).rejects.toThrow("Send one from the Studio first");
+  await api.radio.send(PICTURE);
+  await api.radio.beaconLastSent();
+  await close();
+  const { modeId, picture } = (await openTestStation({ folder })).states.radio.beaconPicture;
+  expect([modeId, Buffer.compare(picture.rgb, PICTURE.parts[0].picture.rgb)]).toEqual(["bw-8", 0]);
+});
+
 test("sends at the level that is set", async () => {
   const { api, settings, takePlayed } = await openShack();
   const peakAt = async (levelDb) => {
