@@ -1,4 +1,6 @@
 /** Notices a file whose header gives the wrong sample rate, by listening to its start at the other usual rates. */
+import { isFreeRunning } from "../../core/sstv/mode.ts";
+import { findMode } from "../../core/sstv/modes.ts";
 import type { AudioFile } from "../media/audio-file.ts";
 import type { FoundPicture } from "./decoder.ts";
 import { hearAudio } from "./hear.ts";
@@ -7,8 +9,11 @@ const USUAL_RATES_HZ = [8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44
 const TRIAL_SECONDS = 15;
 const SURE_SNR_DB = 6;
 
-/** Only a header or a satellite's sync words prove the rate; lines of sync alone may fit another mode by chance. */
-export const provesRate = ({ details }: FoundPicture): boolean => details?.startedBy !== "sync";
+/** Only a VIS code or APT's sync words prove the rate: bare lines at a wrong one may fit another mode by chance. */
+export function provesRate({ modeId, details }: FoundPicture): boolean {
+  const mode = findMode(modeId);
+  return mode ? details?.startedBy === "header" && !isFreeRunning(mode) : modeId === "apt";
+}
 
 async function* opening(audio: AudioFile, sampleCount: number): AsyncGenerator<Float32Array> {
   let left = sampleCount;

@@ -11,6 +11,7 @@ import { exportWav, partsOf } from "./programme-audio.ts";
 const STOCK_SIDE = 1600;
 const THUMBNAIL_SIDE = 200;
 const HEARD_COUNT = 8;
+const LOOK_BACK = 32;
 
 export function createComposing(context: FeatureContext<"composing">): Feature<"composing"> {
   const { database, pictures, transfers, settings, clock, publish, emit } = context;
@@ -41,8 +42,10 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
   /** A picture is also saved when it is restored or starred, which does not make it the last one received. */
   function onSaved(saved: StoredPicture): void {
     heard = heard.map((picture) => (picture.id === saved.id ? saved : picture));
-    const isNew = !heard.includes(saved) && pictures.recent(HEARD_COUNT).some(({ id }) => id === saved.id);
-    hear(isNew ? [saved] : []);
+    // Simulated pictures are listed ahead of all real ones, so each kind has its own newest.
+    const isSimulated = ({ source }: StoredPicture): boolean => source === "simulated";
+    const newest = pictures.recent(LOOK_BACK).find((picture) => isSimulated(picture) === isSimulated(saved));
+    hear(newest?.id === saved.id && !heard.includes(saved) ? [saved] : []);
   }
 
   database.transaction(
@@ -51,7 +54,7 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
       stock.sweep(JSON.stringify(settings.get("composing").draft));
     }),
   )();
-  hear(pictures.recent(4 * HEARD_COUNT));
+  hear(pictures.recent(LOOK_BACK));
   pictures.saved.subscribe(onSaved);
   pictures.removed.subscribe((id) => hear([], id));
 
