@@ -2,6 +2,7 @@ import { useState } from "react";
 import { PttSettings } from "../radio/ptt-settings.tsx";
 import { RigSettings } from "../radio/rig-settings.tsx";
 import { TransmitAudioSettings } from "../radio/transmit-settings.tsx";
+import { RotorSettings } from "../satellites/rotor-settings.tsx";
 import { InputSettings } from "../settings/receiving-settings.tsx";
 import { OperatorSettings } from "../settings/station-settings.tsx";
 import { useSettings } from "../station/api.ts";
@@ -40,6 +41,12 @@ const STEPS = [
     label: "Transmit",
     View: TransmitAudioSettings,
     advice: "Choose the output that feeds the radio. Set the level so that the radio shows no ALC.",
+  },
+  {
+    id: "rotor",
+    label: "Rotor",
+    View: RotorSettings,
+    advice: "Only for satellites, and only if you have an azimuth and elevation rotor.",
   },
 ];
 

@@ -1,11 +1,12 @@
 /** Figures as the whole studio writes them, whatever the locale. */
+import { formatMegahertz } from "../../core/radio/frequency.ts";
 
 export const utcDate = (ms: number): string => new Date(ms).toISOString().slice(0, 10);
 export const utcTime = (ms: number): string => new Date(ms).toISOString().slice(11, 19);
 export const utcMinute = (ms: number): string => utcTime(ms).slice(0, 5);
 
 /** "14.230 MHz", with more places only when they matter. */
-export const megahertz = (hz: number): string => `${(hz / 1e6).toFixed(6).replace(/0{1,3}$/, "")} MHz`;
+export const megahertz = (hz: number): string => `${formatMegahertz(hz)} MHz`;
 
 /** "1:54", or "2:01:54". */
 export function duration(seconds: number): string {

@@ -15,10 +15,11 @@ export function SignalReport({ picture: { report } }: { picture: StoredPicture }
         </b>
         {report.summary}
       </p>
-      {report.impairments.map(({ kind, finding, remedy }) => (
-        <p key={kind}>
-          {finding} <span className="dim">{remedy}</span>
-        </p>
+      {report.impairments.map(({ kind, finding, remedy }, index) => (
+        <details key={kind} open={index === 0}>
+          <summary>{finding}</summary>
+          <p className="dim">{remedy}</p>
+        </details>
       ))}
     </div>
   );

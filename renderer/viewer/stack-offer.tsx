@@ -4,7 +4,6 @@ import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { api } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
-import { counted } from "../ui/format.ts";
 import { Button } from "../ui/index.ts";
 import { openViewer } from "./open-viewer.ts";
 import styles from "./viewer.module.css";
@@ -49,10 +48,7 @@ export function StackOffer({ picture }: { picture: StoredPicture }) {
   if (others.length === 0) return null;
   return (
     <div className={styles.offer}>
-      <p>
-        This picture seems to have been received {counted(others.length, "more time")}. Together they make a clearer
-        one.
-      </p>
+      <p>This picture seems to have been received {others.length + 1} times. Together they make a clearer one.</p>
       <div className="row">
         <div className={styles.alikes}>
           {others.map((other) => (

@@ -85,10 +85,10 @@ function Content({ picture, among }: { picture: StoredPicture; among: string[] }
       </div>
       <div key={picture.id} className={styles.side}>
         <PictureActions picture={picture} url={url} />
+        {picture.hasAudio && <Redrawing picture={picture} trim={trim} />}
         <StackOffer picture={picture} />
         <SignalReport picture={picture} />
         <PictureFacts picture={picture} />
-        {picture.hasAudio && <Redrawing picture={picture} trim={trim} />}
         <PictureNotes picture={picture} onClose={closeViewer} />
       </div>
     </div>

@@ -1,17 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
-
-const CHROMIUM = [
-  process.env.CHROMIUM,
-  "/usr/bin/chromium",
-  "/usr/bin/chromium-browser",
-  "/usr/bin/google-chrome",
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-].find((path) => path && existsSync(path));
-
-export const launchChromium = (args = []) => chromium.launch({ executablePath: CHROMIUM, args });
+import { launchChromium } from "./chromium.ts";
 
 /** Opens the studio in Chromium. The test fails if the page throws or breaks its content security policy. */
 export async function openStudio(url, { workspace = "studio", width = 1280, height = 720, args } = {}) {

@@ -45,9 +45,9 @@ export function decodeRecording(
   const sstv: string[] = [];
   const stopWatching = filing.filed.subscribe(({ id, sourceName }) => sourceName === name && sstv.push(id));
   const decoding = parts.tasks.run(`Decoding ${name}`, async (task) => {
-    await hear(parts, path, name, task);
+    const relay = await hear(parts, path, name, task);
     await filing.settled();
-    return sstv;
+    return [...sstv, ...(relay ? await parts.services.weather.picturesOf(relay.streamId) : [])];
   });
   return decoding.finally(stopWatching);
 }

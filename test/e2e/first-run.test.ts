@@ -1,0 +1,36 @@
+import { expect, it } from "vitest";
+import { startStation } from "../support/station.ts";
+import { openStudio, screenshot } from "../support/studio.ts";
+
+it("paints a labelled, simulated picture at once, and leads through the guide", async () => {
+  const station = await startStation({
+    settings: { shell: { guideSeen: undefined }, receiving: { source: undefined } },
+  });
+  const page = await openStudio(station.url);
+  await page.getByText(/Line [1-9]\d+ of 240/).waitFor();
+  await page.getByRole("region", { name: "Receive" }).getByText("Simulated", { exact: true }).waitFor();
+  await screenshot(page, "first-run");
+
+  await page.getByRole("button", { name: "Set up my station" }).click();
+  const guide = page.getByRole("dialog");
+  await guide.getByLabel("Callsign").fill("n0call");
+  await guide.getByRole("button", { name: "Next" }).click();
+  await guide.getByText("A good level.").waitFor();
+  await screenshot(page, "guide");
+  await guide.getByLabel("Listen to").selectOption("Nothing");
+  await guide.getByRole("tab").last().click();
+  await guide.getByRole("button", { name: "Finish" }).click();
+
+  await page.getByText("Welcome to Afterglow").waitFor({ state: "detached" });
+  await expect
+    .poll(() => station.states.shell.settings)
+    .toMatchObject({
+      shell: { guideSeen: true },
+      operator: { callsign: "N0CALL" },
+      receiving: { source: "off" },
+    });
+
+  await page.keyboard.press("?");
+  await page.getByRole("dialog", { name: "Keyboard shortcuts" }).getByText("Go to Archive").waitFor();
+  await screenshot(page, "shortcuts");
+});
