@@ -18,6 +18,8 @@ export interface Playback {
 /** Synthesis that falls this far behind would leave the transmitter on with nothing to send. */
 const STALL_MS = 4000;
 const FIRST_BLOCK_MS = 20_000;
+/** Three seconds, made before keying, so that the header does not depend on a busy computer keeping up. */
+const CUED_BLOCKS = 15;
 /** The sound card takes seconds of audio in advance. A live camera and a tune tone's level must be heard sooner. */
 const PROMPT_AHEAD_MS = 700;
 
@@ -41,12 +43,15 @@ export function soundOf(transmission: Transmission, { audio, clock, choice, cloc
       const stalled = () =>
         abort.raise(new InputError("The computer was too busy to make the signal, so sending stopped."));
       const next = (limitMs: number) => abort.race(() => blocks.next()).finally(clock.after(limitMs, stalled));
-      const first = await next(FIRST_BLOCK_MS);
+      const cued = [await next(FIRST_BLOCK_MS)];
+      while (!prompt && cued.length < CUED_BLOCKS) cued.push(await next(STALL_MS));
 
       return async () => {
         let writtenUntilMs = clock.now();
         let gain = level();
-        for (let step = first; !step.done; step = await next(STALL_MS)) {
+        for (;;) {
+          const step = cued.shift() ?? (await next(STALL_MS));
+          if (step.done) break;
           const before = gain;
           gain = level();
           writtenUntilMs += (1000 * step.value.length) / sampleRateHz;
