@@ -1,6 +1,6 @@
 import type { RigMode } from "../radio/rig-mode.ts";
 import type { Elements } from "./elements/elements.ts";
-import type { Pass } from "./passes.ts";
+import type { Pass, TimeSpan } from "./passes.ts";
 import type { Channel } from "./satellite-list.ts";
 
 export interface RigSetting {
@@ -71,5 +71,20 @@ export function addNote(report: PassReport, note: PassReport["notes"][number]): 
   return true;
 }
 
-export const wasHeardAt = ({ heard }: PassReport, timeMs: number): boolean =>
-  heard.some(({ fromMs, toMs }) => timeMs >= fromMs && (toMs === null || timeMs <= toMs));
+/** An LRPT picture is dated by the satellite's clock, and an SSTV picture by a count of samples; neither is exactly ours. */
+const DATING_SLACK_MS = { lrpt: 150_000, sstv: 2000 };
+
+/** The times that a picture from this pass can bear. */
+export function pictureSpans({ heard, channel }: PassReport): TimeSpan[] {
+  const slackMs = DATING_SLACK_MS[channel.signal];
+  const lateMs = channel.signal === "lrpt" ? slackMs : 0;
+  return heard.map(({ fromMs, toMs }) => ({
+    fromMs: fromMs - slackMs,
+    toMs: toMs === null ? Number.MAX_SAFE_INTEGER : toMs + lateMs,
+  }));
+}
+
+/** A dongle on LRPT leaves the radio's own pictures alone, and the other way about. */
+export const ownsPicture = (report: PassReport, { kind, timeMs }: { kind: string; timeMs: number }): boolean =>
+  (kind === "weather") === (report.channel.signal === "lrpt") &&
+  pictureSpans(report).some(({ fromMs, toMs }) => timeMs >= fromMs && timeMs <= toMs);

@@ -29,7 +29,6 @@ function Forewarning({
   const [{ satellites, autoUpdate }] = useSettings("passes");
   const [{ source }] = useSettings("receiving");
   const [{ servesPasses }] = useSettings("weather");
-  const needs = servesPasses || channel.signal === "lrpt" ? "dongle" : "sound-card";
   const nowMs = useNow(60_000);
   const fix = (label: string, action: () => void) => (
     <Button small onClick={action}>
@@ -51,7 +50,15 @@ function Forewarning({
       </Callout>
     );
   }
-  if (!pass.booking || needs === "dongle" || source === "sound-card") return null;
+  if (!pass.booking || servesPasses) return null;
+  if (channel.signal === "lrpt") {
+    return (
+      <Callout action={fix("Set it up", () => goTo("settings", { section: "weather" }))}>
+        LRPT is received by an RTL-SDR dongle, not by the radio.
+      </Callout>
+    );
+  }
+  if (source === "sound-card") return null;
   return (
     <Callout tone="warn" action={fix("Choose one", () => goTo("settings", { section: "receiving" }))}>
       No sound card is listening for its pictures.

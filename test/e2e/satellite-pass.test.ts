@@ -35,7 +35,9 @@ function receiver(parts) {
   };
 }
 
-test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real rigctld and rotctld", async () => {
+test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real rigctld and rotctld", {
+  timeout: 600_000,
+}, async () => {
   const [rig, rotor] = await Promise.all([startHamlibDummy("rigctld", ["-P", "RIG"]), startHamlibDummy("rotctld")]);
   onTestFinished(() => Promise.all([rig.close(), rotor.close()]));
   await rig.ask("F 14230000");

@@ -5,7 +5,7 @@ import { InputError } from "../../../core/input-error.ts";
 import { dialsFor } from "../../../core/orbit/doppler.ts";
 import { elementAgeDays, isStale } from "../../../core/orbit/elements/elements.ts";
 import { Observer } from "../../../core/orbit/observer.ts";
-import { addNote, newReport, type PassReport, wasHeardAt } from "../../../core/orbit/pass-report.ts";
+import { addNote, newReport, ownsPicture, type PassReport } from "../../../core/orbit/pass-report.ts";
 import type { RotorConfig } from "../../../core/orbit/rotor/config.ts";
 import { isDue, isSamePass, TRACKABLE_AHEAD_MS } from "../../../core/orbit/schedule.ts";
 import type { NewPicture } from "../../store/picture-details.ts";
@@ -56,7 +56,7 @@ export class Dispatcher {
   }
 
   labelsFor(picture: NewPicture) {
-    const run = [this.run, this.lastRun].find((each) => each && wasHeardAt(each.report, picture.timeMs));
+    const run = [this.run, this.lastRun].find((each) => each && ownsPicture(each.report, picture));
     return run ? pictureLabels(run, picture) : undefined;
   }
 
@@ -201,7 +201,7 @@ export class Dispatcher {
     const { run, recorder } = this.active;
     [this.active, this.lastRun] = [null, run];
     // Once the rig is back on its band, the rest of a picture would be someone else's signal.
-    if (run.hearing) this.context.services.receiving.finishPicture();
+    if (run.hearing && run.channel.signal === "sstv") this.context.services.receiving.finishPicture();
     await Promise.all([run.end({ park }), recorder.close()]);
     this.show();
     this.parts.filing.file(run.report);

@@ -1,5 +1,5 @@
 import { clamp } from "../../../core/orbit/angles.ts";
-import { type Dials, dialsFor, tuningStepHz } from "../../../core/orbit/doppler.ts";
+import { type Dials, dialsFor, isLinear, tuningStepHz } from "../../../core/orbit/doppler.ts";
 import type { RigSetting, RigSnapshot } from "../../../core/orbit/pass-report.ts";
 import type { Channel } from "../../../core/orbit/satellite-list.ts";
 import { unlessRefused } from "../../../drivers/link/device-error.ts";
@@ -82,7 +82,7 @@ export class DopplerTuner {
     if (uplink && dials.uplinkHz !== null) {
       const setting = { hz: dials.uplinkHz, mode: channel.uplinkMode };
       await (uplink === "split" ? downlink.setSplit(setting) : apply(uplink, setting));
-      await ifAble(sender(this.rigs)?.setTone(channel.toneHz) ?? Promise.resolve());
+      if (!isLinear(channel)) await ifAble(sender(this.rigs)?.setTone(channel.toneHz) ?? Promise.resolve());
     }
     this.pendingHz = [dials.downlinkHz];
     this.shownHz = await downlink.readFrequency();

@@ -99,7 +99,7 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
         settings.watch("operator", () => void sky.refresh()),
         settings.watch("passes", (now, before) => {
           void sky.refresh();
-          const replan = !isDeepStrictEqual(now.rotor, before.rotor) && devices.rotor?.status.activity !== "idle";
+          const replan = !isDeepStrictEqual(now.rotor, before.rotor) && devices.rotor?.hasPlan;
           devices
             .followSettings()
             .then(() => (replan ? dispatcher.pointRotor() : undefined))

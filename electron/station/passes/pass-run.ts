@@ -108,7 +108,7 @@ export class PassRun implements PassLog {
     this.following = null;
     const onSatellite =
       ["manual", "tuned", "dongle"].includes(this.tuning.state) || (this.hearing && this.tuning.state === "failed");
-    if (!this.ended) this.setHearing(onSatellite && nowMs >= this.report.pass.aosMs - LISTEN_MARGIN_MS);
+    if (!this.ended) this.setHearing(onSatellite && nowMs >= this.report.pass.aosMs - LISTEN_MARGIN_MS, nowMs);
   }
 
   /** A rotor that the operator has taken over, or that has raised an alarm, is not moved. */
@@ -120,15 +120,15 @@ export class PassRun implements PassLog {
       else rotor.stop().catch(() => {});
     }
     await this.following;
-    this.setHearing(false);
+    this.setHearing(false, this.timeMs);
     await this.tuning.release();
   }
 
-  private setHearing(hearing: boolean): void {
+  private setHearing(hearing: boolean, atMs: number): void {
     if (hearing === this.hearing) return;
     const { heard } = this.report;
-    if (hearing) heard.push({ fromMs: this.timeMs, toMs: null });
-    else heard[heard.length - 1].toMs = this.timeMs;
+    if (hearing) heard.push({ fromMs: atMs, toMs: null });
+    else heard[heard.length - 1].toMs = atMs;
     this.save();
   }
 

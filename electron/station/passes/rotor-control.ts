@@ -51,6 +51,10 @@ export class RotorControl {
     return { name: this.rotator.name, activity, position, stale, goal, fault, alarm };
   }
 
+  get hasPlan(): boolean {
+    return this.plan !== null;
+  }
+
   isFlying(plan: RotorPlan): boolean {
     return this.plan === plan;
   }

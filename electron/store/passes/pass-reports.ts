@@ -1,5 +1,5 @@
 import { InputError } from "../../../core/input-error.ts";
-import type { PassReport } from "../../../core/orbit/pass-report.ts";
+import { type PassReport, pictureSpans } from "../../../core/orbit/pass-report.ts";
 import type { Database } from "../database.ts";
 
 export class PassReports {
@@ -48,17 +48,16 @@ export class PassReports {
   }
 
   /** The archive is asked, rather than a list kept, so that a picture filed late or binned is always right. */
-  pictureIds({ satellite, heard }: PassReport): string[] {
+  pictureIds(report: PassReport): string[] {
     const find = this.database
       .prepare(
         "SELECT id FROM pictures WHERE time_ms BETWEEN ? AND ? AND satellite = ? AND binned_ms IS NULL AND kind <> 'sent' ORDER BY time_ms, number",
       )
       .pluck();
-    return [
-      ...new Set(
-        heard.flatMap(({ fromMs, toMs }) => find.all(fromMs, toMs ?? Number.MAX_SAFE_INTEGER, satellite) as string[]),
-      ),
-    ];
+    const ids = pictureSpans(report).flatMap(
+      ({ fromMs, toMs }) => find.all(fromMs, toMs, report.satellite) as string[],
+    );
+    return [...new Set(ids)];
   }
 
   private where(condition: string, ...values: (string | number)[]): PassReport[] {

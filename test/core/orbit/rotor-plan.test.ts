@@ -74,18 +74,17 @@ function plainWorstDeg(track, limits) {
 }
 
 test.each([
-  [0, 450],
-  [0, 360],
-  [-180, 180],
-  [-90, 450],
-])("over a month, a flipping rotor of %d…%d° is never 5° off and never makes a full turn", (low, high) => {
-  for (const site of [observer, observerAt(28.5, -80.6)]) {
-    for (const pass of findPasses(orbit, site, month)) {
-      const { plan } = fly(site, pass, rotor(low, high, 180));
-      const azimuths = plan.poses.map((pose) => pose.azimuthDeg);
-      expect(plan.worstErrorDeg).toBeLessThan(5);
-      expect(Math.max(...azimuths) - Math.min(...azimuths)).toBeLessThan(200);
-    }
+  [0, 450, 28.5],
+  [0, 360, 41.7],
+  [-180, 180, 51.5],
+  [-90, 450, -33.9],
+])("over a month, a flipping rotor of %d…%d° is never 5° off and never makes a full turn", (low, high, latitudeDeg) => {
+  const site = observerAt(latitudeDeg, -80.6);
+  for (const pass of findPasses(orbit, site, month)) {
+    const { plan } = fly(site, pass, rotor(low, high, 180));
+    const azimuths = plan.poses.map((pose) => pose.azimuthDeg);
+    expect(plan.worstErrorDeg).toBeLessThan(5);
+    expect(Math.max(...azimuths) - Math.min(...azimuths)).toBeLessThan(200);
   }
 });
 

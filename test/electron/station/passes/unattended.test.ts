@@ -103,6 +103,7 @@ test.each([
     cpSync(first.folder, folder, { recursive: true, filter: (path) => !/\.lock$|\.part$|-shm$/.test(path) });
     const leftHz = await first.rig.dial();
     await first.close();
+    expect(await first.rig.dial(), "an orderly shutdown puts the rig back").toBe(14_230_000);
     await first.rig.ask(`F ${leftHz}`);
 
     const second = await stationBeforePass({ folder, clock: steppedClock(restartMs) });

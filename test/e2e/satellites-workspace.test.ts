@@ -1,0 +1,75 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "vitest";
+import { STATION_LIKE, STATION_LINES } from "../core/orbit/fixtures.ts";
+import { steppedClock } from "../electron/station/passes/harness.ts";
+import { openTestStation } from "../support/station.ts";
+import { dropFile, openStudio, screenshot } from "../support/studio.ts";
+
+test("from an empty station to an armed pass, its report, an edited list and a rotor that stops", {
+  timeout: 400_000,
+}, async () => {
+  const clock = steppedClock(STATION_LIKE.epochMs + 3_600_000);
+  const station = await openTestStation({ clock, settings: { passes: { rotor: { kind: "simulated" } } } });
+  const live = station.states.passes;
+  const page = await openStudio(await station.serve(), { workspace: "satellites" });
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const tickUntil = (condition) => expect.poll(() => clock.advance(1000) ?? Boolean(condition())).toBe(true);
+  await page.clock.setFixedTime(clock.now());
+
+  await page.getByLabel("Your locator").fill("fn31pr");
+  await button("Load elements…").click();
+  await page.getByLabel("Or paste them").fill("not elements");
+  await button("Read pasted elements").click();
+  await page.getByRole("alert").getByText("No orbital elements were found").waitFor();
+  await button("Close").click();
+  await dropFile(page, "keps.txt", Buffer.from(STATION_LINES.join("\r\n")));
+
+  await button("ISS").first().focus();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("a");
+  await page.getByRole("banner").getByText("Armed").waitFor();
+  const pass = live.outlook.passes[1];
+  expect(live.outlook.passes.filter(({ booking }) => booking)).toEqual([pass]);
+  await page.getByLabel("A second station's locator").fill("FN20");
+  await page.getByText(/^Shared \d\d:\d\d:\d\d to/).waitFor();
+  await page
+    .getByText(/^\d+\.\d°$/)
+    .nth(2)
+    .waitFor();
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(
+    violations
+      .filter(({ impact }) => ["serious", "critical"].includes(impact))
+      .map(({ id, nodes }) => [id, nodes[0].html]),
+  ).toEqual([]);
+
+  clock.advance(pass.aosMs - clock.now());
+  await tickUntil(() => live.rotor.activity === "tracking");
+  await button("Stop the rotor").click();
+  await expect.poll(() => live.rotor.activity).toBe("idle");
+  await button("Point at ISS again").click();
+  await tickUntil(() => live.rotor.activity === "tracking");
+  await screenshot(page, "satellites-tracking");
+  await button("Stop tracking").click();
+
+  await page.getByRole("tab", { name: "Reports" }).click();
+  await page.getByRole("table", { name: "Pass reports" }).getByRole("button").click();
+  await button("Delete report").click();
+  await page.getByText("No passes worked yet").waitFor();
+  await button("Undo").click();
+  await page.getByRole("table", { name: "Pass reports" }).getByText("ISS").waitFor();
+
+  await page.getByRole("tab", { name: "Satellites" }).click();
+  await button("Add a satellite…").click();
+  await page.getByLabel("Name or catalogue number").fill("123456");
+  await page.getByRole("button", { name: "Satellite 123456" }).click();
+  await page.getByLabel("Name", { exact: true }).fill("<b>Example</b>");
+  await page.getByLabel("Downlink", { exact: true }).fill("437,125");
+  await button("Save").click();
+  await button("<b>Example</b>").waitFor();
+  expect(station.settings.get("passes").satellites.at(-1).channels).toMatchObject([{ downlinkHz: 437_125_000 }]);
+
+  await button("Helix…").click();
+  await button("Use this beam for the rotor").click();
+  await expect.poll(() => station.settings.get("passes").rotor.beamWidthDeg).toBe(48);
+});
