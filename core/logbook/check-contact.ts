@@ -11,7 +11,9 @@ const OTHER_DATES = ["QSO_DATE_OFF", "QSLRDATE", "QSLSDATE", "LOTW_QSLRDATE", "L
 const quoted = (value: string) => `"${value.length > 40 ? `${value.slice(0, 40)}…` : value}"`;
 
 /** Upper case, with the slashed zero that operators like to type made a zero. */
-export const tidyCall = (call: string) => call.trim().toUpperCase().replaceAll("Ø", "0");
+export function tidyCall(call: string): string {
+  return /^[A-Z\d/]*$/.test(call) ? call : call.normalize("NFKC").trim().toUpperCase().replaceAll("Ø", "0");
+}
 
 /** YYYYMMDD from that or another year-first form; null when it is no day of the calendar. */
 export function tidyDate(text: string): string | null {
@@ -38,8 +40,16 @@ function tidyBand(fields: Fields, bandField: string, frequencyField: string): st
     if (meant) fields[bandField] = meant;
     return meant ? undefined : `${bandField} ${quoted(band)} is not an ADIF band; it is kept as written.`;
   }
-  const mhz = Number(fields[frequencyField]);
-  if (!(mhz > 0)) return;
+  const written = fields[frequencyField];
+  if (written === undefined) return;
+  const mhz = Number(
+    written
+      .normalize("NFKC")
+      .replace(/\s*[kM]Hz$/i, "")
+      .replace(",", "."),
+  );
+  if (Number.isNaN(mhz)) return `${frequencyField} ${quoted(written)} is not a number, so the contact has no band.`;
+  if (Number.isNaN(Number(written))) fields[frequencyField] = String(mhz);
   if (bandAtMhz(mhz)) {
     fields[bandField] = bandAtMhz(mhz);
   } else if (bandAtMhz(mhz / 1000)) {
@@ -80,6 +90,6 @@ export function checkContact(fields: Fields): Checked {
 
 /** Trims a value and gives it ADIF's line ends, so that it reads alike however its file was saved. */
 export function tidyValue(value: string): string {
-  const trimmed = value.trim();
+  const trimmed = (value.endsWith("\0") ? value.replaceAll("\0", "") : value).trim();
   return /[\r\n]/.test(trimmed) ? trimmed.replace(/\r\r\n|\r\n|\r|\n/g, "\r\n") : trimmed;
 }

@@ -13,7 +13,7 @@ const PARENT_MODES: [RegExp, string][] = [
 /** The mode under which a contact is counted and compared. */
 export function modeOf({ MODE = "", SUBMODE = "" }: Fields): string {
   if (SUBMODE.toUpperCase() === "SSTV") return "SSTV";
-  const mode = MODE.toUpperCase();
+  const mode = MODE.normalize("NFKC").toUpperCase();
   return PARENT_MODES.find(([pattern]) => pattern.test(mode))?.[1] ?? mode;
 }
 

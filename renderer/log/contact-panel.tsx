@@ -103,7 +103,7 @@ export function ContactPanel() {
   const callInput = useRef<HTMLInputElement>(null);
   const [saving, setSaving] = useState(false);
   const { revision } = useLive("logbook", "status");
-  const live = linkFields(useLive("radio", "rig"), null);
+  const live = linkFields(useLive("radio", "rig"), useLive("passes", "current"));
   const link = draft.circumstances?.FREQ ? draft.circumstances : live;
   const band = link.BAND ?? typedBand(draft.megahertz);
   const onSimulatedBand = useLive("receiving", "input").source === "simulated";

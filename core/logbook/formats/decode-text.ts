@@ -7,6 +7,9 @@ export interface DecodedText {
   guessed: boolean;
 }
 
+/** Text in a code page passes for UTF-8 far less often than this. */
+const CHANCE_OF_UTF8 = 0.02;
+
 const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, at) => bytes[at] === byte);
 
 function strictUtf8(bytes: Uint8Array): string | null {
@@ -59,27 +62,40 @@ function codePage(bytes: Uint8Array): string {
   return cyrillic > western ? "windows-1251" : "windows-1252";
 }
 
-/** A log that several programs have appended to can be UTF-8 in some lines and a code page in others. */
-function decodeMixed(bytes: Uint8Array): DecodedText {
-  const pieces: (string | Uint8Array)[] = [];
+/** Each run of bytes above ASCII, and its text if it is sound UTF-8. */
+function* highRuns(bytes: Uint8Array): Generator<{ start: number; end: number; asUtf8?: string }> {
   const utf8 = new TextDecoder();
-  let plainFrom = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] < 0x80) continue;
-    let end = at;
-    while (end < bytes.length && bytes[end] !== 10 && bytes[end] !== 13 && bytes[end] !== 60) end++;
-    const from = Math.max(plainFrom, at - 1);
-    const stretch = bytes.subarray(from, end);
-    const asUtf8 = utf8.decode(stretch);
-    pieces.push(utf8.decode(bytes.subarray(plainFrom, from)), asUtf8.includes("\ufffd") ? stretch : asUtf8);
-    plainFrom = at = end;
+  for (let start = 0; start < bytes.length; start++) {
+    if (bytes[start] < 0x80) continue;
+    let end = start;
+    while (bytes[end] >= 0x80) end++;
+    const text = end - start > 1 ? utf8.decode(bytes.subarray(start, end)) : "\ufffd";
+    yield { start, end, asUtf8: text.includes("\ufffd") ? undefined : text };
+    start = end;
   }
-  pieces.push(utf8.decode(bytes.subarray(plainFrom)));
-  const legacy = pieces.filter((piece) => typeof piece !== "string").slice(0, 5000);
-  const encoding = codePage(Uint8Array.from(legacy.flatMap((piece) => [...piece.subarray(0, 200), 32])));
+}
+
+/** A log that several programs have added to can be UTF-8 in some places and a code page in others. */
+function decodeUnmarked(bytes: Uint8Array): DecodedText {
+  const legacy = Uint8Array.from(bytes);
+  let [runs, soundRuns] = [0, 0];
+  for (const { start, end, asUtf8 } of highRuns(bytes)) {
+    runs++;
+    if (asUtf8 === undefined) continue;
+    soundRuns++;
+    legacy.fill(32, start, end);
+  }
+  const encoding = codePage(legacy);
+  if (soundRuns < runs * CHANCE_OF_UTF8) return { text: decodeAs(encoding, bytes), encoding, guessed: true };
   const decoder = new TextDecoder(encoding);
-  const text = pieces.map((piece) => (typeof piece === "string" ? piece : decoder.decode(piece, { stream: true })));
-  return { text: text.join(""), encoding, guessed: true };
+  const pieces: string[] = [];
+  let taken = 0;
+  for (const { start, end, asUtf8 } of highRuns(bytes)) {
+    if (asUtf8 === undefined) continue;
+    pieces.push(decoder.decode(bytes.subarray(taken, start), { stream: true }), asUtf8);
+    taken = end;
+  }
+  return { text: pieces.join("") + decodeAs(encoding, bytes.subarray(taken)), encoding, guessed: true };
 }
 
 /** A file's text, whichever way it was saved. `encoding` overrides the detection. */
@@ -92,5 +108,5 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   if (declared && !/^utf/i.test(declared)) {
     return { text: decodeAs(declared, bytes), encoding: declared.toLowerCase(), guessed: false };
   }
-  return decodeMixed(bytes);
+  return decodeUnmarked(bytes);
 }

@@ -4,6 +4,8 @@ export type DateOrder = "dmy" | "mdy";
 
 const YEAR_LAST = /^(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+/** A date cell that has lost its format shows the days since this one. */
+const SERIAL_EPOCH_MS = Date.UTC(1899, 11, 30);
 /** Two-digit years from here on are the 1900s. */
 const CENTURY_PIVOT = 45;
 
@@ -31,6 +33,10 @@ function fullYear(year: string): string {
 
 /** A spreadsheet's date, year first, and the time of day if the cell holds that too. */
 export function splitDate(text: string, order: DateOrder): { date: string; time?: string } {
+  if (/^\d{5}([.,]\d+)?$/.test(text)) {
+    const moment = new Date(SERIAL_EPOCH_MS + Math.round(Number(text.replace(",", ".")) * 86_400) * 1000).toISOString();
+    return { date: moment.slice(0, 10), time: text.length > 5 ? moment.slice(11, 19) : undefined };
+  }
   const [, day = text, time] = /^(.*\d)[T ]+(\d\d?:\d\d.*)$/.exec(text.slice(0, 60)) ?? [];
   const numeric = YEAR_LAST.exec(day);
   if (numeric && numeric[0] === day) {

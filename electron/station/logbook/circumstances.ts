@@ -6,6 +6,6 @@ import type { StationParts } from "../feature.ts";
 export function circumstances({ clock, settings, services }: StationParts): Fields {
   const { date, time } = adifDateAndTime(clock.now());
   const { callsign, locator } = settings.get("operator");
-  const link = linkFields(services.radio.status(), null);
+  const link = linkFields(services.radio.status(), services.passes.current());
   return { QSO_DATE: date, TIME_ON: time, MODE: "SSTV", ...link, STATION_CALLSIGN: callsign, MY_GRIDSQUARE: locator };
 }

@@ -64,6 +64,12 @@ describe("encodings", () => {
     expect(only(cyrillic, { encoding: "windows-1252" }).NAME).toBe("Èâàí");
   });
 
+  it("is not thrown by one stray byte in UTF-8", () => {
+    const bytes = Buffer.from(record("<NAME:6>Jörg ?"));
+    bytes[bytes.indexOf("?")] = 0xe9;
+    expect(only(bytes).NAME).toBe("Jörg é");
+  });
+
   it("reads a log that one program wrote in UTF-8 and another added to in a code page", () => {
     expect(fieldsOf(Buffer.concat([Buffer.from(western), latin])).map(({ NAME }) => NAME)).toEqual(["Jörg", "Jörg"]);
   });
@@ -78,6 +84,10 @@ describe("records", () => {
     [
       { FREQ: "7171", BAND: undefined },
       { FREQ: "7.171", BAND: "40m" },
+    ],
+    [
+      { FREQ: "14.23 MHz", BAND: undefined },
+      { FREQ: "14.23", BAND: "20m" },
     ],
     [{ BAND: "20" }, { BAND: "20m" }],
     [{ CALL: "nøcall/p" }, { CALL: "N0CALL/P" }],
@@ -188,6 +198,7 @@ describe("CSV", () => {
   it.each([
     ["2024-01-31 14:22:33", "142233"],
     ["1/31/24 2:22 PM", "1422"],
+    ["45322.5", "120000"],
     ["31-Jan-2024 00:07", "0007"],
   ])("reads the date and time %s", (cell, TIME_ON) => {
     expect(only(`Call,Date\nN0CALL,${cell}`)).toMatchObject({ QSO_DATE: "20240131", TIME_ON });
