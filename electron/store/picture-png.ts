@@ -1,6 +1,7 @@
 /** A picture's details travel inside its PNG, as JSON in a text chunk. */
 import { crc32 } from "node:zlib";
 import type { Picture } from "../../core/picture.ts";
+import { loadSharp } from "../media/load-sharp.ts";
 import { type PictureDetails, pictureDetails } from "./picture-details.ts";
 
 /** An uncompressed iTXt chunk with the keyword "Afterglow". */
@@ -36,9 +37,6 @@ export function withDetails(png: Buffer, details: PictureDetails): Buffer {
   const { start, end } = findDetails(png) ?? { start: HEAD_BYTES, end: HEAD_BYTES };
   return Buffer.concat([png.subarray(0, start), chunk, png.subarray(end)]);
 }
-
-/** sharp works off the main thread, and is loaded late because it takes a tenth of a second. */
-const loadSharp = async () => (await import("sharp")).default;
 
 export async function toPng({ width, height, rgb }: Picture): Promise<Buffer> {
   const sharp = await loadSharp();

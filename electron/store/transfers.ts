@@ -10,6 +10,7 @@ import { explainWriteError } from "./durable-file.ts";
 export const MAX_UPLOAD_BYTES = 16 * 2 ** 30;
 /** Older transfers are deleted, so that a station that runs for months does not fill its disk with them. */
 const KEPT_TRANSFERS = 200;
+const DOWNLOAD_KEPT_MS = 3_600_000;
 
 export interface TransferredFile {
   path: string;
@@ -25,7 +26,7 @@ function safeName(name: string): string {
   return Buffer.byteLength(plain) > MAX_NAME_BYTES ? [...plain].slice(-MAX_NAME_BYTES / 4).join("") : plain;
 }
 
-/** Files on their way from a studio (drops, imports) or to one (exports). They last until the station stops. */
+/** Files on their way from a studio (drops, imports) or to one (exports). None outlasts the station. */
 export class Transfers {
   private readonly root: string;
   private readonly files = new Map<string, TransferredFile>();
@@ -65,6 +66,7 @@ export class Transfers {
     const [id, { path }] = await this.reserve(name);
     try {
       await (typeof content === "function" ? content(path) : writeFile(path, content));
+      setTimeout(() => this.discard(id), DOWNLOAD_KEPT_MS).unref();
       return { url: `/downloads/${id}`, name: safeName(name) };
     } catch (error) {
       await this.discard(id);

@@ -26,7 +26,7 @@ function ReceiverControls() {
     return modeId ? api.receiving.startNow(modeId) : toast("Choose the mode first, then start.");
   }
 
-  useShortcut("Alt+KeyR", "Start or end a picture by hand", startOrStop);
+  useShortcut("Alt+S", "Start or end a picture by hand", startOrStop);
   useShortcut("Ctrl+O", "Open a recording", openRecordings);
   return (
     <>

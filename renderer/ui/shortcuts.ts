@@ -14,7 +14,9 @@ function matches(keys: string, event: KeyboardEvent): boolean {
   const key = parts.at(-1) ?? "";
   // Symbols, and on some keyboards digits, need Shift, so it counts only with letters and named keys.
   const shiftFits = !/^[a-z]/i.test(key) || parts.includes("Shift") === event.shiftKey;
-  const keyFits = event.key?.toLowerCase() === key.toLowerCase() || event.code === key || event.code === `Digit${key}`;
+  // Option on a Mac, and a Cyrillic layout, type something else: then the key's place decides.
+  const byPlace = event.code === `Digit${key}` || (event.code === `Key${key}` && !/^[ -~]$/.test(event.key));
+  const keyFits = event.key?.toLowerCase() === key.toLowerCase() || event.code === key || byPlace;
   const ctrlFits = parts.includes("Ctrl") === (event.ctrlKey || event.metaKey);
   return keyFits && shiftFits && ctrlFits && parts.includes("Alt") === event.altKey;
 }

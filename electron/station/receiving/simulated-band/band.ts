@@ -15,13 +15,13 @@ const MAX_CATCH_UP_MS = 2000;
 
 /** An evening's variety: strong and weak, mistuned and fading, and a weak CQ repeated so that there is one to stack. */
 const OVERS: { scene: Scene; modeId: string; path: Path }[] = [
-  { scene: "sunset", modeId: "robot-36", path: { snrDb: 24, offsetHz: 12, leadSeconds: 0.3 } },
-  { scene: "aurora", modeId: "martin-2", path: { snrDb: 4, offsetHz: -70, clockPpm: 400 } },
-  { scene: "aurora", modeId: "martin-2", path: { snrDb: 3, offsetHz: -70, clockPpm: 400, crashesPerSecond: 0.5 } },
+  { scene: "aurora", modeId: "robot-36", path: { snrDb: 27, offsetHz: 12, leadSeconds: 0.3 } },
+  { scene: "sunset", modeId: "martin-2", path: { snrDb: 4, offsetHz: -70, clockPpm: 400 } },
+  { scene: "sunset", modeId: "martin-2", path: { snrDb: 3, offsetHz: -70, clockPpm: 400, crashesPerSecond: 0.5 } },
   { scene: "orbit", modeId: "pd-120", path: { snrDb: 14, swingHz: 40 } },
   { scene: "sunset", modeId: "classic-128", path: { snrDb: 20 } },
   { scene: "orbit", modeId: "scottie-2", path: { snrDb: 16, fading: { delayMs: 0.5, spreadHz: 0.3 } } },
-  { scene: "sunset", modeId: "pd-90", path: { snrDb: 10, carrier: { hz: 1820, relativeDb: -8 } } },
+  { scene: "aurora", modeId: "pd-90", path: { snrDb: 10, carrier: { hz: 1820, relativeDb: -8 } } },
 ];
 
 type Parts = Pick<StationParts, "core" | "clock">;
