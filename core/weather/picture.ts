@@ -31,6 +31,8 @@ export interface WeatherPicture extends Raster, WeatherMeasurements {
   complete: boolean;
   /** The standard deviation of each row's noise, in grey levels, where it can be measured. */
   rowNoise?: Float32Array;
+  /** The kurtosis of each row's noise: 3 for hiss, and more for clicks. */
+  rowSpikiness?: Float32Array;
   /** LRPT: the time of day of the first line, by the satellite's own clock. */
   onboardSeconds?: number;
   /** LRPT: the share of the picture's packets that never arrived. */

@@ -53,6 +53,8 @@ export interface FoundPicture {
 export interface Listener {
   push(samples: Float32Array): void;
   flush(): void;
+  /** True while its own sync is being heard, so that nothing else can be in this audio. */
+  holdsChannel?(): boolean;
 }
 
 export interface Decoder {

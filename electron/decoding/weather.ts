@@ -28,7 +28,11 @@ export const WEATHER_DECODERS: Decoder[] = [
         (event) => event.type === "finished" && onPicture(asFound(event.picture)),
         modeId === undefined ? undefined : { formatId: modeId },
       );
-      return { push: (samples) => receiver.push(samples), flush: () => receiver.end() };
+      return {
+        push: (samples) => receiver.push(samples),
+        flush: () => receiver.end(),
+        holdsChannel: () => receiver.inSync,
+      };
     },
   },
 ];

@@ -1,4 +1,4 @@
-import { Play, Settings, Square } from "lucide-react";
+import { Settings, Square } from "lucide-react";
 import { useState } from "react";
 import { WEATHER_SATELLITES } from "../../core/weather/on-the-air.ts";
 import type { DongleOrder, DongleStatus } from "../../electron/station/weather/contract.ts";
@@ -14,7 +14,10 @@ const PRESETS = WEATHER_SATELLITES.filter(({ formatId }) => formatId === "lrpt")
     frequenciesHz.map((frequencyHz) => ({ frequencyHz, signal: "lrpt" as const, satellite: { name, catalogNumber } })),
 );
 const CHOICES = [
-  ...PRESETS.map(({ satellite, frequencyHz }, value) => ({ value, label: `${satellite.name}, ${frequencyHz / 1e6}` })),
+  ...PRESETS.map(({ satellite, frequencyHz }, value) => ({
+    value,
+    label: `${satellite.name}, ${frequencyHz / 1e6} MHz`,
+  })),
   { value: PRESETS.length, label: "Another frequency" },
 ];
 const SIGNALS = [
@@ -33,11 +36,9 @@ function Running({ dongle }: { dongle: DongleStatus }) {
       <div className="row">
         <Lamp tone={problem ? "danger" : "live"} />
         <div className="grow">
-          <div className="truncate">
-            {satellite?.name ?? SIGNALS.find(({ value }) => value === signal)?.label}, {megahertz(frequencyHz)}
-          </div>
-          <div className={styles.note}>
-            {tunerName}
+          <div className="truncate">{satellite?.name ?? SIGNALS.find(({ value }) => value === signal)?.label}</div>
+          <div className={styles.note} title={`Tuner: ${tunerName}`}>
+            {megahertz(frequencyHz)}
             {levelDb !== null && `, ${signed(levelDb)} dBFS`}
           </div>
         </div>
@@ -67,7 +68,7 @@ function Starter() {
     <>
       <div className="row">
         <Select aria-label="What to receive" className="grow" value={choice} options={CHOICES} onChange={setChoice} />
-        <Button icon={Play} aria-label="Start the dongle" disabled={starting} onClick={start}>
+        <Button aria-label="Start the dongle" disabled={starting} onClick={start}>
           Start
         </Button>
       </div>

@@ -4,6 +4,7 @@ import { mappableWidth } from "../../core/weather/map/scan-geometry.ts";
 import { WEATHER_SATELLITES } from "../../core/weather/on-the-air.ts";
 import { counted, signed, utcDate, utcTime } from "../ui/format.ts";
 import { Button, Callout, Field, Select, Slider, Switch, TextInput } from "../ui/index.ts";
+import { LoadElements } from "./load-elements.tsx";
 import type { Subject } from "./use-subject.ts";
 import { setView, useWeatherView } from "./view-store.ts";
 import styles from "./weather.module.css";
@@ -61,10 +62,10 @@ export function MapTab({ subject }: { subject: Subject }) {
         </Field>
         {staleDays > STALE_DAYS && (
           <Callout tone="warn">
-            The nearest elements are {counted(staleDays, "day")} from this pass, so the map will be off. Drop a file of
-            elements from that time on the window.
+            The nearest elements are {counted(staleDays, "day")} from this pass, so the map will be off.{" "}
           </Callout>
         )}
+        {staleDays > STALE_DAYS && <LoadElements />}
       </section>
       <section className={styles.section}>
         <div className={styles.sectionHead}>

@@ -34,11 +34,12 @@ const UNADJUSTED: Adjustments = {
 
 function useOrbit({ catalogNumber, firstLineMs }: Adjustments): Orbit | null | undefined {
   const key = `${catalogNumber} ${firstLineMs}`;
+  const { elementImports } = useWeatherView();
   const { data } = useQuery(async () => {
     const elements =
       catalogNumber && firstLineMs && (await api.weather.elements({ catalogNumber, timeMs: firstLineMs }));
     return { key, orbit: elements ? new Orbit(elements) : null };
-  }, [key]);
+  }, [key, elementImports]);
   return data?.key === key ? data.orbit : undefined;
 }
 

@@ -24,6 +24,8 @@ export interface WeatherView {
   choice: FormatChoice | null;
   /** Raw I/Q files that wait to be told their sample rate. */
   rawFiles: File[];
+  /** Counts the files of orbital elements loaded from here, so that the map looks again. */
+  elementImports: number;
 }
 
 export const useWeatherView = create<WeatherView>(() => ({
@@ -42,6 +44,7 @@ export const useWeatherView = create<WeatherView>(() => ({
   liveTrim: null,
   choice: null,
   rawFiles: [],
+  elementImports: 0,
 }));
 
 export const setView = useWeatherView.setState;

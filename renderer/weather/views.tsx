@@ -7,6 +7,7 @@ import { turned } from "../../core/weather/products/products.ts";
 import { centred } from "../../core/weather/statistics.ts";
 import { signed } from "../ui/format.ts";
 import { EmptyState, PictureCanvas, Segmented, Slider } from "../ui/index.ts";
+import { LoadElements } from "./load-elements.tsx";
 import { SaveMenu } from "./save-menu.tsx";
 import { useMap } from "./use-map.ts";
 import type { Print } from "./use-print.ts";
@@ -109,15 +110,17 @@ function whyNoMap({ live, adjustments, orbit }: Subject): string {
   if (!adjustments.catalogNumber || !adjustments.firstLineMs)
     return "Give the satellite and the time of the first line under Map.";
   if (orbit === null)
-    return "There are no orbital elements for this satellite. Drop a file of elements from that time on the window.";
+    return "There are no orbital elements for this satellite. Load a set from within a few days of the pass.";
   return "Drawing the map…";
 }
 
 export function MapView({ subject, print }: ViewProps) {
   const { map, error } = useMap(print.asSent, print.pass);
+  const { catalogNumber, firstLineMs } = subject.adjustments;
+  const lacksElements = Boolean(error || (catalogNumber && firstLineMs && subject.orbit === null));
   if (!map)
     return (
-      <EmptyState icon={MapIcon} title="No map yet">
+      <EmptyState icon={MapIcon} title="No map yet" actions={lacksElements && <LoadElements />}>
         {error ?? whyNoMap(subject)}
       </EmptyState>
     );

@@ -103,6 +103,11 @@ export class AnalogueReceiver {
     this.close();
   }
 
+  /** True while the signal proves itself in every line, so that it can be nothing else. */
+  get inSync(): boolean {
+    return this.reception?.scanner.inSync ?? false;
+  }
+
   /** From where the stream would have to be heard again for nothing to be lost. */
   get resumeSeconds(): number {
     return this.reception?.originSeconds ?? Math.max(this.notBeforeSeconds, this.nowSeconds - MEMORY_SECONDS);

@@ -22,6 +22,8 @@ export interface Scanner {
    * the next may be sought. With `last`, it always does.
    */
   advance(last: boolean): number | null;
+  /** Whether the latest lines carried the format's own sync. */
+  readonly inSync?: boolean;
 }
 
 /** How long to wait for a picture that was promised. */

@@ -4,14 +4,12 @@ import { flatNoise, readWedges } from "../products/apt-telemetry.ts";
 import { centred, decibels, median } from "../statistics.ts";
 import { LevelMeter, type Levels } from "./levels.ts";
 import type { Scan } from "./scanner.ts";
+import type { VideoQuality } from "./video.ts";
 
-interface Line {
+interface Line extends VideoQuality {
   startSeconds: number;
   audioSeconds: number;
   values: Float32Array;
-  present: boolean;
-  snr: number;
-  noise: number;
 }
 
 export interface Closing {
@@ -69,8 +67,9 @@ export class Sheet {
   addLine(startSeconds: number, seconds: number, synced: boolean): void {
     const { video, format } = this.scan;
     const values = video.read(startSeconds, seconds, format.width);
-    const { present, snr, noise } = video.quality(startSeconds, seconds);
-    this.lines.push({ startSeconds, audioSeconds: video.audioSeconds(startSeconds), values, present, snr, noise });
+    const quality = video.quality(startSeconds, seconds);
+    const { present } = quality;
+    this.lines.push({ startSeconds, audioSeconds: video.audioSeconds(startSeconds), values, ...quality });
     this.silentLines = present ? 0 : this.silentLines + 1;
     if (format.sync ? synced : present) this.meter.observe(values);
   }
@@ -123,6 +122,7 @@ export class Sheet {
       startSeconds: Math.max(0, originSeconds + lines[0].audioSeconds),
       linesPerMinute,
       complete: closing.complete,
+      rowSpikiness: Float32Array.from(lines, (line) => line.spikiness ?? 0),
       rowNoise: Float32Array.from(lines, (line) => (noiseOf(line) * 255) / (levels.white - levels.black)),
     };
     emit({ type: "finished", id, picture });

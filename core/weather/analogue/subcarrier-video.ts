@@ -3,7 +3,7 @@ import { filterBank, lowPassTaps, windowedSinc } from "../../dsp/fir.ts";
 import { Tape } from "../../dsp/tape.ts";
 import { SUBCARRIER_HZ } from "../formats.ts";
 import { Queue } from "../queue.ts";
-import { mean } from "../statistics.ts";
+import { mean, variance } from "../statistics.ts";
 import { StreamFilter } from "../stream-filter.ts";
 import { CarrierTracker, TRACKER_REACH } from "./carrier-tracker.ts";
 import { VIDEO_RATE_HZ, type Video, type VideoQuality } from "./video.ts";
@@ -98,7 +98,8 @@ export class SubcarrierVideo implements Video {
     for (let index = from * BLOCK; index < end; index += 7) power += samples[index] ** 2;
     const signal = ((7 * power) / Math.max(1, end - from * BLOCK) - noisePower) / 2;
     const snr = signal / ((noisePower * 1250) / this.bandwidthHz + 1e-20);
-    return { present: over(this.strength) > PRESENT_ABOVE, snr, noise: Math.sqrt(noisePower) };
+    const spikiness = 1 + variance(this.noisePower.samples, from, to) / (noisePower ** 2 + 1e-30);
+    return { present: over(this.strength) > PRESENT_ABOVE, snr, noise: Math.sqrt(noisePower), spikiness };
   }
 
   audioSeconds(videoSeconds: number): number {

@@ -10,6 +10,7 @@ const LOOKAHEAD_LINES = 3;
 const EDGE_TOLERANCE = 0.01;
 const PHASE_GAIN = 0.04;
 const RATE_GAIN = 0.0004;
+const IN_SYNC_SECONDS = 5;
 const JUMP_MARGIN = 0.22;
 const PROBE_WORDS = 0.5;
 const CLOCK_LEARNING_LINES = 60;
@@ -30,6 +31,10 @@ export class SyncScanner implements Scanner {
 
   constructor(private readonly scan: Scan) {
     this.pattern = new SyncPattern(scan.format);
+  }
+
+  get inSync(): boolean {
+    return this.syncedLines > 0 && this.atSeconds - this.lastSyncSeconds < IN_SYNC_SECONDS;
   }
 
   advance(last: boolean): number | null {

@@ -7,6 +7,8 @@ export interface VideoQuality {
   snr: number;
   /** The noise's standard deviation, in the units of the video; 0 where the demodulator cannot tell. */
   noise: number;
+  /** Its kurtosis: 3 for hiss, and more for the clicks of an FM receiver below its threshold. */
+  spikiness?: number;
 }
 
 /** Demodulated brightness that can be read at any place. Its seconds run by the sender's clock where that is known. */

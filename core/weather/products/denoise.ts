@@ -1,6 +1,7 @@
 import { weatherKernels } from "../kernels.ts";
 import { toByte, type WeatherPicture } from "../picture.ts";
 import { mean } from "../statistics.ts";
+import { despeckleRow } from "./despeckle.ts";
 
 const BLOCK = 8;
 const BAND_STEP = 2;
@@ -10,6 +11,8 @@ const SLAB_ROWS = 128;
 const VISIBLE_NOISE = 2;
 /** Judging power from five noisy coefficients lets noise through unless it is overstated a little. */
 const CAUTION = 1.3;
+const CLICKS_ABOVE = 3.6;
+const NOISE_LEFT_BY_DESPECKLING = 0.7;
 
 /** The mean of `level` plus noise, once both are clipped at black. A logistic curve stands in for the normal one. */
 const clippedAtZero = (level: number, noise: number) => 0.575 * noise * Math.log1p(Math.exp(level / (0.575 * noise)));
@@ -57,12 +60,20 @@ export const hasVisibleNoise = ({ rowNoise }: WeatherPicture): boolean =>
 
 /** Takes out as much noise as each row is known to have: none from a clean pass, much from its weak ends. */
 export function denoised(picture: WeatherPicture): WeatherPicture {
-  const { rowNoise, height, planes } = picture;
+  const { rowNoise, rowSpikiness, width, height, planes } = picture;
   if (!rowNoise || height < BLOCK) return picture;
   const noisePowers = rowNoise.map((noise) => noise * noise);
-  const grey = planes[0].grey.slice();
+  const despeckled = planes[0].grey.slice();
+  for (let y = 1; rowSpikiness && y < height - 1; y++) {
+    const spikiness = mean(rowSpikiness, Math.max(0, y - BLOCK), Math.min(height, y + BLOCK));
+    if (spikiness < CLICKS_ABOVE || rowNoise[y] < 2 * VISIBLE_NOISE) continue;
+    despeckleRow(planes[0].grey, width, y, despeckled);
+    noisePowers[y] *= NOISE_LEFT_BY_DESPECKLING;
+  }
+  const source = { ...picture, planes: [{ channel: 0, grey: despeckled }] };
+  const grey = despeckled.slice();
   for (let first = 0; first < height; first += SLAB_ROWS) {
-    cleanRows(picture, noisePowers, first, Math.min(height, first + SLAB_ROWS), grey);
+    cleanRows(source, noisePowers, first, Math.min(height, first + SLAB_ROWS), grey);
   }
   return { ...picture, planes: [{ channel: 0, grey }] };
 }

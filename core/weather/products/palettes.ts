@@ -35,9 +35,9 @@ const SURFACE_STOPS: ColourStops = [
   [0.5, [168, 150, 104]],
 ];
 
-/** `light` runs from 0 to 1. Cloud is what is bright or cold; the rest is sea or land. */
-export function daylightColour(light: number, celsius: number): Rgb {
-  const cloud = Math.max(ramp(light, 0.42, 0.62), ramp(celsius, 8, -14));
+/** `light` runs from 0 to 1. Cloud is what is bright, or much colder than the ground; the rest is sea or land. */
+export function daylightColour(light: number, celsius: number, groundCelsius: number): Rgb {
+  const cloud = Math.max(ramp(light, 0.42, 0.62), ramp(groundCelsius - celsius, 13, 27));
   const white = 105 + 150 * Math.max(Math.min(1, light), ramp(celsius, 0, -60));
   return blend(colourAt(SURFACE_STOPS, light), [white, white, Math.min(255, white + 6)], cloud);
 }

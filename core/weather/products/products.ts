@@ -45,6 +45,14 @@ function histogram(grey: Uint8Array): Float64Array {
   return counts;
 }
 
+/** The grey level that this share of the pixels lie below. */
+function levelAt(grey: Uint8Array, share: number): number {
+  const counts = histogram(grey);
+  let level = 0;
+  for (let below = counts[0]; below < share * grey.length; below += counts[level]) level++;
+  return level;
+}
+
 function lookUp(keys: Uint8Array | Uint16Array, table: Uint8Array): Uint8Array {
   const out = new Uint8Array(keys.length);
   for (let index = 0; index < out.length; index++) out[index] = table[keys[index]];
@@ -71,11 +79,10 @@ function equalised(grey: Uint8Array): Uint8Array {
 }
 
 function falseColour(visible: Uint8Array, infrared: Uint8Array, celsius: Float32Array): Uint8Array[] {
-  const counts = histogram(visible);
-  let brightest = 255;
-  for (let above = 0; brightest > 100 && above < 0.03 * visible.length; brightest--) above += counts[brightest];
+  const brightest = Math.max(100, levelAt(visible, 0.97));
+  const groundCelsius = celsius[levelAt(infrared, 0.12)];
   const colours = Array.from({ length: 256 * 64 }, (_, key) =>
-    daylightColour((key >> 6) / brightest, celsius[(key & 63) * 4 + 2]),
+    daylightColour((key >> 6) / brightest, celsius[(key & 63) * 4 + 2], groundCelsius),
   );
   const keys = new Uint16Array(visible.length);
   for (let index = 0; index < keys.length; index++) keys[index] = (visible[index] << 6) | (infrared[index] >> 2);

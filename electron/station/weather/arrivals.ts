@@ -1,7 +1,7 @@
 import { messageOf } from "../../../core/fault.ts";
 import { weatherFormat } from "../../../core/weather/formats.ts";
 import { FrameMemory } from "../../../core/weather/frame-memory.ts";
-import type { WeatherEvent } from "../../../core/weather/picture.ts";
+import type { WeatherEvent, WeatherPicture } from "../../../core/weather/picture.ts";
 import type { Origin } from "../core/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { DongleOrder, LivePicture } from "./contract.ts";
@@ -11,6 +11,8 @@ import { filePicture } from "./filing.ts";
 interface Arriving {
   live: LivePicture;
   memory: FrameMemory;
+  /** It stays on show until it is in the archive. */
+  finished?: boolean;
   origin: Origin;
 }
 
@@ -48,7 +50,7 @@ export class Arrivals {
   }
 
   get isOnTheAir(): boolean {
-    return [...this.arriving.values()].some(({ live }) => !live.fromFile);
+    return [...this.arriving.values()].some(({ live, finished }) => !live.fromFile && !finished);
   }
 
   /** The ids of finished pictures, once they are in the archive. */
@@ -65,11 +67,8 @@ export class Arrivals {
     const key = `${origin.key}.${event.id}`;
     if (event.type === "started") this.begin(key, event, origin);
     else if (event.type === "rows") this.paint(key, event);
-    else {
-      if (event.type === "finished") this.file(key, event, origin);
-      this.arriving.delete(key);
-      this.publishLive();
-    }
+    else if (event.type === "finished") this.file(key, event.picture, origin);
+    else this.forget(key);
   }
 
   private begin(key: string, event: Extract<WeatherEvent, { type: "started" }>, origin: Origin): void {
@@ -92,8 +91,10 @@ export class Arrivals {
     if (this.isDue("live")) this.publishLive();
   }
 
-  private file(key: string, { picture }: Extract<WeatherEvent, { type: "finished" }>, origin: Origin): void {
+  private file(key: string, picture: WeatherPicture, origin: Origin): void {
     const { context } = this;
+    const arriving = this.arriving.get(key);
+    if (arriving) arriving.finished = true;
     const tuned = origin.name === DONGLE_NAME ? this.tunedTo() : undefined;
     const ids = filePicture(context, picture, origin, tuned).then(
       (id) => {
@@ -105,22 +106,29 @@ export class Arrivals {
         return [];
       },
     );
+    void ids.then(() => this.forget(key));
     this.filings = [...this.filings.slice(-REMEMBERED_FILINGS), { origin, tuned, ids, atMs: performance.now() }];
   }
 
   /** Audio is replayed after a crash, but I/Q is not: what has come of a live LRPT pass is stored as it stands. */
   private onInterrupted(streamId: number): void {
-    for (const [key, { origin, live, memory }] of this.arriving) {
-      if (origin.streamId !== streamId) continue;
-      this.arriving.delete(key);
-      this.publishLive();
-      if (live.formatId !== "lrpt" || live.fromFile || memory.height === 0) continue;
+    for (const [key, { origin, live, memory, finished }] of this.arriving) {
+      if (origin.streamId !== streamId || finished) continue;
+      if (live.formatId !== "lrpt" || live.fromFile || memory.height === 0) {
+        this.forget(key);
+        continue;
+      }
       const { snrDb, offsetHz, clockPpm, linesPerMinute } = live;
       const startSeconds = (this.context.clock.now() - origin.startMs) / 1000 - (60 * memory.height) / linesPerMinute;
       const picture = { ...memory.raster(), snrDb, offsetHz, clockPpm, linesPerMinute, startSeconds, complete: false };
-      this.file(key, { type: "finished", id: 0, picture }, origin);
+      this.file(key, picture, origin);
     }
     if (streamId === this.linkStreamId) this.context.publish("link", null);
+  }
+
+  private forget(key: string): void {
+    this.arriving.delete(key);
+    this.publishLive();
   }
 
   private publishLive(): void {

@@ -101,11 +101,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
         });
       },
       keep,
-      elements: ({ catalogNumber, timeMs }) =>
-        (services.passes as { elementsFor?(catalogNumber: number, timeMs: number): null }).elementsFor?.(
-          catalogNumber,
-          timeMs,
-        ) ?? null,
+      elements: ({ catalogNumber, timeMs }) => services.passes.elementsFor(catalogNumber, timeMs),
       listen: async (order) => void (await inTurn(() => receive(order))),
       stopListening: () => inTurn(stopDongle),
     },

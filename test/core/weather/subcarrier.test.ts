@@ -48,6 +48,13 @@ describe("APT", () => {
     expect(psnr(apt, denoised(picture))).toBeGreaterThan(psnr(apt, picture) + 8);
   });
 
+  it("loses the specks of FM clicks", () => {
+    const clicks = withNoise(pass, RATE, 30).map((sample, n) => sample + (n % 331 === 0 ? 1 : 0));
+    const [picture] = picturesOf(clicks, RATE);
+    const hissOnly = denoised({ ...picture, rowSpikiness: undefined });
+    expect(psnr(apt, denoised(picture))).toBeGreaterThan(psnr(apt, hissOnly) + 1);
+  });
+
   it("starts when the satellite rises out of the noise, holds through a fade and stops when it sets", () => {
     const faded = pass.map((sample, n) => (n > 30 * RATE && n < 42 * RATE ? 0 : sample));
     const quiet = new Float32Array(60 * RATE);

@@ -3,7 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, describe, expect, it } from "vitest";
+import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
 import { findPictures } from "../../../electron/decoding/find-pictures.ts";
+import { hearAudio } from "../../../electron/decoding/hear.ts";
 import { aptPicture, chart, joined, onRadio, onSubcarrier, scan } from "../../core/weather/support/analogue-signals.ts";
 import {
   asCu8,
@@ -67,6 +69,18 @@ describe("weather recordings", () => {
     const found = await decodeBytes("noaa.cu8", Buffer.concat([...iq].map(asCu8)), { sampleRateHz: 250_000 });
     expect(found).toMatchObject([{ modeId: "apt", picture: { height: expect.closeTo(14, -0.5) } }]);
     expect(found[0].snrDb).toBeGreaterThan(25);
+  });
+
+  it("hears SSTV again, at its true time, after an APT pass", async () => {
+    const picture = { width: 160, height: 120, rgb: new Uint8Array(3 * 160 * 120).fill(200) };
+    const sstv = modulateAll({ parts: [{ kind: "picture", modeId: "bw-8", picture }] }, { sampleRateHz: 11_025 });
+    const audio = joined(onSubcarrier(scan(aptPicture(20), 120), 11_025), new Float32Array(10 * 11_025), sstv);
+    async function* blocks() {
+      for (let at = 0; at < audio.length; at += 4096) yield audio.subarray(at, at + 4096);
+    }
+    const found = await Array.fromAsync(hearAudio(blocks(), { sampleRateHz: 11_025 }));
+    const starts = Object.fromEntries(found.map(({ modeId, startSeconds }) => [modeId, Math.round(startSeconds)]));
+    expect(starts).toEqual({ apt: 0, "bw-8": 21 });
   });
 
   it("takes HF fax from SSB I/Q at the offset given", async () => {

@@ -71,7 +71,7 @@ describe("the dongle", () => {
         ),
       ).toBeGreaterThan(35);
     }
-    expect(station.states.weather).toEqual({ live: null, link: null, dongle: null });
+    await expect.poll(() => station.states.weather).toEqual({ live: null, link: null, dongle: null });
   });
 
   it("gives FM audio to the SSTV receiver, at a frequency that Doppler has moved", async () => {

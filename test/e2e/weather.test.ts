@@ -1,0 +1,92 @@
+import { readFileSync } from "node:fs";
+import { AxeBuilder } from "@axe-core/playwright";
+import { describe, expect, it } from "vitest";
+import { aptPicture, onSubcarrier, scan } from "../core/weather/support/analogue-signals.ts";
+import { asCu8, codeBits, imagePackets, modulate, scene, vcdus } from "../core/weather/support/lrpt-signals.ts";
+import { mockRtlTcp } from "../support/mock-rtl-tcp.ts";
+import { openTestStation } from "../support/station.ts";
+import { dropFile, openStudio, screenshot } from "../support/studio.ts";
+
+const METEOR = {
+  OBJECT_NAME: "METEOR-M2 3",
+  NORAD_CAT_ID: 57166,
+  EPOCH: "2024-06-30T09:20:00",
+  MEAN_MOTION: 14.24,
+  ECCENTRICITY: 0.0004,
+  INCLINATION: 98.7,
+  RA_OF_ASC_NODE: 240,
+  ARG_OF_PERICENTER: 0,
+  MEAN_ANOMALY: 0,
+  BSTAR: 0,
+};
+const frames = vcdus(imagePackets(scene, 3));
+const violations = async (page) => (await new AxeBuilder({ page }).analyze()).violations.map(({ id }) => id);
+
+describe("the Weather workspace", () => {
+  it("decodes dropped I/Q, maps it, and exports the map with its world file", async () => {
+    const station = await openTestStation();
+    await station.api.passes.importElements({ text: JSON.stringify([METEOR]) });
+    const page = await openStudio(await station.serve(), { workspace: "weather" });
+    await page.getByRole("row", { name: /NOAA APT Old recordings only/ }).waitFor();
+    await screenshot(page, "weather-empty");
+
+    const iq = [...modulate(codeBits([frames[0], ...frames]), { rateHz: 150_000, ebN0Db: 10 })].map(asCu8);
+    await dropFile(page, "2024-06-30_10-00-03_meteor_m2-3.cu8", Buffer.concat(iq));
+    await page.getByLabel("Samples a second").fill("150k");
+    await page.getByRole("button", { name: "Decode" }).click();
+    await page.getByRole("heading", { name: "Meteor-M N2-3" }).waitFor();
+    await page.getByLabel("Channel").selectOption({ label: "Channel 3, 1.6 µm" });
+    await page.getByRole("tab", { name: "Map" }).click();
+    await page.getByRole("img", { name: /Channel 3.*mapped/ }).waitFor();
+    expect(await violations(page)).toEqual([]);
+
+    await page.getByRole("button", { name: "Save" }).click();
+    const worldFile = page.waitForEvent("download", (download) => download.suggestedFilename().endsWith(".pgw"));
+    await page.getByRole("menuitem", { name: "Save as PNG with a world file" }).click();
+    const [, , , down, , north] = readFileSync(await (await worldFile).path(), "utf8")
+      .split("\n")
+      .map(Number);
+    expect(down).toBeLessThan(0);
+    // Forty minutes after the ascending node, it is a little north of 36°.
+    expect(Math.abs(north - 39)).toBeLessThan(4);
+
+    await page.getByRole("button", { name: "Save" }).click();
+    await page.getByRole("menuitem", { name: "Keep this view in the archive" }).click();
+    await expect.poll(() => station.pictures.recent(1)[0].modeName).toBe("Meteor-M LRPT: Channel 3, 1.6 µm, mapped");
+  });
+
+  it("scrolls an arriving picture, holds it, and shows the dongle's lock", async () => {
+    const dongle = await mockRtlTcp();
+    const station = await openTestStation({ settings: { weather: dongle.address } });
+    const page = await openStudio(await station.serve(), { workspace: "weather" });
+    const lines = async () => Number.parseInt(await page.getByText(/ at 120\/min/).innerText(), 10);
+    const audio = onSubcarrier(scan(aptPicture(90), 120), 11_025);
+    const input = station.services.receiving.openSource({ name: "Test", sampleRateHz: 11_025 });
+    await page.getByRole("tab", { name: "Picture" }).click();
+    input.push(audio.subarray(0, 15 * 11_025));
+    await expect.poll(lines).toBeGreaterThan(20);
+
+    await page.keyboard.press("h");
+    await page.getByText("Held").waitFor();
+    input.push(audio.subarray(15 * 11_025));
+    await expect.poll(async () => (await station.api.weather.livePixels()).raster.height).toBeGreaterThan(80);
+    expect(await lines()).toBeLessThan(31);
+    await page.keyboard.press("h");
+    await expect.poll(lines).toBeGreaterThan(80);
+    await page.getByRole("radio", { name: "256×256" }).click();
+    await page.getByRole("img", { name: /256 by 256 in 64 greys/ }).waitFor();
+    await input.close();
+    await expect.poll(lines).toBe(90);
+
+    await page.getByRole("tab", { name: "Receive" }).click();
+    await page.getByRole("button", { name: "Start the dongle" }).click();
+    await expect.poll(() => dongle.commands).toContainEqual([1, 137_650_000]);
+    const signal = [...modulate(codeBits(frames), { rateHz: 1_024_000, ebN0Db: 9, offsetHz: () => 251_000 })].slice(
+      0,
+      120,
+    );
+    // The mock must keep sending, or the station takes the dongle for dead.
+    await expect.poll(() => dongle.play(signal).then(() => page.getByText("Frames locked").isVisible())).toBe(true);
+    expect(await violations(page)).toEqual([]);
+  });
+});
