@@ -3,7 +3,7 @@ import { readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { TRANSVERTER_PRESETS } from "../../core/radio/transverter-presets.ts";
-import { expectRelease, startSoundServer, until } from "../support/on-air.ts";
+import { expectRelease, guardOf, startSoundServer, until } from "../support/on-air.ts";
 import { startSerialRadio } from "../support/serial-radios.ts";
 import { startStation, stationFolder } from "../support/station.ts";
 
@@ -66,6 +66,7 @@ test.runIf(process.platform === "linux")(
 
     station.api.radio.tune();
     await until(keyed);
+    guardOf(station.pid);
     await expectRelease(keyed, () => station.stop("SIGKILL"));
     // The guard has to open the relays' port, which puts both of its lines to rest at once.
     await expect.poll(() => history().slice(6)).toEqual([...keying, "preamp+antenna", ""]);

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { freePort, isListening, startTcpCable } from "../support/hamlib.ts";
 import {
   expectRelease,
+  guardOf,
   isRunning,
   keyedByCat,
   picturePart,
@@ -26,7 +27,7 @@ async function sendingThrough(rig) {
   const pulse = await startSoundServer();
   const settings = keyedByCat(rig, { output: { deviceName: pulse.deviceName, channel: "both" } });
   const station = await startStation({ settings, env: pulse.env });
-  return { pulse, station, ...(await beginSending(station)) };
+  return { pulse, station, guard: guardOf(station.pid), ...(await beginSending(station)) };
 }
 
 async function onAir() {
@@ -57,8 +58,7 @@ test("unkeys on Stop, and when the core, the audio helper or the sound card fail
 });
 
 test.each(["SIGINT", "SIGTERM", "SIGHUP"])("unkeys when the station is closed by %s", async (signal) => {
-  const { keyed, station } = await onAir();
-  const guard = childPid(station.pid, "ptt-guard");
+  const { keyed, station, guard } = await onAir();
   // Frozen, so that the release is the station's own work.
   process.kill(guard, "SIGSTOP");
   const exit = await expectRelease(keyed, () => station.stop(signal)).finally(() => process.kill(guard, "SIGCONT"));
@@ -67,8 +67,7 @@ test.each(["SIGINT", "SIGTERM", "SIGHUP"])("unkeys when the station is closed by
 });
 
 test("unkeys when the station is killed", async () => {
-  const { keyed, station } = await onAir();
-  const guard = childPid(station.pid, "ptt-guard");
+  const { keyed, station, guard } = await onAir();
   await expectRelease(keyed, () => station.stop("SIGKILL"));
   await until(() => !isRunning(guard));
 });
@@ -104,10 +103,10 @@ test("unkeys when the station freezes", async () => {
 });
 
 test("replaces a guard that dies in mid-picture", async () => {
-  const { keyed, station } = await onAir();
-  const first = childPid(station.pid, "ptt-guard");
+  const { keyed, station, guard: first } = await onAir();
   process.kill(first, "SIGKILL");
   await expect.poll(() => childPid(station.pid, "ptt-guard")).not.toBe(first);
+  guardOf(station.pid);
   // The new guard may not have finished loading, and must unkey all the same.
   await expectRelease(keyed, () => station.stop("SIGKILL"), { limitMs: 10_000 });
 });

@@ -8,6 +8,7 @@ import { encodePng } from "../../electron/media/png.ts";
 import { freePort, startTcpCable } from "../support/hamlib.ts";
 import {
   expectRelease,
+  guardOf,
   picturePart,
   receptionsIn,
   startDummyRadio,
@@ -64,6 +65,7 @@ test.each(["SIGINT", "SIGKILL"])("unkeys when its whole process group gets %s", 
   const { rigctld, send } = await shack();
   const { pid, ended } = send("--mode", "martin-1");
   await until(rigctld.keyed);
+  guardOf(pid);
   await expectRelease(rigctld.keyed, () => process.kill(-pid, signal));
   expect((await ended).code).toBe(signal === "SIGINT" ? 130 : null);
 });

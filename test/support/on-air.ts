@@ -8,6 +8,7 @@ import { modeById } from "../../core/sstv/modes.ts";
 import { Receiver } from "../../core/sstv/receive/receiver.ts";
 import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
 import { startRigctld } from "./hamlib.ts";
+import { childPid } from "./processes.ts";
 import { startPulseAudio } from "./pulse-audio.ts";
 
 export const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 10 });
@@ -63,6 +64,13 @@ export function isRunning(pid) {
   } catch {
     return false;
   }
+}
+
+/** A process's guard. One whose radio vanishes with the test would go on trying for minutes, so it is ended then. */
+export function guardOf(pid) {
+  const guard = childPid(pid, "ptt-guard");
+  onTestFinished(() => void (isRunning(guard) && process.kill(guard, "SIGKILL")));
+  return guard;
 }
 
 /** Checks that the radio is keyed, lets `event` happen, and times the release. RELEASE_TIMES names a file for the times. */
