@@ -1,6 +1,6 @@
 /** Other people's pictures: recognised by content, turned upright, and brought to sRGB. */
 import { readFile } from "node:fs/promises";
-import sharp, { type Sharp } from "sharp";
+import type { Sharp } from "sharp";
 import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Mode } from "../../core/sstv/mode.ts";
@@ -8,6 +8,7 @@ import { type Fit, framePicture } from "../../core/sstv/transmit/framing.ts";
 import { MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS, pictureTooHeavy } from "../../core/sstv/transmit/picture-limits.ts";
 import { bmpSize, decodeBmp } from "./bmp.ts";
 import { inspectFile } from "./input-file.ts";
+import { loadSharp } from "./load-sharp.ts";
 
 /** Only these reach libvips, whose other loaders (SVG above all) do more than read pixels. */
 const SIGNATURES = /^(.PNG|ÿØÿ|GIF8|RIFF.{4}WEBP|II[*+]\0|MM\0[*+]|BM|.{4}ftypavif)/s;
@@ -36,6 +37,7 @@ function checkSize(name: string, { width, height }: { width: number; height: num
 
 async function open(name: string, bytes: Buffer): Promise<Opened> {
   checkSignature(name, bytes);
+  const sharp = await loadSharp();
   if (bytes.toString("latin1", 0, 2) === "BM") {
     checkSize(name, bmpSize(bytes));
     const { width, height, rgb } = decodeBmp(bytes);
@@ -109,5 +111,6 @@ export async function loadPictureForStudio(path: string, name: string, longestSi
     throw error instanceof InputError ? new InputError(error.message.replace(path, () => name)) : error;
   });
   const png = await normalisePicture(name, bytes, longestSide);
+  const sharp = await loadSharp();
   return { png, thumbnail: await within(sharp(png), thumbnailSide).webp().toBuffer() };
 }

@@ -33,48 +33,50 @@ export function AdjustPopover({ draft: { source, adjustments } }: { draft: Draft
     </Button>
   );
   return (
-    <Popover trigger={trigger} label="Adjust the picture" side="left">
-      {source.kind !== "keyboard" && (
-        <>
-          <div className="row">
-            {source.kind === "stock" && (
-              <Segmented
-                label="Shape"
-                className="grow"
-                options={FITS}
-                value={adjustments.fit}
-                onChange={(fit) => adjust({ fit })}
+    <Popover trigger={trigger} label="Adjust the picture">
+      <div className={styles.adjustments}>
+        {source.kind !== "keyboard" && (
+          <>
+            <div className="row">
+              {source.kind === "stock" && (
+                <Segmented
+                  label="Shape"
+                  className="grow"
+                  options={FITS}
+                  value={adjustments.fit}
+                  onChange={(fit) => adjust({ fit })}
+                />
+              )}
+              {toggle("Mirror", "mirror")}
+              <IconButton
+                icon={RotateCw}
+                label="Turn a quarter"
+                onClick={() => adjust({ quarterTurns: (adjustments.quarterTurns + 1) % 4 })}
               />
-            )}
-            {toggle("Mirror", "mirror")}
-            <IconButton
-              icon={RotateCw}
-              label="Turn a quarter"
-              onClick={() => adjust({ quarterTurns: (adjustments.quarterTurns + 1) % 4 })}
-            />
-          </div>
-          <Field label="Zoom" layout="row" className={styles.adjustment}>
-            <Slider
-              min={1}
-              max={4}
-              step={0.05}
-              value={adjustments.zoom}
-              format={(zoom) => `×${zoom.toFixed(2)}`}
-              onChange={(zoom) => adjust({ zoom })}
-            />
-          </Field>
-          {slider("Across", "panX")}
-          {slider("Down", "panY")}
-        </>
-      )}
-      {slider("Brightness", "brightness")}
-      {slider("Contrast", "contrast")}
-      <div className={styles.spread}>
-        {toggle("Invert", "invert")}
-        {toggle("Grey bar", "greyBar")}
-        <Button small variant="quiet" onClick={() => adjust(UNADJUSTED)}>
-          Reset
-        </Button>
+            </div>
+            <Field label="Zoom" layout="row" className={styles.adjustment}>
+              <Slider
+                min={1}
+                max={4}
+                step={0.05}
+                value={adjustments.zoom}
+                format={(zoom) => `×${zoom.toFixed(2)}`}
+                onChange={(zoom) => adjust({ zoom })}
+              />
+            </Field>
+            {slider("Across", "panX")}
+            {slider("Down", "panY")}
+          </>
+        )}
+        {slider("Brightness", "brightness")}
+        {slider("Contrast", "contrast")}
+        <div className={styles.spread}>
+          {toggle("Invert", "invert")}
+          {toggle("Grey bar", "greyBar")}
+          <Button small variant="quiet" onClick={() => adjust(UNADJUSTED)}>
+            Reset
+          </Button>
+        </div>
       </div>
     </Popover>
   );

@@ -33,8 +33,13 @@ export function SendRow({ composition, frameCount }: { composition: Composition;
       </Button>
       {ours && phase !== "idle" ? (
         // It takes the place of Send, so the second half of a double click must not count.
-        <Button variant="danger" icon={Square} onClick={({ detail }) => detail < 2 && api.radio.stop()}>
-          Stop sending <span className={styles.time}>{duration(seconds - elapsedSeconds)}</span>
+        <Button
+          variant="danger"
+          icon={Square}
+          aria-label="Stop sending"
+          onClick={({ detail }) => detail < 2 && api.radio.stop()}
+        >
+          Stop <span className={styles.time}>{duration(seconds - elapsedSeconds)}</span>
         </Button>
       ) : !callsign ? (
         <Button variant="primary" onClick={() => goTo("settings", { section: "station" })}>
