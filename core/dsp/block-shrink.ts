@@ -16,10 +16,12 @@ export interface BlockShape {
   overlap: number;
 }
 
-/** The noise at each pixel: the variance of white noise, and of white noise that has been differenced along the row. */
+/** The noise across the plane, in any number of columns: the variance of white noise, and of white noise that has been differenced along the row. */
 export interface NoiseMap {
   flat: Plane;
   rising: Plane;
+  /** A further factor on the rising noise, at a frequency in cycles a pixel. */
+  colour(frequency: number): number;
 }
 
 export interface ShrinkOptions {
@@ -27,6 +29,8 @@ export interface ShrinkOptions {
   noise: NoiseMap;
   /** Multiplies the noise. */
   strength: number;
+  /** How readily a coefficient is believed, around 1, by its frequencies across and down in cycles a pixel. */
+  prior(across: number, down: number): number;
   /** An earlier estimate, whose spectrum sets Wiener gains. Without one, weak coefficients are thresholded away. */
   pilot?: Plane;
   /** A cleaner plane with edges in the same places. */
@@ -37,7 +41,7 @@ export const sineWindow = (length: number): Float32Array =>
   Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
 
 /** Frequencies lie at half bins, so that `width / 2` complex numbers hold a real row with no special case. */
-function rowTables({ width, frequencies, overlap }: BlockShape) {
+function rowTables({ width, frequencies, overlap }: BlockShape, { colour }: NoiseMap) {
   const window = sineWindow(width);
   const wave = (entry: number, x: number): number => {
     const angle = (2 * Math.PI * ((entry % frequencies) + 0.5) * x) / width;
@@ -52,7 +56,10 @@ function rowTables({ width, frequencies, overlap }: BlockShape) {
       { length: width * entries },
       (_, i) => (2 / overlap) * wave(Math.floor(i / width), i % width),
     ),
-    slopes: Float32Array.from({ length: frequencies }, (_, k) => slopeOf(k) + slopeOf(k + frequencies)),
+    slopes: Float32Array.from(
+      { length: frequencies },
+      (_, k) => (slopeOf(k) + slopeOf(k + frequencies)) * colour((k + 0.5) / width),
+    ),
   };
 }
 
@@ -61,8 +68,21 @@ function columnTable(height: number): Float32Array {
   return Float32Array.of(...sineWindow(height), ...turns.map(Math.cos), ...turns.map(Math.sin));
 }
 
+/** Rows come out of the transform in bit-reversed order. */
+function priorTable({ width, height, frequencies }: BlockShape, prior: ShrinkOptions["prior"]): Float32Array {
+  const table = new Float32Array(2 * height * frequencies);
+  for (let row = 0, bin = 0; row < height; row++) {
+    for (let k = 0; k < frequencies; k++)
+      table[2 * row * frequencies + k] = prior((k + 0.5) / width, Math.min(bin, height - bin) / height);
+    let bit = height >> 1;
+    for (; bin & bit; bit >>= 1) bin ^= bit;
+    bin |= bit;
+  }
+  return table;
+}
+
 /** The plane with its noise shrunk away. It should have no large mean, and nor should the pilot and guide. */
-export function shrinkBlocks(plane: Plane, { shape, noise, strength, pilot, guide }: ShrinkOptions): Plane {
+export function shrinkBlocks(plane: Plane, { shape, noise, strength, prior, pilot, guide }: ShrinkOptions): Plane {
   const [stepX, stepY] = [shape.width / shape.overlap, shape.height / shape.overlap];
   const [left, top] = [shape.width - stepX, shape.height - stepY];
   const width = Math.ceil(plane.width / stepX) * stepX + 2 * left;
@@ -71,9 +91,10 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, pilot, guid
   const rowBytes = 2 * lanes;
 
   const kernels = pictureKernels.begin();
-  const tables = rowTables(shape);
+  const tables = rowTables(shape, noise);
   const [basis, waves, slopes] = [tables.basis, tables.waves, tables.slopes].map((table) => kernels.put(table));
   const column = kernels.put(columnTable(shape.height));
+  const priors = kernels.put(priorTable(shape, prior));
   const reserveLayer = (source?: Plane) => ({
     source,
     pixels: kernels.reserve(width * height * 4),
@@ -94,11 +115,12 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, pilot, guid
     for (const { pixels, strip } of inputs)
       run.analyseRows(pixels + 4 * x, width, height, basis, shape.width, lanes, strip);
     kernels.bytes(output.strip, height * rowBytes).fill(0);
-    const centreX = clamp(x + shape.width / 2 - left, 0, plane.width - 1);
+    const mapWidth = noise.flat.width;
+    const centreX = Math.floor((clamp(x + shape.width / 2 - left, 0, plane.width - 1) * mapWidth) / plane.width);
     for (let y = 0; y + shape.height <= height; y += stepY) {
       for (const { strip, block } of inputs)
         run.analyseColumns(strip + y * rowBytes, lanes, column, shape.height, block);
-      const centre = clamp(y + shape.height / 2 - top, 0, plane.height - 1) * plane.width + centreX;
+      const centre = clamp(y + shape.height / 2 - top, 0, plane.height - 1) * mapWidth + centreX;
       const rising = noise.rising.levels[centre];
       const flat = noise.flat.levels[centre] + 1e-6;
       const share = guide
@@ -114,6 +136,7 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, pilot, guid
         slopes,
         strength * rising,
         strength * flat,
+        priors,
         !pilot,
       );
       run.addColumns(noisy.block, lanes, column, shape.height, 1 / shape.overlap, output.strip + y * rowBytes);

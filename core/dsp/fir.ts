@@ -91,14 +91,19 @@ export function sampleThrough(
   if (count <= 0) return new Float32Array(0);
   const kernels = signalKernels.begin();
   const first = Math.floor(start) - bank.lead;
-  const length = Math.ceil(count * step) + bank.taps + 1;
+  const length = Math.ceil((count + 3) * step) + bank.taps + 1;
   const window = kernels.reserve(length * 4);
   const output = kernels.reserve(count * 4);
   const known = input.subarray(Math.max(0, first), Math.max(0, first + length));
   const view = kernels.floats(window, length);
-  if (known.length < length) view.fill(0);
-  if (known.length > 0) view.set(known, Math.max(0, -first));
+  const knownAt = Math.min(length, Math.max(0, -first));
+  view
+    .fill(0, 0, knownAt)
+    .fill(0, knownAt + known.length)
+    .set(known, knownAt);
   const fraction = start - Math.floor(start);
-  kernels.run.polyphase(window, kernels.put(bank.rows), bank.taps, bank.phases, fraction, step, output, count);
+  const rows = kernels.put(bank.rows);
+  if (fraction === 0 && Number.isInteger(step)) kernels.run.decimate(window, rows, bank.taps, step, output, count);
+  else kernels.run.polyphase(window, rows, bank.taps, bank.phases, fraction, step, output, count);
   return kernels.floats(output, count).slice();
 }

@@ -13,13 +13,14 @@ export interface PeriodRange {
   step: number;
 }
 
-/** The comb of `rows` teeth, ending in the last period of the series, that gathers the most. */
+/** The comb of `rows` teeth, ending in about the last period of the series, that gathers the most. */
 export function bestComb(series: Float32Array, periods: PeriodRange, rows: number): Comb {
   const kernels = signalKernels.begin();
-  const count = Math.ceil(periods.longest);
-  const length = rows * count + 1;
+  const count = Math.ceil(periods.longest / 16) * 16;
+  const length = Math.ceil((rows - 1) * periods.longest) + count + 1;
   const window = kernels.reserve(length * 4);
   const sums = kernels.reserve(count * 4);
+  const offsets = kernels.reserve(rows * 4);
   const known = series.subarray(Math.max(0, series.length - length));
   kernels
     .floats(window, length)
@@ -31,8 +32,8 @@ export function bestComb(series: Float32Array, periods: PeriodRange, rows: numbe
   // Outwards from the middle, which therefore wins a tie.
   for (let i = 1; (i >> 1) * periods.step <= periods.longest - middle; i++) {
     const period = middle + (i >> 1) * periods.step * (i & 1 ? 1 : -1);
-    const index = kernels.run.fold(window + (length - count) * 4, period, rows, sums, count);
-    if (view[index] > best.sum) best = { last: series.length - count + index, period, sum: view[index] };
+    const sum = kernels.run.fold(window + (length - count) * 4, period, rows, offsets, sums, count);
+    if (sum > best.sum) best = { last: series.length - count + view.lastIndexOf(sum), period, sum };
   }
   return best;
 }

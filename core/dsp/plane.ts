@@ -1,5 +1,6 @@
 import { gaussianTaps } from "./fir.ts";
 import { pictureKernels } from "./kernels/picture.ts";
+import { clamp } from "./statistics.ts";
 
 /** A grid of numbers, row after row. */
 export interface Plane {
@@ -16,16 +17,14 @@ export const blankPlane = (width: number, height: number): Plane => ({
 
 export const rowOf = ({ width, levels }: Plane, y: number): Float32Array => levels.subarray(y * width, (y + 1) * width);
 
-/** The sum of the planes, each times its weight, plus a constant. */
-export function mixed(planes: Plane[], weights: number[], constant = 0): Plane {
+function addScaled(sum: Float32Array, term: Float32Array, weight: number): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += weight * term[i];
+}
+
+/** The sum of the planes, each times its weight. */
+export function mixed(planes: Plane[], weights: number[]): Plane {
   const sum = blankPlane(planes[0].width, planes[0].height);
-  const { levels } = sum;
-  if (constant !== 0) levels.fill(constant);
-  planes.forEach((plane, index) => {
-    const weight = weights[index];
-    const term = plane.levels;
-    for (let i = 0; i < levels.length; i++) levels[i] += weight * term[i];
-  });
+  for (let i = 0; i < planes.length; i++) addScaled(sum.levels, planes[i].levels, weights[i]);
   return sum;
 }
 
@@ -68,4 +67,37 @@ export function blurred(plane: Plane, sigmaX: number, sigmaY: number): Plane {
   kernels.run.correlateDown(padded, width, downAt, down.length, halfway, width * plane.height);
   kernels.run.correlateDown(halfway, 1, acrossAt, across.length, padded, width * plane.height);
   return cropped(view, 0, 0, plane.width, plane.height);
+}
+
+/** The plane with fewer columns, each the mean of those it covers. */
+export function squeezed(plane: Plane, columns: number): Plane {
+  const narrow = blankPlane(columns, plane.height);
+  const { width, levels } = plane;
+  for (let y = 0; y < plane.height; y++) {
+    for (let column = 0, x = 0; column < columns; column++) {
+      const first = x;
+      let sum = 0;
+      for (const end = Math.round(((column + 1) * width) / columns); x < end; x++) sum += levels[y * width + x];
+      narrow.levels[y * columns + column] = sum / (x - first);
+    }
+  }
+  return narrow;
+}
+
+/** The plane with more columns, interpolated. */
+export function stretched(plane: Plane, columns: number): Plane {
+  const wide = blankPlane(columns, plane.height);
+  const { width, levels } = plane;
+  const places = Float32Array.from({ length: columns }, (_, x) =>
+    clamp(((x + 0.5) * width) / columns - 0.5, 0, width - 1),
+  );
+  const lefts = Int32Array.from(places, (place) => Math.max(0, Math.min(width - 2, Math.floor(place))));
+  const next = width > 1 ? 1 : 0;
+  for (let y = 0; y < plane.height; y++) {
+    for (let x = 0; x < columns; x++) {
+      const at = y * width + lefts[x];
+      wide.levels[y * columns + x] = levels[at] + (levels[at + next] - levels[at]) * (places[x] - lefts[x]);
+    }
+  }
+  return wide;
 }

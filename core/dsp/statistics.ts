@@ -45,12 +45,23 @@ export function valueAt(values: ArrayLike<number>, position: number): number {
 
 /** The first item with the highest score. The list must not be empty. */
 export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item {
-  const scores = items.map(score);
-  return items[scores.reduce((leader, value, i) => (value > scores[leader] ? i : leader), 0)];
+  let leader = items[0];
+  let top = Number.NEGATIVE_INFINITY;
+  for (const item of items) {
+    const value = score(item);
+    if (!(value > top)) continue;
+    leader = item;
+    top = value;
+  }
+  return leader;
 }
 
 /** `centre`, and every `step` to either side of it as far as `reach`, nearest first. */
 export const around = (centre: number, reach: number, step: number): number[] =>
-  Array.from({ length: 2 * Math.round(reach / step) + 1 }, (_, i) => centre + ((i + 1) >> 1) * step * (i & 1 ? 1 : -1));
+  range(2 * Math.round(reach / step) + 1).map((i) => centre + ((i + 1) >> 1) * step * (i & 1 ? 1 : -1));
 
-export const range = (count: number): number[] => Array.from({ length: Math.max(0, count) }, (_, i) => i);
+export function range(count: number): number[] {
+  const indexes: number[] = [];
+  for (let i = 0; i < count; i++) indexes.push(i);
+  return indexes;
+}

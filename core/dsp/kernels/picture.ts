@@ -45,8 +45,9 @@ interface PictureKernels {
     slopes: number,
     rising: number,
     flat: number,
+    priors: number,
     isSteep: boolean,
-  ): number;
+  ): void;
 }
 
 export const pictureKernels = new KernelModule<PictureKernels>(WASM_BASE64);

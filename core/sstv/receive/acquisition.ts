@@ -1,4 +1,4 @@
-import { mean, range } from "../../dsp/statistics.ts";
+import { clamp, mean, range } from "../../dsp/statistics.ts";
 import { isFreeRunning, type Mode, syncOf } from "../mode.ts";
 import { assemble } from "./assemble.ts";
 import { ID_OPENING_SECONDS, readStationId } from "./detect/fsk.ts";
@@ -13,6 +13,7 @@ import { EdgeTracker } from "./track/edge-tracker.ts";
 import { SyncTracker } from "./track/sync-tracker.ts";
 import type { HeardLine } from "./track/track.ts";
 import { lineAt, type Seed, seedTracking, type Tracker, type Tracking } from "./track/tracker.ts";
+import { withWobble } from "./track/wobble.ts";
 
 /** How long the clock is held through a fade. A header says that more is to come, so it earns longer. */
 const HOLD_SECONDS = { header: 60, sync: 30, operator: Number.POSITIVE_INFINITY };
@@ -20,12 +21,23 @@ const FREE_RUNNING_HOLD_SECONDS = 3;
 /** A header with no line after it for this long was not the start of a picture. */
 const UNCONFIRMED_SECONDS = 20;
 const FEWEST_LINES = { header: 3, sync: 6, operator: 0 };
-const FIT_SECONDS = 2.5;
+/** A picture that seems to stop this close to its end has more likely faded. */
+const LAST_FADE_SECONDS = 2.5;
+/** The longest wait between fits. */
+const FIT_SECONDS = { watched: 2.5, steady: 25 };
+const STEADY_HZ = 15;
 
 export interface Ending {
   seconds: number;
   /** In classic SSTV, the frame that follows. */
   next?: Seed;
+}
+
+export interface Manner {
+  /** The operator chose the mode. */
+  isForced: boolean;
+  /** Someone sees the lines as they come, so a change of timing must be caught soon. */
+  isWatched: boolean;
 }
 
 /** One picture, from when it is first heard until it is over. Line numbers here are the tracker's. */
@@ -36,16 +48,18 @@ export class Acquisition {
   readonly #tracker: Tracker;
   /** Whether a classic frame may turn out to be of a larger kind. */
   readonly #mayGrow: boolean;
+  readonly #isWatched: boolean;
   #tracking: Tracking;
   #fittedSeconds = Number.NEGATIVE_INFINITY;
   #isFinished = false;
 
-  constructor(frontEnd: FrontEnd, seed: Seed, startedBy: Reception["startedBy"], isForced: boolean) {
+  constructor(frontEnd: FrontEnd, seed: Seed, startedBy: Reception["startedBy"], { isForced, isWatched }: Manner) {
     this.seed = seed;
     this.startedBy = startedBy;
     this.#frontEnd = frontEnd;
     this.#tracker = syncOf(seed.mode) ? new SyncTracker(seed) : new EdgeTracker(seed);
     this.#mayGrow = isFreeRunning(seed.mode) && !isForced;
+    this.#isWatched = isWatched;
     this.#tracking = seedTracking(seed);
   }
 
@@ -94,28 +108,26 @@ export class Acquisition {
   }
 
   /** Whether its syncs went on through a header, which was then only a likeness of one. */
-  outlasts({ startSeconds, isWhole }: HeardHeader): boolean {
+  outlasts({ startSeconds, endSeconds, isWhole }: HeardHeader): boolean {
     const sync = syncOf(this.seed.mode);
     if (!sync || this.linesHeard === 0) return false;
-    const { heard } = this.#frontEnd;
     const hz = this.seed.mode.band.syncHz + this.offsetHz;
-    const [first, end] = [startSeconds, this.#nowSeconds - 0.08].map((seconds) =>
-      this.#linesBefore(seconds - sync.startMs / 1000),
-    );
-    const evidence = range(end - first).map((line) => {
-      const atMs = Math.round(this.#lineSeconds(first + line) * 1000 + sync.startMs);
-      return mean(pulseEvidence(heard, hz, sync.ms, atMs - 1, atMs + 2));
-    });
-    return mean(evidence) > (isWhole ? 3.5 : 1.2);
+    const { periodSeconds } = this.#tracking;
+    // The tracker may already have jumped to the new picture, so the old one's lines are counted on from before it.
+    const lastSync = this.#lineSeconds(Math.max(0, this.#linesBefore(startSeconds) - 2)) + sync.startMs / 1000;
+    const evidenceBetween = (fromSeconds: number, toSeconds: number): number => {
+      const [first, end] = [fromSeconds, toSeconds].map((seconds) => Math.ceil((seconds - lastSync) / periodSeconds));
+      const startsMs = range(end - first).map((line) => Math.round((lastSync + (first + line) * periodSeconds) * 1000));
+      return mean(startsMs.map((atMs) => mean(pulseEvidence(this.#frontEnd.heard, hz, sync.ms, atMs - 1, atMs + 2))));
+    };
+    const before = evidenceBetween(startSeconds - 6 * periodSeconds, startSeconds);
+    return evidenceBetween(endSeconds - 0.6, this.#nowSeconds - 0.08) > Math.max(isWhole ? 3.5 : 1.2, 0.45 * before);
   }
 
   /** Follows the signal up to now, and says when the picture is over. */
   advance(isLast: boolean): Ending | undefined {
     const now = this.#nowSeconds;
-    const { periodSeconds } = this.#tracking;
-    const age = now - this.seed.firstLineSeconds;
-    const interval = Math.max(2 * periodSeconds, Math.min(age / 3, Math.max(FIT_SECONDS, 8 * periodSeconds)));
-    const isFitDue = isLast || now - this.#fittedSeconds >= interval;
+    const isFitDue = isLast || now - this.#fittedSeconds >= this.#fitIntervalSeconds;
     if (!isFitDue && now < this.#dueSeconds) return undefined;
     if (isFitDue) this.#fit(now);
     return this.#frameEnding() ?? this.#ending(now);
@@ -132,7 +144,8 @@ export class Acquisition {
     let first = this.#firstLine;
     let end = Math.min(arrived, this.startedBy === "operator" ? arrived : this.#endLine);
     const missing = first + mode.lineCount - end;
-    if (this.#isAnchored && missing <= MISCOUNT_LINES) end = Math.min(arrived, first + mode.lineCount);
+    const isNearlyWhole = missing <= Math.max(MISCOUNT_LINES, LAST_FADE_SECONDS / periodSeconds);
+    if (this.#isAnchored && isNearlyWhole && !this.#mayGrow) end = Math.min(arrived, first + mode.lineCount);
     else if (missing < 0 && -missing <= MISCOUNT_LINES) first -= missing;
     const lines = heardLines(mode, this.#tracking, first, Math.min(end, first + mode.lineCount));
     const heardCount = lines.filter(({ faded }) => !faded).length;
@@ -143,7 +156,13 @@ export class Acquisition {
     const wasCutOff = endSeconds > this.#frontEnd.endSeconds - 1.5 * periodSeconds;
     const atBottom = !this.#isAnchored && !wasCutOff && stopsAbruptly(heard, mode, lines);
     const id = stationId === "unfinished" ? undefined : stationId;
-    return assemble(this.#frontEnd, mode, placed(heard, mode, lines, atBottom), this.startedBy, id);
+    return assemble(
+      this.#frontEnd,
+      mode,
+      withWobble(heard, mode, placed(heard, mode, lines, atBottom)),
+      this.startedBy,
+      id,
+    );
   }
 
   get #nowSeconds(): number {
@@ -166,6 +185,15 @@ export class Acquisition {
   /** One past the last line that was heard. */
   get #endLine(): number {
     return this.#tracking.lines.findLastIndex(({ present }) => present) + 1;
+  }
+
+  /** Often at first, while the clock is unknown, and while the tuning moves. */
+  get #fitIntervalSeconds(): number {
+    const { lines, periodSeconds } = this.#tracking;
+    const isSteady = lines.length > 32 && Math.abs(this.offsetHz - lines[0].syncOffsetHz) < STEADY_HZ;
+    const mayRest = isSteady && !this.#isWatched && !isFreeRunning(this.seed.mode);
+    const longest = Math.max(mayRest ? FIT_SECONDS.steady : FIT_SECONDS.watched, 8 * periodSeconds);
+    return clamp((this.#nowSeconds - this.seed.firstLineSeconds) / 3, 2 * periodSeconds, longest);
   }
 
   /** The end of the last line that the picture could have. */

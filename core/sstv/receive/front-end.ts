@@ -5,7 +5,7 @@ import { HEARD_FILTER, HEARD_RATE_HZ, type Heard } from "./heard.ts";
 import { RECORDING_RATE_HZ } from "./reception.ts";
 
 /** The sidebands of the fastest modes reach this far. */
-const KEPT_BAND_HZ = 4300;
+const KEPT_BAND_HZ = 3900;
 const LOUDEST = 1e4;
 
 /** Brings audio of any rate to the receiver's own, and keeps the recent past. */

@@ -64,16 +64,14 @@ export function typicalSnrDb(powers: LinePower[]): number {
   return asSnrDb(mean(calm.map(({ signal }) => signal)), mean(calm.map(({ noise }) => noise)));
 }
 
-/** Each line's SNR, steadied by its neighbours'. */
-export function snrDbByLine(powers: LinePower[]): number[] {
-  const loudest = 4 * median(powers.map(({ noise }) => noise));
+/** Each line's SNR, steadied by its neighbours'. A crash of static on one sync does not count. */
+export function snrDbByLine(powers: LinePower[], reach = 4): number[] {
   const signals = movingMean(
     powers.map(({ signal }) => signal),
-    4,
+    reach,
   );
-  const noises = movingMean(
-    powers.map(({ noise }) => Math.min(noise, loudest)),
-    6,
-  );
-  return powers.map((_, line) => asSnrDb(signals[line], noises[line]));
+  const noises = powers.map(({ noise }) => noise);
+  const calm = noises.map((noise, line) => Math.min(noise, 3 * median(noises.slice(Math.max(0, line - 3), line + 4))));
+  const steady = movingMean(calm, Math.max(3, reach));
+  return powers.map((_, line) => asSnrDb(signals[line], steady[line]));
 }

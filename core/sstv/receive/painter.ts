@@ -1,5 +1,6 @@
 import { lineMs, type Mode } from "../mode.ts";
-import { blankPlanes, type Planes, toPicture } from "../planes.ts";
+import { blankPlanes, type Planes } from "../planes.ts";
+import { rowsOfPlanes } from "./demodulate/planes-picture.ts";
 import { demodulateLine } from "./demodulate/quick-line.ts";
 import type { FrontEnd } from "./front-end.ts";
 import { linePower, snrDbByLine } from "./line-power.ts";
@@ -49,7 +50,7 @@ export class Painter {
     const { first, end } = rowsOfLines(mode, Math.max(lines[0].line, lines[firstStale].line - 2), newest.line + 1);
     return {
       firstRow: first,
-      rows: toPicture(mode, this.#planes, first, end),
+      rows: rowsOfPlanes(mode, this.#planes, { first, end }),
       waveformHz: waveformHz.slice(),
       signalPresent: !newest.faded,
       measurements: measure(context.slice(-CONTEXT_LINES), powers.slice(-CONTEXT_LINES)),

@@ -1,6 +1,6 @@
 import { isFreeRunning, lineMs, type Mode } from "../mode.ts";
 import { MODES, modeById } from "../modes.ts";
-import { Acquisition, type Ending } from "./acquisition.ts";
+import { Acquisition, type Ending, type Manner } from "./acquisition.ts";
 import { LEAD_SECONDS } from "./assemble.ts";
 import type { HeardHeader } from "./detect/header.ts";
 import { HEADER_LAG_SECONDS, HeaderWatch } from "./detect/header-watch.ts";
@@ -114,6 +114,10 @@ export class Receiver {
     return heardUntilSeconds(this.#frontEnd.heard);
   }
 
+  get #manner(): Manner {
+    return { isForced: this.#forced !== undefined, isWatched: this.#paints };
+  }
+
   #tick(isLast: boolean): void {
     for (const header of this.#headers.scan(this.#frontEnd.heard)) this.#onHeader(header);
     this.#startAwaited(isLast);
@@ -188,7 +192,7 @@ export class Receiver {
     this.#end({ seconds: notBeforeSeconds });
 
     const seed = seedFromLock(lock, notBeforeSeconds, this.#lastHeader);
-    const found = new Acquisition(this.#frontEnd, seed, "sync", this.#forced !== undefined);
+    const found = new Acquisition(this.#frontEnd, seed, "sync", this.#manner);
     found.advance(false);
     if (found.linesHeard === 0) {
       this.#usedSeconds = lock.syncSeconds;
@@ -208,7 +212,7 @@ export class Receiver {
 
   #start(seed: Seed, startedBy: Reception["startedBy"], startSeconds = seed.firstLineSeconds): void {
     this.#search = undefined;
-    this.#announce(new Acquisition(this.#frontEnd, seed, startedBy, this.#forced !== undefined), startSeconds);
+    this.#announce(new Acquisition(this.#frontEnd, seed, startedBy, this.#manner), startSeconds);
   }
 
   #announce(acquisition: Acquisition, startSeconds: number): void {

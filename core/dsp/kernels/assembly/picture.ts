@@ -194,7 +194,7 @@ export function likeness(
 /**
  * Shrinks each coefficient towards `share` times the guide's. With p the power of what the guide leaves unexplained in
  * `pilot`, the gain is Wiener's, p / (p + noise), or with `isSteep` the soft threshold p³ / (p³ + noise³).
- * Gives the mean square gain.
+ * p is first multiplied by the coefficient's entry in `priors`, which is laid out like a block's real parts.
  */
 export function shrink(
   block: usize,
@@ -206,10 +206,10 @@ export function shrink(
   slopes: usize,
   rising: f32,
   flat: f32,
+  priors: usize,
   isSteep: bool,
-): f32 {
+): void {
   const one = f32x4.splat(1);
-  let kept = f32x4.splat(0);
   for (let lane: usize = 0; lane < lanes; lane += 16) {
     const precision = f32x4.div(one, variance(slopes + lane, rising, flat));
     for (let at = lane; at < <usize>height * 2 * lanes; at += 2 * lanes) {
@@ -219,14 +219,12 @@ export function shrink(
         f32x4.sub(v128.load(pilot + at), likelyRe),
         f32x4.sub(v128.load(pilot + at + lanes), likelyIm),
       );
-      let odds = f32x4.mul(left, precision);
+      let odds = f32x4.mul(f32x4.mul(left, precision), v128.load(priors + at));
       if (isSteep) odds = f32x4.mul(odds, f32x4.mul(odds, odds));
       const gain = f32x4.sub(one, f32x4.div(one, f32x4.add(one, odds)));
-      kept = f32x4.add(kept, f32x4.mul(gain, gain));
       v128.store(block + at, f32x4.add(likelyRe, f32x4.mul(gain, f32x4.sub(v128.load(block + at), likelyRe))));
       const im = block + at + lanes;
       v128.store(im, f32x4.add(likelyIm, f32x4.mul(gain, f32x4.sub(v128.load(im), likelyIm))));
     }
   }
-  return total(kept);
 }

@@ -29,6 +29,29 @@ export function polyphase(
   }
 }
 
+/** `polyphase` with one phase and a whole step: four outputs share each load of the taps. */
+export function decimate(input: usize, row: usize, taps: i32, step: i32, output: usize, count: i32): void {
+  const rowBytes = <usize>(taps << 2);
+  const gap = <usize>(step << 2);
+  for (let i = 0; i < count; i += 4) {
+    let a = f32x4.splat(0);
+    let b = a;
+    let c = a;
+    let d = a;
+    for (let at: usize = 0, from = input + <usize>i * gap; at < rowBytes; at += 16, from += 16) {
+      const tap = v128.load(row + at);
+      a = f32x4.add(a, f32x4.mul(tap, v128.load(from)));
+      b = f32x4.add(b, f32x4.mul(tap, v128.load(from + gap)));
+      c = f32x4.add(c, f32x4.mul(tap, v128.load(from + 2 * gap)));
+      d = f32x4.add(d, f32x4.mul(tap, v128.load(from + 3 * gap)));
+    }
+    const ab = f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
+    const cd = f32x4.add(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7));
+    const sums = f32x4.add(v128.shuffle<f32>(ab, cd, 0, 1, 4, 5), v128.shuffle<f32>(ab, cd, 2, 3, 6, 7));
+    v128.store(output + ((<usize>i) << 2), sums);
+  }
+}
+
 /** Output i is the dot product of the taps with the inputs from i on. */
 export function correlate(input: usize, taps: usize, tapCount: i32, output: usize, count: i32): void {
   const tapBytes = <usize>(tapCount << 2);
@@ -154,24 +177,31 @@ export function fft(inRe: usize, inIm: usize, re: usize, im: usize, order: usize
 }
 
 /**
- * Stacks `rows` stretches of the input, one period apart and going back from `last`, into `sums`.
- * Gives the index of the largest of the `count` sums.
+ * Stacks `rows` stretches of the input, one period apart and going back from `last`, into `count` sums (a multiple of
+ * 16), and gives the largest. `offsets` is room for a number a row.
  */
-export function fold(last: usize, period: f64, rows: i32, sums: usize, count: i32): i32 {
-  const bytes = <usize>(count << 2);
-  memory.fill(sums, 0, bytes + 16);
-  for (let row = 0; row < rows; row++) {
-    const from = last - ((<usize>(<i32>(<f64>row * period + 0.5))) << 2);
-    for (let at: usize = 0; at < bytes; at += 16) {
-      v128.store(sums + at, f32x4.add(v128.load(sums + at), v128.load(from + at)));
+export function fold(last: usize, period: f64, rows: i32, offsets: usize, sums: usize, count: i32): f32 {
+  const offsetsEnd = offsets + <usize>(rows << 2);
+  for (let row = 0; row < rows; row++) store<i32>(offsets + (row << 2), (<i32>(<f64>row * period + 0.5)) << 2);
+  let most = f32x4.splat(-Infinity);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 64) {
+    let first = f32x4.splat(0);
+    let second = first;
+    let third = first;
+    let fourth = first;
+    for (let offset = offsets; offset < offsetsEnd; offset += 4) {
+      const from = last + at - <usize>load<i32>(offset);
+      first = f32x4.add(first, v128.load(from));
+      second = f32x4.add(second, v128.load(from, 16));
+      third = f32x4.add(third, v128.load(from, 32));
+      fourth = f32x4.add(fourth, v128.load(from, 48));
     }
+    v128.store(sums + at, first);
+    v128.store(sums + at, second, 16);
+    v128.store(sums + at, third, 32);
+    v128.store(sums + at, fourth, 48);
+    most = f32x4.pmax(most, f32x4.pmax(f32x4.pmax(first, second), f32x4.pmax(third, fourth)));
   }
-  let best: usize = 0;
-  let most = load<f32>(sums);
-  for (let at: usize = 4; at < bytes; at += 4) {
-    if (load<f32>(sums + at) <= most) continue;
-    most = load<f32>(sums + at);
-    best = at;
-  }
-  return <i32>(best >> 2);
+  const two = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
+  return max(f32x4.extract_lane(two, 0), f32x4.extract_lane(two, 1));
 }

@@ -76,12 +76,18 @@ export class HeaderWatch {
   #readAfterLeader(heard: Heard, frame: number): HeardHeader | undefined {
     const leaderShare = (bin: number): number => this.#meanShare(bin, frame - LEADER_FRAMES, LEADER_FRAMES);
     for (const bin of LEADER_BINS) {
+      const lastShare = this.#meanShare(bin, frame - 2, 2);
+      if (lastShare < TONE_SHARE || this.#meanShare(bin, frame + 1, 3) > 0.6 * lastShare) continue;
+      const after = (binsUp: number, first: number, frames: number): number =>
+        this.#meanShare(bin + binsUp, frame + first, frames);
       const share = leaderShare(bin);
-      const hasEnded = share > TONE_SHARE && this.#meanShare(bin, frame + 1, 3) < 0.6 * share;
-      if (!hasEnded || share < leaderShare(bin - 1) || share < leaderShare(bin + 1)) continue;
-      const visShare = sum(VIS_BINS_BELOW.map((below) => this.#meanShare(bin - below, frame + 1, 12)));
-      const mayBeVis = visShare > 2 * TONE_SHARE;
-      const mayBeNarrow = this.#meanShare(bin + GUARD_BINS_ABOVE, frame + 1, 3) > Math.max(TONE_SHARE, 0.5 * share);
+      if (share < Math.max(TONE_SHARE, 0.5 * lastShare, leaderShare(bin - 1), leaderShare(bin + 1))) continue;
+      const visShare = sum(VIS_BINS_BELOW.map((below) => after(-below, 1, 12)));
+      const mayBeVis = visShare > Math.max(2 * TONE_SHARE, 0.4 * share);
+      // A guard tone, and then both tones by turns.
+      const mayBeNarrow =
+        after(GUARD_BINS_ABOVE, 1, 3) > Math.max(TONE_SHARE, 0.5 * share) &&
+        [5, 11].every((first) => Math.min(after(0, first, 6), after(GUARD_BINS_ABOVE, first, 6)) > 0.17 * share);
       if (!mayBeVis && !mayBeNarrow) continue;
       const seconds = frame * FRAME_SECONDS;
       const offsetHz = leaderHz(heard, bin * BIN_HZ, seconds) - LEADER_HZ;

@@ -12,6 +12,7 @@ const FREE_LINES_PER_SECOND = { slowest: 11.8, fastest: 20.3 };
 /** At 300 Hz, black would pass for sync. */
 export const MOST_OFFSET_HZ = 278;
 const FEWEST_PULSES = 6;
+const SHORTEST_PERIOD_MS = 15;
 
 export interface PulseTrain {
   hz: number;
@@ -50,17 +51,27 @@ function activeSpan(heard: Heard, { hz, pulseMs, lastMs, periodMs, rows }: Pulse
   return startsMs.slice(span.first, span.end);
 }
 
-/** The pulses of the line period that explains the span best: a multiple misses pulses, a fraction expects too many. */
-function truePulses(heard: Heard, hz: number, pulseMs: number, spanMs: number[], modes: Mode[]) {
+const hasCommonFactor = (a: number, b: number): boolean => (b === 0 ? a > 1 : hasCommonFactor(b, a % b));
+
+/** A comb also catches pulses whose period is any simple fraction of its own. */
+const PERIOD_RATIOS = range(4).flatMap((top) =>
+  range(28).flatMap((bottom) => (hasCommonFactor(top + 1, bottom + 1) ? [] : [(top + 1) / (bottom + 1)])),
+);
+
+/** The pulses at the period that explains the span best: a multiple misses pulses, a fraction expects too many. */
+function truePulses(heard: Heard, hz: number, train: PulseTrain, spanMs: number[]) {
+  const { pulseMs } = train;
   const fromMs = spanMs[0] - pulseMs;
   const evidence = pulseEvidence(heard, hz, pulseMs, fromMs, spanMs[spanMs.length - 1] + pulseMs);
   const typical = mean(spanMs.map((startMs) => Math.max(evidence[startMs - fromMs], evidence[startMs - fromMs + 1])));
   const gains = evidence.map((value) => Math.min(value, 2.5 * typical) - typical / 2);
-  const combs = modes.map((mode) => {
-    const periods = linePeriodsMs(mode);
-    const rows = Math.ceil(gains.length / periods.shortest);
-    return bestComb(gains, { ...periods, step: pulseMs / 4 / rows }, rows);
-  });
+  const combs = PERIOD_RATIOS.map((ratio) => ratio * train.periodMs)
+    .filter((periodMs) => periodMs > SHORTEST_PERIOD_MS && periodMs < gains.length / 2)
+    .map((periodMs) => {
+      const rows = Math.ceil(gains.length / periodMs);
+      const doubtMs = (1.5 * pulseMs) / rows;
+      return bestComb(gains, { shortest: periodMs - doubtMs, longest: periodMs + doubtMs, step: doubtMs / 8 }, rows);
+    });
   const { last, period } = best(combs, (comb) => comb.sum);
   const count = Math.floor(last / period) + 1;
   return { periodMs: period, startsMs: range(count).map((row) => fromMs + last - (count - 1 - row) * period) };
@@ -75,7 +86,8 @@ function videoYields(heard: Heard, { band }: Mode, offsetHz: number, centresMs: 
     powerAt(heard, hz + offsetHz, during, ms) - powerAt(heard, hz + offsetHz, between, ms);
   const steps = Math.ceil(((band.whiteHz - band.syncHz) * ms) / 1000);
   const videoFall = -sum(range(steps).map((step) => rise(band.syncHz + ((step + 1) * 1000) / ms)));
-  return videoFall > 0.2 * rise(band.syncHz) && rise(band.syncHz) > 0;
+  const isAlone = rise(band.syncHz) > 0.55 * powerAt(heard, band.syncHz + offsetHz, during, ms);
+  return isAlone && videoFall > 0.2 * rise(band.syncHz);
 }
 
 export function identify(heard: Heard, train: PulseTrain, modes: readonly Mode[]): Lock | undefined {
@@ -87,7 +99,7 @@ export function identify(heard: Heard, train: PulseTrain, modes: readonly Mode[]
   const inBand = modes.filter((mode) => syncOf(mode) && Math.abs(hz - mode.band.syncHz) <= MOST_OFFSET_HZ);
   if (inBand.length === 0) return undefined;
 
-  const { periodMs, startsMs } = truePulses(heard, hz, pulseMs, spanMs, inBand);
+  const { periodMs, startsMs } = truePulses(heard, hz, train, spanMs);
   if (startsMs.length < FEWEST_PULSES) return undefined;
   const readings = inBand
     .filter((mode) => periodMs >= linePeriodsMs(mode).shortest && periodMs <= linePeriodsMs(mode).longest)

@@ -19,6 +19,8 @@ const MOST_PER_PULSE = 4.5;
 /** In standard deviations. Noise reaches about 7 in an hour. */
 const LOCK_SCORE = 8;
 const KEPT_MS = 50_000;
+/** Fax and APT have a rhythm too. After one that is not SSTV, the search rests. */
+const REST_MS = 4000;
 
 interface Channel {
   hz: number;
@@ -33,6 +35,18 @@ interface Hypothesis {
   dueMs: number;
 }
 
+/** The RMS of the busiest quarter. */
+function scatterOf(evidence: Float32Array): number {
+  const quarter = evidence.length >> 2;
+  let most = 0;
+  for (let first = 0; first < 4 * quarter; first += quarter) {
+    let squares = 0;
+    for (let i = first; i < first + quarter; i += 5) squares += evidence[i] * evidence[i];
+    most = Math.max(most, (5 * squares) / quarter);
+  }
+  return Math.sqrt(most);
+}
+
 /** Finds a picture by its line syncs alone, by folding many lines at every mode's period, clock error and tuning. */
 export class SyncSearch {
   readonly #modes: readonly Mode[];
@@ -40,6 +54,7 @@ export class SyncSearch {
   readonly #hypotheses: Hypothesis[] = [];
   readonly #fromMs: number;
   #untilMs: number;
+  #restUntilMs = 0;
 
   /** Nothing before `fromSeconds` counts. */
   constructor(modes: readonly Mode[], fromSeconds: number) {
@@ -61,6 +76,7 @@ export class SyncSearch {
   /** Looks at the modes that are due, or with `everyMode` at all of them. */
   scan(heard: Heard, everyMode = false): Lock | undefined {
     this.#gather(heard);
+    if (!everyMode && this.#untilMs < this.#restUntilMs) return undefined;
     const due = this.#hypotheses.filter(({ dueMs }) => everyMode || dueMs <= this.#untilMs);
     const trains = due.flatMap((hypothesis) => this.#trainsOf(hypothesis));
     if (trains.length === 0) return undefined;
@@ -76,6 +92,7 @@ export class SyncSearch {
       const lock = identify(heard, train, this.#modes);
       if (lock) return lock;
     }
+    this.#restUntilMs = this.#untilMs + REST_MS;
     return undefined;
   }
 
@@ -103,12 +120,19 @@ export class SyncSearch {
   #trainsOf(hypothesis: Hypothesis): (PulseTrain & { score: number })[] {
     const { shortest, longest } = linePeriodsMs(hypothesis.mode);
     const rows = Math.min(hypothesis.rows, Math.ceil((this.#untilMs - this.#fromMs) / shortest));
-    hypothesis.dueMs = this.#untilMs + Math.max(1500, (hypothesis.rows * longest) / 6);
+    hypothesis.dueMs = this.#untilMs + Math.max(2000, (hypothesis.rows * longest) / 4);
     if (rows < 6) return [];
     return hypothesis.channels.flatMap(({ hz, pulseMs, evidence }) => {
-      const periods = { shortest: shortest / STEP_MS, longest: longest / STEP_MS, step: pulseMs / 2 / STEP_MS / rows };
+      const periods = {
+        shortest: shortest / STEP_MS,
+        longest: longest / STEP_MS,
+        step: (0.7 * pulseMs) / STEP_MS / rows,
+      };
+      // Teletype and speech scatter the evidence far more than noise does, and line up by chance.
+      const scatter = Math.max(1, scatterOf(evidence.samples.subarray(-Math.ceil(rows * periods.longest))));
+      if (MOST_PER_PULSE * rows < LOCK_SCORE * scatter * Math.sqrt(hypothesis.rows)) return [];
       const comb = bestComb(evidence.samples, periods, rows);
-      const score = comb.sum / Math.sqrt(hypothesis.rows);
+      const score = comb.sum / Math.sqrt(hypothesis.rows) / scatter;
       if (score < LOCK_SCORE) return [];
       const lastMs = this.#fromMs + (evidence.start + comb.last) * STEP_MS;
       return [{ hz, pulseMs, lastMs, periodMs: comb.period * STEP_MS, rows, score }];

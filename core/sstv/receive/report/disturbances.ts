@@ -1,6 +1,6 @@
 /** Finds what else was in the audio: steady carriers, crashes of static, echoes and clipping. */
 import { Fft, hannWindow } from "../../../dsp/fft.ts";
-import { mean, median, quantile, range } from "../../../dsp/statistics.ts";
+import { clamp, mean, median, quantile, range } from "../../../dsp/statistics.ts";
 import { syncOf } from "../../mode.ts";
 import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
 import { SNR_BAND_HZ } from "../line-power.ts";
@@ -114,12 +114,13 @@ export function crashRate({ heard, lines }: Survey): number {
     }
     const loud = 4 * quantile(powers, 0.8);
     for (let i = 0; i < powers.length; i++) {
-      if (powers[i] <= loud) continue;
+      // What stays loud is the signal coming out of a fade.
+      if (powers[i] <= loud || !(Math.max(powers[i - 25], powers[i + 25]) < loud / 2)) continue;
       crashes++;
       i += 15;
     }
   }
-  return (crashes * HEARD_RATE_HZ) / (Math.max(1, stretches) * powers.length * BURST_SAMPLES);
+  return (crashes * HEARD_RATE_HZ) / (Math.max(1, stretches) * (powers.length - 50) * BURST_SAMPLES);
 }
 
 /** Echo power over signal power. An echo brings the end of the previous scan into the start of each sync pulse. */
@@ -135,9 +136,11 @@ export function echoShare(survey: Survey): number {
     const gap = (a: typeof early): number => powerIn({ re: a.re - settled.re, im: a.im - settled.im });
     return gap(early) - gap(late);
   });
+  const most = 2 * quantile(excess.map(Math.abs), 0.8);
   // Noise alone scatters each figure by this much.
-  const scatter = (3 * mean(powers.map(({ noise }) => noise))) / (SNR_BAND_HZ * window) / Math.sqrt(excess.length || 1);
-  return Math.max(0, mean(excess) - 2 * scatter) / signalPower(survey);
+  const scatter =
+    (3 * median(powers.map(({ noise }) => noise))) / (SNR_BAND_HZ * window) / Math.sqrt(excess.length || 1);
+  return Math.max(0, mean(excess.map((value) => clamp(value, -most, most))) - 2 * scatter) / signalPower(survey);
 }
 
 /** The sync tone's third harmonic over the tone itself, which clipping anywhere in the audio chain raises. */

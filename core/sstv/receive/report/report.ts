@@ -1,28 +1,21 @@
 /** Says in plain words how good a reception was, what hurt it, and what to do about that. */
-import { clamp, decibels, mean, movingMean, quantile } from "../../../dsp/statistics.ts";
+import { clamp, mean, quantile } from "../../../dsp/statistics.ts";
+import { snrDbByLine } from "../line-power.ts";
 import type { Impairment, ImpairmentKind, SignalReport } from "../reception.ts";
 import { brokenLines } from "../track/track.ts";
 import { clippedShare, crashRate, distortionShare, echoShare, findCarriers } from "./disturbances.ts";
 import type { Survey } from "./survey.ts";
 
-/** Fading above 25 dB does not show. */
-const UNHARMED_SNR = 316;
+/** Fading above this SNR does not show. */
+const UNHARMED_DB = 25;
 
 type Check = (survey: Survey) => Omit<Impairment, "kind"> | false;
 
 /** How far the SNR sinks below its peaks, in decibels. Weak signals are averaged longer, or noise would pass for fading. */
 function fadeDepthDb({ powers, measurements }: Survey): number {
   const reach = Math.round(clamp(6 * 10 ** (-measurements.snrDb / 10), 1, 24));
-  const signals = movingMean(
-    powers.map(({ signal }) => signal),
-    reach,
-  );
-  const noises = movingMean(
-    powers.map(({ noise }) => noise),
-    Math.max(reach, 4),
-  );
-  const snrs = signals.map((signal, line) => clamp(signal / (noises[line] + 1e-20), 0.01, UNHARMED_SNR));
-  return decibels(quantile(snrs, 0.9) / quantile(snrs, 0.07));
+  const snrsDb = snrDbByLine(powers, reach).map((snrDb) => Math.min(snrDb, UNHARMED_DB));
+  return quantile(snrsDb, 0.9) - quantile(snrsDb, 0.07);
 }
 
 const CHECKS: Record<ImpairmentKind, Check> = {
@@ -34,9 +27,9 @@ const CHECKS: Record<ImpairmentKind, Check> = {
   fading: (survey) => {
     const lost = survey.lines.filter(({ faded }) => faded).length;
     const depthDb = fadeDepthDb(survey);
-    if (lost === 0 && depthDb < 8) return false;
+    if (lost < 2 && depthDb < 8) return false;
     return {
-      finding: lost > 0 ? `The signal faded away for ${lost} lines.` : `The signal faded by ${depthDb.toFixed(0)} dB.`,
+      finding: lost >= 2 ? `The signal faded away for ${lost} lines.` : `The signal faded by ${depthDb.toFixed(0)} dB.`,
       remedy: "Ask for the picture again: the fades will fall elsewhere, and stacking fills them.",
     };
   },

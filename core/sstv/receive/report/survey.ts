@@ -1,4 +1,4 @@
-import { median } from "../../../dsp/statistics.ts";
+import { mean, median } from "../../../dsp/statistics.ts";
 import type { Mode } from "../../mode.ts";
 import { type Heard, hear } from "../heard.ts";
 import { type LinePower, linePower, typicalSnrDb } from "../line-power.ts";
@@ -22,7 +22,7 @@ export function measure(lines: HeardLine[], powers: LinePower[]): Measurements {
   return {
     snrDb: tenths(typicalSnrDb(unfaded.length > 0 ? unfaded : powers)),
     offsetHz: tenths(median(lines.map(({ offsetHz }) => offsetHz))),
-    clockPpm: Math.round((lines[0].clockRatio - 1) * 1e6) + 0,
+    clockPpm: Math.round((mean(lines.map(({ clockRatio }) => clockRatio)) - 1) * 1e6) + 0,
   };
 }
 

@@ -1,34 +1,41 @@
 /** With a good model of the picture taken off, the signal is nearly a steady carrier, and its phase can be followed. */
 import { blankSignal, type ComplexSignal, phaseSteps } from "../../../dsp/complex.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
-import { CELL_SAMPLES, type Conditions } from "./conditions.ts";
+import { CELL_SHIFT, type Conditions, SLOT_SHIFT } from "./conditions.ts";
 
 /** A two-sided exponential applied twice has this noise bandwidth, times its time constant. */
 const BANDWIDTH_BY_TIME = 5 / 32;
 
-/** A low-pass filter with no delay whose noise bandwidth changes from cell to cell. `weights` mute some cells. */
-export function narrowed(signal: ComplexSignal, bandwidthHz: Float32Array, weights: Float32Array): ComplexSignal {
+/** A low-pass filter with no delay and a noise bandwidth for each slot. Cells that are not calm are muted. */
+export function narrowed(signal: ComplexSignal, bandwidthHz: Float32Array, calm: Float32Array): ComplexSignal {
   const { length } = signal.re;
   const { re, im } = blankSignal(length);
-  const rates = bandwidthHz.map((hz) => 1 / (0.5 + Math.hypot(0.5, (BANDWIDTH_BY_TIME * HEARD_RATE_HZ) / hz)));
-  let [firstRe, firstIm, secondRe, secondIm] = [0, 0, 0, 0];
+  const rates = new Float32Array(bandwidthHz.length);
+  for (let slot = 0; slot < rates.length; slot++) {
+    rates[slot] = 1 / (0.5 + Math.sqrt(0.25 + ((BANDWIDTH_BY_TIME * HEARD_RATE_HZ) / bandwidthHz[slot]) ** 2));
+  }
   for (let i = 0; i < length; i++) {
-    const rate = rates[i >> 2];
-    const weight = weights[i >> 2];
-    firstRe += rate * (weight * signal.re[i] - firstRe);
-    firstIm += rate * (weight * signal.im[i] - firstIm);
-    re[i] = secondRe += rate * (firstRe - secondRe);
-    im[i] = secondIm += rate * (firstIm - secondIm);
+    re[i] = calm[i >> CELL_SHIFT] * signal.re[i];
+    im[i] = calm[i >> CELL_SHIFT] * signal.im[i];
   }
-  [firstRe, firstIm, secondRe, secondIm] = [0, 0, 0, 0];
-  for (let i = length - 1; i >= 0; i--) {
-    const rate = rates[i >> 2];
-    firstRe += rate * (re[i] - firstRe);
-    firstIm += rate * (im[i] - firstIm);
-    re[i] = secondRe += rate * (firstRe - secondRe);
-    im[i] = secondIm += rate * (firstIm - secondIm);
-  }
+  smoothTwice(re, im, rates, 0, 1);
+  smoothTwice(re, im, rates, length - 1, -1);
   return { re, im };
+}
+
+function smoothTwice(re: Float32Array, im: Float32Array, rates: Float32Array, first: number, step: number): void {
+  let onceRe = 0;
+  let onceIm = 0;
+  let twiceRe = 0;
+  let twiceIm = 0;
+  // The tiny constant keeps silence from decaying into denormal numbers, which are slow.
+  for (let i = first; i >= 0 && i < re.length; i += step) {
+    const rate = rates[i >> SLOT_SHIFT];
+    onceRe = (1 - rate) * onceRe + (rate * re[i] + 1e-12);
+    onceIm = (1 - rate) * onceIm + (rate * im[i] + 1e-12);
+    re[i] = twiceRe = (1 - rate) * twiceRe + rate * onceRe;
+    im[i] = twiceIm = (1 - rate) * twiceIm + rate * onceIm;
+  }
 }
 
 /**
@@ -42,21 +49,25 @@ export function phaseLead(
   { signalPower, noiseDensity, calm }: Conditions,
 ): Float32Array {
   const steps = phaseSteps(carrier);
-  const lead = new Float32Array(demodulated.re.length);
-  const softness = 0.5;
+  const { re, im } = carrier;
+  const lead = new Float32Array(re.length);
+  const softness = 1;
   const boost = 1;
+  const dip = 0.06;
   let slow = 0;
-  for (let cell = 0; cell < Math.floor(steps.length / CELL_SAMPLES); cell++) {
-    const doubt = softness * noiseDensity[cell] * bandwidthHz[cell] + 1e-30;
-    const expected = signalPower[cell] + noiseDensity[cell] * bandwidthHz[cell];
-    const gain = 1 + (boost * doubt) / (expected + 1e-30);
-    const sideways = calm[cell] / (2 * Math.PI * Math.sqrt(expected + 1e-30));
-    for (let i = cell * CELL_SAMPLES; i < (cell + 1) * CELL_SAMPLES; i++) {
-      const size = carrier.re[i] * carrier.re[i] + carrier.im[i] * carrier.im[i];
-      const across = demodulated.im[i] * carrier.re[i] - demodulated.re[i] * carrier.im[i];
-      lead[i] = slow + (sideways * across) / Math.sqrt(size + doubt);
+  for (let slot = 0; slot < signalPower.length; slot++) {
+    const noise = noiseDensity[slot] * bandwidthHz[slot];
+    const expected = signalPower[slot] + noise + 1e-30;
+    const doubt = softness * noise + dip * expected;
+    const gain = 1 + (boost * doubt) / expected;
+    const sideways = Math.sqrt(gain / expected) / (2 * Math.PI);
+    for (let i = slot << SLOT_SHIFT, end = Math.min(steps.length, (slot + 1) << SLOT_SHIFT); i < end; i++) {
+      const size = re[i] * re[i] + im[i] * im[i];
+      const inverse = 1 / (size + doubt);
+      const across = demodulated.im[i] * re[i] - demodulated.re[i] * im[i];
+      lead[i] = slow + sideways * calm[i >> CELL_SHIFT] * across * Math.sqrt(inverse);
       // Where the carrier dips into the noise its phase may slip a whole turn, so it counts for less.
-      slow += (gain * steps[i] * size) / (size + doubt);
+      slow += gain * steps[i] * size * inverse;
     }
   }
   return lead;

@@ -1,29 +1,71 @@
 /** The strength of signal and noise from moment to moment, measured on the signal with its modulation taken off. */
 import type { ComplexSignal } from "../../../dsp/complex.ts";
-import { clamp, movingMean } from "../../../dsp/statistics.ts";
+import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
+import { clamp } from "../../../dsp/statistics.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
 import { SNR_BAND_HZ } from "../line-power.ts";
 
-/** Conditions have one entry for this many samples. */
-export const CELL_SAMPLES = 4;
-export const CELL_RATE_HZ = HEARD_RATE_HZ / CELL_SAMPLES;
+/** A sample's index, shifted right by these, gives its cell (0.7 ms) and its slot (5 ms). */
+export const CELL_SHIFT = 2;
+export const SLOT_SHIFT = 5;
+const CELL_SAMPLES = 1 << CELL_SHIFT;
+const SLOT_OF_CELL = SLOT_SHIFT - CELL_SHIFT;
+
+export const cellsIn = (samples: number): number => (samples >> CELL_SHIFT) + 1;
+export const slotsIn = (samples: number): number => (samples >> SLOT_SHIFT) + 1;
 
 export interface Conditions {
+  /** For each slot. */
   signalPower: Float32Array;
-  /** Noise power in one hertz, between crashes of static. */
+  /** For each slot: noise power in one hertz, between crashes of static. */
   noiseDensity: Float32Array;
-  /** From 1 down towards 0 where a crash drowns the rest. */
+  /** For each cell: from 1 down towards 0 where a crash or a click drowns the rest. */
   calm: Float32Array;
 }
 
-export const smoothed = (values: Float32Array, seconds: number): Float32Array => {
-  const reach = Math.max(1, Math.round(seconds * CELL_RATE_HZ));
-  return movingMean(movingMean(values, reach), reach);
-};
+const tapsFor = (seconds: number, shift: number): Float32Array =>
+  gaussianTaps((seconds * HEARD_RATE_HZ) / (1 << shift));
+
+/** For each slot, the mean of the calm cells around it. */
+function calmMean(values: Float32Array, calm: Float32Array, seconds: number): Float32Array {
+  const slots = ((values.length - 1) >> SLOT_OF_CELL) + 1;
+  const sums = new Float32Array(slots);
+  const weights = new Float32Array(slots);
+  for (let cell = 0; cell < values.length; cell++) {
+    sums[cell >> SLOT_OF_CELL] += calm[cell] * values[cell];
+    weights[cell >> SLOT_OF_CELL] += calm[cell];
+  }
+  const taps = tapsFor(seconds, SLOT_SHIFT);
+  const means = filtered(sums, taps);
+  const totals = filtered(weights, taps);
+  for (let slot = 0; slot < slots; slot++) means[slot] /= totals[slot] + 1e-9;
+  return means;
+}
+
+/** For each cell, the carrier's power, and the density of the noise along its direction and across it. */
+function probe(demodulated: ComplexSignal, { re, im }: ComplexSignal) {
+  const cells = cellsIn(re.length);
+  const noise = new Float32Array(cells);
+  const power = new Float32Array(cells);
+  let previous = 0;
+  for (let cell = 0; cell < cells - 1; cell++) {
+    let along = 0;
+    let total = 1e-30;
+    for (let i = cell * CELL_SAMPLES; i < (cell + 1) * CELL_SAMPLES; i++) {
+      along += demodulated.re[i] * re[i] + demodulated.im[i] * im[i];
+      total += re[i] * re[i] + im[i] * im[i];
+    }
+    power[cell] = total / CELL_SAMPLES;
+    along /= Math.sqrt(total / CELL_SAMPLES);
+    noise[cell] = ((along - previous) * (along - previous)) / (CELL_SAMPLES * HEARD_RATE_HZ);
+    previous = along;
+  }
+  return { noise, power };
+}
 
 /**
  * FM carries nothing in its amplitude, so whatever moves the carrier along its own direction is noise, and an equal
- * amount moves it sideways. `carrier` is the demodulated signal filtered to `carrierHz` of noise bandwidth.
+ * amount moves it sideways. `carrier` is the demodulated signal filtered to each slot's `carrierHz` of noise bandwidth.
  */
 export function measureConditions(
   demodulated: ComplexSignal,
@@ -31,45 +73,29 @@ export function measureConditions(
   carrierHz: Float32Array,
   snrDb: number,
 ): Conditions {
-  const cells = Math.ceil(demodulated.re.length / CELL_SAMPLES);
-  const noise = new Float32Array(cells);
-  const power = new Float32Array(cells);
-  let previous = 0;
-  for (let cell = 0; cell < cells - 1; cell++) {
-    let along = 0;
-    let total = 0;
-    for (let i = cell * CELL_SAMPLES; i < (cell + 1) * CELL_SAMPLES; i++) {
-      const size = carrier.re[i] * carrier.re[i] + carrier.im[i] * carrier.im[i];
-      along += (demodulated.re[i] * carrier.re[i] + demodulated.im[i] * carrier.im[i]) / Math.sqrt(size + 1e-30);
-      total += size;
+  const { noise, power } = probe(demodulated, carrier);
+  const calm = new Float32Array(noise.length).fill(1);
+  const crashes = filtered(noise, tapsFor(0.003, CELL_SHIFT));
+  const clicks = filtered(noise, tapsFor(0.0007, CELL_SHIFT));
+  const noiseSeconds = 0.1;
+  const roughPower = calmMean(power, calm, noiseSeconds);
+  let noiseDensity = calmMean(noise, calm, noiseSeconds);
+  const crashRatio = 2.6;
+  const clickRatio = 7;
+  const floor = 0.015;
+  for (let pass = 0; pass < 3; pass++) {
+    for (let cell = 0; cell < calm.length; cell++) {
+      // A sharp edge in a narrow receiver moves the amplitude a little too, and must not pass for a click.
+      const usual =
+        noiseDensity[cell >> SLOT_OF_CELL] + (floor * roughPower[cell >> SLOT_OF_CELL]) / SNR_BAND_HZ + 1e-30;
+      const excess = Math.max(crashes[cell] / crashRatio, clicks[cell] / clickRatio) / usual;
+      calm[cell] = excess > 1 ? 1 / (excess * excess) : 1;
     }
-    noise[cell] = (along - previous) ** 2 / (CELL_SAMPLES * HEARD_RATE_HZ);
-    power[cell] = total / CELL_SAMPLES;
-    previous = along;
+    noiseDensity = calmMean(noise, calm, noiseSeconds);
   }
-
-  const sudden = smoothed(noise, 0.002);
-  let noiseDensity = smoothed(noise, 0.12);
-  const calm = new Float32Array(cells).fill(1);
-  const rough = smoothed(power, 0.12);
-  for (let pass = 0; pass < 4; pass++) {
-    const [ratio, floor] = [3, 0.1];
-    for (let cell = 0; cell < cells; cell++) {
-      // A sharp edge in a narrow receiver moves the amplitude a little too, and must not pass for a crash.
-      const ordinary = Math.max(ratio * noiseDensity[cell], (floor * rough[cell]) / SNR_BAND_HZ) + 1e-30;
-      calm[cell] = Math.min(1, (ordinary / sudden[cell]) ** 2);
-    }
-    noiseDensity = weightedMean(noise, calm, 0.12);
+  const signalPower = calmMean(power, calm, clamp(0.035 * 10 ** (-snrDb / 12), 0.01, 0.13));
+  for (let slot = 0; slot < signalPower.length; slot++) {
+    signalPower[slot] = Math.max(signalPower[slot] - noiseDensity[slot] * carrierHz[slot], 0.02 * signalPower[slot]);
   }
-  const steady = weightedMean(power, calm, clamp(0.04 * 10 ** (-snrDb / 12), 0.012, 0.15));
-  const signalPower = steady.map((value, cell) => Math.max(value - noiseDensity[cell] * carrierHz[cell], 0.02 * value));
   return { signalPower, noiseDensity, calm };
-}
-
-function weightedMean(values: Float32Array, weights: Float32Array, seconds: number): Float32Array {
-  const weighted = new Float32Array(values.length);
-  for (let i = 0; i < values.length; i++) weighted[i] = values[i] * weights[i];
-  const [means, totals] = [smoothed(weighted, seconds), smoothed(weights, seconds)];
-  for (let i = 0; i < values.length; i++) means[i] = Math.max(0, means[i]) / (totals[i] + 1e-9);
-  return means;
 }

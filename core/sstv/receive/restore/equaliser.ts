@@ -1,6 +1,6 @@
 import { blankSignal, type ComplexSignal, rotated } from "../../../dsp/complex.ts";
 import { narrowed } from "./carrier.ts";
-import type { Conditions } from "./conditions.ts";
+import { type Conditions, SLOT_SHIFT } from "./conditions.ts";
 import { type EchoPath, equalise } from "./echo-path.ts";
 import { FixedPath } from "./fixed-path.ts";
 import { SkyPath } from "./sky-path.ts";
@@ -38,7 +38,11 @@ export class Equaliser {
   refine(turns: Float32Array, conditions: Conditions): void {
     if (this.#paths.length === 0) return;
     const { calm } = conditions;
-    const carrier = narrowed(rotated(this.#signal, turns, -1), new Float32Array(calm.length).fill(200), calm);
+    const carrier = narrowed(
+      rotated(this.#signal, turns, -1),
+      new Float32Array(conditions.signalPower.length).fill(200),
+      calm,
+    );
     const [leader] = this.#paths
       .map((path) => {
         const sent = rotated(this.#levelled(carrier, path.isFixed ? conditions.signalPower : undefined), turns, 1);
@@ -56,7 +60,9 @@ export class Equaliser {
     for (const line of this.#timeline.lines) {
       const [start, end] = this.#timeline.spanOf(line);
       for (let i = start; i < end; i++) {
-        const scale = Math.sqrt((power ? power[i >> 2] : 1) / (carrier.re[i] ** 2 + carrier.im[i] ** 2 + 1e-30));
+        const scale = Math.sqrt(
+          (power ? power[i >> SLOT_SHIFT] : 1) / (carrier.re[i] ** 2 + carrier.im[i] ** 2 + 1e-30),
+        );
         re[i] = scale * carrier.re[i];
         im[i] = scale * carrier.im[i];
       }

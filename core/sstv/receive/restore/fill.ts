@@ -1,4 +1,5 @@
-import { blankPlane, blurred, type Plane } from "../../../dsp/plane.ts";
+import { blankPlane, blurred, type Plane, stretched } from "../../../dsp/plane.ts";
+import { clamp } from "../../../dsp/statistics.ts";
 
 const SMALLEST = 2;
 
@@ -12,11 +13,14 @@ function halved({ width, height, levels }: Plane): Plane {
 }
 
 function doubled(half: Plane, width: number, height: number): Plane {
+  const wide = stretched(half, width).levels;
   const plane = blankPlane(width, height);
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) plane.levels[y * width + x] = half.levels[(y >> 1) * half.width + (x >> 1)];
+    const near = (y >> 1) * width;
+    const far = clamp((y >> 1) + (y & 1 ? 1 : -1), 0, half.height - 1) * width;
+    for (let x = 0; x < width; x++) plane.levels[y * width + x] = 0.75 * wide[near + x] + 0.25 * wide[far + x];
   }
-  return blurred(plane, 0.8, 0.8);
+  return plane;
 }
 
 function spread(weighted: Plane, weights: Plane): Plane {
@@ -35,6 +39,11 @@ function spread(weighted: Plane, weights: Plane): Plane {
 
 /** Where `trust` is below 1, blends in a smooth mean of the nearest trusted pixels. It adds no detail. */
 export function filled(plane: Plane, trust: Plane): Plane {
-  if (trust.levels.every((value) => value >= 1)) return plane;
-  return spread({ ...plane, levels: plane.levels.map((level, i) => level * trust.levels[i]) }, trust);
+  const levels = plane.levels.slice();
+  let least = 1;
+  for (let i = 0; i < levels.length; i++) {
+    levels[i] *= trust.levels[i];
+    if (trust.levels[i] < least) least = trust.levels[i];
+  }
+  return least < 1 ? spread({ ...plane, levels }, trust) : plane;
 }

@@ -1,7 +1,7 @@
 /** Below the FM threshold one line says little, but a column of lines still shows which frequency is strongest. */
 import { type ComplexSignal, powerOf, rotated } from "../../../dsp/complex.ts";
 import { filterBank, sampleThrough } from "../../../dsp/fir.ts";
-import { blankPlane, blurred, type Plane, rowOf } from "../../../dsp/plane.ts";
+import { blankPlane, blurred, type Plane, rowOf, stretched } from "../../../dsp/plane.ts";
 import { clamp, range, valueAt } from "../../../dsp/statistics.ts";
 import type { Planes } from "../../planes.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
@@ -15,7 +15,7 @@ export function firstEstimate(signal: ComplexSignal, timeline: Timeline, snrDb: 
   const { mode, scans } = timeline;
   const { blackHz, whiteHz } = mode.band;
   const weakness = clamp((8 - snrDb) / 13, 0, 1.3);
-  const sigma = ((0.5 + 0.8 * weakness) * HEARD_RATE_HZ * (800 / (whiteHz - blackHz)) ** 0.4) / 1000;
+  const sigma = ((0.5 + 0.3 * weakness) * HEARD_RATE_HZ * (800 / (whiteHz - blackHz)) ** 0.4) / 1000;
   const step = Math.max(2, Math.round(sigma));
   const bank = filterBank(Math.ceil(2.7 * sigma), 1, (lag) => Math.exp(-0.5 * (lag / sigma) ** 2));
   const count = Math.ceil(timeline.length / step);
@@ -41,36 +41,46 @@ export function firstEstimate(signal: ComplexSignal, timeline: Timeline, snrDb: 
       const cellSamples = (pixelSamples * mode.width) / cells.length;
       for (let x = 0; x < cells.length; x++) cells[x] = valueAt(power, (start + (x + 0.5) * cellSamples) / step);
     }
-    return grids.map((grid) => blurred(grid, 0.5, (0.7 + 1.8 * weakness) * Math.sqrt(grid.height / mode.height)));
+    return grids.map((grid) => blurred(grid, 0.5, (0.7 + 1.3 * weakness) * Math.sqrt(grid.height / mode.height)));
   });
 
-  planes.forEach((plane, index) => {
-    const peaks = softPeaks(
-      powers.map((layer) => layer[index]),
-      levels,
-    );
-    for (let y = 0; y < plane.height; y++) {
-      const [cells, row] = [rowOf(peaks, y), rowOf(plane, y)];
-      for (let x = 0; x < row.length; x++) row[x] = valueAt(cells, ((x + 0.5) * cells.length) / row.length - 0.5);
-    }
-  });
-  return planes;
+  return planes.map((_, plane) =>
+    stretched(
+      softPeaks(
+        powers.map((layer) => layer[plane].levels),
+        levels,
+        grids[plane],
+      ),
+      mode.width,
+    ),
+  );
 }
 
-/** The mean of the levels, weighted steeply towards the most powerful. */
-function softPeaks(powers: Plane[], levels: number[]): Plane {
-  const peaks = blankPlane(powers[0].width, powers[0].height);
-  const steep = 8;
-  for (let i = 0; i < peaks.levels.length; i++) {
-    let most = 1e-30;
-    for (const power of powers) most = Math.max(most, power.levels[i]);
-    let [sum, total] = [0, 1e-9];
-    for (let k = 0; k < levels.length; k++) {
-      const weight = (powers[k].levels[i] / most) ** steep;
-      sum += weight * levels[k];
-      total += weight;
+/** The mean of the levels, weighted by the eighth power of the power at each. */
+function softPeaks(powers: Float32Array[], levels: number[], { width, height }: Plane): Plane {
+  const peaks = blankPlane(width, height);
+  const totals = new Float64Array(width * height).fill(1e-300);
+  const sums = new Float64Array(width * height);
+  for (let k = 0; k < levels.length; k++) {
+    const power = powers[k];
+    for (let i = 0; i < sums.length; i++) {
+      const square = power[i] * power[i];
+      const weight = square * square * square * square;
+      sums[i] += weight * levels[k];
+      totals[i] += weight;
     }
-    peaks.levels[i] = sum / total;
   }
+  for (let i = 0; i < sums.length; i++) peaks.levels[i] = sums[i] / totals[i];
   return peaks;
+}
+
+/** Each pixel becomes the median of itself and those above and below: a slipped turn, once believed, would stay. */
+export function withoutStreaks({ width, height, levels }: Plane): Plane {
+  const medians = levels.slice();
+  for (let i = width; i < levels.length - width; i++) {
+    const above = levels[i - width];
+    const below = levels[i + width];
+    medians[i] = Math.max(Math.min(above, below), Math.min(Math.max(above, below), levels[i]));
+  }
+  return { width, height, levels: medians };
 }

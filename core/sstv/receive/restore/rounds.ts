@@ -4,6 +4,7 @@ import { clamp } from "../../../dsp/statistics.ts";
 import type { Planes } from "../../planes.ts";
 import { denoise } from "./denoise.ts";
 import { filled } from "./fill.ts";
+import { withoutStreaks } from "./first-estimate.ts";
 import { type Weighing, weigh } from "./weigh.ts";
 import type { Witness } from "./witness.ts";
 
@@ -53,7 +54,11 @@ export function restorePlanes(witnesses: Witness[], plainRounds: number): Restor
     if (isMeasured) {
       const ones = witnesses.map(() => 1);
       weighings = seen[0].map((_, plane) =>
-        weigh(mixed(claritiesOf(plane), ones), timeline.scaleOf(plane), witnesses.length),
+        weigh(
+          mixed(claritiesOf(plane), ones),
+          timeline.scaleOf(plane),
+          witnesses.map(({ noiseColour }) => noiseColour),
+        ),
       );
     }
     const observed = weighings.map((weighing, plane): Plane => {
@@ -70,6 +75,7 @@ export function restorePlanes(witnesses: Witness[], plainRounds: number): Restor
       round === rounds - 1,
     );
     for (const { levels } of estimate) for (let i = 0; i < levels.length; i++) levels[i] = clamp(levels[i], 0, 255);
+    if (round < 1 && round < rounds - 1) estimate = estimate.map(withoutStreaks);
   }
   return { planes: estimate ?? timeline.zeros(), trust: weighings.map(({ trust }) => trust) };
 }

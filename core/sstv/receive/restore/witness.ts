@@ -4,16 +4,16 @@ import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
 import { clamp, mean } from "../../../dsp/statistics.ts";
 import type { Planes } from "../../planes.ts";
 import { demodulateLine } from "../demodulate/quick-line.ts";
-import { HEARD_RATE_HZ } from "../heard.ts";
-import { SNR_BAND_HZ, snrDbByLine } from "../line-power.ts";
+import { snrDbByLine } from "../line-power.ts";
 import { RECORDING_RATE_HZ } from "../reception.ts";
 import { findCarriers } from "../report/disturbances.ts";
 import type { Survey } from "../report/survey.ts";
 import { brokenLines } from "../track/track.ts";
 import { narrowed, phaseLead } from "./carrier.ts";
-import { CELL_SAMPLES, type Conditions, measureConditions } from "./conditions.ts";
+import { CELL_SHIFT, type Conditions, cellsIn, measureConditions, SLOT_SHIFT, slotsIn } from "./conditions.ts";
 import { Equaliser } from "./equaliser.ts";
-import { firstEstimate } from "./first-estimate.ts";
+import { firstEstimate, withoutStreaks } from "./first-estimate.ts";
+import { measureNoiseColour, type NoiseColour } from "./noise-colour.ts";
 import { withoutCarrier } from "./notch.ts";
 import { Timeline } from "./timeline.ts";
 
@@ -33,6 +33,7 @@ export class Witness {
   readonly #equaliser: Equaliser;
   #conditions?: Conditions;
   #clarity?: Planes;
+  #noiseColour: NoiseColour = () => 1;
 
   constructor(survey: Survey) {
     const { recording, mode, lines, powers, measurements } = survey;
@@ -54,6 +55,10 @@ export class Witness {
     return this.#clarity ?? this.timeline.zeros();
   }
 
+  get noiseColour(): NoiseColour {
+    return this.#noiseColour;
+  }
+
   firstEstimate(): Planes {
     const { recording, mode, lines } = this.survey;
     const weakSnrs = this.#snrsDb.filter((snrDb, i) => snrDb < THRESHOLD_DB && !lines[i].faded);
@@ -65,7 +70,7 @@ export class Witness {
     lines.forEach((line, i) => {
       if (this.#snrsDb[i] >= THRESHOLD_DB) demodulateLine(audio, mode, line, this.#snrsDb[i], planes);
     });
-    return planes;
+    return 1 ? planes.map(withoutStreaks) : planes;
   }
 
   /** The received picture, demodulated with the help of an estimate of it. `progress` runs from 0 to 1 over the rounds. */
@@ -73,20 +78,22 @@ export class Witness {
     const turns = this.timeline.modulate(estimate);
     if (this.#conditions) this.#equaliser.refine(turns, this.#conditions);
     const demodulated = rotated(this.#equaliser.signal, turns, -1);
-    const cells = Math.ceil(this.timeline.length / CELL_SAMPLES);
+    const { length } = this.timeline;
+    const bandwidthHz = new Float32Array(slotsIn(length));
     if (!this.#conditions) {
-      const bandwidthHz = new Float32Array(cells).fill(carrierBandwidthHz(SNR_BAND_HZ * 10 ** (this.snrDb / 10), 0));
-      const carrier = narrowed(demodulated, bandwidthHz, new Float32Array(cells).fill(1));
+      // A wide filter would follow noise and call it signal, so the first look is through a narrow one.
+      bandwidthHz.fill(250);
+      const carrier = narrowed(demodulated, bandwidthHz, new Float32Array(cellsIn(length)).fill(1));
       this.#conditions = measureConditions(demodulated, carrier, bandwidthHz, this.snrDb);
     }
     const { signalPower, noiseDensity, calm } = this.#conditions;
-    const bandwidthHz = new Float32Array(cells);
-    for (let cell = 0; cell < cells; cell += 16) {
-      bandwidthHz.fill(carrierBandwidthHz(signalPower[cell] / (noiseDensity[cell] + 1e-30), progress), cell, cell + 16);
+    for (let slot = 0; slot < bandwidthHz.length; slot += 4) {
+      bandwidthHz.fill(carrierBandwidthHz(signalPower[slot] / (noiseDensity[slot] + 1e-30), progress), slot, slot + 4);
     }
     const carrier = narrowed(demodulated, bandwidthHz, calm);
     if (remeasure) {
       this.#conditions = measureConditions(demodulated, carrier, bandwidthHz, this.snrDb);
+      this.#noiseColour = measureNoiseColour(demodulated, carrier, this.#conditions);
       this.#clarity = this.#clarityFrom(this.#conditions);
     }
     const lead = phaseLead(demodulated, carrier, bandwidthHz, this.#conditions);
@@ -99,17 +106,19 @@ export class Witness {
   }
 
   #clarityFrom({ signalPower, noiseDensity, calm }: Conditions): Planes {
-    const clarity = signalPower.map(
-      (power, cell) => (calm[cell] * power) / (noiseDensity[cell] + power / CLEAREST_HZ + 1e-30),
-    );
+    const clarity = calm.slice();
+    for (let cell = 0; cell < clarity.length; cell++) {
+      const slot = cell >> (SLOT_SHIFT - CELL_SHIFT);
+      clarity[cell] *= signalPower[slot] / (noiseDensity[slot] + signalPower[slot] / CLEAREST_HZ + 1e-30);
+    }
     const { lines, recording } = this.survey;
     const broken = new Set(brokenLines(recording.track).map((i) => lines[i]));
-    return this.timeline.sample(clarity, CELL_SAMPLES, ({ line }) => (broken.has(line) ? 0 : line.faded ? 0.3 : 1));
+    return this.timeline.sample(clarity, 1 << CELL_SHIFT, ({ line }) => (broken.has(line) ? 0 : line.faded ? 0.3 : 1));
   }
 }
 
 /** Wide enough to follow the model's errors, narrow enough to keep the carrier above the noise. */
 function carrierBandwidthHz(clarityHz: number, progress: number): number {
-  const wanted = (260 + (200 - 260) * progress) * (clarityHz / 790) ** 0.55;
+  const wanted = (260 + (200 - 260) * progress) * (clarityHz / 790) ** 0.2;
   return clamp(wanted, 130, 2500);
 }

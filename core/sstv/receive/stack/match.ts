@@ -1,6 +1,6 @@
 /** Decides whether two receptions show the same picture, and how the second lies on the first. */
-import { blankPlane, blurred, mixed, type Plane, rowOf } from "../../../dsp/plane.ts";
-import { around, best, clamp, mean, median, range, valueAt } from "../../../dsp/statistics.ts";
+import { blankPlane, blurred, mixed, type Plane, rowOf, squeezed } from "../../../dsp/plane.ts";
+import { around, best, clamp, median, range, valueAt } from "../../../dsp/statistics.ts";
 import type { Planes } from "../../planes.ts";
 import { restorePlanes } from "../restore/rounds.ts";
 import type { PixelScale } from "../restore/timeline.ts";
@@ -43,17 +43,6 @@ function moved(plane: Plane, down: number, left: number): Plane {
   return result;
 }
 
-function narrowedTo(plane: Plane, columns: number): Plane {
-  const strip = blankPlane(columns, plane.height);
-  const span = Math.floor(plane.width / columns);
-  for (let i = 0; i < strip.levels.length; i++) {
-    strip.levels[i] = mean(
-      rowOf(plane, Math.floor(i / columns)).subarray((i % columns) * span, ((i % columns) + 1) * span),
-    );
-  }
-  return strip;
-}
-
 const bothClear = (first: Plane, second: Plane): Float32Array =>
   first.levels.map((hz, i) => (Math.min(hz, second.levels[i]) > FAINTEST_CLARITY_HZ ? 1 : 0));
 
@@ -64,7 +53,7 @@ function bestPlacing(first: Sketch, second: Sketch): Placing | undefined {
   const [own, other] = [first, second].map(brightness);
   const [ownClarity, otherClarity] = [first, second].map(({ witness }) => witness.clarity[0]);
   const [ownStrip, otherStrip, ownClearStrip, otherClearStrip] = [own, other, ownClarity, otherClarity].map((plane) =>
-    narrowedTo(plane, STRIP_COLUMNS),
+    squeezed(plane, STRIP_COLUMNS),
   );
   const rowsPerLine = own.height / mode.lineCount;
   const likenessAt = (lines: number): number => {

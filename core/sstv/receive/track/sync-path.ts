@@ -113,7 +113,7 @@ function withoutStragglers(path: PathRow[], evidence: Float32Array, anchored: bo
   const isHeard = path.map(({ present }, row) => present && steady[row] > FAINT_PULSE / 2);
   for (const inward of [1, -1]) {
     for (let row = inward > 0 ? 0 : path.length - 1; row >= 0 && row < path.length; row += inward) {
-      const inside = Math.max(...[1, 2, 3].map((step) => strengths[row + step * inward] ?? 0));
+      const inside = Math.max(...[1, 2, 3, 4, 5, 6].map((step) => strengths[row + step * inward] ?? 0));
       if (!isHeard[row - inward] && inside > STRONG_PULSE && strengths[row] < 0.35 * inside) isHeard[row] = false;
     }
   }

@@ -20,11 +20,13 @@ export const lineSecondsOf = (track: Track): number => (lineMs(modeOfTrack(track
 
 export function linesOf(track: Track): HeardLine[] {
   const faded = new Set(track.fadedLines);
-  return track.lineStartSeconds.map((startSeconds, i) => ({
+  const broken = new Set([...brokenLines(track), track.lineStartSeconds.length - 1]);
+  const lineSeconds = lineMs(modeOfTrack(track)) / 1000;
+  return track.lineStartSeconds.map((startSeconds, i, starts) => ({
     line: track.firstLine + i,
     startSeconds,
     offsetHz: track.offsetHz[i],
-    clockRatio: track.clockRatio,
+    clockRatio: broken.has(i) ? track.clockRatio : (starts[i + 1] - startSeconds) / lineSeconds,
     faded: faded.has(i),
   }));
 }
