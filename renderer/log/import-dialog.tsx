@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { ImportReport, RecordNote } from "../../core/logbook/contact.ts";
 import { readableDate } from "../../core/logbook/fields.ts";
 import type { ReadOptions } from "../../core/logbook/formats/read-log.ts";
@@ -96,11 +96,14 @@ function Preview({ report, file }: { report: ImportReport; file: File }) {
 
 export function ImportDialog({ file, onClose }: { file: File; onClose(): void }) {
   const [options, setOptions] = useState<ReadOptions>({});
-  const [upload] = useState(() => uploadFile(file));
+  const upload = useRef<Promise<string>>(undefined);
   const [importing, setImporting] = useState(false);
   const isOurs = ({ title }: { title: string }) => title.endsWith(` ${file.name}`);
   const task = useLive("shell", "tasks").find(isOurs);
-  const run = async (preview: boolean) => api.logbook.importFile({ uploadId: await upload, preview, ...options });
+  async function run(preview: boolean) {
+    upload.current ??= uploadFile(file);
+    return api.logbook.importFile({ uploadId: await upload.current, preview, ...options });
+  }
   const { data, error } = useQuery(async () => ({ options, report: await run(true) }), [options]);
   const report = data?.options === options ? data.report : undefined;
 
