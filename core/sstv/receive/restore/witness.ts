@@ -70,7 +70,7 @@ export class Witness {
     lines.forEach((line, i) => {
       if (this.#snrsDb[i] >= THRESHOLD_DB) demodulateLine(audio, mode, line, this.#snrsDb[i], planes);
     });
-    return 1 ? planes.map(withoutStreaks) : planes;
+    return planes.map(withoutStreaks);
   }
 
   /** The received picture, demodulated with the help of an estimate of it. `progress` runs from 0 to 1 over the rounds. */
