@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { isLinear } from "../../core/orbit/doppler.ts";
-import type { Tracking, TuningState } from "../../electron/station/passes/status.ts";
-import { api } from "../station/api.ts";
+import type { TuningState } from "../../electron/station/passes/status.ts";
+import { api, useLive } from "../station/api.ts";
 import { signed } from "../ui/format.ts";
 import { Button, Callout, Lamp, type Tone } from "../ui/index.ts";
 import { Figures } from "./figures.tsx";
@@ -21,8 +21,10 @@ const STATES: Record<TuningState, [Tone, string]> = {
 };
 
 /** The dials of the pass being worked. `children` is its Stop button. */
-export function LiveTuning({ shown, live, children }: { shown: ShownPass; live: Tracking; children: ReactNode }) {
-  const { channel, pass, rehearsing } = shown;
+export function LiveTuning({ shown, children }: { shown: ShownPass; children: ReactNode }) {
+  const { channel, pass } = shown;
+  const live = useLive("passes", shown.live ?? "tracking");
+  if (!live) return null;
   const { dials, spotHz, tuning, recording, attended, notes } = live;
   const [tone, words] = STATES[tuning];
   const shiftHz = dials.downlinkHz - channel.downlinkHz - channel.downlinkOffsetHz - spotHz;
@@ -57,7 +59,7 @@ export function LiveTuning({ shown, live, children }: { shown: ShownPass; live: 
             Keep trim
           </Button>
         )}
-        {attended && !rehearsing && channel.uplinkHz && <RangingPopover />}
+        {attended && channel.uplinkHz && <RangingPopover />}
         {children}
       </div>
       {warning && tuning === "failed" && <Callout tone="warn">{warning.text}</Callout>}

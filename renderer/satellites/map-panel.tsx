@@ -59,9 +59,9 @@ function Fleet({ timeMs, except }: { timeMs: number; except?: number }) {
   });
 }
 
-function PassLayers({ shown, nowMs }: { shown: ShownPass; nowMs: number }) {
+function PassLayers({ shown }: { shown: ShownPass }) {
   const { orbit, pass, satellite } = shown;
-  const { timeMs, previewing } = useShownMoment(shown, nowMs);
+  const { timeMs, previewing } = useShownMoment(shown);
   const { aosMs, losMs, peakMs } = pass;
   const around = useMemo(
     () => groundTrack(orbit, peakMs - orbit.periodMs / 2, peakMs + orbit.periodMs / 2),
@@ -124,7 +124,7 @@ export function MapPanel({ shown }: { shown: ShownPass | null }) {
         centreLongitudeDeg={Math.round((place?.longitudeDeg ?? 0) / 30) * 30}
       >
         {shown ? (
-          <PassLayers shown={shown} nowMs={nowMs} />
+          <PassLayers shown={shown} />
         ) : (
           <>
             <Night timeMs={nowMs} />

@@ -1,7 +1,7 @@
 import { AlarmClock, AlarmClockCheck, Crosshair, FastForward, Square } from "lucide-react";
 import { isStale } from "../../core/orbit/elements/elements.ts";
 import { TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
-import { api, useLive, useSettings } from "../station/api.ts";
+import { api, useSettings } from "../station/api.ts";
 import { megahertz, utcTime } from "../ui/format.ts";
 import { Badge, Button, Callout, goTo, Panel, Select, useShortcut } from "../ui/index.ts";
 import { ArmOptions } from "./arm-options.tsx";
@@ -10,7 +10,7 @@ import { Figures } from "./figures.tsx";
 import { LiveTuning } from "./live-tuning.tsx";
 import styles from "./satellites.module.css";
 import { useNow } from "./use-now.ts";
-import { type ShownPass, useView } from "./view.ts";
+import { type ShownPass, usePassTime, usePassValues, useView } from "./view.ts";
 import { age, compass, degrees, nameOf, wait } from "./words.ts";
 
 function timing({ pass }: ShownPass, nowMs: number): string {
@@ -67,9 +67,10 @@ function Forewarning({
 }
 
 export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpdateElements(): void }) {
-  const { pass, satellite, channel, orbit, live, rehearsing } = shown;
-  const nowMs = useNow();
-  const tracking = useLive("passes", "tracking");
+  const { pass, satellite, channel, orbit, live } = shown;
+  const rehearsing = live === "rehearsal";
+  const nowMs = usePassTime(shown);
+  const tracking = usePassValues(({ tracking }) => tracking !== null);
   const which = { catalogNumber: pass.catalogNumber, peakMs: pass.peakMs, channelId: channel.id };
   const armed = pass.booking !== null;
   const trackable = pass.aosMs - nowMs <= TRACKABLE_AHEAD_MS;
@@ -91,7 +92,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
     <Panel title="The pass" untitled>
       <div className={styles.headline}>
         <h3 className="truncate">{satellite.name}</h3>
-        <span className="dim">{timing(shown, live?.timeMs ?? nowMs)}</span>
+        <span className="dim">{timing(shown, nowMs)}</span>
         {live && <Badge tone={rehearsing ? "accent" : "live"}>{rehearsing ? "Rehearsal" : "Tracking"}</Badge>}
         <Select
           aria-label="Channel"
@@ -118,7 +119,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
         ]}
       />
       {live ? (
-        <LiveTuning shown={shown} live={live}>
+        <LiveTuning shown={shown}>
           <Button icon={Square} onClick={() => (rehearsing ? api.passes.stopRehearsal() : api.passes.stopTracking())}>
             {rehearsing ? "Stop rehearsing" : "Stop tracking"}
           </Button>
@@ -140,7 +141,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
                 <span className="grow" />
                 <Button
                   icon={FastForward}
-                  disabled={tracking !== null}
+                  disabled={tracking}
                   title="Run it at speed on the simulators"
                   onClick={rehearse}
                 >

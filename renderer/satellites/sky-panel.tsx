@@ -8,7 +8,6 @@ import { classes, Panel, Slider } from "../ui/index.ts";
 import { Figures } from "./figures.tsx";
 import { PolarPlot } from "./polar-plot.tsx";
 import styles from "./satellites.module.css";
-import { useNow } from "./use-now.ts";
 import { useShared } from "./use-shared.ts";
 import { type ShownPass, useShownMoment, useView } from "./view.ts";
 import { degrees, MANOEUVRES } from "./words.ts";
@@ -25,7 +24,7 @@ function useAntenna() {
 function PassSky({ shown }: { shown: ShownPass }) {
   const { pass, orbit, observer, satellite } = shown;
   const [{ rotor }] = useSettings("passes");
-  const { timeMs, previewing } = useShownMoment(shown, useNow());
+  const { timeMs, previewing } = useShownMoment(shown);
   const { spans } = useShared(shown);
   const antenna = useAntenna();
   const { aosMs, losMs, peakMs, catalogNumber } = pass;

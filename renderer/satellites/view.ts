@@ -1,11 +1,15 @@
 import { useMemo } from "react";
 import { create } from "zustand";
+import { useShallow } from "zustand/react/shallow";
 import { Observer } from "../../core/orbit/observer.ts";
 import { Orbit } from "../../core/orbit/orbit.ts";
 import type { Pass } from "../../core/orbit/passes.ts";
 import { isSamePass } from "../../core/orbit/schedule.ts";
+import type { StatesOf } from "../../electron/station/api/contracts.ts";
 import type { ReportView } from "../../electron/station/passes/status.ts";
 import { useLive, useSettings } from "../station/api.ts";
+import { useConnection } from "../station/connection.ts";
+import { useNow } from "./use-now.ts";
 
 interface View {
   tab: "passes" | "satellites" | "reports";
@@ -30,15 +34,27 @@ export const useView = create<View>(() => ({
 export const choosePass = ({ catalogNumber, peakMs }: Pass): void =>
   useView.setState({ chosen: { catalogNumber, peakMs }, preview: null });
 
+/** A few plain values from states that change several times a second: the component renders only when these do. */
+export function usePassValues<Values>(pick: (states: StatesOf<"passes">) => Values): Values {
+  return useConnection(useShallow(({ states }) => pick(states?.passes as StatesOf<"passes">)));
+}
+
+function useWorked(state: "tracking" | "rehearsal") {
+  return usePassValues(
+    ({ [state]: run }) =>
+      run && { state, catalogNumber: run.pass.catalogNumber, peakMs: run.pass.peakMs, channelId: run.channelId },
+  );
+}
+
 /** The pass on show: the one rehearsed, the one chosen, the one tracked, or else the next. */
 export function useShownPass() {
   const { passes, elements, place } = useLive("passes", "outlook");
-  const [tracking, rehearsal] = [useLive("passes", "tracking"), useLive("passes", "rehearsal")];
+  const [tracking, rehearsal] = [useWorked("tracking"), useWorked("rehearsal")];
   const [{ satellites }] = useSettings("passes");
   const chosen = useView((view) => view.chosen);
   const channels = useView((view) => view.channels);
   const pass =
-    [rehearsal?.pass, chosen, tracking?.pass]
+    [rehearsal, chosen, tracking]
       .map((wanted) => wanted && passes.find((each) => isSamePass(each, wanted)))
       .find(Boolean) ??
     passes.find(({ cut }) => !cut) ??
@@ -48,21 +64,26 @@ export function useShownPass() {
   const orbit = useMemo(() => set && new Orbit(set), [set]);
   const observer = useMemo(() => place && new Observer(place), [place]);
   if (!pass || !satellite || !orbit || !observer) return null;
-  const live = [rehearsal, tracking].find((each) => each && isSamePass(pass, each.pass)) ?? null;
+  const live = [rehearsal, tracking].find((each) => each && isSamePass(pass, each));
   const channelId = live?.channelId ?? pass.booking?.channelId ?? channels[pass.catalogNumber];
   const channel = satellite.channels.find(({ id }) => id === channelId) ?? satellite.channels[0];
-  return { pass, satellite, channel, orbit, observer, live, rehearsing: live !== null && live === rehearsal };
+  return { pass, satellite, channel, orbit, observer, live: live?.state ?? null };
 }
 
 export type ShownPass = NonNullable<ReturnType<typeof useShownPass>>;
 
+/** The present, to the second: the station's or the rehearsal's for a pass being worked. */
+export function usePassTime({ live }: ShownPass): number {
+  const nowMs = useNow();
+  const workedMs = usePassValues((states) => live && states[live] && Math.round(states[live].timeMs / 1000) * 1000);
+  return workedMs ?? nowMs;
+}
+
 /** The moment that the plots show: the present for a pass under way, and a preview for one to come. */
-export function useShownMoment({ pass, live }: ShownPass, nowMs: number) {
+export function useShownMoment(shown: ShownPass) {
+  const { aosMs, peakMs, losMs } = shown.pass;
   const preview = useView((view) => view.preview);
-  if (live) return { timeMs: live.timeMs, previewing: false };
-  if (nowMs >= pass.aosMs) return { timeMs: nowMs, previewing: false };
-  return {
-    timeMs: preview === null ? pass.peakMs : pass.aosMs + preview * (pass.losMs - pass.aosMs),
-    previewing: true,
-  };
+  const timeMs = usePassTime(shown);
+  if (shown.live || timeMs >= aosMs) return { timeMs, previewing: false };
+  return { timeMs: preview === null ? peakMs : aosMs + preview * (losMs - aosMs), previewing: true };
 }

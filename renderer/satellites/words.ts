@@ -27,15 +27,17 @@ export function age(ms: number): string {
   return hours < 48 ? `${Math.max(1, Math.round(hours))} h` : `${Math.round(hours / 24)} days`;
 }
 
+const DAY_FORMAT = new Intl.DateTimeFormat("en-GB", {
+  weekday: "long",
+  day: "numeric",
+  month: "long",
+  timeZone: "UTC",
+});
+
 export function dayName(timeMs: number, nowMs: number): string {
   if (utcDate(timeMs) === utcDate(nowMs)) return "Today";
   if (utcDate(timeMs) === utcDate(nowMs + 24 * HOUR_MS)) return "Tomorrow";
-  return new Date(timeMs).toLocaleDateString("en-GB", {
-    weekday: "long",
-    day: "numeric",
-    month: "long",
-    timeZone: "UTC",
-  });
+  return DAY_FORMAT.format(timeMs);
 }
 
 export const nameOf = (satellites: Satellite[], catalogNumber: number): string =>

@@ -10,7 +10,10 @@ const between = (what: string, low: number, high: number, unit = "°") => {
   return z.number(message).min(low, message).max(high, message);
 };
 
-/** Angles are as the controller shows them: its reading is the true direction plus the offset. */
+/**
+ * Angles are as the controller shows them: its reading is the true direction plus the offset.
+ * The default limits are those that harm no mount or cable.
+ */
 export const rotorConfigSchema = z
   .object({
     kind: z.enum(ROTOR_KINDS).default("none"),
@@ -19,9 +22,9 @@ export const rotorConfigSchema = z
     host: z.string().trim().max(200).default("127.0.0.1"),
     port: z.int().min(1).max(65_535).default(4533),
     minAzimuthDeg: between("The lowest azimuth", -360, 360).default(0),
-    maxAzimuthDeg: between("The highest azimuth", -180, 720).default(450),
+    maxAzimuthDeg: between("The highest azimuth", -180, 720).default(360),
     minElevationDeg: between("The lowest elevation", -20, 89).default(0),
-    maxElevationDeg: between("The highest elevation", 0, 200).default(180),
+    maxElevationDeg: between("The highest elevation", 0, 200).default(90),
     azimuthDegPerSecond: between("The azimuth speed", 0.1, 360, "°/s").default(6),
     elevationDegPerSecond: between("The elevation speed", 0.1, 360, "°/s").default(2.7),
     azimuthOffsetDeg: between("The azimuth offset", -180, 180).default(0),

@@ -21,6 +21,8 @@ import type { ReportView } from "./status.ts";
 const LEAST_SPEED = 40;
 const LONGEST_MS = 20_000;
 const FRAME_MS = 100;
+/** For a station that has no rotor yet. */
+const STAND_IN_ROTOR = { kind: "simulated", maxAzimuthDeg: 450, maxElevationDeg: 180 } as const;
 const MOST_PICTURES = 5;
 const MOST_BACKLOG_SECONDS = 30;
 
@@ -49,7 +51,8 @@ export class Rehearsal {
     private readonly order: ReturnType<Sky["require"]>,
   ) {
     const { satellite, channel, pass, elements, place } = order;
-    const rotor = { ...context.settings.get("passes").rotor, kind: "simulated" as const };
+    const own = context.settings.get("passes").rotor;
+    const rotor = own.kind === "none" ? { ...own, ...STAND_IN_ROTOR } : own;
     this.timeMs = pass.aosMs - Math.ceil(leadMs(rotor) / 1000) * 1000;
     this.equipment = simulators(rotor, () => this.timeMs);
     const report = newReport("rehearsal", { satellite: satellite.name, channel, pass, elements, attended: false });

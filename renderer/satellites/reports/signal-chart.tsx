@@ -7,7 +7,7 @@ const [HEIGHT, SIDE, TOP, FOOT] = [170, 42, 20, 18];
 const LEVELS = [0, 1, 2, 3];
 
 /** Signal and elevation through the pass, on one time axis. */
-export function SignalChart({ report: { samples, pass } }: { report: PassReport }) {
+export function SignalChart({ report: { samples, pass, outcome } }: { report: PassReport }) {
   const [ref, { width }] = useSize();
   const signals = samples.flatMap(({ signalDb }) => signalDb ?? []);
   const lowDb = Math.floor(Math.min(...signals, signals.length > 0 ? Number.POSITIVE_INFINITY : 0) / 10) * 10;
@@ -40,7 +40,11 @@ export function SignalChart({ report: { samples, pass } }: { report: PassReport 
         height={HEIGHT}
       >
         <text y={9} className={plots.signalText}>
-          {signals.length > 0 ? "Signal" : "No signal was measured"}
+          {signals.length > 0
+            ? "Signal"
+            : outcome === "done"
+              ? "No signal was measured"
+              : "The signal is measured when the pass is over"}
         </text>
         <text x={width} y={9} textAnchor="end" className={plots.elevationText}>
           Elevation

@@ -4,6 +4,7 @@ import type { RotorStatus } from "../../../electron/station/passes/status.ts";
 import { api, useLive } from "../../station/api.ts";
 import { Badge, Button, Callout, goTo, IconButton, Panel, useShortcut } from "../../ui/index.ts";
 import styles from "../satellites.module.css";
+import { usePassValues } from "../view.ts";
 import { bearing, degrees } from "../words.ts";
 import { HelixDialog } from "./helix-dialog.tsx";
 import { PointPopover } from "./point-popover.tsx";
@@ -39,7 +40,7 @@ function Reading({ rotor }: { rotor: RotorStatus }) {
 }
 
 function Controls({ rotor }: { rotor: RotorStatus }) {
-  const tracking = useLive("passes", "tracking");
+  const tracking = usePassValues(({ tracking }) => tracking?.satellite);
   const astray = tracking && (rotor.activity === "idle" || rotor.activity === "moving");
   useShortcut("S", "Stop the rotor", () => api.passes.stopRotor());
   return (
@@ -63,7 +64,7 @@ function Controls({ rotor }: { rotor: RotorStatus }) {
       {(rotor.alarm ?? rotor.fault) && (
         <Callout tone={rotor.alarm ? "danger" : "warn"}>{rotor.alarm ?? rotor.fault}</Callout>
       )}
-      {astray && <Button onClick={() => api.passes.resumeRotor()}>Point at {tracking.satellite} again</Button>}
+      {astray && <Button onClick={() => api.passes.resumeRotor()}>Point at {tracking} again</Button>}
     </>
   );
 }

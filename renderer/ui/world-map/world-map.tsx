@@ -36,14 +36,17 @@ export function WorldMap({ label, centreLongitudeDeg = 0, className, children }:
   return (
     <div ref={ref} className={classes(styles.frame, className)}>
       {width > 0 && (
-        <svg role="img" aria-label={label} className={styles.map} width={width} height={height}>
-          <Projection value={projection}>
+        <Projection value={projection}>
+          {/* The ground is a layer of its own, so that a moving marker does not have it drawn again. */}
+          <svg aria-hidden className={styles.ground} width={width} height={height}>
             <MapShape shape={GRATICULE} className={styles.graticule} />
             <MapShape shape={LAND} className={styles.land} />
             <MapShape shape={BORDERS} className={styles.borders} />
+          </svg>
+          <svg role="img" aria-label={label} className={styles.layers} width={width} height={height}>
             {children}
-          </Projection>
-        </svg>
+          </svg>
+        </Projection>
       )}
     </div>
   );

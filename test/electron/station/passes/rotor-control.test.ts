@@ -14,7 +14,7 @@ const pass = findPasses(orbit, observer, { fromMs: STATION_LIKE.epochMs, toMs: S
 );
 
 function setUp(changes = {}) {
-  const config = rotorConfigSchema.parse(changes);
+  const config = rotorConfigSchema.parse({ maxAzimuthDeg: 450, maxElevationDeg: 180, ...changes });
   const clock = { ms: pass.aosMs - 120_000 };
   const rotator = new SimulatedRotator(config, () => clock.ms);
   const alarms = [];
