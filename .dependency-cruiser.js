@@ -33,6 +33,11 @@ export default {
       { path: "^(drivers|electron)/", pathNot: "^electron/desktop/" },
       { dependencyTypes: ["npm-dev"], dependencyTypesNot: TYPES },
     ),
+    forbid(
+      "sharp-comes-from-its-loader",
+      { pathNot: "load-sharp" },
+      { path: "node_modules/sharp/", dependencyTypesNot: TYPES },
+    ),
     forbid("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: [...TYPES, "dynamic-import"] } }),
     forbid("everything-resolves", {}, { couldNotResolve: true }),
   ],

@@ -1,4 +1,5 @@
 /** The audio helper: one process for one stream. Its parent closes the stream by killing it. */
+import { constants, setPriority } from "node:os";
 import { messageOf } from "../../core/fault.ts";
 import { connectToParent } from "../process/parent.ts";
 import type { AudioChoice } from "./audio.ts";
@@ -8,6 +9,9 @@ import { BLOCK_SECONDS, loadPortAudio, type OpenedStream, openStream, scanDevice
 
 /** A block is out of the speaker this many blocks after it was handed over: our queue, then the device's buffers. */
 const BLOCKS_IN_FLIGHT = 10;
+
+/** The queue counts blocks. Long ones of audio ride out a busy computer; short ones of silence keep PTT's timing tight. */
+const LONGEST_BLOCK_SECONDS = 0.25;
 
 const parent = connectToParent<ToHelper, FromHelper>();
 const waiting: Float32Array[] = [];
@@ -40,7 +44,9 @@ async function play({ stream, sampleRateHz, channelCount }: OpenedStream, choice
   const takenAfterBlock: number[] = new Array(BLOCKS_IN_FLIGHT).fill(0);
   let taken = 0;
   for (let blocks = 0; ; blocks++) {
-    const block = new Float32Array(Math.round(sampleRateHz * BLOCK_SECONDS));
+    const waitingSeconds = waiting.reduce((sum, samples) => sum + samples.length, 0) / sampleRateHz;
+    const seconds = Math.max(BLOCK_SECONDS, Math.min(LONGEST_BLOCK_SECONDS, waitingSeconds));
+    const block = new Float32Array(Math.round(sampleRateHz * seconds));
     taken += take(block);
     const error = await stream.write(Buffer.from(fromMono(block, channelCount, choice.channel).buffer));
     if (error) throw error;
@@ -51,6 +57,14 @@ async function play({ stream, sampleRateHz, channelCount }: OpenedStream, choice
   }
 }
 
+function raisePriority(): void {
+  try {
+    setPriority(constants.priority.PRIORITY_HIGH);
+  } catch {
+    // Linux and macOS allow it only to privileged users.
+  }
+}
+
 async function obey(message: ToHelper): Promise<void> {
   if (message.type === "play") {
     waiting.push(message.samples);
@@ -58,6 +72,7 @@ async function obey(message: ToHelper): Promise<void> {
     const devices = scanDevices(loadPortAudio()).devices.map(({ native: _, ...device }) => device);
     parent.send({ type: "devices", devices });
   } else {
+    raisePriority();
     const opened = openStream(loadPortAudio(), message.direction, message.choice.deviceName);
     if (message.direction === "output") return play(opened, message.choice);
     parent.send({ type: "opened", sampleRateHz: opened.sampleRateHz });

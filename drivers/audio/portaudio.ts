@@ -36,7 +36,7 @@ export interface OpenedStream {
 
 const FLOAT_32 = 1;
 const PREFERRED_RATES_HZ = [48_000, 44_100];
-/** Blocks that PortAudio may hold for us: a generous store on input, a short one on output so that Stop is quick. */
+/** Blocks that PortAudio may hold for us: a generous store on input, a short one on output, where it adds to the lead time. */
 const QUEUE_BLOCKS = { input: 200, output: 4 };
 export const BLOCK_SECONDS = 0.04;
 

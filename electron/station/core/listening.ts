@@ -73,7 +73,11 @@ export class Listening {
 
   on<Name extends ListenerName>(listener: Name, handle: (event: HeardBy<Name>, origin: Origin) => void): () => void {
     return this.events.subscribe(({ heard, origin }) => {
-      if (heard.listener === listener) handle(heard.event as HeardBy<Name>, origin);
+      try {
+        if (heard.listener === listener) handle(heard.event as HeardBy<Name>, origin);
+      } catch (error) {
+        this.journal.error(`An event from the ${listener} listener was not handled`, error);
+      }
     });
   }
 
