@@ -24,7 +24,7 @@ export default {
       "core-process-has-no-device-or-database",
       { path: "^electron/core-process/" },
       {
-        path: "^(electron/store/|drivers/(?!process/))|node_modules/(better-sqlite3|serialport)/",
+        path: "^(electron/store/(database|pictures)\\.ts|drivers/(?!process/))|node_modules/(better-sqlite3|serialport)/",
         dependencyTypesNot: TYPES,
       },
     ),
