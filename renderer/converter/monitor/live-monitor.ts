@@ -4,6 +4,7 @@ import type { MonitorSettings } from "../../../core/converter/monitor/settings.t
 import { modeById } from "../../../core/sstv/modes.ts";
 import type { AllSettings } from "../../../electron/station/api/contracts.ts";
 import { api, liveValue, onEvent } from "../../station/api.ts";
+import { useConnection } from "../../station/connection.ts";
 
 export interface LiveMonitor {
   monitor: Monitor;
@@ -32,9 +33,20 @@ function follow(): LiveMonitor {
 
   onEvent("receiving", "rows", (rows) => sweepFor(rows.key) && monitor.write(rows, nowSeconds()));
   onEvent("converter", "retriggered", () => monitor.retrigger());
-  void api.receiving
-    .livePixels()
-    .then((sofar) => sofar && sweepFor(sofar.key) && monitor.catchUp(sofar.picture, nowSeconds()));
+
+  let fetched: string | undefined;
+  async function catchUp(): Promise<void> {
+    const sofar = await api.receiving.livePixels();
+    if (sofar && sweepFor(sofar.key)) monitor.catchUp(sofar.picture, nowSeconds());
+  }
+  // A picture from a recording is not painted row by row: it comes whole.
+  useConnection.subscribe(() => {
+    const latest = liveValue("receiving", "live");
+    if (latest?.source !== "file" || latest.arriving || latest.key === fetched) return;
+    fetched = latest.key;
+    void catchUp();
+  });
+  void catchUp();
   return live;
 }
 

@@ -1,0 +1,67 @@
+import { readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { sceneVideo } from "../../core/converter/video/scene.ts";
+import { y4mFrame, y4mHeader } from "../../core/converter/video/y4m.ts";
+import { wavBytes } from "../../electron/media/wav-writer.ts";
+import { format625 } from "../core/converter/video.ts";
+import { AIR_RATE_HZ, overTheAir } from "../support/air.ts";
+import { openTestStation } from "../support/station.ts";
+import { dropFile, openStudio, screenshot } from "../support/studio.ts";
+
+/** The mean of each channel on a canvas, and how many reds it has. */
+const inspect = (canvas) =>
+  canvas.evaluate((element) => {
+    const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    const channel = (index) => data.filter((_, at) => at % 4 === index);
+    const [red, green, blue] = [0, 1, 2].map((index) => (4 * channel(index).reduce((a, b) => a + b, 0)) / data.length);
+    return { red, green, blue, width: element.width, reds: new Set(channel(0)).size };
+  });
+
+it("converts a dropped film, plays it to the camera, and shows a recording on the monitor in a second window", async () => {
+  const station = await openTestStation();
+  const page = await openStudio(await station.serve());
+  const format = format625({ width: 96 });
+  const film = Buffer.concat([
+    y4mHeader(format),
+    ...Array.from(sceneVideo(format, 3, { pan: true, ball: true }), y4mFrame),
+  ]);
+
+  await dropFile(page, "film.y4m", film);
+  await page.getByRole("img", { name: "Motion" }).waitFor();
+  await page.getByLabel("Fields a second").fill("59,94");
+  await page.keyboard.press("Enter");
+  await page.getByRole("button", { name: "Convert the whole file" }).click();
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("menuitem", { name: "To Y4M" }).click(),
+  ]);
+  expect(readFileSync(await download.path(), "latin1")).toMatch(/^YUV4MPEG2 W96 H480 F30000:1001 It/);
+  await page.getByRole("region", { name: "Motion" }).getByRole("button", { name: "Put in the archive" }).click();
+  await expect.poll(() => station.pictures.recent(1)).toMatchObject([{ kind: "converted", modeName: "Motion" }]);
+
+  await page.getByRole("tab", { name: "Camera" }).click();
+  await page.getByText("The camera is off").waitFor();
+  await dropFile(page, "film.y4m", film);
+  await page.getByRole("img", { name: "The picture to send" }).waitFor();
+  await page.getByRole("button", { name: "Stop the camera" }).click();
+
+  await page.getByRole("tab", { name: "Monitor" }).click();
+  await page.getByText("Waiting for a picture").waitFor();
+  await page.getByRole("radio", { name: "Scan converter" }).click();
+  await page.getByLabel("Memory").selectOption("128x128x16");
+  const [second] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.getByRole("button", { name: /second display/ }).click(),
+  ]);
+  const screen = second.getByRole("img", { name: "Monitor" });
+  await screen.waitFor();
+  const { audio } = overTheAir();
+  await dropFile(page, "over.wav", Buffer.concat([...wavBytes([audio], audio.length, AIR_RATE_HZ)]));
+  await expect.poll(async () => (await inspect(screen)).red).toBeGreaterThan(90);
+  const { width, reds, red, blue } = await inspect(screen);
+  expect([width, reds <= 16, red]).toEqual([128, true, blue]);
+  await screenshot(second, "monitor-window");
+
+  await station.api.converter.freeze(true);
+  await second.getByText("FROZEN").waitFor();
+});
