@@ -8,7 +8,6 @@ export interface Levels {
   white: number;
 }
 
-export const FULL_LEVELS: Levels = { black: 0, white: 255 };
 export const WAVEFORM_WIDTH = 128;
 export const WAVEFORM_HEIGHT = 64;
 /** A highlight or a shadow this small is allowed to clip. */

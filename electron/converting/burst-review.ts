@@ -7,10 +7,10 @@ import type { Picture } from "../../core/picture.ts";
 import { seededRandom } from "../../core/random.ts";
 import { type BurstDescription, describeBurst, loadBurst } from "./burst-file.ts";
 
-/** Such as 20260102T030405.400Z_motion.burst: names sort by time, and say what a list needs to know. */
-export function burstFileName(burst: Burst): string {
+/** Such as 20260102T030405.400Z_motion: names sort by time, and say what a list needs to know. */
+export function burstFileStem(burst: Burst): string {
   const { timeMs, marks } = burst.frames[Math.max(0, triggerFrame(burst))];
-  return `${new Date(timeMs).toISOString().replace(/[-:]/g, "")}_${triggersIn(marks)[0] ?? "key"}.burst`;
+  return `${new Date(timeMs).toISOString().replace(/[-:]/g, "")}_${triggersIn(marks)[0] ?? "key"}`;
 }
 
 /** Keeps the burst that the operator is scrubbing through in memory. */

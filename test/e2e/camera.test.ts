@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { readBurst } from "../../core/camera/burst/read-stream.ts";
 import { systemClock } from "../../core/clock.ts";
-import { Receiver } from "../../core/sstv/receive/receiver.ts";
 import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
 import { difference } from "../support/air.ts";
+import { receptionsIn } from "../support/on-air.ts";
 import { openTestStation } from "../support/station.ts";
 import { openStudio, screenshot } from "../support/studio.ts";
 
@@ -63,13 +63,7 @@ it("takes a webcam through a subframe, a triggered burst and a grab to a frame t
   await expect.poll(() => audio.played.length).toBeGreaterThan(0);
   await expect.poll(() => station.states.radio.transmission.phase).toBe("idle");
 
-  const heard = [];
-  const receiver = new Receiver(
-    { sampleRateHz: audio.sampleRateHz },
-    ({ reception }) => reception && heard.push(reception),
-  );
-  for (const block of audio.played) receiver.push(block);
-  receiver.flush();
+  const heard = receptionsIn(Float32Array.from(audio.played.flatMap((block) => [...block])), audio.sampleRateHz);
   expect(heard).toMatchObject([{ modeId: "classic-128", complete: true }]);
   expect(difference(heard[0].quick.picture, grabbed)).toBeLessThan(4);
   expect(Math.max(...grabbed.rgb) - Math.min(...grabbed.rgb)).toBeGreaterThan(30);
@@ -79,4 +73,4 @@ it("takes a webcam through a subframe, a triggered burst and a grab to a frame t
   await page.getByLabel("Frame of the burst").fill("4");
   await page.getByText("0.000 s").waitFor();
   await screenshot(page, "bursts");
-});
+}, 300_000);

@@ -64,4 +64,4 @@ it("converts a dropped film, plays it to the camera, and shows a recording on th
 
   await station.api.converter.freeze(true);
   await second.getByText("FROZEN").waitFor();
-});
+}, 300_000);

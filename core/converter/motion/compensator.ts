@@ -1,7 +1,7 @@
 import { clamp, copyFrame, type Frame, type Size } from "../frame.ts";
 import { mixFrames } from "../video/mix.ts";
-import { motionWorkspace } from "./kernels.ts";
-import { halfSize, halve, load, type PaddedRaster, paddedBytes, paddedRaster } from "./padded.ts";
+import { type MotionKernels, motionWorkspace } from "./kernels.ts";
+import { extendEdges, halfSize, load, type PaddedRaster, paddedBytes, paddedRaster } from "./padded.ts";
 import { BLOCK, MotionSearch, type VectorField } from "./search.ts";
 import { WARP_BYTES, Warper, type WarpPlane } from "./warp.ts";
 
@@ -22,6 +22,7 @@ export class Compensator {
   /** Finest first. */
   private readonly pyramid: { earlier: PaddedRaster; later: PaddedRaster; search: MotionSearch }[];
   private readonly warper: Warper;
+  private readonly kernels: MotionKernels;
 
   constructor(shape: readonly Size[]) {
     const smaller = [halfSize(shape[0]), halfSize(halfSize(shape[0]))];
@@ -30,6 +31,7 @@ export class Compensator {
       rasters.reduce((sum, size) => sum + 2 * (paddedBytes(size) + 16), WARP_BYTES),
     );
     const pair = (size: Size) => ({ earlier: paddedRaster(size, allocate), later: paddedRaster(size, allocate) });
+    this.kernels = kernels;
     this.warper = new Warper(kernels, allocate);
     this.planes = shape.map((size) => {
       const { earlier: fromEarlier, later: fromLater } = pair(size);
@@ -50,8 +52,8 @@ export class Compensator {
       load(later[index], plane.later);
     });
     for (let level = 1; level < pyramid.length; level++) {
-      halve(pyramid[level - 1].earlier, pyramid[level].earlier);
-      halve(pyramid[level - 1].later, pyramid[level].later);
+      this.halve(pyramid[level - 1].earlier, pyramid[level].earlier);
+      this.halve(pyramid[level - 1].later, pyramid[level].later);
     }
     const [fine, middle, coarse] = pyramid.map(({ search }) => search);
     const vectors = fine.run(time, middle.run(time, coarse.run(time)));
@@ -69,5 +71,10 @@ export class Compensator {
   between(earlier: Frame, later: Frame, time: number, to: Frame): Frame {
     const { fromEarlier, fromLater, cut } = this.align(earlier, later, time);
     return cut ? copyFrame(time < 0.5 ? earlier : later, to) : mixFrames(fromEarlier, fromLater, clamp(time, 0, 1), to);
+  }
+
+  private halve(from: PaddedRaster, to: PaddedRaster): void {
+    this.kernels.halve(from.address, from.stride, to.width, to.height, to.address, to.stride);
+    extendEdges(to);
   }
 }

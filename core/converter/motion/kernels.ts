@@ -14,6 +14,7 @@ export interface MotionKernels {
     down: number,
     out: number,
   ): void;
+  halve(source: number, stride: number, width: number, height: number, out: number, outStride: number): void;
   storeBlock(blocks: number, count: number, width: number, height: number, out: number, stride: number): void;
 }
 

@@ -22,7 +22,7 @@ export function paddedRaster({ width, height }: Size, allocate: Allocate): Padde
 }
 
 /** Fills the margins with the edge samples. */
-function extendEdges({ width, height, stride, whole }: PaddedRaster): void {
+export function extendEdges({ width, height, stride, whole }: PaddedRaster): void {
   const top = MARGIN * stride;
   const bottom = top + (height - 1) * stride;
   for (let row = top; row <= bottom; row += stride) {
@@ -41,13 +41,3 @@ export function load(from: Raster, to: PaddedRaster): void {
 }
 
 export const halfSize = ({ width, height }: Size): Size => ({ width: (width + 1) >> 1, height: (height + 1) >> 1 });
-
-export function halve({ samples, stride }: PaddedRaster, to: PaddedRaster): void {
-  const out = to.samples;
-  for (let y = 0; y < to.height; y++) {
-    for (let from = 2 * y * stride, at = y * to.stride, end = at + to.width; at < end; at++, from += 2) {
-      out[at] = (samples[from] + samples[from + 1] + samples[from + stride] + samples[from + stride + 1] + 2) >> 2;
-    }
-  }
-  extendEdges(to);
-}

@@ -70,12 +70,12 @@ export class MotionSearch {
         this.begin(column, row, 2);
         if ((column + 2 * row) % SCOUT_SPACING === 0) {
           this.consider(0, 0);
-          this.descend();
+          this.descend(EIGHTHS);
         }
         this.considerKnown(column, row);
         this.consider(0, 0);
         if (coarser) this.considerCoarser(coarser, column, row);
-        else this.considerAll();
+        else if ((column + row) % 2 === 0) this.considerAll();
         this.settle(column, row);
       }
     }
@@ -83,6 +83,7 @@ export class MotionSearch {
     for (let row = field.down - 1; row >= 0; row--) {
       for (let column = field.across - 1; column >= 0; column--) {
         this.begin(column, row, 4);
+        if (this.agreesWithNeighbours(field.at(column, row))) continue;
         this.considerKnown(column, row);
         this.settle(column, row);
       }
@@ -102,6 +103,20 @@ export class MotionSearch {
     if (sidesKnown === 4 && column + 1 < field.across) neighbours[count++] = field.at(column + 1, row);
     if (sidesKnown === 4 && row + 1 < field.down) neighbours[count++] = field.at(column, row + 1);
     this.neighbourCount = count;
+  }
+
+  private agreesWithNeighbours(block: number): boolean {
+    const { best, field, neighbours } = this;
+    best.x = field.x[block];
+    best.y = field.y[block];
+    for (let index = 0; index < this.neighbourCount; index++) {
+      if (this.strayOfBest(neighbours[index]) > this.precision) return false;
+    }
+    return true;
+  }
+
+  private strayOfBest(block: number): number {
+    return Math.abs(this.best.x - this.field.x[block]) + Math.abs(this.best.y - this.field.y[block]);
   }
 
   private considerKnown(column: number, row: number): void {
@@ -126,9 +141,9 @@ export class MotionSearch {
   }
 
   /** Walks downhill from the best candidate in shrinking steps. */
-  private descend(): void {
+  private descend(firstStep: number): void {
     const { best } = this;
-    for (let step = EIGHTHS, moves = 0; step >= this.precision && best.mismatch > 0; ) {
+    for (let step = firstStep, moves = 0; step >= this.precision && best.mismatch > 0; ) {
       const { x, y } = best;
       this.consider(x - step, y);
       this.consider(x + step, y);
@@ -141,8 +156,10 @@ export class MotionSearch {
   private settle(column: number, row: number): void {
     const { best, field } = this;
     const block = field.at(column, row);
-    const confirmed = this.neighbourCount > 2 && best.x === field.x[block] && best.y === field.y[block];
-    if (!confirmed) this.descend();
+    const confirmed = this.neighbourCount > 2 && this.strayOfBest(block) === 0;
+    // A neighbour's vector has been refined already, and needs only a nudge.
+    const inherited = this.neighbourCount > 0 && this.strayOfBest(this.neighbours[0]) === 0;
+    if (!confirmed) this.descend(inherited ? this.precision : EIGHTHS);
     field.x[block] = best.x;
     field.y[block] = best.y;
     field.mismatch[block] = best.mismatch;

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Burst, Trigger } from "../../../core/camera/burst/burst.ts";
 import { writeBurst } from "../../../core/camera/burst/write-stream.ts";
 import { Camera } from "../../../core/camera/camera.ts";
@@ -7,8 +8,8 @@ import { waveformOf } from "../../../core/camera/levels.ts";
 import { rgbPlanes } from "../../../core/converter/video/pictures.ts";
 import { messageOf } from "../../../core/fault.ts";
 import type { Picture } from "../../../core/picture.ts";
-import { BurstReview, burstFileName } from "../../converting/burst-review.ts";
-import { writeDurably } from "../../store/durable-file.ts";
+import { BurstReview, burstFileStem } from "../../converting/burst-review.ts";
+import { makeFolder, writeNewFile } from "../../media/output-file.ts";
 
 export type BurstNews = { saved: string } | { problem: string };
 
@@ -29,11 +30,13 @@ export function createConverterResident(emit: (news: BurstNews) => void) {
 
   async function save(burst: Burst | undefined): Promise<void> {
     if (!burst || !running) return;
-    const name = burstFileName(burst);
-    await writeDurably(`${running.folder}/${name}`, writeBurst(burst)).then(
-      () => emit({ saved: name }),
-      (error) => emit({ problem: messageOf(error) }),
-    );
+    const { folder } = running;
+    try {
+      await makeFolder(folder);
+      emit({ saved: basename(await writeNewFile(folder, burstFileStem(burst), "burst", writeBurst(burst))) });
+    } catch (error) {
+      emit({ problem: `A burst was not saved. ${messageOf(error)}` });
+    }
   }
 
   function stop(): Promise<void> {

@@ -54,7 +54,7 @@ it("filters four moved blocks and fades between them", () => {
       allocate(32),
     ];
     const [width, height, count] = [8 + 8 * pick(random, 2), 8 + 8 * pick(random, 2), 1 + 3 * pick(random, 2)];
-    const [across, down] = [random(), random()].map((phase) =>
+    const [across, down] = [random(), pick(random, 3) / 3].map((phase) =>
       wholeWeights(
         range(6).map((tap) => lanczos(tap - 2 - phase)),
         16_384,
@@ -78,6 +78,19 @@ it("filters four moved blocks and fades between them", () => {
       );
     });
     expect(worst(out, twin)).toBeLessThan(0.7);
+  });
+});
+
+it("halves a plane", () => {
+  forSeeds((random) => {
+    const { kernels, allocate } = motionWorkspace(4096);
+    const [source, out] = [noise(allocate(STRIDE * 6), random), allocate(48)];
+    kernels.halve(source.byteOffset, STRIDE, 16, 3, out.byteOffset, 16);
+    const corners = [0, 1, STRIDE, STRIDE + 1];
+    const twin = range(48).map(
+      (at) => (sum(4, (i) => source[2 * ((at >> 4) * STRIDE + (at & 15)) + corners[i]]) + 2) >> 2,
+    );
+    expect([...out]).toEqual(twin);
   });
 });
 

@@ -30,9 +30,20 @@ function colour(input, changes = {}, format = CAMERA) {
 const belowFlag = (frame) =>
   frame.map((plane) => ({ ...plane, height: plane.height - 4, samples: plane.samples.subarray(4 * plane.stride) }));
 
+const films = new Map();
+
+function filmOnce(key, film) {
+  const name = JSON.stringify(key);
+  if (!films.has(name)) films.set(name, [...film()]);
+  return films.get(name);
+}
+
 function score(action, changes, camera = {}) {
-  const { frames, converter } = colour(wheelCameraVideo(CAMERA, 8, action, camera), changes);
-  const truth = [...sceneVideo(converter.output, 8, action)];
+  const { frames, converter } = colour(
+    filmOnce([action, camera], () => wheelCameraVideo(CAMERA, 8, action, camera)),
+    changes,
+  );
+  const truth = filmOnce(action, () => sceneVideo(converter.output, 8, action));
   return { db: clipPsnrDb(frames.map(belowFlag), truth.map(belowFlag)), dropped: converter.droppedFields };
 }
 

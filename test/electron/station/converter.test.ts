@@ -9,7 +9,6 @@ import { systemClock } from "../../../core/clock.ts";
 import { scenePicture, sceneVideo } from "../../../core/converter/video/scene.ts";
 import { y4mFrame, y4mHeader } from "../../../core/converter/video/y4m.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import { Receiver } from "../../../core/sstv/receive/receiver.ts";
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
 import { SimulatedAudio } from "../../../drivers/audio/simulated-audio.ts";
 import { programPath } from "../../../drivers/process/child.ts";
@@ -17,6 +16,7 @@ import { wavBytes } from "../../../electron/media/wav-writer.ts";
 import { sampleBurst } from "../../core/camera/bursts.ts";
 import { format625 } from "../../core/converter/video.ts";
 import { difference } from "../../support/air.ts";
+import { receptionsIn } from "../../support/on-air.ts";
 import { openTestStation } from "../../support/station.ts";
 
 const STILL = { pan: false, ball: true };
@@ -69,26 +69,27 @@ describe("the station's camera", () => {
   });
 
   it("sends each line from the picture that the camera has at the time", async () => {
-    const audio = new SimulatedAudio(systemClock);
+    // The sound card waits at its first block until the picture has changed, and then plays as fast as it is fed.
+    const [playing, changed] = [Promise.withResolvers(), Promise.withResolvers()];
+    const after = (_, action) => {
+      playing.resolve();
+      changed.promise.then(() => systemClock.after(0, action));
+    };
+    const audio = new SimulatedAudio({ now: Date.now, after });
     const { api, connect } = await openTestStation({ settings: settings({ share: "half" }), audio });
     await api.converter.expose(flat(40));
     await expect(connect({ mayTransmit: false }).api.converter.sendLive()).rejects.toThrow(
       /may not work the transmitter/,
     );
     const sending = api.converter.sendLive();
-    await expect.poll(() => audio.played.length, { interval: 10 }).toBeGreaterThan(1);
+    await playing.promise;
     await api.converter.expose(flat(200));
+    changed.resolve();
     expect(await sending).toBe("sent");
 
-    const heard = [];
-    const receiver = new Receiver(
-      { sampleRateHz: audio.sampleRateHz },
-      ({ reception }) => reception && heard.push(reception),
-    );
-    for (const block of audio.played) receiver.push(block);
-    receiver.flush();
+    const heard = receptionsIn(Float32Array.from(audio.played.flatMap((block) => [...block])), audio.sampleRateHz);
     const { width, rgb } = heard[0].quick.picture;
-    expect([2, 60].map((y) => Math.round(rgb[(y * width + 60) * 3] / 10))).toEqual([4, 20]);
+    expect([0, 60].map((y) => Math.round(rgb[(y * width + 60) * 3] / 10))).toEqual([4, 20]);
   });
 
   it("shelves a burst file and refuses anything else", async () => {

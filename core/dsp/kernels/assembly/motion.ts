@@ -59,6 +59,10 @@ export function filterBlock(
   down: usize,
   out: usize,
 ): void {
+  // A move of whole lines, as in a level pan or a still scene, needs no second pass.
+  const level = load<i16>(down, 4) === 1 << 14;
+  const rows = level ? height : height + TAPS - 1;
+  if (level) source += 2 * stride;
   for (let x = 0; x < width; x += 8) {
     const x0 = v128.load16_splat(across);
     const x1 = v128.load16_splat(across, 2);
@@ -66,11 +70,12 @@ export function filterBlock(
     const x3 = v128.load16_splat(across, 6);
     const x4 = v128.load16_splat(across, 8);
     const x5 = v128.load16_splat(across, 10);
-    for (let y = 0, from = source + x, to = out + x * 2; y < height + TAPS - 1; y++, from += stride, to += ROW_BYTES) {
+    for (let y = 0, from = source + x, to = out + x * 2; y < rows; y++, from += stride, to += ROW_BYTES) {
       const left = i16x8.add(i16x8.add(tapOf(from, x0), tapOf(from + 1, x1)), tapOf(from + 2, x2));
       const right = i16x8.add(i16x8.add(tapOf(from + 3, x3), tapOf(from + 4, x4)), tapOf(from + 5, x5));
-      v128.store(to, i16x8.add(left, right));
+      v128.store(to, i16x8.shr_s(i16x8.add(left, right), level ? 1 : 0));
     }
+    if (level) continue;
     const y0 = v128.load16_splat(down);
     const y1 = v128.load16_splat(down, 2);
     const y2 = v128.load16_splat(down, 4);
@@ -107,6 +112,18 @@ export function storeBlock(blocks: usize, count: i32, width: i32, height: i32, o
       }
       level = i16x8.shr_s(i16x8.add(level, half), 5);
       v128.store64_lane(out + y * stride + x, i8x16.narrow_i16x8_u(level, level), 0);
+    }
+  }
+}
+
+/** Each output sample is the mean of four. `width` and `height` are the output's; the width is rounded up to 8. */
+export function halve(source: usize, stride: usize, width: i32, height: i32, out: usize, outStride: usize): void {
+  for (let y = 0; y < height; y++, source += 2 * stride, out += outStride) {
+    for (let x = 0; x < width; x += 8) {
+      const upper = i16x8.extadd_pairwise_i8x16_u(v128.load(source + 2 * x));
+      const lower = i16x8.extadd_pairwise_i8x16_u(v128.load(source + 2 * x + stride));
+      const mean = i16x8.shr_u(i16x8.add(i16x8.add(upper, lower), i16x8.splat(2)), 2);
+      v128.store64_lane(out + x, i8x16.narrow_i16x8_u(mean, mean), 0);
     }
   }
 }
