@@ -42,7 +42,7 @@ export class DatabaseFault extends InputError {
 const versionOf = (database: Database) => database.pragma("user_version", { simple: true }) as number;
 
 /** Looks through a read-only connection, which cannot even fold the journal into a damaged file. */
-export function inspectDatabase(path: string, knownVersion: number): void {
+export function inspectDatabase(path: string, knownVersion: number, largestCheckedBytes = Infinity): void {
   if (!existsSync(path)) return;
   const { size } = statSync(path);
   if (size === 0) {
@@ -52,7 +52,7 @@ export function inspectDatabase(path: string, knownVersion: number): void {
   const database = new Sqlite(path, { readonly: true });
   try {
     if (versionOf(database) > knownVersion) throw new DatabaseFault(path, "newer", "", knownVersion);
-    if (size <= LARGEST_CHECKED_BYTES && database.pragma("quick_check(1)", { simple: true }) !== "ok") {
+    if (size <= largestCheckedBytes && database.pragma("quick_check(1)", { simple: true }) !== "ok") {
       throw new DatabaseFault(path, "damaged", "some of its pages cannot be read", knownVersion);
     }
   } catch (error) {
@@ -90,10 +90,14 @@ export function connect(path: string): Database {
 }
 
 /** Opens a database and brings it up to date, after a backup. A damaged or newer one is left untouched. */
-export function openDatabase(path: string, migrations: readonly Migration[]): Database {
+export function openDatabase(
+  path: string,
+  migrations: readonly Migration[],
+  largestCheckedBytes = LARGEST_CHECKED_BYTES,
+): Database {
   let database: Database | undefined;
   try {
-    inspectDatabase(path, migrations.length);
+    inspectDatabase(path, migrations.length, largestCheckedBytes);
     database = connect(path);
     migrate(database, migrations);
     return database;
@@ -106,7 +110,10 @@ export function openDatabase(path: string, migrations: readonly Migration[]): Da
 /** Puts what can go wrong with a disk or a second program into words for the operator. */
 export function explainDatabaseError(error: unknown, path: string): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return explainWriteError(error, path);
-  if (isDamage(error)) return new InputError(`${path} is damaged (${error.message}). Restore a backup of it.`);
+  if (isDamage(error))
+    return new InputError(
+      `${path} is damaged (${error.message}). Close the station and run "afterglow backup recover".`,
+    );
   if (error.code.startsWith("SQLITE_BUSY")) {
     return new InputError(`${path} is busy with a long import. Nothing was changed; try again when it has finished.`);
   }

@@ -22,6 +22,8 @@ import { explainWriteError } from "./durable-file.ts";
 const SEAL = "afterglow-station.json";
 /** What belongs to this computer and not to the station. It is neither saved nor replaced. */
 const LOCAL = /^(backups|logs|transfers|simulated|token|station\.lock|restore-\w+)$|\.part$/;
+/** Folders that the databases describe, and that go with them even if the saved station had none. */
+const INDEXED = ["pictures", "audio", "passes"];
 const DATABASE_FILE = /\.sqlite(-wal|-shm|-journal)?$/;
 
 /** A restore passes through these folders in turn, so that it can be taken up again after a crash at any point. */
@@ -131,7 +133,10 @@ export const cancelRestore = (folder: string) => rmSync(join(folder, READY), { r
 export function finishRestore(folder: string, nowMs: number): string | undefined {
   let aside: string | undefined;
   if (restoreIsStaged(folder)) {
-    for (const name of readdirSync(folder).filter((name) => !LOCAL.test(name))) {
+    // Anything else in the folder may be the operator's own, and stays where it is.
+    const isReplaced = (name: string) =>
+      DATABASE_FILE.test(name) || INDEXED.includes(name) || existsSync(join(folder, READY, name));
+    for (const name of readdirSync(folder).filter(isReplaced)) {
       aside ??= join(folder, "backups", `station-${fileStamp(nowMs)}-set-aside`);
       mkdirSync(aside, { recursive: true });
       renameSync(join(folder, name), join(aside, name));

@@ -85,7 +85,7 @@ async function answers(folder) {
     show(
       name,
       { wallMs: median("wallMs"), cpuMs: median("cpuMs") },
-      `target 100 ms; first time ${runs[0].wallMs.toFixed(0)}`,
+      `target 100 ms; first time ${runs[0].wallMs.toFixed(0)} (CPU ${runs[0].cpuMs.toFixed(0)})`,
     );
   }
   await station.close();

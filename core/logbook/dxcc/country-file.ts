@@ -28,6 +28,8 @@ export interface CountryFile {
   entities: Map<number, Entity>;
   exactCalls: Map<string, Place>;
   prefixes: Map<string, Place>;
+  /** By its first two characters, the length of the longest prefix: most look-ups then need one try. */
+  longestPrefix: Map<string, number>;
 }
 
 /** The list has had more than 300 entities since the 1960s; fewer means a cut-off file. */
@@ -71,7 +73,13 @@ function parseRow(line: string, index: number) {
 /** Reads AD1C's cty.csv, the big edition or the small. */
 export function parseCountryFile(lines: string[]): CountryFile {
   const rows = lines.flatMap((line, index) => (line.trim() ? [parseRow(line, index)] : []));
-  const file: CountryFile = { date: "", entities: new Map(), exactCalls: new Map(), prefixes: new Map() };
+  const file: CountryFile = {
+    date: "",
+    entities: new Map(),
+    exactCalls: new Map(),
+    prefixes: new Map(),
+    longestPrefix: new Map(),
+  };
   for (const { waeOnly, entity } of rows) if (!waeOnly) file.entities.set(entity.number, entity);
   if (file.entities.size < FEWEST_ENTITIES) {
     throw new InputError(`This country file has only ${file.entities.size} entities, so it is cut off. ${REMEDY}`);
@@ -84,6 +92,10 @@ export function parseCountryFile(lines: string[]): CountryFile {
       if (/^VER\d{8}$/.test(text)) file.date = text.slice(3);
       else if (text !== "VERSION") (exact ? file.exactCalls : file.prefixes).set(text, withOverrides(place, overrides));
     }
+  }
+  for (const prefix of file.prefixes.keys()) {
+    const start = prefix.slice(0, 2);
+    file.longestPrefix.set(start, Math.max(prefix.length, file.longestPrefix.get(start) ?? 0));
   }
   return file;
 }

@@ -18,7 +18,7 @@ export const entityNumbered = (file: CountryFile, number: number): Entity | unde
 function byPrefix(file: CountryFile, text: string, date?: string): Place | null {
   const former = date && formerEntity(text, date);
   if (former) return entityNumbered(file, former) ?? null;
-  for (let length = Math.min(text.length, 7); length > 0; length--) {
+  for (let length = Math.min(text.length, file.longestPrefix.get(text.slice(0, 2)) ?? 1); length > 0; length--) {
     const place = file.prefixes.get(text.slice(0, length));
     // KG4 with one or three letters is an ordinary call in the fourth district.
     if (place && (place.number !== GUANTANAMO || /^KG4([A-Z]{2})?$/.test(text))) return place;

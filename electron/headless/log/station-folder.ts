@@ -7,6 +7,9 @@ import type { JobContext } from "../../store/jobs.ts";
 import { LOG_DATABASE, LOG_MIGRATIONS } from "../../store/log/schema.ts";
 import type { Flags } from "./flags.ts";
 
+/** Reading harms nothing, so a quick question need not wait for every page of a large log to be checked. */
+const CHECKED_BEFORE_READING_BYTES = 8 * 2 ** 20;
+
 /** Makes the station's folder if need be. Progress goes to a terminal only. */
 export function jobContext({ data }: Flags): JobContext {
   try {
@@ -36,7 +39,7 @@ export async function reading<Result>(
   read: (db: Database) => Result | Promise<Result>,
 ): Promise<Result> {
   const path = join(data, file);
-  const db = openDatabase(existsSync(path) ? path : ":memory:", migrations);
+  const db = openDatabase(existsSync(path) ? path : ":memory:", migrations, CHECKED_BEFORE_READING_BYTES);
   try {
     return await read(db);
   } catch (error) {

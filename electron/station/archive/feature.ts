@@ -1,9 +1,7 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { messageOf } from "../../../core/fault.ts";
 import { findPictureIds, findPictures, pictureChoices } from "../../store/archive/find-pictures.ts";
 import { importPictures } from "../../store/archive/import-picture.ts";
-import { rebuildIndex } from "../../store/archive/rebuild-index.ts";
+import { indexIsBehind, rebuildIndex } from "../../store/archive/rebuild-index.ts";
 import type { PictureChanges, StoredPicture } from "../../store/picture-details.ts";
 import { runJob } from "../../store/run-job.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
@@ -99,8 +97,7 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
       rebuild,
     },
     start() {
-      const indexIsEmpty = !database.prepare("SELECT 1 FROM pictures LIMIT 1").get();
-      if (!indexIsEmpty || !existsSync(join(folder, "pictures"))) return;
+      if (!indexIsBehind(folder, database)) return;
       firstIndexing = rebuild().catch((error) =>
         context.notify("error", `The archive's index was not rebuilt. ${messageOf(error)}`),
       );

@@ -1,6 +1,7 @@
 import { computeAwards, slotOf } from "../../../core/logbook/awards.ts";
 import type { ContactFilter } from "../../../core/logbook/contact.ts";
 import { licence } from "../../../core/logbook/dxcc/big-cty.json";
+import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts";
 import { bestPictures, type HeardCall, heardCalls, withHeard } from "../../store/archive/heard.ts";
 import { claimContacts, linkedPicturesByEntity, logTallies } from "../../store/log/award-tallies.ts";
@@ -22,7 +23,15 @@ function wasHeardIn(
 
 export function awardCalls(context: FeatureContext<"logbook">, log: LogKeeper) {
   const { database, transfers } = context;
-  const heard = () => heardCalls(database, log.countryFile);
+  let known: { changes: unknown; file: CountryFile; calls: HeardCall[] } | undefined;
+
+  /** Worked out again only when the archive or the country file has changed. */
+  function heard(): HeardCall[] {
+    const [changes, file] = [database.prepare("SELECT total_changes()").pluck().get(), log.countryFile];
+    if (!known || known.changes !== changes || known.file !== file)
+      known = { changes, file, calls: heardCalls(database, file) };
+    return known.calls;
+  }
 
   return {
     awards: () => computeAwards(log.countryFile, withHeard(logTallies(log.db, awardRules(context)), heard())),

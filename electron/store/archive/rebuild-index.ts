@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from "node:fs";
 import { open, readdir, readFile, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
 import type { Database } from "../database.ts";
@@ -48,6 +49,20 @@ async function look(folder: string, path: string): Promise<Found> {
   const file = relative(folder, path).replaceAll("\\", "/");
   const audio = await stat(join(folder, companionFile(file, "audio"))).catch(() => undefined);
   return { file, details: await readDetails(path).catch(() => undefined), audioBytes: audio?.size };
+}
+
+/** Whether the latest day's folder has pictures that the index lacks: after a crash, a restored backup or a lost index. */
+export function indexIsBehind(folder: string, db: Database): boolean {
+  const named = (under: string, pattern: RegExp) =>
+    (existsSync(join(folder, under)) ? readdirSync(join(folder, under)) : [])
+      .filter((name) => pattern.test(name))
+      .sort()
+      .map((name) => `${under}/${name}`);
+  const days = named("pictures", /^\d{4}$/).flatMap((year) => named(year, /^\d{4}-\d\d-\d\d$/));
+  const picturesOf = (day: string) => named(day, /^\d{8}T\d{6}Z_.*_\w{6}\.png$/);
+  const latest = days.findLast((day) => picturesOf(day).length > 0);
+  const indexed = db.prepare("SELECT 1 FROM pictures WHERE file = ?");
+  return latest !== undefined && picturesOf(latest).some((file) => !indexed.get(file));
 }
 
 /** Makes the index agree with the PNG files, which are never changed. Safe while pictures arrive. */

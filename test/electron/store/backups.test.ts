@@ -88,10 +88,11 @@ describe("the station file", () => {
 
   it("carries an open log and the pictures to another folder, and sets aside what was there", async () => {
     const to = stationFolder();
-    writeFileSync(join(to, "former.txt"), "kept");
+    for (const name of ["settings.json", "letter.txt"]) writeFileSync(join(to, name), "kept");
     await stageRestore(to, await saved(), "station.tar", ignore);
     expect(existsSync(join(to, "log.sqlite"))).toBe(false);
-    expect(readFileSync(join(finishRestore(to, 0), "former.txt"), "utf8")).toBe("kept");
+    expect(readFileSync(join(finishRestore(to, 0), "settings.json"), "utf8")).toBe("kept");
+    expect(existsSync(join(to, "letter.txt"))).toBe(true);
     expect(openTestLog(to).all()).toEqual([CONTACT]);
     expect(readFileSync(join(to, "pictures/2024/é.png"), "utf8")).toBe("pixels");
     expect(existsSync(join(to, "token"))).toBe(false);
