@@ -37,6 +37,11 @@ export interface ShrinkOptions {
   guide?: Plane;
 }
 
+/** A coefficient strays from its share of the guide's by this much of the guide's power. */
+const GUIDE_LOOSENESS = 0.05;
+/** One over the variance of that share, which keeps it near zero where the guide says little. */
+const GUIDE_DOUBT = 10;
+
 export const sineWindow = (length: number): Float32Array =>
   Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
 
@@ -110,7 +115,6 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, prior, pilo
   viewOf(output.pixels).levels.fill(0);
 
   const { run } = kernels;
-  const [looseness, doubt] = [0.05, 10];
   for (let x = 0; x + shape.width <= width; x += stepX) {
     for (const { pixels, strip } of inputs)
       run.analyseRows(pixels + 4 * x, width, height, basis, shape.width, lanes, strip);
@@ -124,7 +128,17 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, prior, pilo
       const rising = noise.rising.levels[centre];
       const flat = noise.flat.levels[centre] + 1e-6;
       const share = guide
-        ? run.likeness(noisy.block, guiding.block, lanes, shape.height, slopes, rising, flat, looseness, doubt)
+        ? run.likeness(
+            noisy.block,
+            guiding.block,
+            lanes,
+            shape.height,
+            slopes,
+            rising,
+            flat,
+            GUIDE_LOOSENESS,
+            GUIDE_DOUBT,
+          )
         : 0;
       run.shrink(
         noisy.block,

@@ -46,7 +46,7 @@ function readSymbols(heard: Heard, opening: number[], most: number, search: Sear
 
 /** Reads the narrow header whose guard tone may begin near `nearSeconds`. */
 export function readNarrowHeader(heard: Heard, nearSeconds: number, offsetHz: number): HeardHeader | undefined {
-  const search = { nearSeconds: nearSeconds + 0.122, reachSeconds: 0.04, offsetHz, clockRatio: 1 };
+  const search = { nearSeconds: nearSeconds + 0.137, reachSeconds: 0.055, offsetHz, clockRatio: 1 };
   const message = readSymbols(heard, NARROW_OPENING, 4, search);
   if (!message) return undefined;
   const [code, check] = message.symbols;

@@ -113,7 +113,7 @@ export function identify(heard: Heard, train: PulseTrain, modes: readonly Mode[]
       // A headerless signal near 15 lines a second is far more often classic SSTV than B/W 8.
       const clockDoubt = isFreeRunning(mode) ? -0.2 : Math.abs(periodMs / lineMs(mode) - 1) * 40;
       const cycleSupport = mode.cycle.length > 1 ? clamp(contrast - 0.25, -0.25, 0.25) * 2 : 0;
-      const fit = Math.log(energy(syncsMs[0] - startsMs[0])) + cycleSupport - clockDoubt - 0.02 * order;
+      const fit = Math.log(energy(syncsMs[0] - startsMs[0])) + cycleSupport - clockDoubt - 0.08 * order;
       return { mode, syncsMs, centresMs: syncsMs.map((syncMs) => syncMs + sync.ms / 2), fit };
     });
   if (readings.length === 0) return undefined;

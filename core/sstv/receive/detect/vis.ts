@@ -8,7 +8,7 @@ import type { HeardHeader } from "./header.ts";
 const BIT = VIS_BIT_MS / 1000;
 const FRAMING_HZ = 1200;
 const LEADERS_SECONDS = 0.61;
-const SEARCH_SECONDS = 0.035;
+const SEARCH_SECONDS = 0.05;
 /** The first byte of a 16-bit code. */
 const EXTENDED = 0x23;
 /** Noise gives a bit 0.02 of the power; a header at −10 dB gives 0.11. */
@@ -41,7 +41,7 @@ export function readVis(heard: Heard, nearSeconds: number, offsetHz: number): He
   const dataShares = (start: number, count: number): number[] =>
     range(count).map((slot) => Math.max(one.share(start + slot * BIT, BIT), zero.share(start + slot * BIT, BIT)));
   const start = best(
-    around(nearSeconds, SEARCH_SECONDS, 0.001),
+    around(nearSeconds + 0.015, SEARCH_SECONDS, 0.001),
     (at) => leader.share(at - BIT, BIT) + framing.share(at, BIT) + sum(dataShares(at + BIT, 8)),
   );
 

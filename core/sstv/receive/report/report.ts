@@ -34,8 +34,8 @@ const CHECKS: Record<ImpairmentKind, Check> = {
     };
   },
   multipath: (survey) =>
-    echoShare(survey) > 0.05 && {
-      finding: "The signal came by more than one path, which doubles and smears edges.",
+    (survey.echoShare ?? echoShare(survey)) > 0.03 && {
+      finding: "The signal came by more than one path, which doubles edges; restoration undoes most of it.",
       remedy: "Try a higher band or a slower mode. If a microphone picks up the audio, use a cable instead.",
     },
   interference: (survey) => {

@@ -13,6 +13,8 @@ export interface Survey {
   lines: HeardLine[];
   powers: LinePower[];
   measurements: Measurements;
+  /** Echo power over signal power, where restoration has measured it. */
+  echoShare?: number;
 }
 
 const tenths = (value: number): number => Math.round(value * 10) / 10 + 0;

@@ -3,6 +3,9 @@ import { blankSignal, type ComplexSignal, phaseSteps } from "../../../dsp/comple
 import { HEARD_RATE_HZ } from "../heard.ts";
 import { CELL_SHIFT, type Conditions, SLOT_SHIFT } from "./conditions.ts";
 
+/** Besides noise, a dip of the carrier to this share of its power casts doubt on its phase. */
+const DIP_SHARE = 0.06;
+
 /** A two-sided exponential applied twice has this noise bandwidth, times its time constant. */
 const BANDWIDTH_BY_TIME = 5 / 32;
 
@@ -51,15 +54,12 @@ export function phaseLead(
   const steps = phaseSteps(carrier);
   const { re, im } = carrier;
   const lead = new Float32Array(re.length);
-  const softness = 1;
-  const boost = 1;
-  const dip = 0.06;
   let slow = 0;
   for (let slot = 0; slot < signalPower.length; slot++) {
     const noise = noiseDensity[slot] * bandwidthHz[slot];
     const expected = signalPower[slot] + noise + 1e-30;
-    const doubt = softness * noise + dip * expected;
-    const gain = 1 + (boost * doubt) / expected;
+    const doubt = noise + DIP_SHARE * expected;
+    const gain = 1 + doubt / expected;
     const sideways = Math.sqrt(gain / expected) / (2 * Math.PI);
     for (let i = slot << SLOT_SHIFT, end = Math.min(steps.length, (slot + 1) << SLOT_SHIFT); i < end; i++) {
       const size = re[i] * re[i] + im[i] * im[i];

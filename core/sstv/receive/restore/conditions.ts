@@ -5,6 +5,13 @@ import { clamp } from "../../../dsp/statistics.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
 import { SNR_BAND_HZ } from "../line-power.ts";
 
+/** Bursts are looked for on two time scales, each with the rise over the usual noise that chance rarely reaches. */
+const CRASH = { seconds: 0.003, rise: 2.6 };
+const CLICK = { seconds: 0.0007, rise: 7 };
+/** A sharp edge in a narrow receiver moves the amplitude too, as noise of this share of the signal would. */
+const EDGE_NOISE_SHARE = 0.015;
+const NOISE_SECONDS = 0.1;
+
 /** A sample's index, shifted right by these, gives its cell (0.7 ms) and its slot (5 ms). */
 export const CELL_SHIFT = 2;
 export const SLOT_SHIFT = 5;
@@ -42,7 +49,7 @@ function calmMean(values: Float32Array, calm: Float32Array, seconds: number): Fl
   return means;
 }
 
-/** For each cell, the carrier's power, and the density of the noise along its direction and across it. */
+/** For each cell, the carrier's power, and the density of the noise along its direction. */
 function probe(demodulated: ComplexSignal, { re, im }: ComplexSignal) {
   const cells = cellsIn(re.length);
   const noise = new Float32Array(cells);
@@ -75,24 +82,22 @@ export function measureConditions(
 ): Conditions {
   const { noise, power } = probe(demodulated, carrier);
   const calm = new Float32Array(noise.length).fill(1);
-  const crashes = filtered(noise, tapsFor(0.003, CELL_SHIFT));
-  const clicks = filtered(noise, tapsFor(0.0007, CELL_SHIFT));
-  const noiseSeconds = 0.1;
-  const roughPower = calmMean(power, calm, noiseSeconds);
-  let noiseDensity = calmMean(noise, calm, noiseSeconds);
-  const crashRatio = 2.6;
-  const clickRatio = 7;
-  const floor = 0.015;
+  const crashes = filtered(noise, tapsFor(CRASH.seconds, CELL_SHIFT));
+  const clicks = filtered(noise, tapsFor(CLICK.seconds, CELL_SHIFT));
+  const roughPower = calmMean(power, calm, NOISE_SECONDS);
+  let noiseDensity = calmMean(noise, calm, NOISE_SECONDS);
   for (let pass = 0; pass < 3; pass++) {
     for (let cell = 0; cell < calm.length; cell++) {
-      // A sharp edge in a narrow receiver moves the amplitude a little too, and must not pass for a click.
       const usual =
-        noiseDensity[cell >> SLOT_OF_CELL] + (floor * roughPower[cell >> SLOT_OF_CELL]) / SNR_BAND_HZ + 1e-30;
-      const excess = Math.max(crashes[cell] / crashRatio, clicks[cell] / clickRatio) / usual;
+        noiseDensity[cell >> SLOT_OF_CELL] +
+        (EDGE_NOISE_SHARE * roughPower[cell >> SLOT_OF_CELL]) / SNR_BAND_HZ +
+        1e-30;
+      const excess = Math.max(crashes[cell] / CRASH.rise, clicks[cell] / CLICK.rise) / usual;
       calm[cell] = excess > 1 ? 1 / (excess * excess) : 1;
     }
-    noiseDensity = calmMean(noise, calm, noiseSeconds);
+    noiseDensity = calmMean(noise, calm, NOISE_SECONDS);
   }
+  // A weak signal takes longer to measure, and its fades cannot be followed as closely.
   const signalPower = calmMean(power, calm, clamp(0.035 * 10 ** (-snrDb / 12), 0.01, 0.13));
   for (let slot = 0; slot < signalPower.length; slot++) {
     signalPower[slot] = Math.max(signalPower[slot] - noiseDensity[slot] * carrierHz[slot], 0.02 * signalPower[slot]);

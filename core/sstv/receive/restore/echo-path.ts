@@ -1,11 +1,16 @@
 import { blankSignal, type ComplexSignal } from "../../../dsp/complex.ts";
 import type { Stft } from "../../../dsp/stft.ts";
 
+/** Below this share of the path's power a frequency counts as cancelled. */
+const CANCELLED = 0.1;
+
 /** A model of the echoes between sender and receiver, learnt by comparing what came with what was probably sent. */
 export interface EchoPath {
   readonly stft: Stft;
   /** Whether `learn` wants the sent signal at the received level, rather than at a steady one. */
   readonly isFixed: boolean;
+  /** The share of the power that came late or early, by what has been learnt. */
+  readonly echoShare: number;
   /** Gives each frame's frequency response; one call's result is good until the next. */
   learn(received: ComplexSignal, sent: ComplexSignal): (frame: number) => ComplexSignal;
 }
@@ -27,7 +32,6 @@ export function equalise(path: EchoPath, received: ComplexSignal, sent: ComplexS
   const responseAt = path.learn(received, sent);
   const signal = blankSignal(received.re.length);
   const [heard, model] = [blankSignal(stft.size), blankSignal(stft.size)];
-  const floor = 0.1;
   let [withEchoes, without] = [0, 1e-30];
   for (let frame = 0; frame < stft.frames; frame++) {
     stft.analyse(received, frame, heard);
@@ -50,7 +54,7 @@ export function equalise(path: EchoPath, received: ComplexSignal, sent: ComplexS
       const restRe = heard.re[bin] - (re * model.re[bin] - im * model.im[bin]);
       const restIm = heard.im[bin] - (re * model.im[bin] + im * model.re[bin]);
       withEchoes += restRe * restRe + restIm * restIm;
-      const scale = ((1 + floor) * gain) / (re * re + im * im + floor * gain * gain);
+      const scale = ((1 + CANCELLED) * gain) / (re * re + im * im + CANCELLED * gain * gain);
       heard.re[bin] = gain * model.re[bin] + scale * (re * restRe + im * restIm);
       heard.im[bin] = gain * model.im[bin] + scale * (re * restIm - im * restRe);
     }

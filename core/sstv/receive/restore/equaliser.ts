@@ -1,28 +1,40 @@
-import { blankSignal, type ComplexSignal, rotated } from "../../../dsp/complex.ts";
+import { blankSignal, type ComplexSignal, rotated, signalPart } from "../../../dsp/complex.ts";
+import { blurred } from "../../../dsp/plane.ts";
+import { pictureSeconds } from "../../mode.ts";
+import type { Planes } from "../../planes.ts";
+import { HEARD_RATE_HZ } from "../heard.ts";
 import { narrowed } from "./carrier.ts";
 import { type Conditions, SLOT_SHIFT } from "./conditions.ts";
 import { type EchoPath, equalise } from "./echo-path.ts";
 import { FixedPath } from "./fixed-path.ts";
+import { realigned } from "./realign.ts";
 import { SkyPath } from "./sky-path.ts";
 import type { Timeline } from "./timeline.ts";
 
+const KINDS = [FixedPath, SkyPath];
 /** A path must explain this much of what a plain one leaves, or it is only fitting noise. */
 const WORTHWHILE_MISFIT = 0.85;
 /** Below this the model of what was sent is too poor to learn from. */
 const LEAST_SNR_DB = 0;
+const TRIAL_SAMPLES = 24 * HEARD_RATE_HZ;
+/** Narrow, so that the echoes' own pull on the phase stays out of the model. */
+const CARRIER_HZ = 200;
+/** Longer than one sky wave stays the stronger. */
+const STEADYING_SECONDS = 3.5;
 
 /** Undoes echoes, with the picture as decoded so far for its training signal. */
 export class Equaliser {
   readonly #received: ComplexSignal;
   readonly #timeline: Timeline;
-  /** The kinds of path still in question. The first pass settles on one, or none. */
-  #paths: EchoPath[];
+  #isUntried: boolean;
+  #path?: EchoPath;
   #signal: ComplexSignal;
+  #passes = 0;
 
   constructor(received: ComplexSignal, timeline: Timeline, snrDb: number) {
     this.#received = this.#signal = received;
     this.#timeline = timeline;
-    this.#paths = snrDb < LEAST_SNR_DB ? [] : [new FixedPath(timeline.length), new SkyPath(timeline.length)];
+    this.#isUntried = snrDb >= LEAST_SNR_DB;
   }
 
   /** The received signal, as far as it has been equalised. */
@@ -30,41 +42,53 @@ export class Equaliser {
     return this.#signal;
   }
 
-  get hasFoundEchoes(): boolean {
-    return this.#signal !== this.#received;
+  /** The path that is being undone, if one was found. */
+  get path(): EchoPath | undefined {
+    return this.#path;
   }
 
-  /** `turns` is the phase of the picture as decoded so far. */
-  refine(turns: Float32Array, conditions: Conditions): void {
-    if (this.#paths.length === 0) return;
-    const { calm } = conditions;
-    const carrier = narrowed(
-      rotated(this.#signal, turns, -1),
-      new Float32Array(conditions.signalPower.length).fill(200),
-      calm,
-    );
-    const [leader] = this.#paths
-      .map((path) => {
-        const sent = rotated(this.#levelled(carrier, path.isFixed ? conditions.signalPower : undefined), turns, 1);
-        return { path, ...equalise(path, this.#received, sent) };
-      })
-      .filter(({ misfit }) => this.hasFoundEchoes || misfit < WORTHWHILE_MISFIT)
+  /** `turns` is the phase of `estimate`, the picture as decoded so far. */
+  refine(estimate: Planes, turns: Float32Array, { signalPower, calm }: Conditions): void {
+    if (!this.#isUntried && !this.#path) return;
+    const bandwidthHz = new Float32Array(signalPower.length).fill(CARRIER_HZ);
+    const carrier = narrowed(rotated(this.#signal, turns, -1), bandwidthHz, calm);
+    const sentFor = ({ isFixed }: EchoPath, start: number, end: number): ComplexSignal =>
+      rotated(this.#levelled(carrier, isFixed ? signalPower : undefined, start, end), turns.subarray(start, end), 1);
+    if (this.#isUntried) this.#path = this.#likeliestPath(sentFor);
+    this.#isUntried = false;
+    if (!this.#path) return;
+
+    this.#signal = equalise(this.#path, this.#received, sentFor(this.#path, 0, turns.length)).signal;
+    if (this.#path.isFixed) return;
+    const share = STEADYING_SECONDS / Math.sqrt(++this.#passes) / pictureSeconds(this.#timeline.mode);
+    const steady = estimate.map((plane) => blurred(plane, 0, share * plane.height));
+    this.#signal = realigned(this.#signal, this.#timeline.modulate(steady));
+  }
+
+  /** Tries each kind on the middle of the picture. */
+  #likeliestPath(sentFor: (path: EchoPath, start: number, end: number) => ComplexSignal): EchoPath | undefined {
+    const { length } = this.#timeline;
+    const start = Math.max(0, (length - TRIAL_SAMPLES) >> 1);
+    const end = Math.min(length, start + TRIAL_SAMPLES);
+    const [leader] = KINDS.map((Kind) => {
+      const path = new Kind(end - start);
+      return { Kind, ...equalise(path, signalPart(this.#received, start, end), sentFor(path, start, end)) };
+    })
+      .filter(({ misfit }) => misfit < WORTHWHILE_MISFIT)
       .sort((a, b) => a.unexplained - b.unexplained);
-    this.#paths = leader ? [leader.path] : [];
-    if (leader) this.#signal = leader.signal;
+    return leader && new leader.Kind(length);
   }
 
-  /** The carrier's phase at the given power, or a steady one, during the picture's lines. */
-  #levelled(carrier: ComplexSignal, power: Float32Array | undefined): ComplexSignal {
-    const { re, im } = blankSignal(carrier.re.length);
+  /** Part of the carrier, at the given power or a steady one, and silent outside the picture's lines. */
+  #levelled(carrier: ComplexSignal, power: Float32Array | undefined, start: number, end: number): ComplexSignal {
+    const { re, im } = blankSignal(end - start);
     for (const line of this.#timeline.lines) {
-      const [start, end] = this.#timeline.spanOf(line);
-      for (let i = start; i < end; i++) {
-        const scale = Math.sqrt(
-          (power ? power[i >> SLOT_SHIFT] : 1) / (carrier.re[i] ** 2 + carrier.im[i] ** 2 + 1e-30),
-        );
-        re[i] = scale * carrier.re[i];
-        im[i] = scale * carrier.im[i];
+      const [from, to] = this.#timeline.spanOf(line);
+      for (let i = Math.max(start, from); i < Math.min(end, to); i++) {
+        const size = carrier.re[i] ** 2 + carrier.im[i] ** 2 + 1e-30;
+        const scale = Math.sqrt((power ? power[i >> SLOT_SHIFT] : 1) / size);
+        re[i - start] = scale * carrier.re[i];
+        im[i - start] = scale * carrier.im[i];
       }
     }
     return { re, im };

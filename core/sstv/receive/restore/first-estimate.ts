@@ -15,7 +15,9 @@ export function firstEstimate(signal: ComplexSignal, timeline: Timeline, snrDb: 
   const { mode, scans } = timeline;
   const { blackHz, whiteHz } = mode.band;
   const weakness = clamp((8 - snrDb) / 13, 0, 1.3);
-  const sigma = ((0.5 + 0.3 * weakness) * HEARD_RATE_HZ * (800 / (whiteHz - blackHz)) ** 0.4) / 1000;
+  // The weaker the signal, the longer the window and the more lines it takes.
+  const sigmaRows = 0.7 + 1.3 * weakness;
+  const sigma = ((0.4 + 0.3 * weakness) * HEARD_RATE_HZ * (800 / (whiteHz - blackHz)) ** 0.4) / 1000;
   const step = Math.max(2, Math.round(sigma));
   const bank = filterBank(Math.ceil(2.7 * sigma), 1, (lag) => Math.exp(-0.5 * (lag / sigma) ** 2));
   const count = Math.ceil(timeline.length / step);
@@ -41,7 +43,7 @@ export function firstEstimate(signal: ComplexSignal, timeline: Timeline, snrDb: 
       const cellSamples = (pixelSamples * mode.width) / cells.length;
       for (let x = 0; x < cells.length; x++) cells[x] = valueAt(power, (start + (x + 0.5) * cellSamples) / step);
     }
-    return grids.map((grid) => blurred(grid, 0.5, (0.7 + 1.3 * weakness) * Math.sqrt(grid.height / mode.height)));
+    return grids.map((grid) => blurred(grid, 0.5, sigmaRows * Math.sqrt(grid.height / mode.height)));
   });
 
   return planes.map((_, plane) =>

@@ -3,6 +3,10 @@ import { movingMean, sum } from "../../../dsp/statistics.ts";
 import { Stft } from "../../../dsp/stft.ts";
 import { accumulate, type EchoPath } from "./echo-path.ts";
 
+/** Where less than these shares of the mean power were sent, the broad shape and the fine ripple are left flat. */
+const FAINT_FOR_BROAD = 1e-4;
+const FAINT_FOR_RIPPLE = 0.04;
+
 /** 1.4 s: several times a room's reverberation. */
 const SIZE = 8192;
 const SHORT_TAPS = 9;
@@ -11,6 +15,7 @@ const SHORT_TAPS = 9;
 export class FixedPath implements EchoPath {
   readonly stft: Stft;
   readonly isFixed = true;
+  echoShare = 0;
 
   constructor(length: number) {
     this.stft = new Stft(SIZE, length);
@@ -26,17 +31,23 @@ export class FixedPath implements EchoPath {
     const gain = sum(cross.re) / (sum(power) + 1e-30);
 
     // The broad shape can be told even where little was sent. The fine ripple cannot.
-    const faint = (0.002 * sum(power)) / SIZE + 1e-30;
+    const meanPower = sum(power) / SIZE + 1e-30;
     const [broadRe, broadIm, broadPower] = [cross.re, cross.im, power].map((part) =>
       movingMean(movingMean(part, 60), 60),
     );
     const broad = {
-      re: broadRe.map((value, bin) => (value + gain * 0.05 * faint) / (broadPower[bin] + 0.05 * faint)),
-      im: broadIm.map((value, bin) => value / (broadPower[bin] + 0.05 * faint)),
+      re: broadRe.map(
+        (value, bin) => (value + gain * FAINT_FOR_BROAD * meanPower) / (broadPower[bin] + FAINT_FOR_BROAD * meanPower),
+      ),
+      im: broadIm.map((value, bin) => value / (broadPower[bin] + FAINT_FOR_BROAD * meanPower)),
     };
     const ripple = {
-      re: cross.re.map((value, bin) => (value - broad.re[bin] * power[bin]) / (power[bin] + 20 * faint)),
-      im: cross.im.map((value, bin) => (value - broad.im[bin] * power[bin]) / (power[bin] + 20 * faint)),
+      re: cross.re.map(
+        (value, bin) => (value - broad.re[bin] * power[bin]) / (power[bin] + FAINT_FOR_RIPPLE * meanPower),
+      ),
+      im: cross.im.map(
+        (value, bin) => (value - broad.im[bin] * power[bin]) / (power[bin] + FAINT_FOR_RIPPLE * meanPower),
+      ),
     };
 
     // Nothing arrives before it is sent, so taps at negative delays show how much is only noise.
@@ -45,11 +56,13 @@ export class FixedPath implements EchoPath {
     const noise = sum(envelope.subarray((SIZE * 3) / 4, SIZE - 200)) / (SIZE / 4 - 200);
     for (let tap = 0; tap < SIZE; tap++) {
       const isPossible = tap < SIZE / 2 || tap >= SIZE - SHORT_TAPS;
-      const kept = isPossible ? 1 * Math.max(0, 1 - (2 * noise) / (envelope[tap] + 1e-30)) : 0;
+      const kept = isPossible ? Math.max(0, 1 - (2 * noise) / (envelope[tap] + 1e-30)) : 0;
       ripple.re[tap] *= kept;
       ripple.im[tap] *= kept;
     }
     stft.fft.forward(ripple.re, ripple.im);
+    this.echoShare =
+      sum(powerOf(ripple).map((value, bin) => value * power[bin])) / (gain * gain * meanPower * SIZE + 1e-30);
     const response = {
       re: broad.re.map((value, bin) => value + ripple.re[bin]),
       im: broad.im.map((value, bin) => value + ripple.im[bin]),

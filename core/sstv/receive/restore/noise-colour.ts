@@ -6,6 +6,8 @@ import { CELL_SHIFT, type Conditions, SLOT_SHIFT } from "./conditions.ts";
 
 const SIZE = 32;
 const FRAMES = 1500;
+/** Noise is taken to be white until more frames than this say otherwise. */
+const WHITE_FRAMES = 30;
 /** Where the signal is clearer than this, its own edges move the amplitude more than noise does. */
 const CLEAR_HZ = 30_000;
 /** The lowest bins hold the carrier. */
@@ -24,8 +26,8 @@ export function measureNoiseColour(
   const fft = new Fft(SIZE);
   const window = hannWindow(SIZE);
   const [re, im] = [new Float32Array(SIZE), new Float32Array(SIZE)];
-  const sums = new Float32Array(SIZE / 2).fill(30);
-  let total = 30;
+  const sums = new Float32Array(SIZE / 2).fill(WHITE_FRAMES);
+  let total = WHITE_FRAMES;
   for (const frame of range(FRAMES)) {
     const first = Math.floor((frame * (carrier.re.length - SIZE)) / FRAMES);
     const noise = conditions.noiseDensity[first >> SLOT_SHIFT];
@@ -45,7 +47,6 @@ export function measureNoiseColour(
     for (let bin = 0; bin < sums.length; bin++) sums[bin] += (weight * (re[bin] ** 2 + im[bin] ** 2)) / whitePower;
     total += weight;
   }
-  const least = 1;
-  const excess = sums.map((_, bin) => clamp(sums[Math.max(bin, FIRST_BIN)] / total, least, MOST_EXCESS));
+  const excess = sums.map((_, bin) => clamp(sums[Math.max(bin, FIRST_BIN)] / total, 1, MOST_EXCESS));
   return (hz) => valueAt(excess, (hz * SIZE) / HEARD_RATE_HZ);
 }

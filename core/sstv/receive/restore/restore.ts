@@ -10,17 +10,23 @@ import { Witness } from "./witness.ts";
 
 /** The best picture that these receptions of it give together. The report is on the first. */
 export function restoreTogether(witnesses: Witness[]): Rendering {
-  const [{ survey: surveyed }] = witnesses;
-  const { mode } = surveyed;
+  const [first] = witnesses;
+  const { mode, measurements } = first.survey;
   const { planes, trust } = restorePlanes(witnesses, Math.max(...witnesses.map(({ snrDb }) => roundsFor(snrDb))));
   const lines = witnesses.flatMap((witness) => witness.survey.lines.map(({ line }) => line));
   const [firstLine, endLine] = [Math.min(...lines), Math.max(...lines) + 1];
   const isLost = (line: number): boolean =>
     mean(trust.map((plane) => mean(rowOf(plane, Math.floor((line * plane.height) / mode.lineCount))))) < 0.5;
+  // Echoes and carriers pass for noise until they are taken out.
+  const snrDb = first.clearedSnrDb > measurements.snrDb + 3 ? first.clearedSnrDb : measurements.snrDb;
   return {
     picture: pictureOfRows(mode, planes, rowsOfLines(mode, firstLine, endLine)),
     lostRows: rowRuns(mode, range(endLine).slice(firstLine).filter(isLost)),
-    report: reportOn(surveyed),
+    report: reportOn({
+      ...first.survey,
+      measurements: { ...measurements, snrDb },
+      echoShare: first.echoPath?.echoShare,
+    }),
   };
 }
 

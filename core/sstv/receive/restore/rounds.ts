@@ -8,6 +8,10 @@ import { withoutStreaks } from "./first-estimate.ts";
 import { type Weighing, weigh } from "./weigh.ts";
 import type { Witness } from "./witness.ts";
 
+/** By then the estimate is good enough that signal and noise need not be measured again. */
+const MEASURED_ROUNDS = 2;
+const ROUNDS_WITH_ECHOES = 7;
+
 export interface Restored {
   planes: Planes;
   /** For each plane, zero where it had to be filled in. */
@@ -36,7 +40,7 @@ function temper(seen: Plane, believed: Plane, { weight, trust }: Weighing): Plan
   return filled(seen, trust);
 }
 
-export const roundsFor = (snrDb: number): number => Math.round(clamp(6 - snrDb / 4, 3, 7));
+export const roundsFor = (snrDb: number): number => Math.round(clamp(5 - snrDb / 3, 3, 6));
 
 /** The picture that all these receptions of it agree on. */
 export function restorePlanes(witnesses: Witness[], plainRounds: number): Restored {
@@ -45,11 +49,11 @@ export function restorePlanes(witnesses: Witness[], plainRounds: number): Restor
   let weighings: Weighing[] = [];
   for (let round = 0, rounds = plainRounds; round < rounds; round++) {
     const believed: Planes | undefined = estimate;
-    const isMeasured = round < 2 || witnesses.some(({ hasEchoes }) => hasEchoes);
+    const isMeasured = round < MEASURED_ROUNDS || witnesses.some(({ echoPath }) => echoPath);
     const seen = witnesses.map((witness) =>
       witness.observe(believed ?? witness.firstEstimate(), round / (rounds - 1), isMeasured),
     );
-    if (witnesses.some(({ hasEchoes }) => hasEchoes)) rounds = Math.max(rounds, 7);
+    if (witnesses.some(({ echoPath }) => echoPath)) rounds = Math.max(rounds, ROUNDS_WITH_ECHOES);
     const claritiesOf = (plane: number): Plane[] => witnesses.map(({ clarity }) => clarity[plane]);
     if (isMeasured) {
       const ones = witnesses.map(() => 1);
@@ -75,7 +79,7 @@ export function restorePlanes(witnesses: Witness[], plainRounds: number): Restor
       round === rounds - 1,
     );
     for (const { levels } of estimate) for (let i = 0; i < levels.length; i++) levels[i] = clamp(levels[i], 0, 255);
-    if (round < 1 && round < rounds - 1) estimate = estimate.map(withoutStreaks);
+    if (round === 0) estimate = estimate.map(withoutStreaks);
   }
   return { planes: estimate ?? timeline.zeros(), trust: weighings.map(({ trust }) => trust) };
 }

@@ -4,6 +4,13 @@ import { mean, range, sum } from "../../../dsp/statistics.ts";
 import { Stft } from "../../../dsp/stft.ts";
 import { accumulate, type EchoPath } from "./echo-path.ts";
 
+/** Each frame leans this much on the one before and the one after. */
+const NEIGHBOUR_WEIGHT = 0.4;
+/** No delay is ever ruled out. */
+const LEAST_PROFILE = 0.003;
+/** About one over the number of independent measurements in a frame. */
+const RIDGE = 0.02;
+
 /** 171 ms: short beside a fade, long beside an echo. */
 const SIZE = 1024;
 /** Taps every third of a millisecond, to 3 ms either way. */
@@ -30,16 +37,19 @@ export class SkyPath implements EchoPath {
     this.stft = new Stft(SIZE, length);
   }
 
+  get echoShare(): number {
+    return 1 - Math.max(...this.#profile) / sum(this.#profile);
+  }
+
   learn(received: ComplexSignal, sent: ComplexSignal): (frame: number) => ComplexSignal {
     const moments = this.#moments(received, sent);
     const heardPower = mean(moments.map((frame) => frame.heardPower)) + 1e-30;
-    const side = 0.4;
     const responses = moments.map((_, frame) => {
       const near = [frame - 1, frame, frame + 1].map((index) => moments[index] ?? moments[frame]);
-      return this.#solve(near, [side, 1, side]);
+      return this.#solve(near, [NEIGHBOUR_WEIGHT, 1, NEIGHBOUR_WEIGHT]);
     });
     const powers = responses.map(({ taps }) => powerOf(taps));
-    this.#profile = range(TAPS).map((tap) => mean(powers.map((power) => power[tap])) / heardPower + 1e-4);
+    this.#profile = range(TAPS).map((tap) => mean(powers.map((power) => power[tap])) / heardPower + LEAST_PROFILE);
     this.#unexplained = mean(responses.map(({ unexplained }) => unexplained)) / heardPower;
 
     const { size, fft } = this.stft;
@@ -97,7 +107,7 @@ export class SkyPath implements EchoPath {
         matrix[(TAPS + column) * size + row] = gap === 0 ? 0 : -im;
       }
     }
-    const doubt = 0.02 * this.#unexplained;
+    const doubt = RIDGE * this.#unexplained;
     for (let i = 0; i < size; i++) matrix[i * size + i] += doubt / this.#profile[i % TAPS];
     const taps = solveSymmetric(matrix, right);
     return {

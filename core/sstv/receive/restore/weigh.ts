@@ -5,6 +5,16 @@ import { clamp, mean } from "../../../dsp/statistics.ts";
 import type { NoiseColour } from "./noise-colour.ts";
 import type { PixelScale } from "./timeline.ts";
 
+/** −15 dB and −10 dB in 2500 Hz: between them the signal is lost. */
+const LOST_HZ = 80;
+const FOUND_HZ = 250;
+const NEIGHBOUR_ROWS = 3;
+const FULL_WEIGHT_SHARE = 0.9;
+/** Errors of the model add to the noise, the less so the more receptions it rests on. */
+const MODEL_NOISE = 1.4;
+/** Turns that the carrier's phase slips each second when it is very weak, and the clarity at which that has halved. */
+const SLIPS = { perSecond: 5, halvedHz: 1500 };
+
 export interface Weighing {
   /** Below 1 where a pixel is much noisier than those around it, which then speak for it. */
   weight: Plane;
@@ -17,27 +27,22 @@ export interface Weighing {
 export function weigh(clarity: Plane, { levelsPerTurn, pixelRateHz }: PixelScale, colours: NoiseColour[]): Weighing {
   const { width, height, levels } = clarity;
   const receptions = colours.length;
-  const usual = blurred(squeezed(clarity, width >> 3), 1, 3);
-  const wk = 0.9;
-  const lost = 80;
-  const found = 250;
-  const slipHz = 2500;
-  const slipP = 2;
-  const phaseNoise = (1.4 * (levelsPerTurn / (2 * Math.PI)) ** 2 * pixelRateHz) / 2;
-  const slipNoise = (levelsPerTurn ** 2 * 7) / pixelRateHz / receptions;
+  const usual = blurred(squeezed(clarity, width >> 3), 1, NEIGHBOUR_ROWS);
+  const phaseNoise = ((MODEL_NOISE / receptions ** 0.25) * (levelsPerTurn / (2 * Math.PI)) ** 2 * pixelRateHz) / 2;
+  const slipNoise = (levelsPerTurn ** 2 * SLIPS.perSecond) / pixelRateHz / receptions;
   const flat = blankPlane(usual.width, height);
   const rising = blankPlane(usual.width, height);
   for (let i = 0; i < usual.levels.length; i++) {
-    const hz = Math.max(usual.levels[i], found);
+    const hz = Math.max(usual.levels[i], FOUND_HZ);
     usual.levels[i] = hz;
     rising.levels[i] = phaseNoise / hz;
-    flat.levels[i] = slipNoise / (1 + (hz / receptions / slipHz) ** slipP);
+    flat.levels[i] = slipNoise / (1 + (hz / receptions / SLIPS.halvedHz) ** 2);
   }
   const weight = stretched(usual, width);
   const trust = blankPlane(width, height);
   for (let i = 0; i < levels.length; i++) {
-    weight.levels[i] = Math.min(1, levels[i] / (wk * weight.levels[i]));
-    trust.levels[i] = clamp((levels[i] - lost) / (found - lost), 0, 1);
+    weight.levels[i] = Math.min(1, levels[i] / (FULL_WEIGHT_SHARE * weight.levels[i]));
+    trust.levels[i] = clamp((levels[i] - LOST_HZ) / (FOUND_HZ - LOST_HZ), 0, 1);
   }
   return {
     weight,

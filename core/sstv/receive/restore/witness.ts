@@ -1,26 +1,32 @@
 import { AnalyticFilter } from "../../../dsp/analytic.ts";
 import { rotated } from "../../../dsp/complex.ts";
 import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
-import { clamp, mean } from "../../../dsp/statistics.ts";
+import { clamp, decibels, mean, median } from "../../../dsp/statistics.ts";
 import type { Planes } from "../../planes.ts";
 import { demodulateLine } from "../demodulate/quick-line.ts";
-import { snrDbByLine } from "../line-power.ts";
+import { SNR_BAND_HZ, snrDbByLine } from "../line-power.ts";
 import { RECORDING_RATE_HZ } from "../reception.ts";
 import { findCarriers } from "../report/disturbances.ts";
 import type { Survey } from "../report/survey.ts";
 import { brokenLines } from "../track/track.ts";
 import { narrowed, phaseLead } from "./carrier.ts";
 import { CELL_SHIFT, type Conditions, cellsIn, measureConditions, SLOT_SHIFT, slotsIn } from "./conditions.ts";
+import type { EchoPath } from "./echo-path.ts";
 import { Equaliser } from "./equaliser.ts";
 import { firstEstimate, withoutStreaks } from "./first-estimate.ts";
 import { measureNoiseColour, type NoiseColour } from "./noise-colour.ts";
 import { withoutCarrier } from "./notch.ts";
 import { Timeline } from "./timeline.ts";
 
+/** A wide filter would follow noise and call it signal, so the first look is through a narrow one. */
+const FIRST_LOOK_HZ = 250;
+/** The carrier's bandwidth at −5 dB, in the first round and the last. */
+const WEAK_CARRIER = { clarityHz: 790, firstHz: 260, lastHz: 160 };
+const FADED_LINE_WEIGHT = 0.3;
+
 const WHOLE_BAND = new AnalyticFilter(250 / RECORDING_RATE_HZ, 4400 / RECORDING_RATE_HZ, 500 / RECORDING_RATE_HZ);
 /** Above this a discriminator makes the better first estimate. */
 const THRESHOLD_DB = 9;
-
 /** 40 dB in 2500 Hz. */
 const CLEAREST_HZ = 2.5e7;
 
@@ -46,8 +52,16 @@ export class Witness {
     this.#equaliser = new Equaliser(notched, this.timeline, this.snrDb);
   }
 
-  get hasEchoes(): boolean {
-    return this.#equaliser.hasFoundEchoes;
+  get echoPath(): EchoPath | undefined {
+    return this.#equaliser.path;
+  }
+
+  /** The SNR with echoes and carriers taken out, once it has been observed. */
+  get clearedSnrDb(): number {
+    if (!this.#conditions) return this.snrDb;
+    return decibels(
+      median(this.#conditions.signalPower) / (median(this.#conditions.noiseDensity) * SNR_BAND_HZ + 1e-30),
+    );
   }
 
   /** Signal power over noise density at each pixel, in hertz. Zero where nothing was received. */
@@ -76,13 +90,12 @@ export class Witness {
   /** The received picture, demodulated with the help of an estimate of it. `progress` runs from 0 to 1 over the rounds. */
   observe(estimate: Planes, progress: number, remeasure: boolean): Planes {
     const turns = this.timeline.modulate(estimate);
-    if (this.#conditions) this.#equaliser.refine(turns, this.#conditions);
+    if (this.#conditions) this.#equaliser.refine(estimate, turns, this.#conditions);
     const demodulated = rotated(this.#equaliser.signal, turns, -1);
     const { length } = this.timeline;
     const bandwidthHz = new Float32Array(slotsIn(length));
     if (!this.#conditions) {
-      // A wide filter would follow noise and call it signal, so the first look is through a narrow one.
-      bandwidthHz.fill(250);
+      bandwidthHz.fill(FIRST_LOOK_HZ);
       const carrier = narrowed(demodulated, bandwidthHz, new Float32Array(cellsIn(length)).fill(1));
       this.#conditions = measureConditions(demodulated, carrier, bandwidthHz, this.snrDb);
     }
@@ -113,12 +126,16 @@ export class Witness {
     }
     const { lines, recording } = this.survey;
     const broken = new Set(brokenLines(recording.track).map((i) => lines[i]));
-    return this.timeline.sample(clarity, 1 << CELL_SHIFT, ({ line }) => (broken.has(line) ? 0 : line.faded ? 0.3 : 1));
+    return this.timeline.sample(clarity, 1 << CELL_SHIFT, ({ line }) =>
+      broken.has(line) ? 0 : line.faded ? FADED_LINE_WEIGHT : 1,
+    );
   }
 }
 
 /** Wide enough to follow the model's errors, narrow enough to keep the carrier above the noise. */
 function carrierBandwidthHz(clarityHz: number, progress: number): number {
-  const wanted = (260 + (200 - 260) * progress) * (clarityHz / 790) ** 0.2;
-  return clamp(wanted, 130, 2500);
+  const { firstHz, lastHz } = WEAK_CARRIER;
+  // Noise with clicks in it wants a narrow filter long after white noise has stopped mattering.
+  const widening = (clarityHz / WEAK_CARRIER.clarityHz) ** 0.2 * Math.sqrt(1 + clarityHz / 1e6);
+  return clamp((firstHz + (lastHz - firstHz) * progress) * widening, 130, 2500);
 }

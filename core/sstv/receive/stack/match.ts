@@ -7,6 +7,11 @@ import type { PixelScale } from "../restore/timeline.ts";
 import type { Witness } from "../restore/witness.ts";
 import { correlation } from "./correlation.ts";
 
+/** Patches this far apart, in levels, differ however clean both are. */
+const PLAIN_GAP_LEVELS = 25;
+/** Noise leaves a third of this share of the picture out of bounds; a changed callsign at 0 dB, three times it. */
+const MOST_STRAY_SHARE = 0.001;
+
 const SKETCH_ROUNDS = 3;
 const STRIP_COLUMNS = 32;
 const MOST_SHIFT_SECONDS = 0.0015;
@@ -86,8 +91,9 @@ function differs(own: Plane, other: Plane, clarities: Plane[], { levelsPerTurn, 
   const clear = bothClear(clarities[0], clarities[1]);
   const weaker = { ...own, levels: clarities[0].levels.map((hz, i) => Math.min(hz, clarities[1].levels[i])) };
   const typicalHz = median(weaker.levels.filter((_, i) => i % 31 === 0 && clear[i] > 0));
+  // What is left of the noise after restoration and this blur: 10 levels at 0 dB, in a mode of the usual swing.
   const noiseAt = (hz: number): number =>
-    10 * (levelsPerTurn / pixelRateHz / 0.319) ** 0.5 * (2500 / Math.max(hz, 1)) ** 0.4;
+    10 * Math.sqrt((800 * levelsPerTurn) / pixelRateHz / 255) * (2500 / hz) ** 0.4;
   const sigmaX = clamp(0.0012 * pixelRateHz * (2500 / (typicalHz || 1)) ** 0.25, 1.5, 12);
   const gaps = blurred(mixed([own, other], [1, -1]), sigmaX, 2);
   const faintness = blurred({ ...own, levels: weaker.levels.map((hz) => 1 / Math.max(hz, 50)) }, sigmaX, 2);
@@ -96,9 +102,9 @@ function differs(own: Plane, other: Plane, clarities: Plane[], { levelsPerTurn, 
     const hz = 1 / faintness.levels[i];
     if (hz < FAINTEST_CLARITY_HZ || i % own.width < 8 || i % own.width >= own.width - 8) continue;
     count++;
-    if (Math.abs(gaps.levels[i]) > 25 + 4 * noiseAt(hz)) strays++;
+    if (Math.abs(gaps.levels[i]) > PLAIN_GAP_LEVELS + 4 * noiseAt(hz)) strays++;
   }
-  return strays > 0.001 * count;
+  return strays > MOST_STRAY_SHARE * count;
 }
 
 /** "unrelated" when nothing lines up, which may only mean that they have no rows in common. */

@@ -1,0 +1,78 @@
+/**
+ * An equaliser locks onto whichever sky wave is stronger at the moment, so each time another takes over the picture
+ * jumps sideways by the delay between them. This finds those jumps and takes them out.
+ */
+import { blankSignal, type ComplexSignal, phaseSteps } from "../../../dsp/complex.ts";
+import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
+import { clamp, range } from "../../../dsp/statistics.ts";
+import { HEARD_RATE_HZ } from "../heard.ts";
+
+/** The price of a change of shift, in stretches of doubled mismatch. */
+const JUMP_COST = 0.2;
+
+const STRETCH_SAMPLES = 256;
+const MOST_SHIFT = 10;
+const SHIFTS = 2 * MOST_SHIFT + 1;
+const CENTRE_TURNS = 1800 / HEARD_RATE_HZ;
+/** Beyond this a frequency is a click, not a picture. */
+const WIDEST_TURNS = 750 / HEARD_RATE_HZ;
+
+/** For each stretch and shift, how far the signal's frequency is from the model's. */
+function mismatches(signal: ComplexSignal, modelTurns: Float32Array): Float32Array[] {
+  const heard = phaseSteps(signal, CENTRE_TURNS);
+  const model = new Float32Array(heard.length);
+  for (let i = 0; i < heard.length; i++) {
+    const step = modelTurns[i + 1] - modelTurns[i] - CENTRE_TURNS;
+    model[i] = clamp(step - Math.round(step), -WIDEST_TURNS, WIDEST_TURNS);
+    heard[i] = clamp(heard[i], -WIDEST_TURNS, WIDEST_TURNS);
+  }
+  const [have, want] = [heard, model].map((steps) => filtered(steps, gaussianTaps(3)));
+  return range(Math.ceil(heard.length / STRETCH_SAMPLES)).map((stretch) => {
+    const costs = new Float32Array(SHIFTS);
+    const end = Math.min(heard.length - MOST_SHIFT, (stretch + 1) * STRETCH_SAMPLES);
+    for (let shift = 0; shift < SHIFTS; shift++) {
+      let cost = 0;
+      for (let i = Math.max(MOST_SHIFT, stretch * STRETCH_SAMPLES); i < end; i += 3) {
+        const gap = have[i + shift - MOST_SHIFT] - want[i];
+        cost += gap * gap;
+      }
+      costs[shift] = cost;
+    }
+    // In units of the best fit, so that a stretch of noise has little say.
+    const least = Math.min(...costs) + 1e-4;
+    return costs.map((cost) => cost / least);
+  });
+}
+
+/** The cheapest run of shifts, when each change has a price. */
+function steadyShifts(costs: Float32Array[]): number[] {
+  let totals = new Float32Array(SHIFTS);
+  const cameFrom = costs.map((row) => {
+    const leader = totals.indexOf(Math.min(...totals));
+    const from = range(SHIFTS).map((shift) => (totals[shift] < totals[leader] + JUMP_COST ? shift : leader));
+    totals = row.map((cost, shift) => cost + Math.min(totals[shift] - totals[leader], JUMP_COST));
+    return from;
+  });
+  const shifts = new Array<number>(costs.length);
+  for (let stretch = costs.length - 1, shift = totals.indexOf(Math.min(...totals)); stretch >= 0; stretch--) {
+    shifts[stretch] = shift - MOST_SHIFT;
+    shift = cameFrom[stretch][shift];
+  }
+  return shifts;
+}
+
+/** `modelTurns` is the phase of the picture, blurred down its columns so that the jumps average out. */
+export function realigned(signal: ComplexSignal, modelTurns: Float32Array): ComplexSignal {
+  const shifts = steadyShifts(mismatches(signal, modelTurns));
+  const { re, im } = blankSignal(signal.re.length);
+  shifts.forEach((shift, stretch) => {
+    const cos = Math.cos(2 * Math.PI * CENTRE_TURNS * shift);
+    const sin = Math.sin(2 * Math.PI * CENTRE_TURNS * shift);
+    const end = Math.min(re.length - MOST_SHIFT, (stretch + 1) * STRETCH_SAMPLES);
+    for (let i = Math.max(MOST_SHIFT, stretch * STRETCH_SAMPLES); i < end; i++) {
+      re[i] = signal.re[i + shift] * cos + signal.im[i + shift] * sin;
+      im[i] = signal.im[i + shift] * cos - signal.re[i + shift] * sin;
+    }
+  });
+  return { re, im };
+}
