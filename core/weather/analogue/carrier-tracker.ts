@@ -36,7 +36,8 @@ export class CarrierTracker {
     this.noise += (across - this.noise) / Math.min(++this.blocks, NOISE_MEMORY_BLOCKS);
     this.carrierToNoise = power / (NOISE_GAIN * this.noise + 1e-20);
 
-    const trust = Math.min(1, Math.max(0, this.carrierToNoise - COAST_BELOW) / FOLLOW_ABOVE) ** 1.5;
+    const margin = Math.min(1, Math.max(0, this.carrierToNoise - COAST_BELOW) / FOLLOW_ABOVE);
+    const trust = margin * Math.sqrt(margin);
     this.phase += this.rate;
     const correction = trust * centred(Math.atan2(y, x) / (2 * Math.PI) - this.phase, 1);
     this.phase += correction;

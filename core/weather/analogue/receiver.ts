@@ -30,7 +30,7 @@ const RATION = { most: 4, oneEverySeconds: 45 };
 /** A tone that was no picture is looked at again after twice as long each time, up to this. */
 const LONGEST_WAIT_SECONDS = 70;
 const SAME_SIGNAL_HZ = 20;
-const VIDEO_PASS_HZ = 4800;
+const VIDEO_PASS_HZ = 4500;
 
 interface Reception {
   resampler: Resampler;

@@ -28,6 +28,7 @@ export class SyncScanner implements Scanner {
   private usualLikeness = 0;
   private syncedLines = 0;
   private lastSyncSeconds = 0;
+  private nextSearchSeconds = 0;
 
   constructor(private readonly scan: Scan) {
     this.pattern = new SyncPattern(scan.format);
@@ -131,9 +132,13 @@ export class SyncScanner implements Scanner {
   private regain(likeness: number): number {
     const { video } = this.scan;
     const { pattern } = this;
-    if (!video.quality(this.atSeconds, pattern.lineSeconds).present) return likeness;
+    if (this.atSeconds < this.nextSearchSeconds || !video.quality(this.atSeconds, pattern.lineSeconds).present) return likeness;
     const lines = Math.min(LOOKAHEAD_LINES + 1, this.linesAhead());
     const match = pattern.search(video, this.atSeconds, lines);
+    // Where these lines have no sync elsewhere, there is no use in asking again about each of them.
+    if (match.likeness < SURE_LIKENESS || match.likenessUnmoved > match.likeness - 0.05) {
+      this.nextSearchSeconds = this.atSeconds + (lines - 1.5) * pattern.lineSeconds;
+    }
     const jump = centred(match.afterSeconds, pattern.lineSeconds);
     const there = pattern.likenessAt(video, this.atSeconds + jump);
     const clearlyBetter = match.likeness > Math.max(SURE_LIKENESS, match.likenessUnmoved + JUMP_MARGIN);

@@ -5,6 +5,7 @@ const SIZE = 2048;
 const LOWEST_HZ = 1100;
 /** A chart's paper and a subcarrier each hold most of their signal's power; a shade of an SSTV picture seldom does. */
 const LEAST_SHARE = 0.4;
+const PURE_SHARE = 0.97;
 const TONE_HALF_WIDTH_HZ = 25;
 const HIGHEST_HZ = 2750;
 /** Over the mean of the band; noise peaks at about 7. */
@@ -24,6 +25,7 @@ export class ToneWatch {
   private readonly im = new Float32Array(SIZE);
   private readonly stride: number;
   private readonly binHz: number;
+  private pureSnatches = 0;
   private recentHz: number[] = [];
 
   constructor(rateHz: number) {
@@ -32,14 +34,15 @@ export class ToneWatch {
     this.binHz = rateHz / this.snatchLength;
   }
 
-  /** The strongest tone, and in how many of the last six snatches it was the strongest. */
+  /** The strongest tone, and in how many of the last six snatches it was the strongest. A bare carrier is none. */
   look(snatch: Float32Array): { hz: number; sightings: number } | null {
     const hz = this.strongest(snatch);
     this.recentHz = [...this.recentHz.slice(-5), hz];
     // Tape wow moves a subcarrier further than a steady tone moves.
     const tolerance = Math.abs(hz - 2400) < 50 ? 4 * SAME_TONE_HZ : SAME_TONE_HZ;
     const same = this.recentHz.filter((other) => Math.abs(other - hz) < tolerance);
-    return same.length ? { hz: mean(same), sightings: same.length } : null;
+    const isBareCarrier = this.pureSnatches >= this.recentHz.length;
+    return same.length && !isBareCarrier ? { hz: mean(same), sightings: same.length } : null;
   }
 
   private strongest(snatch: Float32Array): number {
@@ -55,6 +58,8 @@ export class ToneWatch {
     const peak = indexOfMax(re, low, high);
     if (!(re[peak] > PROMINENCE * mean(re, low, high))) return Number.NaN;
     const reach = Math.round(TONE_HALF_WIDTH_HZ / binHz);
+    const tonePower = mean(re, peak - 2, peak + 3) * 5;
+    this.pureSnatches = tonePower > PURE_SHARE * mean(re, low, high) * (high - low) ? this.pureSnatches + 1 : 0;
     // Noise's median power is 0.69 of its mean.
     const noise = re.slice(low, high).sort()[(high - low) >> 1] / Math.LN2;
     const excess = (from: number, to: number) => (mean(re, from, to) - noise) * (to - from);

@@ -4,7 +4,9 @@ import { mean } from "../statistics.ts";
 import { despeckleRow } from "./despeckle.ts";
 
 const BLOCK = 8;
-const BAND_STEP = 2;
+/** Rows between bands of blocks. More overlap takes longer, and pays only in heavy noise. */
+const BAND_STEP = { light: 4, heavy: 2 };
+const HEAVY_NOISE = 20;
 /** Cleaned a slab at a time, so that memory does not grow with the pass. */
 const SLAB_ROWS = 128;
 /** In grey levels; less than this cannot be seen. */
@@ -17,9 +19,13 @@ const NOISE_LEFT_BY_DESPECKLING = 0.7;
 /** The mean of `level` plus noise, once both are clipped at black. A logistic curve stands in for the normal one. */
 const clippedAtZero = (level: number, noise: number) => 0.575 * noise * Math.log1p(Math.exp(level / (0.575 * noise)));
 
+const unclippings: Uint8Array[] = [];
+
 /** Clipping draws noisy blacks and whites towards grey. For each mean seen, the level that would have caused it. */
 function unclipping(noise: number): Uint8Array {
+  if (unclippings[noise]) return unclippings[noise];
   const table = new Uint8Array(256);
+  unclippings[noise] = table;
   const seen = (level: number) => clippedAtZero(level, noise) - clippedAtZero(level - 255, noise);
   for (let grey = 0, level = 0; grey < 256; grey++) {
     while (level < 255 && seen(level + 0.5) < grey) level++;
@@ -40,7 +46,8 @@ function cleanRows(picture: WeatherPicture, noisePowers: Float32Array, first: nu
   const [rows, sums, weights] = [rowsAt, sumsAt, weightsAt].map((at) => kernels.floats(at, size).fill(0));
   for (let y = top; y < bottom; y++) rows.set(grey.subarray(y * width, y * width + stride), (y - top) * stride);
 
-  for (let band = top; band < bottom - BLOCK + BAND_STEP; band += BAND_STEP) {
+  const step = mean(noisePowers, first, end) > HEAVY_NOISE ** 2 ? BAND_STEP.heavy : BAND_STEP.light;
+  for (let band = top; band < bottom - BLOCK + step; band += step) {
     const y = Math.min(band, bottom - BLOCK);
     const noisePower = mean(noisePowers, y, y + BLOCK);
     if (noisePower < VISIBLE_NOISE ** 2) continue;
@@ -50,7 +57,7 @@ function cleanRows(picture: WeatherPicture, noisePowers: Float32Array, first: nu
   for (let y = first; y < end; y++) {
     const row = (y - top) * stride;
     if (weights[row] === 0) continue;
-    const unclipped = unclipping(Math.max(1, Math.sqrt(noisePowers[y])));
+    const unclipped = unclipping(Math.min(255, Math.max(1, Math.round(Math.sqrt(noisePowers[y])))));
     for (let x = 0; x < width; x++) out[y * width + x] = unclipped[toByte(sums[row + x] / weights[row + x])];
   }
 }
