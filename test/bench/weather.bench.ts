@@ -79,7 +79,8 @@ function idleCost() {
   const random = seededRandom(1);
   for (const [name, level] of [
     ["noise", 0],
-    ["a strong carrier at 2400 Hz", 0.3], ["a weak carrier at 2400 Hz", 0.05],
+    ["a strong carrier at 2400 Hz", 0.3],
+    ["a weak carrier at 2400 Hz", 0.05],
   ]) {
     const audio = Float32Array.from(
       { length: 30 * 48_000 },

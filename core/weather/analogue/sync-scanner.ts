@@ -132,7 +132,8 @@ export class SyncScanner implements Scanner {
   private regain(likeness: number): number {
     const { video } = this.scan;
     const { pattern } = this;
-    if (this.atSeconds < this.nextSearchSeconds || !video.quality(this.atSeconds, pattern.lineSeconds).present) return likeness;
+    if (this.atSeconds < this.nextSearchSeconds || !video.quality(this.atSeconds, pattern.lineSeconds).present)
+      return likeness;
     const lines = Math.min(LOOKAHEAD_LINES + 1, this.linesAhead());
     const match = pattern.search(video, this.atSeconds, lines);
     // Where these lines have no sync elsewhere, there is no use in asking again about each of them.
