@@ -18,6 +18,8 @@ const PULSES = [
 const MOST_PER_PULSE = 4.5;
 /** In standard deviations. Noise reaches about 7 in an hour. */
 const LOCK_SCORE = 8;
+/** Once one train is that plain, any with this share of its score may be the real sync. */
+const RIVAL_SHARE = 0.7;
 const KEPT_MS = 50_000;
 /** Fax and APT have a rhythm too. After one that is not SSTV, the search rests. */
 const REST_MS = 4000;
@@ -79,13 +81,13 @@ export class SyncSearch {
     if (!everyMode && this.#untilMs < this.#restUntilMs) return undefined;
     const due = this.#hypotheses.filter(({ dueMs }) => everyMode || dueMs <= this.#untilMs);
     const trains = due.flatMap((hypothesis) => this.#trainsOf(hypothesis));
-    if (trains.length === 0) return undefined;
+    if (!trains.some(({ score }) => score >= LOCK_SCORE)) return undefined;
     // Upright edges in a picture repeat at the line rate too, but its sync is the lowest of its tones.
     const rivals = this.#hypotheses.filter((other) => !due.includes(other)).flatMap((other) => this.#trainsOf(other));
     const all = [...trains, ...rivals];
     const top = Math.max(...all.map(({ score }) => score));
     const ranked = all
-      .filter(({ score }) => score > 0.6 * top)
+      .filter(({ score }) => score > RIVAL_SHARE * top)
       .sort((a, b) => a.hz - b.hz || b.score - a.score)
       .filter((train, i, list) => train.hz !== list[i - 1]?.hz);
     for (const train of ranked) {
@@ -130,10 +132,10 @@ export class SyncSearch {
       };
       // Teletype and speech scatter the evidence far more than noise does, and line up by chance.
       const scatter = Math.max(1, scatterOf(evidence.samples.subarray(-Math.ceil(rows * periods.longest))));
-      if (MOST_PER_PULSE * rows < LOCK_SCORE * scatter * Math.sqrt(hypothesis.rows)) return [];
+      if (MOST_PER_PULSE * rows < RIVAL_SHARE * LOCK_SCORE * scatter * Math.sqrt(hypothesis.rows)) return [];
       const comb = bestComb(evidence.samples, periods, rows);
       const score = comb.sum / Math.sqrt(hypothesis.rows) / scatter;
-      if (score < LOCK_SCORE) return [];
+      if (score < RIVAL_SHARE * LOCK_SCORE) return [];
       const lastMs = this.#fromMs + (evidence.start + comb.last) * STEP_MS;
       return [{ hz, pulseMs, lastMs, periodMs: comb.period * STEP_MS, rows, score }];
     });

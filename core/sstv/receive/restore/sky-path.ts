@@ -7,7 +7,7 @@ import { accumulate, type EchoPath } from "./echo-path.ts";
 /** Each frame leans this much on the one before and the one after. */
 const NEIGHBOUR_WEIGHT = 0.4;
 /** No delay is ever ruled out. */
-const LEAST_PROFILE = 0.003;
+const LEAST_PROFILE = 0.008;
 /** About one over the number of independent measurements in a frame. */
 const RIDGE = 0.02;
 
