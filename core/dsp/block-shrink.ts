@@ -29,8 +29,11 @@ export interface ShrinkOptions {
   noise: NoiseMap;
   /** Multiplies the noise. */
   strength: number;
-  /** How readily a coefficient is believed, around 1, by its frequencies across and down in cycles a pixel. */
-  prior(across: number, down: number): number;
+  /**
+   * How readily a coefficient is believed, around 1, by its frequencies in cycles a pixel and by the rising noise in its
+   * block, to the nearest power of two.
+   */
+  prior(across: number, down: number, rising: number): number;
   /** An earlier estimate, whose spectrum sets Wiener gains. Without one, weak coefficients are thresholded away. */
   pilot?: Plane;
   /** A cleaner plane with edges in the same places. */
@@ -74,7 +77,10 @@ function columnTable(height: number): Float32Array {
 }
 
 /** Rows come out of the transform in bit-reversed order. */
-function priorTable({ width, height, frequencies }: BlockShape, prior: ShrinkOptions["prior"]): Float32Array {
+function priorTable(
+  { width, height, frequencies }: BlockShape,
+  prior: (across: number, down: number) => number,
+): Float32Array {
   const table = new Float32Array(2 * height * frequencies);
   for (let row = 0, bin = 0; row < height; row++) {
     for (let k = 0; k < frequencies; k++)
@@ -99,7 +105,12 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, prior, pilo
   const tables = rowTables(shape, noise);
   const [basis, waves, slopes] = [tables.basis, tables.waves, tables.slopes].map((table) => kernels.put(table));
   const column = kernels.put(columnTable(shape.height));
-  const priors = kernels.put(priorTable(shape, prior));
+  const priorTables: number[] = [];
+  const priorsFor = (rising: number): number => {
+    const octave = Math.round(Math.log2(Math.max(1, rising)));
+    priorTables[octave] ??= kernels.put(priorTable(shape, (across, down) => prior(across, down, 2 ** octave)));
+    return priorTables[octave];
+  };
   const reserveLayer = (source?: Plane) => ({
     source,
     pixels: kernels.reserve(width * height * 4),
@@ -150,7 +161,7 @@ export function shrinkBlocks(plane: Plane, { shape, noise, strength, prior, pilo
         slopes,
         strength * rising,
         strength * flat,
-        priors,
+        priorsFor(rising),
         !pilot,
       );
       run.addColumns(noisy.block, lanes, column, shape.height, 1 / shape.overlap, output.strip + y * rowBytes);

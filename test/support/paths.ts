@@ -2,7 +2,10 @@ import { gaussian, seededRandom } from "../../core/random.ts";
 
 const random = seededRandom(1);
 /** A tenth of the direct sound's power, dying away over a quarter of a second. */
-const room = Array.from({ length: 60 }, (_, i) => ({ delayMs: 2 + 2 * (i + random()), gain: 0.105 * gaussian(random) * 10 ** (-i / 42) }));
+const room = Array.from({ length: 60 }, (_, i) => ({
+  delayMs: 2 + 2 * (i + random()),
+  gain: 0.105 * gaussian(random) * 10 ** (-i / 42),
+}));
 
 /** Radio paths for the simulator, each with one fault. */
 export const PATHS = {

@@ -3,7 +3,8 @@ import { mirrored } from "../../core/dsp/plane.ts";
 import { plainFft } from "./plain-signal-kernels.ts";
 
 const levelAt = ({ width, height, levels }, x, y) => levels[mirrored(y, height) * width + mirrored(x, width)];
-const sine = (length) => Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
+const sine = (length) =>
+  Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
 
 export function plainBlurred(plane, across, down) {
   const through = (source, taps, stepX, stepY) => ({
@@ -32,14 +33,18 @@ export function plainShrinkBlocks(plane, { shape, flat, rising, strength, prior,
   const { width, height, frequencies, overlap } = shape;
   const [across, down] = [sine(width), sine(height)];
   const waves = Array.from({ length: frequencies }, (_, k) =>
-    [Math.cos, Math.sin].map((wave) => across.map((weight, x) => weight * wave((-2 * Math.PI * (k + 0.5) * x) / width))),
+    [Math.cos, Math.sin].map((wave) =>
+      across.map((weight, x) => weight * wave((-2 * Math.PI * (k + 0.5) * x) / width)),
+    ),
   );
   const slopeOf = (wave) => [...wave, 0].reduce((sum, value, x) => sum + (value - (wave[x - 1] ?? 0)) ** 2, 0);
   const variances = waves.map(([cos, sin]) => flat + rising * (slopeOf(cos) + slopeOf(sin)));
   const spectrumOf = (source, left, top) => {
     const rows = down.map((weight, y) => across.map((_, x) => weight * levelAt(source, left + x, top + y)));
     return waves.map((pair) => {
-      const column = pair.map((wave) => Float64Array.from(rows, (row) => row.reduce((sum, level, x) => sum + level * wave[x], 0)));
+      const column = pair.map((wave) =>
+        Float64Array.from(rows, (row) => row.reduce((sum, level, x) => sum + level * wave[x], 0)),
+      );
       plainFft(...column);
       return column;
     });
@@ -59,7 +64,9 @@ export function plainShrinkBlocks(plane, { shape, flat, rising, strength, prior,
   const levels = new Float32Array(plane.levels.length);
   for (let left = width / overlap - width; left < plane.width; left += width / overlap) {
     for (let top = height / overlap - height; top < plane.height; top += height / overlap) {
-      const [block, piloting, guiding] = [plane, pilot ?? plane, guide ?? plane].map((source) => spectrumOf(source, left, top));
+      const [block, piloting, guiding] = [plane, pilot ?? plane, guide ?? plane].map((source) =>
+        spectrumOf(source, left, top),
+      );
       const share = guide ? shareOf(block, guiding) : 0;
       block.forEach(([re, im], k) => {
         for (let y = 0; y < height; y++) {

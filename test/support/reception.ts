@@ -16,7 +16,10 @@ export async function card(modeId, scene = "sunset") {
   const { width, height } = modeById(modeId);
   const key = `${scene} ${width} ${height}`;
   if (!cards.has(key)) {
-    const rgb = await sharp(Buffer.from(sceneSvg(scene, width, height))).removeAlpha().raw().toBuffer();
+    const rgb = await sharp(Buffer.from(sceneSvg(scene, width, height)))
+      .removeAlpha()
+      .raw()
+      .toBuffer();
     cards.set(key, { width, height, rgb: new Uint8Array(rgb) });
   }
   return cards.get(key);

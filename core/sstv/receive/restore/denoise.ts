@@ -15,7 +15,7 @@ const OPPONENT = [
 ];
 
 /** `wariness` and `downWariness` distrust fine and slanting detail, where a lone coefficient is a ripple of noise. */
-const THRESHOLD_PASS = { blockScale: 1, strength: 2.2, wariness: 0.3, downWariness: 0.9 };
+const THRESHOLD_PASS = { blockScale: 1, strength: 2.2, wariness: 0.36, downWariness: 0.9 };
 const WIENER_PASS = { blockScale: 0.7, strength: 0.55, wariness: 0.05, downWariness: 0.1 };
 const THRESHOLD_SHARE = 0.15;
 /** Colour has less detail than brightness. */
@@ -59,8 +59,8 @@ function denoisePlane(plane: Plane, noise: NoiseMap, overlap: number, guide?: Pl
       shape: shapeFor(levels, blockScale, overlap),
       noise,
       strength: guide ? COLOUR_STRENGTH * strength : strength,
-      prior(across, down) {
-        const drowning = Math.log(1 + ((2 * Math.PI * across) ** 2 * levels.typical) / FAINT_DETAIL_VARIANCE);
+      prior(across, down, rising) {
+        const drowning = Math.log(1 + ((2 * Math.PI * across) ** 2 * rising) / FAINT_DETAIL_VARIANCE);
         return 1 / (1 + wariness * drowning * (0.5 + Math.min(1, down / 0.15)) + downWariness * down);
       },
       pilot,

@@ -12,7 +12,10 @@ import { Witness } from "./witness.ts";
 export function restoreTogether(witnesses: Witness[]): Rendering {
   const [first] = witnesses;
   const { mode, measurements } = first.survey;
-  const { planes, trust } = restorePlanes(witnesses, Math.max(...witnesses.map(({ snrDb }) => roundsFor(snrDb))));
+  // Together weak receptions hold detail that none shows at first, and it takes longer to come out.
+  const rounds =
+    roundsFor(Math.min(...witnesses.map(({ snrDb }) => snrDb))) * (witnesses.length > 1 && first.snrDb < 8 ? 2 : 1);
+  const { planes, trust } = restorePlanes(witnesses, rounds);
   const lines = witnesses.flatMap((witness) => witness.survey.lines.map(({ line }) => line));
   const [firstLine, endLine] = [Math.min(...lines), Math.max(...lines) + 1];
   const isLost = (line: number): boolean =>

@@ -22,7 +22,7 @@ import { Timeline } from "./timeline.ts";
 const FIRST_LOOK_HZ = 250;
 /** The carrier's bandwidth at −5 dB, in the first round and the last. */
 const WEAK_CARRIER = { clarityHz: 790, firstHz: 260, lastHz: 160 };
-const FADED_LINE_WEIGHT = 0.3;
+const FADED_LINE_WEIGHT = 0.2;
 
 const WHOLE_BAND = new AnalyticFilter(250 / RECORDING_RATE_HZ, 4400 / RECORDING_RATE_HZ, 500 / RECORDING_RATE_HZ);
 /** Above this a discriminator makes the better first estimate. */
@@ -126,8 +126,10 @@ export class Witness {
     }
     const { lines, recording } = this.survey;
     const broken = new Set(brokenLines(recording.track).map((i) => lines[i]));
+    // Coloured noise can pass for a faint picture, but it has no syncs.
+    const sunk = new Set(lines.filter(({ faded }, i) => faded || this.#snrsDb[i] < Math.min(-5, this.snrDb - 12)));
     return this.timeline.sample(clarity, 1 << CELL_SHIFT, ({ line }) =>
-      broken.has(line) ? 0 : line.faded ? FADED_LINE_WEIGHT : 1,
+      broken.has(line) ? 0 : sunk.has(line) ? FADED_LINE_WEIGHT : 1,
     );
   }
 }

@@ -97,10 +97,12 @@ function differs(own: Plane, other: Plane, clarities: Plane[], { levelsPerTurn, 
   const sigmaX = clamp(0.0012 * pixelRateHz * (2500 / (typicalHz || 1)) ** 0.25, 1.5, 12);
   const gaps = blurred(mixed([own, other], [1, -1]), sigmaX, 2);
   const faintness = blurred({ ...own, levels: weaker.levels.map((hz) => 1 / Math.max(hz, 50)) }, sigmaX, 2);
+  // The worst moments of an otherwise clean reception are less clear than they measure.
+  const faintestHz = clamp(typicalHz / 30, FAINTEST_CLARITY_HZ, 2500);
   let [strays, count] = [0, 0];
   for (let i = 0; i < clear.length; i++) {
     const hz = 1 / faintness.levels[i];
-    if (hz < FAINTEST_CLARITY_HZ || i % own.width < 8 || i % own.width >= own.width - 8) continue;
+    if (hz < faintestHz || i % own.width < 8 || i % own.width >= own.width - 8) continue;
     count++;
     if (Math.abs(gaps.levels[i]) > PLAIN_GAP_LEVELS + 4 * noiseAt(hz)) strays++;
   }

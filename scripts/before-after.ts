@@ -1,0 +1,46 @@
+/** Draws docs/images/before-after.png: one scene through the path simulator, by the quick path and restored. */
+import sharp from "sharp";
+import type { Picture } from "../core/picture.ts";
+import { seededRandom } from "../core/random.ts";
+import { modeById } from "../core/sstv/modes.ts";
+import { Receiver } from "../core/sstv/receive/receiver.ts";
+import { restore } from "../core/sstv/receive/restore/restore.ts";
+import { simulatePath } from "../core/sstv/simulate/path.ts";
+import { pictureTones } from "../core/sstv/transmit/picture-tones.ts";
+import { sceneSvg } from "../electron/station/receiving/simulated-band/scenes.ts";
+
+const SNRS_DB = [5, 0, -5];
+const RATE_HZ = 12_000;
+const GAP = 4;
+
+const mode = modeById("martin-1");
+const { width, height } = mode;
+const rgb = await sharp(Buffer.from(sceneSvg("sunset", width, height)))
+  .removeAlpha()
+  .raw()
+  .toBuffer();
+
+function beforeAndAfter(snrDb: number): Picture[] {
+  const pictures: Picture[] = [];
+  const receiver = new Receiver({ sampleRateHz: RATE_HZ, paint: false }, (event) => {
+    if (event.type === "finished")
+      pictures.push(event.reception.quick.picture, restore(event.reception.recording).picture);
+  });
+  receiver.push(simulatePath(pictureTones(mode, { width, height, rgb }), { snrDb }, RATE_HZ, seededRandom(1)));
+  receiver.flush();
+  return pictures;
+}
+
+const tiles = SNRS_DB.flatMap((snrDb, column) =>
+  beforeAndAfter(snrDb).map((picture, row) => ({
+    input: Buffer.from(picture.rgb),
+    raw: { width, height, channels: 3 as const },
+    left: column * (width + GAP),
+    top: row * (height + GAP),
+  })),
+);
+const sheet = { width: SNRS_DB.length * (width + GAP) - GAP, height: 2 * height + GAP };
+await sharp({ create: { ...sheet, channels: 3, background: "#000" } })
+  .composite(tiles)
+  .png({ compressionLevel: 9 })
+  .toFile("docs/images/before-after.png");
