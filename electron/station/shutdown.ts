@@ -1,6 +1,6 @@
 import type { Journal } from "../store/journal.ts";
 
-const STEP_LIMIT_MS = 8000;
+const STEP_LIMIT_MS = 20_000;
 
 /** Closes things in the reverse of the order they opened in. A step that fails or hangs does not stop the rest. */
 export class Shutdown {

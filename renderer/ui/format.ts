@@ -21,5 +21,4 @@ export function signed(value: number, places = 0): string {
   return Number(size) === 0 ? size : `${value < 0 ? "−" : "+"}${size}`;
 }
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+export { counted } from "../../core/logbook/wording.ts";

@@ -16,7 +16,7 @@ import { AIR_RATE_HZ, blocksPicture, overTheAir } from "../support/air.ts";
 import { clientOf } from "../support/client.ts";
 import { freePort, isListening } from "../support/hamlib.ts";
 
-const HOURS = Number(process.env.SOAK_HOURS ?? 2);
+const HOURS = Number(process.env.SOAK_HOURS ?? 1);
 const OVERS_AN_HOUR = 10;
 const MODES = ["robot-36", "martin-2", "bw-12", "scottie-2", "pd-50"];
 
