@@ -96,6 +96,14 @@ function clipOf(stage: VideoStage, input: Frame[], isScene: boolean): Clip {
 
 const sceneFormat = (standard: Standard): VideoFormat => narrowed(formatIn(standard, progressiveFormat(SHOWN, 1)));
 
+let lastFilmed: { key: string; frames: Frame[] } | undefined;
+
+/** Three methods ask for the same film in turn, and drawing it costs more than converting it. */
+function filmOnce(key: string, film: () => Iterable<Frame>): Frame[] {
+  if (lastFilmed?.key !== key) lastFilmed = { key, frames: [...film()] };
+  return lastFilmed.frames;
+}
+
 /** Without a file, the test scene is filmed in whichever standard the output is not. */
 export async function previewStandards(path: string | undefined, conversion: Conversion, watch: Watch): Promise<Clip> {
   const other = sceneFormat(
@@ -103,7 +111,7 @@ export async function previewStandards(path: string | undefined, conversion: Con
   );
   const { format, frames } = path
     ? await openingOf(path, watch)
-    : { format: other, frames: [...sceneVideo(other, framesIn(other), ACTION)] };
+    : { format: other, frames: filmOnce(`scene ${other.height}`, () => sceneVideo(other, framesIn(other), ACTION)) };
   // On the true raster the picture is cut or padded by two lines, and the scene is no longer its right answer.
   return clipOf(new StandardsConverter(format, conversion), frames, !path && !conversion.trueRaster);
 }
@@ -117,6 +125,8 @@ export async function previewWheel(
   const camera: VideoFormat = { ...sceneFormat({ lines: 525, fieldRate: [60, 1] }), chroma: "mono", fullRange: true };
   const film = () =>
     wheelCameraVideo(camera, framesIn(camera), ACTION, { droppedField: dropField ? DROPPED_FIELD : Infinity });
-  const { format, frames } = path ? await openingOf(path, watch) : { format: camera, frames: [...film()] };
+  const { format, frames } = path
+    ? await openingOf(path, watch)
+    : { format: camera, frames: filmOnce(`wheel ${dropField}`, film) };
   return clipOf(new WheelConverter(format, settings), frames, !path);
 }

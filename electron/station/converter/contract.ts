@@ -61,7 +61,12 @@ export const converterContract = {
     /** Each line is taken from the camera as it is sent. */
     sendLive: call(z.void(), TRANSMITS).returns<Ending>(),
     archive: call(
-      z.object({ picture: frame, title: z.string().max(80), aspect: z.number().min(0.05).max(20) }),
+      z.object({
+        picture: frame,
+        title: z.string().max(80),
+        aspect: z.number().min(0.05).max(20),
+        simulated: z.boolean().optional(),
+      }),
     ).returns<string>(),
     archivedPixels: call(pictureId).returns<Picture>(),
     /** The last three 8-second frames that were received, oldest first. */

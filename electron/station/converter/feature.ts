@@ -30,10 +30,10 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
     service: {},
     calls: {
       ...camera.calls,
-      async archive({ picture, title, aspect }) {
+      async archive({ picture, title, aspect, simulated }) {
         const details = {
           kind: "converted",
-          source: "station",
+          source: simulated ? "simulated" : "station",
           modeName: title,
           timeMs: context.clock.now(),
           aspect,
@@ -42,7 +42,10 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
       },
       archivedPixels: (id) => pictures.pixels(id),
       lastClassicFrames() {
-        const frames = pictures.recent(RECENT_PICTURES).filter(isClassicFrame).slice(0, 3);
+        const frames = pictures
+          .recent(RECENT_PICTURES)
+          .filter((each) => isClassicFrame(each) && each.source !== "simulated")
+          .slice(0, 3);
         if (frames.length < 3)
           throw new InputError("Three 8-second frames have not been received yet. Open three files instead.");
         return Promise.all(frames.sort((a, b) => a.timeMs - b.timeMs).map(({ id }) => pictures.pixels(id)));

@@ -1,7 +1,7 @@
 import { ArrowUpToLine, ExternalLink, SlidersHorizontal, Snowflake } from "lucide-react";
 import { DEFAULT_MONITOR } from "../../../core/converter/monitor/settings.ts";
 import { pictureOf } from "../../../core/converter/video/pictures.ts";
-import { api, useLive } from "../../station/api.ts";
+import { api, liveValue, useLive } from "../../station/api.ts";
 import { signed } from "../../ui/format.ts";
 import { Button, Field, IconButton, Panel, Popover, Segmented, Select, Slider } from "../../ui/index.ts";
 import styles from "../converter.module.css";
@@ -25,6 +25,9 @@ const HELD: Result = {
   title: "Monitor",
   get picture() {
     return pictureOf(liveMonitor().monitor.held());
+  },
+  get simulated() {
+    return liveValue("receiving", "live")?.source === "simulated";
   },
   get aspect() {
     return liveMonitor().monitor.aspect;

@@ -12,11 +12,16 @@ export interface Result {
   title: string;
   /** Its shape on screen, if its pixels are not square. */
   aspect?: number;
+  /** From the simulated band, which stays out of the operator's own archive. */
+  simulated?: boolean;
 }
 
-async function archive({ picture, title, aspect = picture.width / picture.height }: Result): Promise<void> {
-  const id = await api.converter.archive({ picture, title, aspect });
-  toast("The picture is in the archive.", { action: { label: "View", run: () => openViewer(id) } });
+async function archive({ picture, title, simulated, aspect = picture.width / picture.height }: Result): Promise<void> {
+  const id = await api.converter.archive({ picture, title, aspect, simulated });
+  const kept = simulated
+    ? "A simulated picture is kept only until the station stops."
+    : "The picture is in the archive.";
+  toast(kept, { action: { label: "View", run: () => openViewer(id) } });
 }
 
 async function compose({ picture, title, aspect = picture.width / picture.height }: Result): Promise<void> {

@@ -116,6 +116,12 @@ describe("the station's converter", () => {
     expect(difference(await pictures.pixels(coloured().id), picture)).toBeLessThan(9);
   });
 
+  it("keeps a picture from the simulated band out of the operator's archive", async () => {
+    const { api, pictures } = await openTestStation();
+    const id = await api.converter.archive({ picture: flat(9), title: "Monitor", aspect: 1, simulated: true });
+    expect(pictures.get(id).source).toBe("simulated");
+  });
+
   it("converts an uploaded file for download", async () => {
     const { api, upload, transfers } = await openTestStation();
     const format = format625({ width: 64 });
