@@ -2,6 +2,7 @@
  * Denoising in overlapping, sine-windowed Fourier blocks. A discriminator's noise rises steeply with horizontal
  * frequency; the window keeps it out of the low frequencies, where the hard edges of a DCT block would let it in.
  */
+import { sineWindow } from "./fft.ts";
 import { pictureKernels } from "./kernels/picture.ts";
 import { cropped, mirrorInto, type Plane } from "./plane.ts";
 import { clamp } from "./statistics.ts";
@@ -44,9 +45,6 @@ export interface ShrinkOptions {
 const GUIDE_LOOSENESS = 0.05;
 /** One over the variance of that share, which keeps it near zero where the guide says little. */
 const GUIDE_DOUBT = 10;
-
-export const sineWindow = (length: number): Float32Array =>
-  Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
 
 /** Frequencies lie at half bins, so that `width / 2` complex numbers hold a real row with no special case. */
 function rowTables({ width, frequencies, overlap }: BlockShape, { colour }: NoiseMap) {

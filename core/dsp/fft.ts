@@ -44,3 +44,7 @@ export class Fft {
 
 export const hannWindow = (length: number): Float32Array =>
   Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) ** 2);
+
+/** Of unit energy. Its squares, half a length apart, add up to a constant. */
+export const sineWindow = (length: number): Float32Array =>
+  Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));

@@ -1,6 +1,5 @@
-import { sineWindow } from "./block-shrink.ts";
 import { blankSignal, type ComplexSignal } from "./complex.ts";
-import { Fft } from "./fft.ts";
+import { Fft, sineWindow } from "./fft.ts";
 
 /** Half-overlapping, sine-windowed spectra of a signal, which add up to it again. The transform keeps power. */
 export class Stft {

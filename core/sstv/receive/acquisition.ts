@@ -1,4 +1,4 @@
-import { clamp, mean, range } from "../../dsp/statistics.ts";
+import { clamp } from "../../dsp/statistics.ts";
 import { isFreeRunning, type Mode, syncOf } from "../mode.ts";
 import { assemble } from "./assemble.ts";
 import { ID_OPENING_SECONDS, readStationId } from "./detect/fsk.ts";
@@ -7,12 +7,12 @@ import { findFrameSync } from "./detect/preambles.ts";
 import { frameFor, heardLines, MISCOUNT_LINES, placed, stopsAbruptly, timedMode } from "./framing.ts";
 import type { FrontEnd } from "./front-end.ts";
 import { heardUntilSeconds } from "./heard.ts";
-import { pulseEvidence } from "./pulse-evidence.ts";
 import type { Reception } from "./reception.ts";
 import { EdgeTracker } from "./track/edge-tracker.ts";
+import { outlasts } from "./track/outlasting.ts";
 import { SyncTracker } from "./track/sync-tracker.ts";
 import type { HeardLine } from "./track/track.ts";
-import { lineAt, type Seed, seedTracking, type Tracker, type Tracking } from "./track/tracker.ts";
+import { lineAt, linesBefore, type Seed, seedTracking, type Tracker, type Tracking } from "./track/tracker.ts";
 import { withWobble } from "./track/wobble.ts";
 
 /** How long the clock is held through a fade. A header says that more is to come, so it earns longer. */
@@ -95,7 +95,7 @@ export class Acquisition {
   /** The lines that have wholly arrived by now, from the top of the picture. */
   get linesSoFar(): HeardLine[] {
     const { mode } = this;
-    const arrived = this.#linesBefore(this.#nowSeconds - this.#tracking.periodSeconds);
+    const arrived = linesBefore(this.#tracking, this.#nowSeconds - this.#tracking.periodSeconds);
     const lines = heardLines(
       mode,
       this.#tracking,
@@ -107,21 +107,8 @@ export class Acquisition {
     return lines.map((line) => ({ ...line, line: line.line + shift })).slice(0, mode.lineCount - shift);
   }
 
-  /** Whether its syncs went on through a header, which was then only a likeness of one. */
-  outlasts({ startSeconds, endSeconds, isWhole }: HeardHeader): boolean {
-    const sync = syncOf(this.seed.mode);
-    if (!sync || this.linesHeard === 0) return false;
-    const hz = this.seed.mode.band.syncHz + this.offsetHz;
-    const { periodSeconds } = this.#tracking;
-    // The tracker may already have jumped to the new picture, so the old one's lines are counted on from before it.
-    const lastSync = this.#lineSeconds(Math.max(0, this.#linesBefore(startSeconds) - 2)) + sync.startMs / 1000;
-    const evidenceBetween = (fromSeconds: number, toSeconds: number): number => {
-      const [first, end] = [fromSeconds, toSeconds].map((seconds) => Math.ceil((seconds - lastSync) / periodSeconds));
-      const startsMs = range(end - first).map((line) => Math.round((lastSync + (first + line) * periodSeconds) * 1000));
-      return mean(startsMs.map((atMs) => mean(pulseEvidence(this.#frontEnd.heard, hz, sync.ms, atMs - 1, atMs + 2))));
-    };
-    const before = evidenceBetween(startSeconds - 6 * periodSeconds, startSeconds);
-    return evidenceBetween(endSeconds - 0.6, this.#nowSeconds - 0.08) > Math.max(isWhole ? 3.5 : 1.2, 0.45 * before);
+  outlasts(header: HeardHeader): boolean {
+    return this.linesHeard > 0 && outlasts(this.#frontEnd.heard, this.seed.mode, this.#tracking, header);
   }
 
   /** Follows the signal up to now, and says when the picture is over. */
@@ -139,7 +126,7 @@ export class Acquisition {
     this.#fit(untilSeconds);
     this.#isFinished = true;
     const { periodSeconds } = this.#tracking;
-    const arrived = this.#linesBefore(untilSeconds - 0.6 * periodSeconds);
+    const arrived = linesBefore(this.#tracking, untilSeconds - 0.6 * periodSeconds);
     const { mode } = this;
     let first = this.#firstLine;
     let end = Math.min(arrived, this.startedBy === "operator" ? arrived : this.#endLine);
@@ -212,13 +199,6 @@ export class Acquisition {
     return lineAt(this.#tracking, line).startSeconds;
   }
 
-  /** How many lines start before a moment. */
-  #linesBefore(seconds: number): number {
-    const { lines, periodSeconds } = this.#tracking;
-    const beyond = Math.ceil((seconds - lines[lines.length - 1].startSeconds) / periodSeconds) - 1;
-    return beyond >= 0 ? lines.length + beyond : lines.findIndex(({ startSeconds }) => startSeconds >= seconds);
-  }
-
   #fit(untilSeconds: number): void {
     const { heard } = this.#frontEnd;
     const lastSeconds = this.#isAnchored ? this.#fullSeconds : Number.POSITIVE_INFINITY;
@@ -260,7 +240,7 @@ export class Acquisition {
     const toSeconds = Math.min(this.#nowSeconds - 0.02, this.#lineSeconds(this.#endLine + 2));
     const pulse = findFrameSync(this.#frontEnd.heard, mode.band.syncHz + this.offsetHz, syncs, fromSeconds, toSeconds);
     if (!pulse) return undefined;
-    const frameLines = this.#linesBefore(pulse.startSeconds) - this.#firstLine;
+    const frameLines = linesBefore(this.#tracking, pulse.startSeconds) - this.#firstLine;
     const firstLineSeconds = pulse.endSeconds - (syncOf(mode)?.ms ?? 0) / 1000;
     const isWholeFrame = this.#mayGrow && this.seed.anchored;
     const nextMode = isWholeFrame ? frameFor(frameLines) : mode;

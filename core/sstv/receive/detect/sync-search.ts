@@ -16,7 +16,7 @@ const PULSES = [
 ];
 /** No one crash or click may count for more than this, so that a lock always takes several lines. */
 const MOST_PER_PULSE = 4.5;
-/** In standard deviations. Noise reaches about 7 in an hour. */
+/** In standard deviations. Noise seldom reaches it, and `identify` has still to agree. */
 const LOCK_SCORE = 8;
 /** Once one train is that plain, any with this share of its score may be the real sync. */
 const RIVAL_SHARE = 0.7;

@@ -1,5 +1,6 @@
 /** The map between a picture's pixels and the samples of its reception. */
 import { blankPlane, type Plane, rowOf } from "../../../dsp/plane.ts";
+import { mean } from "../../../dsp/statistics.ts";
 import { layoutOf } from "../../layout.ts";
 import { lineMs, type Mode } from "../../mode.ts";
 import { blankPlanes, type Planes } from "../../planes.ts";
@@ -21,6 +22,7 @@ export interface PixelScale {
   pixelRateHz: number;
 }
 
+const END_REACH = 5;
 const ONE_LEVEL = new Float32Array(1);
 
 export class Timeline {
@@ -117,7 +119,11 @@ export class Timeline {
         const after = leadTurns[i + 2];
         // Catmull-Rom: the fastest modes have barely one sample to a pixel.
         const bend = 2 * before - 5 * from + 4 * to - after + t * (3 * (from - to) + after - before);
-        const lead = from + 0.5 * t * (to - before + t * bend);
+        // Noise at a scan's end has no neighbour to cancel against, and would streak the picture's edge.
+        const isEnd = x === 0 || x === levels.length;
+        const lead = isEnd
+          ? mean(leadTurns.subarray(Math.max(0, i - END_REACH), i + END_REACH + 2))
+          : from + 0.5 * t * (to - before + t * bend);
         if (x > 0) levels[x - 1] += (lead - previous) * scale;
         previous = lead;
       }

@@ -36,6 +36,12 @@ export function lineAt({ lines, periodSeconds }: Tracking, index: number): Track
   return { ...last, startSeconds: last.startSeconds + (index - lines.length + 1) * periodSeconds };
 }
 
+/** How many lines start before a moment. */
+export function linesBefore({ lines, periodSeconds }: Tracking, seconds: number): number {
+  const beyond = Math.ceil((seconds - lines[lines.length - 1].startSeconds) / periodSeconds) - 1;
+  return beyond >= 0 ? lines.length + beyond : lines.findIndex(({ startSeconds }) => startSeconds >= seconds);
+}
+
 /** A tracking of just the seed's first line. */
 export const seedTracking = (seed: Seed): Tracking => ({
   lines: [{ startSeconds: seed.firstLineSeconds, syncOffsetHz: seed.offsetHz, present: false }],
