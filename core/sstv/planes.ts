@@ -80,31 +80,36 @@ function planeRow(
   return scratch;
 }
 
+function writeRgb(out: Uint8ClampedArray, red: Float32Array, green: Float32Array, blue: Float32Array): void {
+  for (let x = 0; x < red.length; x++) {
+    out[3 * x] = red[x];
+    out[3 * x + 1] = green[x];
+    out[3 * x + 2] = blue[x];
+  }
+}
+
+function writeYcc(out: Uint8ClampedArray, lumas: Float32Array, crs: Float32Array, cbs: Float32Array): void {
+  for (let x = 0; x < lumas.length; x++) {
+    const luma = LUMA_GAIN * (lumas[x] - 16);
+    const cr = crs[x] - 128;
+    const cb = cbs[x] - 128;
+    out[3 * x] = luma + 1.596027 * cr;
+    out[3 * x + 1] = luma - 0.812968 * cr - 0.391762 * cb;
+    out[3 * x + 2] = luma + 2.017232 * cb;
+  }
+}
+
 /** Rows `firstRow` up to `endRow` of the picture that the planes describe. */
 export function toPicture(mode: Mode, planes: Planes, firstRow = 0, endRow = mode.height): Picture {
-  const { width, height } = mode;
+  const { width, height, colour } = mode;
   const picture = blankPicture(width, endRow - firstRow);
-  const out = new Uint8ClampedArray(picture.rgb.buffer);
   const scratch = planes.map(() => new Float32Array(width));
-  let at = 0;
+  const colourless = new Float32Array(width).fill(128);
   for (let y = firstRow; y < endRow; y++) {
-    const [first, second, third] = planes.map((plane, index) =>
-      planeRow(plane, y, height, [firstRow, endRow], scratch[index]),
-    );
-    for (let x = 0; x < width; x++, at += 3) {
-      if (mode.colour === "rgb") {
-        out[at] = first[x];
-        out[at + 1] = second[x];
-        out[at + 2] = third[x];
-        continue;
-      }
-      const luma = mode.colour === "full-grey" ? first[x] : LUMA_GAIN * (first[x] - 16);
-      const cr = second ? second[x] - 128 : 0;
-      const cb = third ? third[x] - 128 : 0;
-      out[at] = luma + 1.596027 * cr;
-      out[at + 1] = luma - 0.812968 * cr - 0.391762 * cb;
-      out[at + 2] = luma + 2.017232 * cb;
-    }
+    const out = new Uint8ClampedArray(picture.rgb.buffer, (y - firstRow) * width * 3, width * 3);
+    const [first, second, third] = planes.map((plane, i) => planeRow(plane, y, height, [firstRow, endRow], scratch[i]));
+    if (colour === "rgb" || colour === "full-grey") writeRgb(out, first, second ?? first, third ?? first);
+    else writeYcc(out, first, second ?? colourless, third ?? colourless);
   }
   return picture;
 }

@@ -24,7 +24,7 @@ const FEWEST_LINES = { header: 3, sync: 6, operator: 0 };
 /** A picture that seems to stop this close to its end has more likely faded. */
 const LAST_FADE_SECONDS = 2.5;
 /** The longest wait between fits. */
-const FIT_SECONDS = { watched: 2.5, steady: 25 };
+const FIT_SECONDS = { watched: 2.5, steady: 40 };
 const STEADY_HZ = 15;
 
 export interface Ending {
@@ -180,7 +180,7 @@ export class Acquisition {
     const isSteady = lines.length > 32 && Math.abs(this.offsetHz - lines[0].syncOffsetHz) < STEADY_HZ;
     const mayRest = isSteady && !this.#isWatched && !isFreeRunning(this.seed.mode);
     const longest = Math.max(mayRest ? FIT_SECONDS.steady : FIT_SECONDS.watched, 8 * periodSeconds);
-    return clamp((this.#nowSeconds - this.seed.firstLineSeconds) / 3, 2 * periodSeconds, longest);
+    return clamp((this.#nowSeconds - this.seed.firstLineSeconds) / (mayRest ? 1.5 : 3), 2 * periodSeconds, longest);
   }
 
   /** The end of the last line that the picture could have. */

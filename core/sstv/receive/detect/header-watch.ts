@@ -12,6 +12,7 @@ const FRAME = 128;
 const FRAME_SECONDS = FRAME / HEARD_RATE_HZ;
 const BIN_HZ = HEARD_RATE_HZ / FRAME;
 const BINS = FRAME / 2;
+/** A power of two. */
 const KEPT_FRAMES = 64;
 const LEADER_FRAMES = 10;
 /** The longest header runs this far past its leader. */
@@ -69,7 +70,7 @@ export class HeaderWatch {
 
   #meanShare(bin: number, firstFrame: number, frames: number): number {
     let total = 0;
-    for (let i = 0; i < frames; i++) total += this.#shares[((firstFrame + KEPT_FRAMES + i) % KEPT_FRAMES) * BINS + bin];
+    for (let i = 0; i < frames; i++) total += this.#shares[((firstFrame + i) & (KEPT_FRAMES - 1)) * BINS + bin];
     return total / frames;
   }
 
@@ -87,7 +88,8 @@ export class HeaderWatch {
       // A guard tone, and then both tones by turns.
       const mayBeNarrow =
         after(GUARD_BINS_ABOVE, 1, 3) > Math.max(TONE_SHARE, 0.5 * share) &&
-        [5, 11].every((first) => Math.min(after(0, first, 6), after(GUARD_BINS_ABOVE, first, 6)) > 0.17 * share);
+        [5, 11].every((first) => Math.min(after(0, first, 6), after(GUARD_BINS_ABOVE, first, 6)) > 0.17 * share) &&
+        after(0, 5, 18) + after(GUARD_BINS_ABOVE, 5, 18) > 0.7 * share;
       if (!mayBeVis && !mayBeNarrow) continue;
       const seconds = frame * FRAME_SECONDS;
       const offsetHz = leaderHz(heard, bin * BIN_HZ, seconds) - LEADER_HZ;

@@ -100,6 +100,7 @@ const BURSTS_PER_STRETCH = 250;
 export function crashRate({ heard, lines }: Survey): number {
   const first = Math.max(0, Math.round(lines[0].startSeconds * HEARD_RATE_HZ) - heard.start);
   const end = Math.min(heard.re.length, Math.round(lines[lines.length - 1].startSeconds * HEARD_RATE_HZ) - heard.start);
+  const { re, im } = heard;
   const powers = new Float32Array(BURSTS_PER_STRETCH);
   let [crashes, stretches] = [0, 0];
   // Every fourth stretch is sample enough.
@@ -108,9 +109,11 @@ export function crashRate({ heard, lines }: Survey): number {
     at + powers.length * BURST_SAMPLES <= end;
     at += 4 * powers.length * BURST_SAMPLES, stretches++
   ) {
-    powers.fill(0);
-    for (let i = 0; i < powers.length * BURST_SAMPLES; i++) {
-      powers[Math.floor(i / BURST_SAMPLES)] += heard.re[at + i] ** 2 + heard.im[at + i] ** 2;
+    for (let burst = 0; burst < powers.length; burst++) {
+      let power = 0;
+      for (let i = at + burst * BURST_SAMPLES, end = i + BURST_SAMPLES; i < end; i++)
+        power += re[i] * re[i] + im[i] * im[i];
+      powers[burst] = power;
     }
     const loud = 4 * quantile(powers, 0.8);
     for (let i = 0; i < powers.length; i++) {
@@ -169,6 +172,6 @@ export function distortionShare(survey: Survey): number {
 /** The share of the samples that reach full scale. */
 export function clippedShare({ recording: { samples } }: Survey): number {
   let clipped = 0;
-  for (let i = 0; i < samples.length; i += 7) if (Math.abs(samples[i]) > 0.99) clipped++;
-  return (7 * clipped) / (samples.length || 1);
+  for (let i = 0; i < samples.length; i += 61) if (Math.abs(samples[i]) > 0.99) clipped++;
+  return (61 * clipped) / (samples.length || 1);
 }
