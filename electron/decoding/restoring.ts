@@ -20,32 +20,34 @@ async function restored({ recording, ...found }: FoundPicture, restore: typeof r
 }
 
 /**
- * The same pictures in the same order, restored. The search runs at most `cores` pictures ahead, so memory stays flat.
- * The newest picture waits for the next: the last, which may be the only one, needs no thread of its own.
+ * The same pictures in the same order, restored. This thread is one of the `cores`: it takes a picture itself when the
+ * others are busy, which also holds the search back, so memory stays flat. The newest picture waits for the next, so
+ * that the last, which may be the only one, needs no thread of its own.
  */
 export async function* restoreEach(pictures: AsyncIterable<FoundPicture>, cores: number): AsyncGenerator<FoundPicture> {
-  const pool = new WorkerPool(cores);
+  const pool = new WorkerPool(cores - 1);
   const running: Promise<FoundPicture>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
-  const start = (found: FoundPicture, elsewhere: boolean): void => {
+  const start = async (found: FoundPicture, elsewhere: boolean): Promise<void> => {
     const work = restored(found, elsewhere ? (recording) => pool.restore(recording) : restoreHere);
-    work.catch(() => {}); // It is awaited in its turn.
+    const ended = work.catch(() => {}); // A failure is thrown in its turn.
     running.push(work);
+    if (!elsewhere) await ended;
   };
   try {
     try {
       for await (const found of pictures) {
         const previous = newest;
         newest = found;
-        if (previous) start(previous, cores > 1);
+        if (previous) await start(previous, pool.hasRoom);
         yield* running.splice(0, running.length - cores);
       }
     } catch (error) {
       // A file that breaks part of the way through still gives the pictures before the break.
       failure = { error };
     }
-    if (newest) start(newest, running.length >= cores && cores > 1);
+    if (newest) await start(newest, false);
     yield* running;
     if (failure) throw failure.error;
   } finally {

@@ -21,6 +21,11 @@ export class WorkerPool {
     this.size = size;
   }
 
+  /** Whether work would start at once. */
+  get hasRoom(): boolean {
+    return this.idle.length > 0 || this.workers.length < this.size;
+  }
+
   restore(recording: Recording): Promise<Rendering> {
     return this.run({ kind: "restore", recording }) as Promise<Rendering>;
   }
