@@ -42,10 +42,11 @@ async function playToTheEnd({ dongle, station }, blocks) {
 
 describe("the dongle", () => {
   it("takes a Meteor pass at an Eb/N0 of 4 dB from rtl_tcp to the archive, with nothing lost", async () => {
+    const blocks = [...pass()];
     const { dongle, station } = await withDongle();
     const session = await station.services.weather.receive({ frequencyHz: 137.9e6, signal: "lrpt", satellite: METEOR });
     await expect.poll(() => dongle.commands).toContainEqual([1, 137_650_000]);
-    await playToTheEnd({ dongle, station }, pass());
+    await playToTheEnd({ dongle, station }, blocks);
     const { pictureIds } = await session.stop();
 
     const [entry] = await station.api.weather.recent();
@@ -75,9 +76,6 @@ describe("the dongle", () => {
   });
 
   it("gives FM audio to the SSTV receiver, at a frequency that Doppler has moved", async () => {
-    const { dongle, station } = await withDongle();
-    const session = await station.services.weather.receive({ frequencyHz: 437.55e6, signal: "fm" });
-    session.retune(437.55e6 + 9000);
     const picture = { width: 160, height: 120, rgb: new Uint8Array(3 * 160 * 120).fill(200) };
     const parts = [
       { kind: "pause", seconds: 0.3 },
@@ -85,10 +83,11 @@ describe("the dongle", () => {
       { kind: "pause", seconds: 0.3 },
     ];
     const audio = modulateAll({ parts }, { sampleRateHz: 48_000 });
-    await playToTheEnd(
-      { dongle, station },
-      onRadio(audio, 48_000, { ...DONGLE, carrierHz: () => 259_000, deviationHz: 5000 }),
-    );
+    const blocks = [...onRadio(audio, 48_000, { ...DONGLE, carrierHz: () => 259_000, deviationHz: 5000 })];
+    const { dongle, station } = await withDongle();
+    const session = await station.services.weather.receive({ frequencyHz: 437.55e6, signal: "fm" });
+    session.retune(437.55e6 + 9000);
+    await playToTheEnd({ dongle, station }, blocks);
     await session.stop();
     await expect.poll(() => station.pictures.recent(5)).toMatchObject([{ modeId: "bw-8", frequencyHz: 437.55e6 }]);
   });
