@@ -123,8 +123,8 @@ export class Acquisition {
   /** The picture as it stood at `untilSeconds`, or nothing if too little was heard. */
   finish(untilSeconds: number): Reception | undefined {
     const { heard } = this.#frontEnd;
-    this.#fit(untilSeconds);
     this.#isFinished = true;
+    this.#fit(untilSeconds);
     const { periodSeconds } = this.#tracking;
     const arrived = linesBefore(this.#tracking, untilSeconds - 0.6 * periodSeconds);
     const { mode } = this;
@@ -205,7 +205,11 @@ export class Acquisition {
     // A picture found by its syncs starts with a rough period, which one pass over the past puts right.
     const passes = this.#fittedSeconds === Number.NEGATIVE_INFINITY && this.startedBy === "sync" ? 2 : 1;
     for (let pass = 0; pass < passes; pass++)
-      this.#tracking = this.#tracker.follow(heard, Math.min(untilSeconds, lastSeconds));
+      this.#tracking = this.#tracker.follow(
+        heard,
+        Math.min(untilSeconds, lastSeconds),
+        this.#isWatched || this.#isFinished,
+      );
     this.#fittedSeconds = untilSeconds;
   }
 

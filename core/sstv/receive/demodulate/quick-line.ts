@@ -21,7 +21,7 @@ function bandFilter(centreHz: number, halfWidthHz: number): AnalyticFilter {
   const key = lowHz * RECORDING_RATE_HZ + highHz;
   const filter =
     filters.get(key) ??
-    new AnalyticFilter(lowHz / RECORDING_RATE_HZ, highHz / RECORDING_RATE_HZ, 850 / RECORDING_RATE_HZ);
+    new AnalyticFilter(lowHz / RECORDING_RATE_HZ, highHz / RECORDING_RATE_HZ, 1100 / RECORDING_RATE_HZ);
   filters.set(key, filter);
   return filter;
 }

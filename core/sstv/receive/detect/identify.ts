@@ -12,6 +12,8 @@ const FREE_LINES_PER_SECOND = { slowest: 11.8, fastest: 20.3 };
 /** At 300 Hz, black would pass for sync. */
 export const MOST_OFFSET_HZ = 278;
 const FEWEST_PULSES = 6;
+/** Of two modes with one line period, the later listed must fit the pulse this much better, in nats. */
+const LATER_MODE_DOUBT = 0.15;
 const SHORTEST_PERIOD_MS = 15;
 
 export interface PulseTrain {
@@ -113,7 +115,7 @@ export function identify(heard: Heard, train: PulseTrain, modes: readonly Mode[]
       // A headerless signal near 15 lines a second is far more often classic SSTV than B/W 8.
       const clockDoubt = isFreeRunning(mode) ? -0.2 : Math.abs(periodMs / lineMs(mode) - 1) * 40;
       const cycleSupport = mode.cycle.length > 1 ? clamp(contrast - 0.25, -0.25, 0.25) * 2 : 0;
-      const fit = Math.log(energy(syncsMs[0] - startsMs[0])) + cycleSupport - clockDoubt - 0.08 * order;
+      const fit = Math.log(energy(syncsMs[0] - startsMs[0])) + cycleSupport - clockDoubt - LATER_MODE_DOUBT * order;
       return { mode, syncsMs, centresMs: syncsMs.map((syncMs) => syncMs + sync.ms / 2), fit };
     });
   if (readings.length === 0) return undefined;

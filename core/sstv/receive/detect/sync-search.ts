@@ -21,8 +21,8 @@ const LOCK_SCORE = 8;
 /** Once one train is that plain, any with this share of its score may be the real sync. */
 const RIVAL_SHARE = 0.7;
 const KEPT_MS = 50_000;
-/** Fax and APT have a rhythm too. After one that is not SSTV, the search rests. */
-const REST_MS = 4000;
+/** Between looks. Fax and APT have a rhythm too, and after one that is not SSTV the search rests longer. */
+const REST_MS = { usual: 1000, misled: 4000 };
 
 interface Channel {
   hz: number;
@@ -77,8 +77,9 @@ export class SyncSearch {
 
   /** Looks at the modes that are due, or with `everyMode` at all of them. */
   scan(heard: Heard, everyMode = false): Lock | undefined {
+    if (!everyMode && heardUntilSeconds(heard) * 1000 < this.#restUntilMs) return undefined;
     this.#gather(heard);
-    if (!everyMode && this.#untilMs < this.#restUntilMs) return undefined;
+    this.#restUntilMs = this.#untilMs + REST_MS.usual;
     const due = this.#hypotheses.filter(({ dueMs }) => everyMode || dueMs <= this.#untilMs);
     const trains = due.flatMap((hypothesis) => this.#trainsOf(hypothesis));
     if (!trains.some(({ score }) => score >= LOCK_SCORE)) return undefined;
@@ -94,7 +95,7 @@ export class SyncSearch {
       const lock = identify(heard, train, this.#modes);
       if (lock) return lock;
     }
-    this.#restUntilMs = this.#untilMs + REST_MS;
+    this.#restUntilMs = this.#untilMs + REST_MS.misled;
     return undefined;
   }
 

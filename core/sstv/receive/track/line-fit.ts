@@ -22,9 +22,15 @@ const ALIKE_SECONDS = 2;
 const TIMING_TOLERANCE_SECONDS = 25e-6;
 const TUNING_TOLERANCE_HZ = 1;
 /** A porch that disagrees with the envelope by more than this is not the tone that the mode says. */
-const MOST_PORCH_SHIFT_SECONDS = 0.0009;
+const MOST_PORCH_TURNS = 0.27;
 
-export function fitLines(heard: Heard, mode: Mode, rough: RoughLine[], periodSeconds: number): LineFit {
+export function fitLines(
+  heard: Heard,
+  mode: Mode,
+  rough: RoughLine[],
+  periodSeconds: number,
+  isExact: boolean,
+): LineFit {
   const present = range(rough.length).filter((line) => rough[line].present);
   if (present.length < 3) return { lines: rough, periodSeconds };
   const pulse = pulseShapeOf(mode, isFreeRunning(mode) ? 1 : (periodSeconds * 1000) / lineMs(mode));
@@ -57,24 +63,26 @@ export function fitLines(heard: Heard, mode: Mode, rough: RoughLine[], periodSec
     timing = refit(timing.values, measures, timingRules);
   };
 
-  retune(0.002);
-  retune(0.004);
-  retime(envelopeError);
-  retune(0.01);
-  if (pulse.porch) {
+  const retimeByPorch = (aboveHz: number): void => {
     const byEnvelope = timing;
     for (let round = 0; round < 3; round++) retime(edgeError);
-    const shifts = present.map((line) => timing.values[line] - byEnvelope.values[line]);
+    const shiftTurns = aboveHz * mean(present.map((line) => timing.values[line] - byEnvelope.values[line]));
     const measures = measureAll((start, hz) => edgeError(heard, pulse, start, hz));
-    const turns = 2 * Math.PI * pulse.porch.aboveHz;
-    const agreement =
-      sum(measures.map(({ error, weight }) => weight * Math.cos(turns * error))) /
-      sum(measures.map(({ weight }) => weight));
+    const agreeing = sum(measures.map(({ error, weight }) => weight * Math.cos(2 * Math.PI * aboveHz * error)));
     const isBelievable =
-      Math.abs(mean(shifts)) * turns < MOST_PORCH_SHIFT_SECONDS * 2 * Math.PI * 300 && agreement > 0.15;
+      Math.abs(shiftTurns) < MOST_PORCH_TURNS && agreeing > 0.15 * sum(measures.map(({ weight }) => weight));
     if (!isBelievable) timing = byEnvelope;
-  } else retime(envelopeError);
-  retune(0.01);
+  };
+
+  retune(0.002);
+  retime(envelopeError);
+  retune(0.004);
+  if (isExact) {
+    retune(0.01);
+    if (pulse.porch) retimeByPorch(pulse.porch.aboveHz);
+    else retime(envelopeError);
+    retune(0.01);
+  }
 
   const [first, last] = [present[0], present[present.length - 1]];
   const heldTuning = (line: number): number => tuning[Math.min(Math.max(line, first), last)];

@@ -31,7 +31,7 @@ export class SyncTracker implements Tracker {
     this.#tracking = seedTracking(seed);
   }
 
-  follow(heard: Heard, untilSeconds: number): Tracking {
+  follow(heard: Heard, untilSeconds: number, isExact: boolean): Tracking {
     const { mode, firstLineSeconds, anchored } = this.#seed;
     this.#gather(heard);
     const evidence = this.#evidence.samples.subarray(0, Math.max(0, Math.floor(untilSeconds * 1000 - this.#fromMs)));
@@ -39,7 +39,7 @@ export class SyncTracker implements Tracker {
     const originMs = firstLineSeconds * 1000 + this.#syncLagMs(periodMs) - periodMs / 2 - this.#fromMs;
     const path = syncPath(evidence, originMs, periodMs, anchored);
     if (path.length === 0) return this.#tracking;
-    const { lines, periodSeconds } = fitLines(heard, mode, this.#roughLines(path, periodMs), periodMs / 1000);
+    const { lines, periodSeconds } = fitLines(heard, mode, this.#roughLines(path, periodMs), periodMs / 1000, isExact);
     const { shortest, longest } = linePeriodsMs(mode);
     this.#tracking = {
       lines: lines.map(({ syncSeconds, syncHz, present }) => ({

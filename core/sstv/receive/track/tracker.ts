@@ -25,8 +25,8 @@ export interface Tracking {
 }
 
 export interface Tracker {
-  /** Fits every line from the first to `untilSeconds` afresh. */
-  follow(heard: Heard, untilSeconds: number): Tracking;
+  /** Fits every line from the first to `untilSeconds` afresh: to a fraction of a pixel, or only well enough to go on. */
+  follow(heard: Heard, untilSeconds: number, isExact: boolean): Tracking;
 }
 
 /** Line number `index`, with the clock held if it lies beyond those tracked. */

@@ -221,7 +221,8 @@ describe("the operator", () => {
     receiver.stopNow();
     receiver.push(seconds(audio, 10.91, 99));
     const receptions = finish();
-    expect(summary(receptions)).toEqual(["bw-12 0-30", "bw-12 0-40"]);
+    // Noise gives no line phase, so three seconds of it can end on either side of a line.
+    expect(summary(receptions)).toEqual([expect.stringMatching(/^bw-12 0-3[01]$/), "bw-12 0-40"]);
     expect(receptions.map(({ startedBy }) => startedBy)).toEqual(["operator", "header"]);
   });
 
