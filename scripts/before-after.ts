@@ -1,4 +1,4 @@
-/** Draws docs/images/before-after.png: one scene through the path simulator, by the quick path and restored. */
+/** Draws docs/images/before-after.jpg: one scene through the path simulator, by the quick path and restored. */
 import sharp from "sharp";
 import type { Picture } from "../core/picture.ts";
 import { seededRandom } from "../core/random.ts";
@@ -42,5 +42,5 @@ const tiles = SNRS_DB.flatMap((snrDb, column) =>
 const sheet = { width: SNRS_DB.length * (width + GAP) - GAP, height: 2 * height + GAP };
 await sharp({ create: { ...sheet, channels: 3, background: "#000" } })
   .composite(tiles)
-  .png({ compressionLevel: 9 })
-  .toFile("docs/images/before-after.png");
+  .jpeg({ quality: 92, chromaSubsampling: "4:4:4" })
+  .toFile("docs/images/before-after.jpg");
