@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { isLinear } from "../../core/orbit/doppler.ts";
-import type { TuningState } from "../../electron/station/passes/status.ts";
+import type { Tracking, TuningState } from "../../electron/station/passes/status.ts";
 import { api, useLive } from "../station/api.ts";
 import { signed } from "../ui/format.ts";
 import { Button, Callout, Lamp, type Tone } from "../ui/index.ts";
@@ -10,23 +10,22 @@ import styles from "./satellites.module.css";
 import type { ShownPass } from "./view.ts";
 import { dial } from "./words.ts";
 
-const STATES: Record<TuningState, [Tone, string]> = {
+const statesOf = (receiver: Tracking["receiver"]): Record<TuningState, [Tone, string]> => ({
   early: ["neutral", "Waiting for the rise"],
   manual: ["neutral", "No rig control: tune by hand"],
-  busy: ["warn", "The radio is in use"],
-  tuned: ["live", "The radio is following"],
-  dongle: ["live", "The dongle is following"],
-  failed: ["danger", "The receiver does not answer"],
-  yielded: ["warn", "The radio is yours"],
-};
+  busy: ["warn", `The ${receiver} is in use`],
+  tuned: ["live", `The ${receiver} is following`],
+  failed: ["danger", `The ${receiver} does not answer`],
+  yielded: ["warn", `The ${receiver} is yours`],
+});
 
 /** The dials of the pass being worked. `children` is its Stop button. */
 export function LiveTuning({ shown, children }: { shown: ShownPass; children: ReactNode }) {
   const { channel, pass } = shown;
   const live = useLive("passes", shown.live ?? "tracking");
   if (!live) return null;
-  const { dials, spotHz, tuning, recording, attended, notes } = live;
-  const [tone, words] = STATES[tuning];
+  const { dials, spotHz, receiver, tuning, recording, attended, notes } = live;
+  const [tone, words] = statesOf(receiver)[tuning];
   const shiftHz = dials.downlinkHz - channel.downlinkHz - channel.downlinkOffsetHz - spotHz;
   const warning = notes.findLast(({ level }) => level === "warning");
   const kilohertz = (hz: number) => <span className="mono">{signed(hz / 1000, 2)} kHz</span>;

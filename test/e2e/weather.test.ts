@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { aptPicture, onSubcarrier, scan } from "../core/weather/support/analogue-signals.ts";
 import { asCu8, codeBits, imagePackets, modulate, scene, vcdus } from "../core/weather/support/lrpt-signals.ts";
+import { startHamlibDummy } from "../support/hamlib-dummy.ts";
 import { mockRtlTcp } from "../support/mock-rtl-tcp.ts";
 import { openTestStation } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
@@ -53,6 +54,23 @@ describe("the Weather workspace", () => {
     await page.getByRole("button", { name: "Save" }).click();
     await page.getByRole("menuitem", { name: "Keep this view in the archive" }).click();
     await expect.poll(() => station.pictures.recent(1)[0].modeName).toBe("Meteor-M LRPT: Channel 3, 1.6 µm, mapped");
+  });
+
+  it("tunes the rig to a fax station that the operator has added to the list", async () => {
+    const rig = await startHamlibDummy("rigctld");
+    onTestFinished(rig.close);
+    await rig.ask("F 7171000");
+    await rig.ask("M LSB 0");
+    const station = await openTestStation({ settings: { radio: { rig: { kind: "rigctld", port: rig.port } } } });
+    const page = await openStudio(await station.serve(), { workspace: "weather" });
+    await page.getByRole("button", { name: "Dongle settings" }).click();
+    await page.getByLabel("Stations", { exact: true }).fill("Boston: 4235\nExample: 3855 kHz; 13882,5 kHz");
+    await page.getByRole("navigation", { name: "Workspaces" }).getByText("Weather").click();
+    await page.getByLabel("Fax station").selectOption({ label: "Example, 13882.5 kHz" });
+    await page.getByRole("button", { name: "Tune the rig" }).click();
+    await page.getByText("Dial 13880.6 kHz, USB. The rig is there.").waitFor();
+    await expect.poll(async () => [await rig.ask("f"), (await rig.ask("m", 2))[0]]).toEqual([["13880600"], "USB"]);
+    await screenshot(page, "weather-fax-tuned");
   });
 
   it("scrolls an arriving picture, holds it, and shows the dongle's lock", async () => {

@@ -18,6 +18,7 @@ import { RECORDING_RATE_HZ, type Reception } from "../../../core/sstv/receive/re
 import { encodeFlac } from "../../media/flac.ts";
 import { writeDurably } from "../../store/durable-file.ts";
 import { LONGEST_RECORDING_MS, type RecordingPart } from "../../store/passes/recording-parts.ts";
+import { pack } from "../packed-reception.ts";
 
 export const parseElements = async (source: { path: string } | { text: string }) =>
   readElements("text" in source ? source.text : await readFile(source.path));
@@ -71,6 +72,28 @@ export function findEcho({
   return measureEcho(sent, receptions);
 }
 
+async function* blocksOf({ path }: RecordingPart): AsyncGenerator<Float32Array> {
+  for await (const bytes of createReadStream(path) as AsyncIterable<Buffer>) {
+    yield new Float32Array(bytes.length >> 1).map((_, at) => bytes.readInt16LE(2 * at) / 32_767);
+  }
+}
+
+/** The last picture in a part of a recording, if it holds any, and the part's length. */
+export async function hearLastPicture(part: RecordingPart) {
+  const { sampleRateHz } = part;
+  let last: Reception | undefined;
+  let seconds = 0;
+  const receiver = new Receiver({ sampleRateHz, paint: false }, (event) => {
+    if (event.type === "finished") last = event.reception;
+  });
+  for await (const block of blocksOf(part)) {
+    seconds += block.length / sampleRateHz;
+    receiver.push(block);
+  }
+  receiver.flush();
+  return { reception: last && pack(last), seconds };
+}
+
 /** Joins the parts, with silence for any gap, and measures the signal in each second. */
 export async function joinRecording({ parts, path }: { parts: RecordingPart[]; path: string }) {
   const { startMs } = parts[0];
@@ -84,9 +107,7 @@ export async function joinRecording({ parts, path }: { parts: RecordingPart[]; p
   for (const part of parts) {
     end = Math.min(room.length, Math.max(end, Math.round(((part.startMs - startMs) / 1000) * RECORDING_RATE_HZ)));
     const resampler = new Resampler(part.sampleRateHz, RECORDING_RATE_HZ);
-    for await (const bytes of createReadStream(part.path) as AsyncIterable<Buffer>) {
-      append(resampler.push(new Float32Array(bytes.length >> 1).map((_, at) => bytes.readInt16LE(2 * at) / 32_767)));
-    }
+    for await (const block of blocksOf(part)) append(resampler.push(block));
     append(resampler.flush());
   }
   const samples = room.subarray(0, end);

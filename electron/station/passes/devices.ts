@@ -39,6 +39,8 @@ export class Devices implements Equipment {
 
   dongleChosen = () => this.context.services.weather.dongleChosen();
 
+  operatorHasDongle = () => this.context.services.weather.operatorHasDongle();
+
   openDongle: Equipment["openDongle"] = (request) => this.context.services.weather.receive(request);
 
   /** Gives the rotor an order and sets it moving without waiting for the next tick. */

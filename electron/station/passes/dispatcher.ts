@@ -66,7 +66,10 @@ export class Dispatcher {
       const nowMs = this.context.clock.now();
       for (const report of this.parts.filing.store.unfinished()) {
         const open = report.heard.findLast(({ toMs }) => toMs === null);
-        if (open) open.toMs = Math.min(nowMs, report.pass.losMs + LISTEN_MARGIN_MS);
+        if (open) {
+          open.toMs = Math.min(nowMs, report.pass.losMs + LISTEN_MARGIN_MS);
+          await this.parts.filing.rescueCutPicture(report);
+        }
         if (report.outcome === "filing" || !this.parts.sky.place) {
           this.parts.filing.file(report);
           continue;

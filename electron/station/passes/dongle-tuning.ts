@@ -14,7 +14,7 @@ function signalOf({ signal, downlinkMode }: Channel) {
   return downlinkMode.includes("LSB") ? "lsb" : "usb";
 }
 
-/** Receives a pass with the SDR, and leaves the rig alone. */
+/** Receives a pass with the SDR, but never takes it from an operator who is listening. The rig is left alone. */
 export class DongleTuning implements Tuning {
   state: TuningState = "early";
   dials: Dials | null = null;
@@ -27,10 +27,11 @@ export class DongleTuning implements Tuning {
     private readonly log: PassLog,
   ) {}
 
-  levelDb = () => (this.log.report.channel.signal === "lrpt" ? (this.dongle?.levelDb() ?? null) : null);
+  levelDb = () =>
+    this.log.report.channel.signal === "lrpt" && this.state === "tuned" ? (this.dongle?.levelDb() ?? null) : null;
 
   async follow(channel: Channel, rangeRate: number, nowMs: number): Promise<void> {
-    if (nowMs < this.dueMs) return;
+    if (this.isOperators() || nowMs < this.dueMs) return;
     const { downlinkHz } = dialsFor({ ...channel, fixedLeg: "neither" }, 0, rangeRate);
     const { satellite: name, pass } = this.log.report;
     try {
@@ -42,7 +43,7 @@ export class DongleTuning implements Tuning {
           satellite: { catalogNumber: pass.catalogNumber, name },
         });
       this.dueMs = nowMs + RETUNE_MS;
-      [this.state, this.dials] = ["dongle", { downlinkHz, uplinkHz: null }];
+      [this.state, this.dials] = ["tuned", { downlinkHz, uplinkHz: null }];
     } catch (error) {
       [this.state, this.dueMs] = ["failed", nowMs + RETRY_TUNING_MS];
       this.log.note("warning", messageOf(error));
@@ -52,5 +53,17 @@ export class DongleTuning implements Tuning {
   async release(): Promise<void> {
     await this.dongle?.stop().catch((error) => this.log.note("warning", messageOf(error)));
     this.dongle = null;
+  }
+
+  private isOperators(): boolean {
+    if (this.dongle?.wasTaken()) {
+      [this.state, this.dials] = ["yielded", null];
+      this.log.note("warning", "The dongle was stopped or tuned away from the satellite, so it was left to you.");
+      return true;
+    }
+    if (this.dongle || this.log.report.attended || !this.equipment.operatorHasDongle()) return false;
+    this.state = "busy";
+    this.log.note("warning", "The dongle was in use, so it was not tuned to the satellite.");
+    return true;
   }
 }

@@ -10,5 +10,6 @@ export interface Equipment {
   operatorHasRig(): boolean;
   isTransmitting(): boolean;
   dongleChosen(): boolean;
+  operatorHasDongle(): boolean;
   openDongle: WeatherService["receive"];
 }

@@ -6,6 +6,7 @@ import { addNote, type PassReport } from "../../../core/orbit/pass-report.ts";
 import { PassReports } from "../../store/passes/pass-reports.ts";
 import { listParts, recordingPaths } from "../../store/passes/recording-parts.ts";
 import type { FeatureContext } from "../feature.ts";
+import { fileCutPicture } from "./cut-picture.ts";
 import type { ReportSummary, ReportView } from "./status.ts";
 
 const REPORTS_LISTED = 200;
@@ -63,6 +64,25 @@ export class PassFiling {
         throw error.code === "ENOENT" ? new InputError("That recording is no longer kept.") : error;
       }),
     );
+  }
+
+  /** Call after a crash, before recording resumes. The decoding goes on behind, ahead of putting the pass away. */
+  async rescueCutPicture(report: PassReport): Promise<void> {
+    const { context } = this;
+    const { signal } = this.closing;
+    const part = (await listParts(recordingPaths(context.folder, report.id).parts)).at(-1);
+    if (!part) return;
+    this.turn = this.turn
+      .then(async () => {
+        if (!(await fileCutPicture(context, report, part, signal))) return;
+        const text = "The picture that was arriving when the station stopped was decoded from the recording.";
+        addNote(report, { timeMs: context.clock.now(), level: "info", text });
+        this.save(report);
+        context.emit("reportsChanged", undefined);
+      })
+      .catch((error) => {
+        if (!signal.aborted) context.journal.error("A picture cut by a crash could not be decoded", error);
+      });
   }
 
   /** Whatever a shutdown interrupts is still marked `filing`, and is done again at the next start. */

@@ -68,6 +68,7 @@ export class PassRun implements PassLog {
       attended,
       timeMs,
       look,
+      receiver: tuning instanceof DongleTuning ? "dongle" : "radio",
       tuning: tuning.state,
       dials,
       spotHz: tuning.spotHz,
@@ -107,7 +108,7 @@ export class PassRun implements PassLog {
     await this.following;
     this.following = null;
     const onSatellite =
-      ["manual", "tuned", "dongle"].includes(this.tuning.state) || (this.hearing && this.tuning.state === "failed");
+      ["manual", "tuned"].includes(this.tuning.state) || (this.hearing && this.tuning.state === "failed");
     if (!this.ended) this.setHearing(onSatellite && nowMs >= this.report.pass.aosMs - LISTEN_MARGIN_MS, nowMs);
   }
 

@@ -5,7 +5,7 @@ import type { PassRun } from "./pass-run.ts";
 
 /** The satellite, and its elevation halfway through the picture. A weather picture spans the pass, and gets its peak. */
 export function pictureLabels(
-  run: PassRun,
+  run: Pick<PassRun, "report" | "observer" | "orbit"> & { tuning: { spotHz: number } },
   { timeMs, modeId, kind }: Pick<NewPicture, "timeMs" | "modeId" | "kind">,
 ): PictureChanges {
   const { satellite, pass, channel } = run.report;

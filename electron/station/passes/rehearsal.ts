@@ -34,7 +34,13 @@ function simulators(config: RotorConfig, nowMs: () => number): Equipment & { rot
     operatorHasRig: () => false,
     isTransmitting: () => false,
     dongleChosen: () => false,
-    openDongle: async () => ({ retune() {}, levelDb: () => Number.NaN, stop: async () => ({ pictureIds: [] }) }),
+    operatorHasDongle: () => false,
+    openDongle: async () => ({
+      retune() {},
+      wasTaken: () => false,
+      levelDb: () => Number.NaN,
+      stop: async () => ({ pictureIds: [] }),
+    }),
   };
 }
 

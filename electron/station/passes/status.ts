@@ -33,8 +33,8 @@ export interface RotorStatus {
   alarm: string | null;
 }
 
-/** `manual`: no rig control. `busy`: the operator has the rig, so we wait. `yielded`: they tuned away, so we let go. */
-export type TuningState = "early" | "manual" | "busy" | "tuned" | "dongle" | "failed" | "yielded";
+/** `manual`: no rig control. `busy`: the operator has the receiver, so we wait. `yielded`: they tuned away, so we let go. */
+export type TuningState = "early" | "manual" | "busy" | "tuned" | "failed" | "yielded";
 
 /** The pass that the station is working. */
 export interface Tracking {
@@ -45,6 +45,7 @@ export interface Tracking {
   attended: boolean;
   timeMs: number;
   look: Look | null;
+  receiver: "radio" | "dongle";
   tuning: TuningState;
   dials: Dials;
   spotHz: number;

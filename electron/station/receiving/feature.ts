@@ -100,6 +100,7 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       isBusy: () => view.isArrivingOffAir,
       finishPicture: () => core.listening.tell("sstv", { type: "stop" }),
       decodeRecording: (path, name) => decodeRecording(context, filing, path, name),
+      file: (reception, circumstances) => filing.file(reception, circumstances),
       onFiled: (listener) => filing.filed.subscribe(listener),
       async stackRepeats(ids) {
         await restoring.finished(ids);

@@ -1,6 +1,8 @@
+import type { PackedReception } from "../../core-process/packed-reception.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import type { LiveStream } from "../core/listening.ts";
 import type { InputStatus } from "./contract.ts";
+import type { Circumstances } from "./filing.ts";
 
 export interface InputBlock {
   samples: Float32Array;
@@ -32,6 +34,8 @@ export interface ReceivingService {
   finishPicture(): void;
   /** Decodes a recording into the archive, as a task. Gives the pictures' ids, or undefined if cancelled. */
   decodeRecording(path: string, name: string): Promise<string[] | undefined>;
+  /** Puts a picture that was decoded elsewhere into the archive, with its audio. */
+  file(reception: PackedReception, circumstances: Circumstances): Promise<unknown>;
   /** Called for each SSTV picture once it and its audio are on disk. */
   onFiled(listener: (picture: StoredPicture) => void): () => void;
   /** Finds the repeats among these pictures, and gives a new, stacked picture for each set. */

@@ -20,6 +20,7 @@ export const DONGLE_NAME = "RTL-SDR";
 /** One spell of reception through the dongle, from tuning to the last picture. It survives a replugged cable. */
 export class DongleReception {
   status: DongleStatus;
+  stopped = false;
   private stream: SdrStream | undefined;
   private audio: LiveStream | undefined;
   private relay: ReturnType<FeatureContext<"weather">["core"]["listening"]["relay"]> | undefined;
@@ -30,7 +31,6 @@ export class DongleReception {
   private offsetHz = DONGLE_OFFSET_HZ;
   private readonly cleanups: (() => void)[] = [];
   private cancelRetry = () => {};
-  private stopped = false;
 
   constructor(
     private readonly context: FeatureContext<"weather">,

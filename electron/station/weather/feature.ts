@@ -18,6 +18,8 @@ const CLOSING_MS = 3000;
 export function createWeather(context: FeatureContext<"weather">): Feature<"weather"> {
   const { core, settings, pictures, transfers, services, publish } = context;
   let reception: DongleReception | undefined;
+  /** Set as soon as it is given, so that a pass cannot slip in while the dongle starts. */
+  let operatorsOrder: DongleOrder | undefined;
   let dongleWork: Promise<unknown> = Promise.resolve();
   const arrivals = new Arrivals(context, () => reception?.order);
 
@@ -51,6 +53,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
     return {
       retune: (frequencyHz) => mine.retune(frequencyHz),
       levelDb: () => mine.status.levelDb ?? NO_SIGNAL_DB,
+      wasTaken: () => mine.stopped,
       async stop() {
         await inTurn(async () => reception === mine && stopDongle());
         return { pictureIds: await arrivals.stored(({ tuned }) => tuned === order) };
@@ -102,12 +105,25 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
       },
       keep,
       elements: ({ catalogNumber, timeMs }) => services.passes.elementsFor(catalogNumber, timeMs),
-      listen: async (order) => void (await inTurn(() => receive(order))),
-      stopListening: () => inTurn(stopDongle),
+      async listen(order) {
+        operatorsOrder = order;
+        await inTurn(() => receive(order)).catch((error) => {
+          if (operatorsOrder === order) operatorsOrder = undefined;
+          throw error;
+        });
+      },
+      stopListening() {
+        operatorsOrder = undefined;
+        return inTurn(stopDongle);
+      },
     },
     service: {
       dongleChosen: () => settings.get("weather").servesPasses,
-      receive: (order) => inTurn(() => receive(order)),
+      operatorHasDongle: () => operatorsOrder !== undefined,
+      receive(order) {
+        operatorsOrder = undefined;
+        return inTurn(() => receive(order));
+      },
       picturesOf: (wanted) => arrivals.stored(({ origin }) => origin.streamId === wanted),
     },
     async stop() {

@@ -5,6 +5,8 @@ export interface DongleSession {
   retune(frequencyHz: number): void;
   /** Of full scale. */
   levelDb(): number;
+  /** True once the operator has stopped the dongle, or tuned it to something else. */
+  wasTaken(): boolean;
   /** Resolves once the weather pictures received are stored. */
   stop(): Promise<{ pictureIds: string[] }>;
 }
@@ -13,6 +15,8 @@ export interface DongleSession {
 export interface WeatherService {
   /** Whether the operator wants armed passes received by the dongle. */
   dongleChosen(): boolean;
+  /** Whether the operator has started the dongle, and not stopped it. */
+  operatorHasDongle(): boolean;
   /** Takes the dongle over. FM and SSB take the sound card's place as the decoders' input. */
   receive(order: DongleOrder): Promise<DongleSession>;
   /** The weather pictures of a stream that has ended, once they are stored. */

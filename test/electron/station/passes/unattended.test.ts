@@ -1,6 +1,7 @@
-import { cpSync } from "node:fs";
+import { cpSync, statSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { nodeHost } from "../../../../electron/headless/node-host.ts";
+import { listParts, recordingPaths } from "../../../../electron/store/passes/recording-parts.ts";
 import { overTheAir } from "../../../support/air.ts";
 import { startRigctld } from "../../../support/hamlib.ts";
 import { stationFolder } from "../../../support/station.ts";
@@ -31,6 +32,13 @@ function hear({ clock, audio }, samples) {
     clock.advance(1000);
     audio.hear(samples.subarray(at, at + 12_000));
   }
+}
+
+/** A copy of the station's folder, as a power cut would leave it. */
+function afterPowerCut(station) {
+  const folder = stationFolder();
+  cpSync(station.folder, folder, { recursive: true, filter: (path) => !/\.lock$|\.part$|-shm$/.test(path) });
+  return folder;
 }
 
 test("the computer is kept awake from arming until the pass is filed", async () => {
@@ -98,9 +106,7 @@ test.each([
     await first.tickUntil(() => first.live.current);
     hear(first, overTheAir().audio);
     await expect.poll(() => first.pictures.recent(1)[0]?.hasAudio).toBe(true);
-    // The folder as a power cut would leave it.
-    const folder = stationFolder();
-    cpSync(first.folder, folder, { recursive: true, filter: (path) => !/\.lock$|\.part$|-shm$/.test(path) });
+    const folder = afterPowerCut(first);
     const leftHz = await first.rig.dial();
     await first.close();
     expect(await first.rig.dial(), "an orderly shutdown puts the rig back").toBe(14_230_000);
@@ -124,6 +130,32 @@ test.each([
     expect(report.recordingSeconds).toBeGreaterThan(stretches === 2 ? 60 : 10);
   },
 );
+
+test("the picture that a crash cut is decoded from the recording, and the one before it is not filed twice", async () => {
+  const first = await stationBeforePass();
+  await first.arm();
+  await rise(first, "manual");
+  const whole = overTheAir().audio;
+  hear(first, whole);
+  await expect.poll(() => first.pictures.recent(1)[0]?.hasAudio).toBe(true);
+  const cutStartMs = first.clock.now();
+  const cut = overTheAir({ modeId: "robot-36" }).audio.subarray(0, 20 * 12_000);
+  hear(first, cut);
+  const [part] = await listParts(recordingPaths(first.folder, first.live.tracking.reportId).parts);
+  await expect.poll(() => statSync(part.path).size).toBe(2 * (whole.length + cut.length));
+  const folder = afterPowerCut(first);
+  await first.close();
+
+  const second = await stationBeforePass({ folder, clock: steppedClock(PASS.losMs - 30_000) });
+  await expect.poll(() => second.pictures.recent(5)).toHaveLength(2);
+  second.jumpTo(PASS.losMs + 20_000);
+  const { pictures } = await second.finishedReport();
+  expect(pictures).toMatchObject([
+    { modeId: "bw-8", complete: true },
+    { modeId: "robot-36", complete: false, source: "radio", satellite: "ISS", frequencyHz: 437_550_000 },
+  ]);
+  expect(Math.abs(pictures[1].timeMs - cutStartMs)).toBeLessThan(4000);
+});
 
 test("stopping an armed pass puts the rig back, and it does not start again", async () => {
   const station = await armedStation();
