@@ -12,6 +12,8 @@ interface WeatherKernels {
     noisePower: number,
     scratch: number,
   ): void;
+  interpolate(samples: number, rows: number, places: number, count: number): void;
+  filterAt(samples: number, taps: number, tapCount: number, starts: number, count: number): void;
   viterbi(soft: number, steps: number, signs: number, scratch: number, bits: number): void;
   splitBytes(bytes: number, flip: number, zero: number, re: number, im: number, count: number): void;
 }

@@ -1,35 +1,27 @@
 import { rotated } from "../../dsp/complex.ts";
-import { filterBank, lowPassTaps, windowedSinc } from "../../dsp/fir.ts";
+import { lowPassTaps } from "../../dsp/fir.ts";
 import { Tape } from "../../dsp/tape.ts";
 import { SUBCARRIER_HZ } from "../formats.ts";
 import { Queue } from "../queue.ts";
 import { mean, variance } from "../statistics.ts";
 import { StreamFilter } from "../stream-filter.ts";
 import { CarrierTracker, TRACKER_REACH } from "./carrier-tracker.ts";
+import { filteredAt, interpolated } from "./sampling.ts";
 import { VIDEO_RATE_HZ, type Video, type VideoQuality } from "./video.ts";
 
 /** Six cycles, so that the mixer's image sums to nothing. */
 const BLOCK = 30;
 const BLOCK_SECONDS = BLOCK / VIDEO_RATE_HZ;
 const TRANSITION_HZ = 560;
-const INTERPOLATOR = filterBank(3, 128, (lag) => windowedSinc(lag, 0.5, 4));
 const PRESENT_ABOVE = 3;
-
-function blockMeans(samples: Float32Array): Float32Array {
-  const means = new Float32Array(samples.length / BLOCK);
-  for (let block = 0, at = 0; block < means.length; block++) {
-    let sum = 0;
-    for (const end = at + BLOCK; at < end; at += 3) sum += samples[at] + samples[at + 1] + samples[at + 2];
-    means[block] = sum / BLOCK;
-  }
-  return means;
-}
 
 /** Synchronous detection of the 2400 Hz subcarrier. Time is counted in its cycles, so Doppler and wow leave no slant. */
 export class SubcarrierVideo implements Video {
   private readonly audio = new Tape();
   private readonly sums = { re: new Tape(), im: new Tape() };
   private readonly tracker = new CarrierTracker();
+  /** One block of the nominal carrier, real and imaginary, scaled to give a mean. */
+  private readonly oscillator: Float32Array[];
   private readonly taps: Float32Array;
   private readonly filter: StreamFilter;
   private readonly video = new Tape();
@@ -44,6 +36,9 @@ export class SubcarrierVideo implements Video {
     private readonly bandwidthHz = SUBCARRIER_HZ,
   ) {
     this.taps = lowPassTaps(bandwidthHz / VIDEO_RATE_HZ, TRANSITION_HZ / VIDEO_RATE_HZ);
+    this.oscillator = [Math.cos, Math.sin].map((part) =>
+      new Float32Array(BLOCK).map((_, index) => part((-2 * Math.PI * index * carrierHz) / VIDEO_RATE_HZ) / BLOCK),
+    );
     this.filter = new StreamFilter(this.taps);
     for (const tape of [this.sums.re, this.sums.im]) tape.append(new Float32Array(TRACKER_REACH));
   }
@@ -63,19 +58,7 @@ export class SubcarrierVideo implements Video {
   }
 
   read(fromSeconds: number, seconds: number, pixels: number): Float32Array {
-    const values = this.places(fromSeconds + seconds / pixels / 2, seconds / pixels, pixels);
-    const out = new Float32Array(pixels);
-    const { samples } = this.video;
-    const { rows, taps, phases, lead } = INTERPOLATOR;
-    for (let pixel = 0; pixel < pixels; pixel++) {
-      const place = Math.max(lead, Math.min(samples.length - taps, values[pixel]));
-      const whole = place | 0;
-      const row = (((place - whole) * phases + 0.5) | 0) * taps;
-      let sum = 0;
-      for (let tap = 0; tap < 8; tap++) sum += samples[whole - lead + tap] * rows[row + tap];
-      out[pixel] = sum || 0;
-    }
-    return out;
+    return interpolated(this.video.samples, this.places(fromSeconds + seconds / pixels / 2, seconds / pixels, pixels));
   }
 
   average(fromSeconds: number, seconds: number, bins: number): Float32Array {
@@ -130,10 +113,15 @@ export class SubcarrierVideo implements Video {
   private places(firstSeconds: number, stepSeconds: number, count: number): Float64Array {
     const clock = this.clock.contents;
     const places = new Float64Array(count);
-    for (let index = 0, block = this.blockAt(firstSeconds); index < count; index++) {
-      const seconds = firstSeconds + index * stepSeconds;
-      while (block < clock.length - 2 && clock[block + 1] <= seconds) block++;
-      places[index] = BLOCK * (block + (seconds - clock[block]) / (clock[block + 1] - clock[block]));
+    for (let index = 0, block = this.blockAt(firstSeconds); index < count; block++) {
+      const startSeconds = clock[block];
+      const samplesPerSecond = BLOCK / (clock[block + 1] - startSeconds);
+      const isLast = block >= clock.length - 2;
+      for (; index < count; index++) {
+        const seconds = firstSeconds + index * stepSeconds;
+        if (!isLast && seconds >= clock[block + 1]) break;
+        places[index] = BLOCK * block + (seconds - startSeconds) * samplesPerSecond;
+      }
     }
     return places;
   }
@@ -155,15 +143,19 @@ export class SubcarrierVideo implements Video {
     return rotated({ re, im: new Float32Array(turns.length) }, turns, -1);
   }
 
+  /** The mean of each block, mixed down at the nominal frequency: one table serves all, turned to each one's phase. */
   private sumBlocks(): void {
     const first = this.summedBlocks;
     this.summedBlocks = Math.floor(this.audio.end / BLOCK);
-    const edges = new Float64Array(this.summedBlocks - first + 1).map((_, index) => this.nominalTurns(first + index));
-    const mixed = this.mixed(first, edges);
-    for (const part of ["re", "im"] as const) {
-      const sums = blockMeans(mixed[part]);
-      this.sums[part].append(sums);
-    }
+    const starts = new Int32Array(this.summedBlocks - first);
+    for (let block = 0; block < starts.length; block++) starts[block] = block * BLOCK;
+    const turns = new Float32Array(starts.length);
+    for (let block = 0; block < turns.length; block++) turns[block] = this.nominalTurns(first + block) % 1;
+    const audio = this.audio.samples.subarray(first * BLOCK - this.audio.start);
+    const [re, im] = this.oscillator.map((table) => filteredAt(audio, table, starts));
+    const means = rotated({ re, im }, turns, -1);
+    this.sums.re.append(means.re);
+    this.sums.im.append(means.im);
   }
 
   private detect(): void {
@@ -195,14 +187,13 @@ export class SubcarrierVideo implements Video {
   /** The quadrature channel holds the same noise as the video and none of the picture. */
   private sampleNoise(quadrature: Float32Array, blocks: number): Float32Array {
     const { taps } = this;
-    const powers = new Float32Array(blocks);
+    const starts = new Int32Array(blocks);
     for (let block = 0; block < blocks; block++) {
       // An odd stride, so that the samples fall on every phase of the carrier.
-      const from = Math.min(block * BLOCK + (block % 5), quadrature.length - taps.length - (block % 5));
-      let sum = 0;
-      for (let tap = 0; tap < taps.length; tap++) sum += taps[tap] * quadrature[from + tap];
-      powers[block] = sum * sum;
+      starts[block] = Math.min(block * BLOCK + (block % 5), quadrature.length - taps.length - (block % 5));
     }
+    const powers = filteredAt(quadrature, taps, starts);
+    for (let block = 0; block < blocks; block++) powers[block] *= powers[block];
     return powers;
   }
 }

@@ -6,6 +6,16 @@ const MEMORY = 0.99;
 /** Standard deviations; the phase of noise alone would wander. */
 const SIGNIFICANCE = 3;
 
+/** How much neighbouring words differ, when each is read at this one of its samples. */
+function curvatureEnergy(values: Float32Array, phase: number): number {
+  let energy = 0;
+  for (let index = SAMPLES_PER_WORD + phase; index < values.length - SAMPLES_PER_WORD; index += SAMPLES_PER_WORD) {
+    const curvature = values[index - SAMPLES_PER_WORD] - 2 * values[index] + values[index + SAMPLES_PER_WORD];
+    energy += curvature * curvature;
+  }
+  return energy;
+}
+
 /**
  * Sync pulses place a line to within half a word. The words themselves place it better: neighbours differ most
  * when each is read at its middle. Reading them there keeps the finest detail.
@@ -20,11 +30,7 @@ export class WordClock {
   observe(video: Video, startSeconds: number, wordSeconds: number, words: number): void {
     const step = wordSeconds / SAMPLES_PER_WORD;
     const values = video.read(startSeconds + (wordSeconds - step) / 2, words * wordSeconds, words * SAMPLES_PER_WORD);
-    const energy = [0, 0, 0];
-    for (let index = SAMPLES_PER_WORD; index < values.length - SAMPLES_PER_WORD; index++) {
-      const curvature = values[index - SAMPLES_PER_WORD] - 2 * values[index] + values[index + SAMPLES_PER_WORD];
-      energy[index % SAMPLES_PER_WORD] += curvature * curvature;
-    }
+    const energy = [0, 1, 2].map((phase) => curvatureEnergy(values, phase));
     const total = energy[0] + energy[1] + energy[2] + 1e-12;
     const re = (energy[0] - (energy[1] + energy[2]) / 2) / total;
     const im = ((energy[1] - energy[2]) * Math.sqrt(3)) / 2 / total;

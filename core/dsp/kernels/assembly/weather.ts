@@ -1,4 +1,4 @@
-// Weather pictures: noise reduction, the Viterbi decoder and raw I/Q.
+// Weather pictures: the subcarrier's detector, noise reduction, the Viterbi decoder and raw I/Q.
 // In noise reduction, a vector's four lanes hold four blocks, each a pixel to the right of the last.
 
 const BLOCK_BYTES: usize = 64 * 16;
@@ -180,5 +180,33 @@ export function splitBytes(bytes: usize, flip: i32, zero: f32, re: usize, im: us
     const pairs = v128.xor(v128.load16x4_u(bytes + (at >> 1)), i32x4.splat(flip * 0x101));
     v128.store(re + at, scaled(f32x4.sub(f32x4.convert_i32x4_s(v128.and(pairs, i32x4.splat(255))), middle), 1 / 128.0));
     v128.store(im + at, scaled(f32x4.sub(f32x4.convert_i32x4_s(i32x4.shr_u(pairs, 8)), middle), 1 / 128.0));
+  }
+}
+
+function sumOfLanes(value: v128): f32 {
+  const halves = f32x4.add(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1));
+  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+}
+
+/** Eight-tap interpolation. Each of `places`, where the first tap falls in 128ths of a sample, is replaced by its value. */
+export function interpolate(samples: usize, rows: usize, places: usize, count: i32): void {
+  for (let at = places; at < places + <usize>(count << 2); at += 4) {
+    const place = load<i32>(at);
+    const from = samples + <usize>((place >> 7) << 2);
+    const row = rows + <usize>((place & 127) << 5);
+    const early = f32x4.mul(v128.load(from), v128.load(row));
+    store<f32>(at, sumOfLanes(f32x4.add(early, f32x4.mul(v128.load(from, 16), v128.load(row, 16)))));
+  }
+}
+
+/** A filter's output at chosen places: each of `starts` is replaced by it. `tapCount` is a multiple of 4. */
+export function filterAt(samples: usize, taps: usize, tapCount: i32, starts: usize, count: i32): void {
+  for (let at = starts; at < starts + <usize>(count << 2); at += 4) {
+    const from = samples + <usize>(load<i32>(at) << 2);
+    let sum = f32x4.splat(0);
+    for (let tap: usize = 0; tap < <usize>(tapCount << 2); tap += VECTOR) {
+      sum = f32x4.add(sum, f32x4.mul(v128.load(from + tap), v128.load(taps + tap)));
+    }
+    store<f32>(at, sumOfLanes(sum));
   }
 }

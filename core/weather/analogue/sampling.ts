@@ -1,0 +1,36 @@
+/** The two ways in which the subcarrier's detector looks at a signal here and there, both in SIMD. */
+import { filterBank, windowedSinc } from "../../dsp/fir.ts";
+import { weatherKernels } from "../kernels.ts";
+
+const INTERPOLATOR = filterBank(3, 128, (lag) => windowedSinc(lag, 0.5, 4));
+
+/** The signal between its samples, at places that ascend. Places beyond its ends are brought just inside. */
+export function interpolated(samples: Float32Array, places: Float64Array): Float32Array {
+  const { rows, taps, phases, lead } = INTERPOLATOR;
+  const count = places.length;
+  const last = samples.length - taps;
+  if (count === 0 || last < lead || !Number.isFinite(places[0] + places[count - 1])) return new Float32Array(count);
+  const inside = (place: number) => Math.max(lead, Math.min(last, place)) - lead;
+  const [first, end] = [Math.floor(inside(places[0])), Math.ceil(inside(places[count - 1])) + taps];
+  const kernels = weatherKernels.begin();
+  const [samplesAt, rowsAt] = [kernels.put(samples.subarray(first, end)), kernels.put(rows)];
+  const placesAt = kernels.reserve(4 * count);
+  const steps = new Int32Array(kernels.run.memory.buffer, placesAt, count);
+  const [origin, lastStep] = [first + lead, (end - taps - first) * phases];
+  for (let index = 0; index < count; index++) {
+    steps[index] = Math.max(0, Math.min(lastStep, ((places[index] - origin) * phases + 0.5) | 0));
+  }
+  kernels.run.interpolate(samplesAt, rowsAt, placesAt, count);
+  return kernels.floats(placesAt, count).slice();
+}
+
+/** The filter's output with its first tap on each of `starts`. */
+export function filteredAt(samples: Float32Array, taps: Float32Array, starts: Int32Array): Float32Array {
+  const kernels = weatherKernels.begin();
+  const wholeVectors = Math.ceil(taps.length / 4) * 4;
+  const [samplesAt, tapsAt, startsAt] = [kernels.put(samples), kernels.put(taps), kernels.put(starts)];
+  kernels.floats(samplesAt + samples.byteLength, 4).fill(0);
+  kernels.floats(tapsAt + taps.byteLength, 4).fill(0);
+  kernels.run.filterAt(samplesAt, tapsAt, wholeVectors, startsAt, starts.length);
+  return kernels.floats(startsAt, starts.length).slice();
+}
