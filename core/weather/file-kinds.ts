@@ -10,7 +10,7 @@ export function kindByName(name: string): NamedKind | undefined {
   const extension = /\.(\w+)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "";
   if (["s", "soft"].includes(extension)) return { kind: "soft" };
   if (["cadu", "vcdu"].includes(extension)) return { kind: "frames" };
-  if (/^gqrx_.*_fc\.raw/i.test(name)) return { kind: "iq", iqFormat: "cf32" };
+  if (/^gqrx_.*_fc\b.*\.raw/i.test(name)) return { kind: "iq", iqFormat: "cf32" };
   const iqFormat = iqFormatNamed(extension);
   return iqFormat || extension === "iq" ? { kind: "iq", iqFormat } : undefined;
 }

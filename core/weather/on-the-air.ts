@@ -12,15 +12,20 @@ export interface WeatherSatellite {
   spelling: RegExp;
 }
 
+/** Neither may be the tail of a word or the start of a date: "Jan 19", "10am 23 June" and "meteor_24-06-30" name none. */
+const noaa = (number: number) => new RegExp(`(noaa[-–_ .]*|(?<![a-z])n[-_ ]?)${number}`, "i");
+const meteor = (suffix: string) =>
+  new RegExp(`((meteor|(?<![a-z]))[-–_ ]*(m[-–_ n№]*|n)|meteor(?=\\d|[-–_ ]+2(?!\\d))[-–_ ]*)2${suffix}(?!\\d)`, "i");
+
 // biome-ignore format: a table
 export const WEATHER_SATELLITES: WeatherSatellite[] = [
-  { catalogNumber: 59051, name: "Meteor-M N2-4", formatId: "lrpt", frequenciesHz: [137.9e6, 137.1e6], spelling: /(meteor|m)[-_ mn]*2[-_ ]?4(?!\d)/i },
-  { catalogNumber: 57166, name: "Meteor-M N2-3", formatId: "lrpt", frequenciesHz: [137.9e6, 137.1e6], spelling: /(meteor|m)[-_ mn]*2[-_ ]?3(?!\d)/i },
-  { catalogNumber: 44387, name: "Meteor-M N2-2", formatId: "lrpt", frequenciesHz: [], spelling: /(meteor|m)[-_ mn]*2[-_ ]?2(?!\d)/i },
-  { catalogNumber: 40069, name: "Meteor-M N2", formatId: "lrpt", frequenciesHz: [], spelling: /(meteor|m)[-_ mn]*2(?!\d|[-_]x)/i },
-  { catalogNumber: 33591, name: "NOAA 19", formatId: "apt", frequenciesHz: [137.1e6], spelling: /n(oaa)?[-_ ]?19/i },
-  { catalogNumber: 28654, name: "NOAA 18", formatId: "apt", frequenciesHz: [137.9125e6], spelling: /n(oaa)?[-_ ]?18/i },
-  { catalogNumber: 25338, name: "NOAA 15", formatId: "apt", frequenciesHz: [137.62e6], spelling: /n(oaa)?[-_ ]?15/i },
+  { catalogNumber: 59051, name: "Meteor-M N2-4", formatId: "lrpt", frequenciesHz: [137.9e6, 137.1e6], spelling: meteor("[-–_ .]?4") },
+  { catalogNumber: 57166, name: "Meteor-M N2-3", formatId: "lrpt", frequenciesHz: [137.9e6, 137.1e6], spelling: meteor("[-–_ .]?3") },
+  { catalogNumber: 44387, name: "Meteor-M N2-2", formatId: "lrpt", frequenciesHz: [], spelling: meteor("[-–_ .]?2") },
+  { catalogNumber: 40069, name: "Meteor-M N2", formatId: "lrpt", frequenciesHz: [], spelling: meteor("(?![-_]x)") },
+  { catalogNumber: 33591, name: "NOAA 19", formatId: "apt", frequenciesHz: [137.1e6], spelling: noaa(19) },
+  { catalogNumber: 28654, name: "NOAA 18", formatId: "apt", frequenciesHz: [137.9125e6], spelling: noaa(18) },
+  { catalogNumber: 25338, name: "NOAA 15", formatId: "apt", frequenciesHz: [137.62e6], spelling: noaa(15) },
 ];
 
 /** By a recording's name or, where only one satellite used it, its frequency. */
@@ -59,22 +64,46 @@ export const FAX_KILOHERTZ = { lowest: 502, highest: 30_000 };
 export const writeFaxStations = (stations: FaxStation[]): string =>
   stations.map(({ name, kilohertz }) => `${name}: ${kilohertz.join(" ")}`).join("\n");
 
-/** A comma before a last digit or two is a decimal comma; any other parts two frequencies. */
+export const FAX_LIST_LIMITS = { stations: 60, frequencies: 12, nameLength: 40 };
+
+/** A comma may mark thousands (12,750) or decimals (6340,5), or part two frequencies. 13882,600 could be either: NaN. */
+function kilohertzIn(list: string): number[] {
+  return list
+    .replace(
+      /(\d+)[.,](\d+) *mhz|(\d+) *mhz/gi,
+      (_, whole, part, alone) => ` ${Number(`${whole ?? alone}.${part ?? 0}e3`)} `,
+    )
+    .replace(/khz/gi, " ")
+    .replace(/(?<![\d.])(\d\d?),(\d{3})(?!\d)/g, "$1$2")
+    .replace(/,\d{3}(?!\d)/g, "?")
+    .replace(/,(\d\d?)\b/g, ".$1")
+    .split(/[\s,;/]+/)
+    .filter(Boolean)
+    .map(Number);
+}
+
+function readFaxStation(line: string): FaxStation {
+  // A row pasted from a spreadsheet has a tab in place of the colon.
+  const [, name = "", list = ""] = /^(.+):(.*)$/.exec(line) ?? /^(.+?)\t(.*)$/.exec(line) ?? [];
+  const station = { name: name.trim(), kilohertz: kilohertzIn(list) };
+  const { lowest, highest } = FAX_KILOHERTZ;
+  const { frequencies, nameLength } = FAX_LIST_LIMITS;
+  if (station.kilohertz.length === 0 || !station.kilohertz.every((value) => value >= lowest && value <= highest))
+    throw new InputError(`"${line}" should read like "Boston: 4235 6340.5", in kHz from ${lowest} to ${highest}.`);
+  if (station.name.length > nameLength || station.kilohertz.length > frequencies)
+    throw new InputError(`Shorten "${line}" to a name of ${nameLength} letters and ${frequencies} frequencies.`);
+  return station;
+}
+
 export function readFaxStations(text: string): FaxStation[] {
   const lines = text
     .normalize("NFKC")
     .split(/[\r\n]+/)
-    .map((line) => line.trim());
-  return lines.filter(Boolean).map((line) => {
-    const [, name, list = ""] = /^(.+):(.*)$/.exec(line) ?? [];
-    const words = list
-      .replace(/khz/gi, " ")
-      .replace(/,(\d\d?)\b/g, ".$1")
-      .split(/[\s,;]+/);
-    const kilohertz = words.filter(Boolean).map(Number);
-    const { lowest, highest } = FAX_KILOHERTZ;
-    if (kilohertz.length > 0 && kilohertz.every((value) => value >= lowest && value <= highest))
-      return { name: name.trim(), kilohertz };
-    throw new InputError(`"${line}" should read like "Boston: 4235 6340.5", in kHz from ${lowest} to ${highest}.`);
-  });
+    .map((line) => line.trim())
+    .filter(Boolean);
+  if (lines.length > FAX_LIST_LIMITS.stations)
+    throw new InputError(
+      `The list holds ${FAX_LIST_LIMITS.stations} stations, and this has ${lines.length}. Remove some.`,
+    );
+  return lines.map(readFaxStation);
 }

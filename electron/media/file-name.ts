@@ -1,4 +1,4 @@
-/** What recording programs say in their file names: SDR++, SDR#, Gqrx, SatNOGS, HDSDR, SatDump, KiwiSDR and the like. */
+/** What recording programs say in their file names: SDR++, SDR#, Gqrx, SatNOGS, HDSDR, SatDump, KiwiSDR, WXtoImg and the like. */
 export interface NameFacts {
   /** When the recording began, in ISO 8601. */
   startTime?: string;
@@ -15,7 +15,7 @@ const CLOCK = String.raw`(?<hour>\d\d)(?<mark>[-_.:]?)(?<minute>\d\d)\k<mark>(?<
 /** SDR++ writes the computer's local time, day first. The others write UTC. */
 const TIME_PATTERNS = [
   { local: true, pattern: new RegExp(String.raw`Hz_${CLOCK}_(?<day>\d\d)-(?<month>\d\d)-(?<year>\d{4})`) },
-  { local: false, pattern: new RegExp(String.raw`(?<!\d)${DATE}[-_T ]${CLOCK}(?!\d)`) },
+  { local: false, pattern: new RegExp(String.raw`(?<!\d)${DATE}[-_T ]?${CLOCK}(?!\d)`) },
 ];
 
 function startTimeIn(name: string): string | undefined {

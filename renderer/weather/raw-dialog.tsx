@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { kindByName } from "../../core/weather/file-kinds.ts";
 import type { IqFormat } from "../../core/weather/iq/sample-formats.ts";
+import { typedRateHz } from "../../core/weather/iq/typed-rate.ts";
 import { Button, Dialog, Field, Select, TextInput } from "../ui/index.ts";
 import { decodeAll } from "./open-recordings.ts";
 import { setView } from "./view-store.ts";
@@ -19,15 +20,6 @@ const SIGNALS = [
   { value: "lsb", label: "LSB, dial at the centre" },
 ] as const;
 
-/** "1024000", "1,024,000", "1024k" and "1.024 M" are all one rate. */
-function rateIn(text: string): number {
-  const [, digits = "", unit = ""] =
-    /^([\d.,]+)([km]?)(hz|sps|s\/s)?$/.exec(text.toLowerCase().replace(/\s/g, "")) ?? [];
-  return unit
-    ? Number(digits.replace(",", ".")) * (unit === "k" ? 1e3 : 1e6)
-    : Number(digits.replace(/[.,](?=\d{3}\b)/g, ""));
-}
-
 export function RawDialog({ files }: { files: File[] }) {
   const [text, setText] = useState("");
   const [error, setError] = useState<string>();
@@ -36,7 +28,7 @@ export function RawDialog({ files }: { files: File[] }) {
   const close = () => setView({ rawFiles: [] });
 
   function decode() {
-    const sampleRateHz = Math.round(rateIn(text));
+    const sampleRateHz = Math.round(typedRateHz(text));
     if (!(sampleRateHz >= 8000 && sampleRateHz <= 20e6)) return setError("Enter a rate from 8k to 20M.");
     close();
     return decodeAll(files, { sampleRateHz, iq: iq ?? true, demodulation: demodulation ?? undefined });

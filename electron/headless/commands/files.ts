@@ -1,6 +1,9 @@
 import { type Command, Option } from "commander";
 import { FITS } from "../../../core/sstv/transmit/framing.ts";
+import { typedRateHz } from "../../../core/weather/iq/typed-rate.ts";
 import { JSON_HELP, modeId, numberFrom } from "../options.ts";
+
+const sampleRate = (text: string) => numberFrom(6000, 100e6)(`${typedRateHz(text)}`);
 
 export function registerFileCommands(program: Command): void {
   program
@@ -10,7 +13,7 @@ export function registerFileCommands(program: Command): void {
     .requiredOption("--out <dir>", "the folder for the pictures; nothing in it is overwritten")
     .option("--mode <id>", "listen for this mode alone", modeId)
     .option("--quick", "skip restoration")
-    .option("--rate <hz>", "the true sample rate, for raw I/Q or a wrong header", numberFrom(6000, 100e6))
+    .option("--rate <hz>", "the true sample rate, for raw I/Q or a wrong header", sampleRate)
     .option("--iq [format]", "the file holds I/Q samples; a raw one may need its format, such as cu8, cs16 or cf32")
     .addOption(
       new Option("--demodulate <how>", "for I/Q; FM and LRPT are found without it").choices([

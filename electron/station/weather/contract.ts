@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import { FAX_LINE_RATES, findWeatherFormat } from "../../../core/weather/formats.ts";
 import { IQ_FORMAT_IDS } from "../../../core/weather/iq/sample-formats.ts";
-import { FAX_KILOHERTZ, FAX_STATIONS } from "../../../core/weather/on-the-air.ts";
+import { FAX_KILOHERTZ, FAX_LIST_LIMITS, FAX_STATIONS } from "../../../core/weather/on-the-air.ts";
 import type { LinkStatus, Plane, Raster, WeatherMeasurements } from "../../../core/weather/picture.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
@@ -83,6 +83,7 @@ export const weatherContract = {
       .string()
       .trim()
       .regex(/^[\w.:-]{1,253}$/, "Enter a name or an address alone, such as 127.0.0.1.")
+      .refine((host) => host.split(":").length !== 2, "Enter the address alone, and its port under Port.")
       .default("127.0.0.1"),
     port: z.int().min(1).max(65_535).default(1234),
     gainDb: z.number().min(0).max(50).nullable().default(37),
@@ -93,11 +94,14 @@ export const weatherContract = {
     faxStations: z
       .array(
         z.object({
-          name: z.string().trim().min(1).max(40),
-          kilohertz: z.array(z.number().min(FAX_KILOHERTZ.lowest).max(FAX_KILOHERTZ.highest)).min(1).max(12),
+          name: z.string().trim().min(1).max(FAX_LIST_LIMITS.nameLength),
+          kilohertz: z
+            .array(z.number().min(FAX_KILOHERTZ.lowest).max(FAX_KILOHERTZ.highest))
+            .min(1)
+            .max(FAX_LIST_LIMITS.frequencies),
         }),
       )
-      .max(60)
+      .max(FAX_LIST_LIMITS.stations)
       .default(FAX_STATIONS),
   }),
   guardedSettings: true,

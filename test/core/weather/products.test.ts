@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
+import { kindByName } from "../../../core/weather/file-kinds.ts";
 import { FrameMemory } from "../../../core/weather/frame-memory.ts";
+import { typedRateHz } from "../../../core/weather/iq/typed-rate.ts";
 import { FAX_STATIONS, guessSatellite, readFaxStations, writeFaxStations } from "../../../core/weather/on-the-air.ts";
 import { memoryWindow } from "../../../core/weather/products/memory-window.ts";
 import { productsOf, realigned, render, turned } from "../../../core/weather/products/products.ts";
@@ -104,11 +106,49 @@ describe("stations and satellites", () => {
   });
 
   it.each([
+    "Boston\t4235\t6340,5\t12750",
+    "Boston: 4,235, 6,340.5, 12,750",
+    "Boston: 4235/6340.5/12750 kHz",
+    "Boston: 4235,6340.5,12750",
+    "Boston：4.235 MHz, 6,3405MHz\u00a012750",
+  ])("reads %j as Boston's three frequencies", (line) => {
+    expect(readFaxStations(line)).toEqual([{ name: "Boston", kilohertz: [4235, 6340.5, 12750] }]);
+  });
+
+  it("refuses a fax list that is ambiguous or too long, and says why", () => {
+    expect(() => readFaxStations("Pinneberg: 13882,600")).toThrow(/should read like/);
+    expect(() => readFaxStations(`Boston: ${"4235 ".repeat(13)}`)).toThrow(/12 frequencies/);
+    expect(() => readFaxStations("Boston: 4235\n".repeat(61))).toThrow(/60 stations/);
+  });
+
+  it("reads a sample rate however it is typed", () => {
+    const typed = ["1024000", "1,024,000", "1.024.000", "1 024 000", "1'024'000", "1024k", "1,024k", "1.024e6"];
+    for (const text of [...typed, "1,024 MS/s", " 1.024Msps", "1024000.000"])
+      expect(typedRateHz(text), text).toBe(1_024_000);
+    for (const text of ["11025.000", "11,025", "11.025 kHz"]) expect(typedRateHz(text), text).toBe(11_025);
+    for (const text of ["", "fast", "1.2.3", "-48000"]) expect(typedRateHz(text), text).toBeNaN();
+  });
+
+  it("knows a copy of a Gqrx recording", () => {
+    expect(kindByName("gqrx_20240630_100000_137620000_250000_fc (1).raw")).toEqual({ kind: "iq", iqFormat: "cf32" });
+  });
+
+  it.each([
     ["apt", "NOAA-18_20240630.wav", undefined, "NOAA 18"],
     ["apt", "gqrx_20240630_100000_137620000.wav", 137.62e6, "NOAA 15"],
     ["lrpt", "METEOR-M N2-4.s", undefined, "Meteor-M N2-4"],
     ["lrpt", "lrpt-m2-2.s", undefined, "Meteor-M N2-2"],
     ["lrpt", "meteor_m2-x_lrpt.cadu", undefined, undefined],
+    ["apt", "noaa15 Jun 19.wav", undefined, "NOAA 15"],
+    ["apt", "pass Jan 18.wav", undefined, undefined],
+    ["apt", "NOAA1920240630-094105.wav", undefined, "NOAA 19"],
+    ["apt", "20240630_N18.wav", undefined, "NOAA 18"],
+    ["lrpt", "Meteor–M N2–3.s", undefined, "Meteor-M N2-3"],
+    ["lrpt", "meteor 2-4.s", undefined, "Meteor-M N2-4"],
+    ["lrpt", "MeteorM23.s", undefined, "Meteor-M N2-3"],
+    ["lrpt", "METEOR-M2_2024-06-30.s", undefined, "Meteor-M N2"],
+    ["lrpt", "meteor_24-06-30.s", undefined, undefined],
+    ["lrpt", "10am 23 June.s", undefined, undefined],
     ["lrpt", "baseband.wav", 137.9e6, undefined],
   ])("takes %s in %s for the right satellite", (formatId, name, hz, expected) => {
     expect(guessSatellite(formatId, name, hz)?.name).toBe(expected);

@@ -17,6 +17,7 @@ test.each([
     { startTime, frequencyHz: 137.1e6, sampleRateHz: 288e3, iq: false },
   ],
   ["kiwi_2020-12-25T00_21_07Z_14230.50_usb.wav", { startTime, frequencyHz: 14_230_500, iq: false }],
+  ["20201225002107.wav", { startTime, iq: false }],
   ["iss 145,8 MHz.mp3", { frequencyHz: 145_800_000, iq: false }],
   ["/2020-12-25_00-21-07/pass_20200230_120000.wav", { iq: false }],
 ])("reads %s", (name, facts) => {

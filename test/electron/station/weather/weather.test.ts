@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { modulateAll } from "../../../../core/sstv/transmit/modulator.ts";
 import { unstackPlanes } from "../../../../core/weather/stacked-planes.ts";
+import { weatherContract } from "../../../../electron/station/weather/contract.ts";
 import { fromPng } from "../../../../electron/store/picture-png.ts";
 import {
   aptPicture,
@@ -90,6 +91,11 @@ describe("the dongle", () => {
     await playToTheEnd({ dongle, station }, blocks);
     await session.stop();
     await expect.poll(() => station.pictures.recent(5)).toMatchObject([{ modeId: "bw-8", frequencyHz: 437.55e6 }]);
+  });
+
+  it("refuses an address typed with its port, and takes an IPv6 one", () => {
+    expect(() => weatherContract.settings.parse({ host: "127.0.0.1:1234" })).toThrow(/under Port/);
+    expect(weatherContract.settings.parse({ host: " ::1 " }).host).toBe("::1");
   });
 
   it("connects again after the stream breaks", async () => {
