@@ -39,7 +39,7 @@ export class Devices implements Equipment {
 
   dongleChosen = () => this.context.services.weather.dongleChosen();
 
-  operatorHasDongle = () => this.context.services.weather.operatorHasDongle();
+  operatorsDongle = () => this.context.services.weather.operatorsDongle();
 
   openDongle: Equipment["openDongle"] = (request) => this.context.services.weather.receive(request);
 

@@ -61,7 +61,7 @@ export class DongleTuning implements Tuning {
       this.log.note("warning", "The dongle was stopped or tuned away from the satellite, so it was left to you.");
       return true;
     }
-    if (this.dongle || this.log.report.attended || !this.equipment.operatorHasDongle()) return false;
+    if (this.dongle || this.log.report.attended || !this.equipment.operatorsDongle()) return false;
     this.state = "busy";
     this.log.note("warning", "The dongle was in use, so it was not tuned to the satellite.");
     return true;

@@ -12,7 +12,7 @@ export interface Rigs {
 }
 
 /** Tuned further than this from the channel, the operator has gone to do something else. */
-const LEFT_CHANNEL_HZ = 25_000;
+export const LEFT_CHANNEL_HZ = 25_000;
 /** No satellite closes faster than 9 km/s. */
 const GREATEST_SHIFT = 3e-5;
 /** The dial is left alone until it has been still for this long. */

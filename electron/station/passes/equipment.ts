@@ -10,6 +10,6 @@ export interface Equipment {
   operatorHasRig(): boolean;
   isTransmitting(): boolean;
   dongleChosen(): boolean;
-  operatorHasDongle(): boolean;
+  operatorsDongle: WeatherService["operatorsDongle"];
   openDongle: WeatherService["receive"];
 }

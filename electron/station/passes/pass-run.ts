@@ -5,6 +5,7 @@ import { addNote, type PassReport } from "../../../core/orbit/pass-report.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
 import type { Channel } from "../../../core/orbit/satellite-list.ts";
 import { DongleTuning } from "./dongle-tuning.ts";
+import { LEFT_CHANNEL_HZ } from "./doppler-tuner.ts";
 import type { Equipment } from "./equipment.ts";
 import { RigTuning } from "./rig-tuning.ts";
 import type { Tracking } from "./status.ts";
@@ -109,7 +110,8 @@ export class PassRun implements PassLog {
     this.following = null;
     const onSatellite =
       ["manual", "tuned"].includes(this.tuning.state) || (this.hearing && this.tuning.state === "failed");
-    if (!this.ended) this.setHearing(onSatellite && nowMs >= this.report.pass.aosMs - LISTEN_MARGIN_MS, nowMs);
+    const risen = nowMs >= this.report.pass.aosMs - LISTEN_MARGIN_MS;
+    if (!this.ended) this.setHearing(onSatellite && risen && !this.inputIsElsewhere(), nowMs);
   }
 
   /** A rotor that the operator has taken over, or that has raised an alarm, is not moved. */
@@ -123,6 +125,16 @@ export class PassRun implements PassLog {
     await this.following;
     this.setHearing(false, this.timeMs);
     await this.tuning.release();
+  }
+
+  /** A dongle in FM or SSB takes the sound card's place, so the radio may be on the satellite and not be heard. */
+  private inputIsElsewhere(): boolean {
+    const dongle = this.setup.equipment.operatorsDongle();
+    if (!dongle || dongle.signal === "lrpt" || this.tuning instanceof DongleTuning) return false;
+    const { downlinkHz, passbandHz } = this.channel;
+    if (Math.abs(dongle.frequencyHz - downlinkHz) <= LEFT_CHANNEL_HZ + passbandHz / 2) return false;
+    this.note("warning", "The radio was not heard while the dongle was the input. Stop the dongle under Weather.");
+    return true;
   }
 
   private setHearing(hearing: boolean, atMs: number): void {

@@ -34,7 +34,7 @@ function simulators(config: RotorConfig, nowMs: () => number): Equipment & { rot
     operatorHasRig: () => false,
     isTransmitting: () => false,
     dongleChosen: () => false,
-    operatorHasDongle: () => false,
+    operatorsDongle: () => undefined,
     openDongle: async () => ({
       retune() {},
       wasTaken: () => false,

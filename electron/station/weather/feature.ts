@@ -119,7 +119,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
     },
     service: {
       dongleChosen: () => settings.get("weather").servesPasses,
-      operatorHasDongle: () => operatorsOrder !== undefined,
+      operatorsDongle: () => operatorsOrder,
       receive(order) {
         operatorsOrder = undefined;
         return inTurn(() => receive(order));

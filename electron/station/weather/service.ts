@@ -15,8 +15,8 @@ export interface DongleSession {
 export interface WeatherService {
   /** Whether the operator wants armed passes received by the dongle. */
   dongleChosen(): boolean;
-  /** Whether the operator has started the dongle, and not stopped it. */
-  operatorHasDongle(): boolean;
+  /** What the operator has started the dongle on, until they stop it. */
+  operatorsDongle(): DongleOrder | undefined;
   /** Takes the dongle over. FM and SSB take the sound card's place as the decoders' input. */
   receive(order: DongleOrder): Promise<DongleSession>;
   /** The weather pictures of a stream that has ended, once they are stored. */

@@ -10,9 +10,9 @@ const channels = [{ id: "a", name: "LRPT", signal: "lrpt", downlinkHz: 137_900_0
 const satellites = [{ catalogNumber: 25544, name: "Example", checkedOn: "2026-04-26", channels }];
 const FAX = { frequencyHz: 7_878_100, signal: "usb" };
 
-async function armedWithDongle() {
+async function armedWithDongle({ servesPasses = true } = {}) {
   const dongle = await mockRtlTcp();
-  const settings = { weather: { ...dongle.address, servesPasses: true }, receiving: { source: "off" } };
+  const settings = { weather: { ...dongle.address, servesPasses }, receiving: { source: "off" } };
   const station = await stationBeforePass({ settings });
   await station.arm();
   return { station, dongle, centreHz: () => dongle.commands.findLast(([code]) => code === 1)?.[1] };
@@ -114,4 +114,14 @@ test("Track takes the dongle from the operator's own listening, and their Stop t
   station.jumpTo(laterMs);
   await station.tickUntil(() => station.live.tracking.timeMs > laterMs);
   expect([station.live.tracking.tuning, station.states.weather.dongle]).toEqual(["yielded", null]);
+});
+
+test("a pass on the radio does not claim what the operator's dongle hears on another band", async () => {
+  const { station } = await armedWithDongle({ servesPasses: false });
+  await station.api.weather.listen(FAX);
+  await rise(station, "manual");
+  expect(station.live.current).toBeNull();
+  expect(station.live.tracking.notes).toMatchObject([{ text: expect.stringMatching(/dongle was the input/) }]);
+  await station.api.weather.listen({ frequencyHz: 437_555_000, signal: "fm" });
+  await station.tickUntil(() => station.live.current);
 });
