@@ -43,4 +43,10 @@ export const FIVE_BANDS = ["80m", "40m", "20m", "15m", "10m"];
 /** "" outside every amateur band. */
 export const bandAtMhz = (mhz: number) => BANDS.find(([, low, high]) => mhz >= low && mhz <= high)?.[0] ?? "";
 
+/** The band of a typed frequency, which may be in kilohertz or have a decimal comma or a unit. */
+export function typedBand(typed: string): string {
+  const number = Number(typed.replace(/[kM]Hz\s*$/i, "").replace(",", "."));
+  return bandAtMhz(number) || bandAtMhz(number / 1000);
+}
+
 export const byBandOrder = (a: string, b: string) => BAND_NAMES.indexOf(a) - BAND_NAMES.indexOf(b);

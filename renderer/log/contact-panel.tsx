@@ -1,7 +1,7 @@
 import { BookPlus, Eraser } from "lucide-react";
 import { type FormEvent, type KeyboardEvent, useEffect, useRef, useState } from "react";
 import { InputError } from "../../core/input-error.ts";
-import { bandAtMhz } from "../../core/logbook/bands.ts";
+import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, startedAtMs } from "../../core/logbook/fields.ts";
 import { linkFields } from "../../core/logbook/radio-link.ts";
 import { normalizeLocator } from "../../core/orbit/locator.ts";
@@ -42,12 +42,6 @@ const TEXT_FIELDS = [
 /** Fields that have stood longer than this were left over from another day's operating. */
 const LONGEST_CONTACT_MS = 3 * 3_600_000;
 const LINK_FIELDS = /^(FREQ|BAND|SAT_NAME|PROP_MODE)/;
-
-/** The band of a typed frequency, which may be in kilohertz or have a decimal comma. */
-function typedBand(typed: string): string {
-  const number = Number(typed.replace(",", "."));
-  return bandAtMhz(number) || bandAtMhz(number / 1000);
-}
 
 async function fieldsOf(draft: ContactDraft): Promise<Fields> {
   const now = await api.logbook.circumstances();

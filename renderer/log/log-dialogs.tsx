@@ -1,6 +1,7 @@
 import { Download, History } from "lucide-react";
 import { type FormEvent, useState } from "react";
 import { messageOf } from "../../core/fault.ts";
+import { typedBand } from "../../core/logbook/bands.ts";
 import { QSL } from "../../core/logbook/confirmations.ts";
 import { type Fields, readableDate, readableTime } from "../../core/logbook/fields.ts";
 import { api, useLive } from "../station/api.ts";
@@ -22,14 +23,20 @@ export function AddContactDialog({ onClose }: Closable) {
   const { data: now } = useQuery(() => api.logbook.circumstances());
   const [typed, setTyped] = useState<Fields>({});
   const [problem, setProblem] = useState<string>();
-  // The band is left to follow from whichever frequency is logged.
-  const { QSO_DATE, TIME_ON, BAND: _, ...station } = now ?? {};
+  const { QSO_DATE, TIME_ON, ...station } = now ?? {};
   const fields = {
     ...station,
     QSO_DATE: readableDate(QSO_DATE),
     TIME_ON: readableTime(TIME_ON?.slice(0, 4)),
     ...typed,
   };
+
+  function change(changes: Fields): void {
+    const band: Fields = "FREQ" in changes ? { BAND: typedBand(changes.FREQ) } : {};
+    // Choosing another band takes away a frequency that is not on it.
+    const offBand = changes.BAND && typedBand(typed.FREQ ?? station.FREQ ?? "") !== changes.BAND;
+    setTyped({ ...typed, ...changes, ...band, ...(offBand && { FREQ: "" }) });
+  }
 
   async function add(event: FormEvent): Promise<void> {
     event.preventDefault();
@@ -52,7 +59,7 @@ export function AddContactDialog({ onClose }: Closable) {
   return (
     <Dialog title="Add a contact" size="small" onClose={onClose} footer={footer}>
       <form id="new-contact" className="column" onSubmit={add}>
-        <ContactForm fields={fields} when="change" onChange={(changes) => setTyped({ ...typed, ...changes })} />
+        <ContactForm fields={fields} when="change" onChange={change} />
         {problem && <Callout tone="danger">{problem}</Callout>}
       </form>
     </Dialog>
@@ -87,6 +94,8 @@ export function PastImportsDialog({ onClose }: Closable) {
     </Dialog>
   );
 }
+
+const LACKS: Fields = { TIME_ON: "time", BAND: "band", MODE: "mode", SAT_NAME: "satellite" };
 
 export function LotwDialog({ onClose }: Closable) {
   const { data: made, error } = useQuery(() => api.logbook.exportFile({ query: {}, format: "adi", lotw: true }));
@@ -130,7 +139,7 @@ export function LotwDialog({ onClose }: Closable) {
             <ul className={styles.recordNotes}>
               {made.incomplete.slice(0, 5).map(({ id, call, date, missing }) => (
                 <li key={id}>
-                  {call}, {readableDate(date)}: no {missing.join(" or ")}
+                  {call}, {readableDate(date)}: no {missing.map((name) => LACKS[name] ?? name).join(" or ")}
                 </li>
               ))}
             </ul>

@@ -1,6 +1,6 @@
 import type { Database } from "better-sqlite3";
 import { InputError } from "../../../core/input-error.ts";
-import { bandAtMhz } from "../../../core/logbook/bands.ts";
+import { typedBand } from "../../../core/logbook/bands.ts";
 import { checkContact, tidyValue } from "../../../core/logbook/check-contact.ts";
 import { qslChange, qslState } from "../../../core/logbook/confirmations.ts";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
@@ -15,11 +15,13 @@ function changed(fields: Fields, changes: Fields): Fields {
     if (name && tidyValue(value)) result[name] = tidyValue(value);
     else delete result[name];
   }
-  const frequencyBand = bandAtMhz(Number(changes.FREQ?.replace(",", ".")));
-  if (frequencyBand && !("BAND" in changes) && frequencyBand !== result.BAND?.toLowerCase())
-    result.BAND = frequencyBand;
+  // The check works the band out again, and turns kilohertz into megahertz as it does.
+  const frequencyBand = typedBand(changes.FREQ ?? "");
+  if (frequencyBand && (changes.BAND || frequencyBand) === frequencyBand) delete result.BAND;
   const checked = checkContact(result);
   if (!checked.ok) throw new InputError(`This contact cannot be saved. ${checked.cause}`);
+  if (changes.FREQ?.trim() && !(Number(checked.fields.FREQ) > 0))
+    throw new InputError("This contact cannot be saved. Write the frequency in megahertz, like 14.230.");
   return checked.fields;
 }
 

@@ -49,6 +49,9 @@ it("refuses a contact with a simulated picture, and an edit that would spoil a c
   await expect(station.api.logbook.change({ id, changes: { QSO_DATE: "yesterday" } })).rejects.toThrow(/is not a date/);
   await station.api.logbook.change({ id, changes: { FREQ: "7,171" } });
   expect((await station.api.logbook.contact(id)).contact.fields).toEqual({ ...CONTACT, FREQ: "7.171", BAND: "40m" });
+  await station.api.logbook.change({ id, changes: { FREQ: "21340 kHz" } });
+  await expect(station.api.logbook.change({ id, changes: { FREQ: "14.230.00" } })).rejects.toThrow(/like 14.230/);
+  expect((await station.api.logbook.contact(id)).contact.fields).toEqual({ ...CONTACT, FREQ: "21.34", BAND: "15m" });
 });
 
 it("hands a contact to another logger only when asked, as WSJT-X does or as plain ADIF", async () => {
