@@ -20,6 +20,7 @@ const ORDER = {
   entity: "entity_name",
   name: "name",
 };
+const INDEXED_SORTS = ["time", "call", "name"];
 
 function qslCondition({ qsl, countEqsl }: ContactFilter): string | undefined {
   return (
@@ -100,7 +101,7 @@ export function findContactIds(db: Database, query: ContactQuery, offset: number
   const direction = Boolean(query.ascending) !== reversed ? "ASC" : "DESC";
   const order = [...new Set([ORDER[sort], "started_ms", "id"])].map((column) => `${column} ${direction}`);
   const stretch = `ORDER BY ${order} LIMIT ${count} OFFSET ${skipped}`;
-  const walksIndex = (sort === "time" || sort === "call") && (!hasConditions(where) || (skipped + count) * 10 < total);
+  const walksIndex = INDEXED_SORTS.includes(sort) && (!hasConditions(where) || (skipped + count) * 10 < total);
   const ids = few
     ? select(`SELECT id FROM contacts WHERE id IN (SELECT value FROM json_each(?)) ${stretch}`, JSON.stringify(few))
     : select(`SELECT id FROM ${walksIndex ? "contacts" : table(query)} WHERE ${where} ${stretch}`, where.values);

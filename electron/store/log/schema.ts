@@ -70,4 +70,5 @@ export const LOG_MIGRATIONS = [
   );
 
   CREATE TABLE country_file (only INTEGER PRIMARY KEY CHECK (only = 1), text TEXT NOT NULL);`,
+  "CREATE INDEX contacts_by_name ON contacts (name, started_ms) WHERE binned_ms IS NULL",
 ];

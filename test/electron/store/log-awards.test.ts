@@ -85,7 +85,12 @@ it.each([
 it("pages through any order without a gap or a repeat", () => {
   const log = openTestLog();
   log.take(madeUp(5000));
-  for (const query of [{}, { sort: "band", text: "e" }, { sort: "call", ascending: true, band: "40m" }]) {
+  for (const query of [
+    {},
+    { sort: "name" },
+    { sort: "band", text: "e" },
+    { sort: "call", ascending: true, band: "40m" },
+  ]) {
     const whole = findContactIds(log.db, query, 0, 9999);
     const offsets = Array.from({ length: Math.ceil(whole.total / 333) }, (_, page) => page * 333);
     expect(offsets.flatMap((offset) => findContactIds(log.db, query, offset, 333).ids)).toEqual(whole.ids);
