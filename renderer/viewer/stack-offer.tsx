@@ -46,9 +46,10 @@ export function StackButton({ picture }: { picture: StoredPicture }) {
 export function StackOffer({ picture }: { picture: StoredPicture }) {
   const { others, busy, stack } = useStack(picture);
   if (others.length === 0) return null;
+  const times = others.length === 1 ? "twice" : `${others.length + 1} times`;
   return (
     <div className={styles.offer}>
-      <p>This picture seems to have been received {others.length + 1} times. Together they make a clearer one.</p>
+      <p>This picture seems to have been received {times}. Together they make a clearer one.</p>
       <div className="row">
         <div className={styles.alikes}>
           {others.map((other) => (

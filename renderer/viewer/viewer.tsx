@@ -21,11 +21,12 @@ const VERSIONS = [
   { value: false, label: "Restored" },
 ];
 
-function Stepper({ id, among }: { id: string; among: string[] }) {
+/** In a zoomed picture the arrow keys pan instead. */
+function Stepper({ id, among, zoomed }: { id: string; among: string[]; zoomed: boolean }) {
   const index = among.indexOf(id);
   const step = (by: number) => among[index + by] && openViewer(among[index + by], among);
-  useShortcut("ArrowLeft", "The picture before", () => step(-1), IN_DIALOG);
-  useShortcut("ArrowRight", "The next picture", () => step(1), IN_DIALOG);
+  useShortcut("ArrowLeft", "The picture before", () => step(-1), { ...IN_DIALOG, enabled: !zoomed });
+  useShortcut("ArrowRight", "The next picture", () => step(1), { ...IN_DIALOG, enabled: !zoomed });
   return (
     <div className="row">
       <IconButton icon={ChevronLeft} label="The picture before" aria-disabled={index === 0} onClick={() => step(-1)} />
@@ -81,7 +82,9 @@ function Content({ picture, among }: { picture: StoredPicture; among: string[] }
           <Switch label={`Mark the ${lostCount} lost rows`} checked={marksLost} onChange={setMarksLost} />
         )}
         <span className="grow" />
-        {among.length > 1 && among.includes(picture.id) && <Stepper id={picture.id} among={among} />}
+        {among.length > 1 && among.includes(picture.id) && (
+          <Stepper id={picture.id} among={among} zoomed={zoom.factor > 1} />
+        )}
       </div>
       <div key={picture.id} className={styles.side}>
         <PictureActions picture={picture} url={url} />

@@ -21,6 +21,7 @@ export function useZoom(pictureId: string): Zoom {
 
 export function ZoomControls({ zoom: { factor, step } }: { zoom: Zoom }) {
   useShortcut("+", "Zoom in", () => step(1), { scope: "dialog" });
+  useShortcut("=", "Zoom in", () => step(1), { scope: "dialog" });
   useShortcut("-", "Zoom out", () => step(-1), { scope: "dialog" });
   return (
     <div className={styles.zoom}>
@@ -37,7 +38,7 @@ function pan({ currentTarget, buttons, movementX, movementY, pointerType }: Poin
   if (buttons === 1 && pointerType === "mouse") currentTarget.scrollBy(-movementX, -movementY);
 }
 
-/** Zooms about the middle of what is in view. Drag or scroll to pan. */
+/** Zooms about the middle of what is in view. Dragging, scrolling and the arrow keys pan. */
 export function ZoomStage({
   zoom: { factor, step },
   aspect,
@@ -61,6 +62,8 @@ export function ZoomStage({
     if (!stage.current) return;
     const { clientWidth, clientHeight, scrollWidth, scrollHeight } = stage.current;
     if (factor === 1) middle.current = { x: 0.5, y: 0.5 };
+    // The arrow keys scroll whatever has the focus. A button keeps it, so that it can be pressed again.
+    else if (!document.activeElement?.closest(`.${styles.zoom}`)) stage.current.focus();
     stage.current.scrollTo(
       middle.current.x * scrollWidth - clientWidth / 2,
       middle.current.y * scrollHeight - clientHeight / 2,

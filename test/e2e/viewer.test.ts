@@ -44,6 +44,7 @@ it("flips, marks lost rows, trims, saves and stacks a weak picture", async () =>
   ]);
   expect(readFileSync(await download.path()).equals(await station.pictures.readPng(id))).toBe(true);
 
+  await viewer.getByText("received twice").waitFor();
   await viewer.getByRole("button", { name: "Stack them" }).click();
   await viewer.getByText("from 2 receptions", { exact: true }).waitFor();
   expect(station.pictures.recent(1)).toMatchObject([{ rendering: "stacked", lostRows: [] }]);
