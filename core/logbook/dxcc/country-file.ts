@@ -35,7 +35,7 @@ export interface CountryFile {
 /** The list has had more than 300 entities since the 1960s; fewer means a cut-off file. */
 const FEWEST_ENTITIES = 300;
 const ROW = /^(\*?)([^,]+),(.+),(\d+),([A-Z]{2}),(\d+),(\d+),(-?[\d.]+),(-?[\d.]+),-?[\d.]+,([^,]*);$/;
-const REMEDY = "Choose cty.csv from www.country-files.com.";
+const REMEDY = "Choose cty.csv as it comes from www.country-files.com, not saved again by a spreadsheet.";
 
 function withOverrides(place: Place, overrides: string): Place {
   if (!overrides) return place;
