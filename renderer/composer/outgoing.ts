@@ -75,6 +75,12 @@ export async function setOutgoingFiles(files: File[]): Promise<void> {
   for (const file of files) await addToStock(file, file.name).then(setOutgoingFromStock, toastError);
 }
 
+/** For a picture that has its own lettering, such as a QSL card: all of it shows, under no template. */
+export async function setOutgoingCard(file: File): Promise<void> {
+  await setOutgoingFromStock(await addToStock(file, file.name));
+  changeDraft({ templateId: null, adjustments: { ...UNADJUSTED, fit: "fit" } });
+}
+
 export const setOutgoingPicture = async (picture: Picture, name: string): Promise<void> =>
   setOutgoingFromStock(await addToStock(await pngOf(toImageData(picture)), name));
 

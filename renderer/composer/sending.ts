@@ -71,13 +71,17 @@ export async function exportProgramme(programme: Programme): Promise<void> {
 }
 
 export async function savePicture(composition: Composition): Promise<void> {
-  for (const frame of await drawToSend(composition)) {
-    saveBlob(await pngOf(toImageData(frame)), `${modeById(composition.modeId).name}.png`);
+  const frames = await drawToSend(composition);
+  const name = modeById(composition.modeId).name.replaceAll("/", "");
+  for (const [index, frame] of frames.entries()) {
+    saveBlob(await pngOf(toImageData(frame)), `${name}${frames.length > 1 ? `-${index + 1}` : ""}.png`);
   }
 }
 
 export async function makeBeacon(composition: Composition): Promise<void> {
-  const [picture] = await drawToSend(composition);
+  const [picture, ...more] = await drawToSend(composition);
+  if (more.length > 0)
+    throw new InputError(`A beacon is one frame, and this text takes ${more.length + 1}. Shorten it.`);
   await api.radio.setBeaconPicture({ modeId: composition.modeId, picture });
   toast("This is now the beacon's picture. The beacon is switched on and off in Settings, under Radio and transmit.");
 }

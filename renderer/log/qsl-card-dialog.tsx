@@ -57,7 +57,7 @@ export function QslCardDialog({
     { value: "", label: "None" },
   ];
   async function compose(): Promise<void> {
-    await (await import("../composer/outgoing.ts")).setOutgoingFiles([await cardFile()]);
+    await (await import("../composer/outgoing.ts")).setOutgoingCard(await cardFile());
     goTo("studio");
   }
   const footer = (

@@ -1,10 +1,12 @@
 import { Archive, Images, X } from "lucide-react";
+import { useState } from "react";
 import { BACKDROPS } from "../../../core/camera/backdrops.ts";
 import { PATTERNS } from "../../../core/camera/patterns.ts";
 import { api, useEvent } from "../../station/api.ts";
 import { pictureUrl } from "../../station/files.ts";
 import { useQuery } from "../../station/use-query.ts";
-import { utcDate } from "../../ui/format.ts";
+import { SearchBox } from "../../ui/filters.tsx";
+import { counted, utcDate } from "../../ui/format.ts";
 import { Callout, EmptyState, IconButton, toastWithUndo } from "../../ui/index.ts";
 import { setOutgoingFromArchive, setOutgoingFromStock, setSource, UNADJUSTED, useDraft } from "../outgoing.ts";
 import { useScene } from "../scene.ts";
@@ -77,26 +79,39 @@ export function PatternGrid({ onChosen }: SourceProps) {
 }
 
 export function ArchiveGrid({ onChosen }: SourceProps) {
-  const { data: pictures, error } = useQuery(() => api.shell.recentPictures(ARCHIVE_COUNT));
+  const [text, setText] = useState("");
+  const { data, error } = useQuery(
+    async () => ({ text, ...(await api.archive.find({ filter: { text }, offset: 0, limit: ARCHIVE_COUNT })) }),
+    [text],
+  );
   if (error) return <Callout tone="danger">{error}</Callout>;
-  if (pictures?.length === 0) {
+  if (data?.total === 0 && !data.text) {
     return (
       <EmptyState icon={Archive} title="The archive is empty">
-        Pictures that you receive or send will be here, ready to go out again.
+        Pictures that you receive, send or import will be here, ready to go out.
       </EmptyState>
     );
   }
   return (
-    <div className={styles.grid}>
-      {pictures?.map((picture) => (
-        <Tile
-          key={picture.id}
-          name={`${picture.callsign ?? picture.modeName} · ${utcDate(picture.timeMs)}`}
-          onClick={() => setOutgoingFromArchive(picture.id).then(onChosen)}
-        >
-          <TileImage url={pictureUrl(picture, "thumbnail")} />
-        </Tile>
-      ))}
+    <div className="column">
+      <div className={styles.search}>
+        <SearchBox label="Search the archive" placeholder="Call, mode, tag or note" value={text} onChange={setText} />
+        <span role="status" className="dim">
+          {data && data.total > ARCHIVE_COUNT && `The newest ${ARCHIVE_COUNT} of `}
+          {data && counted(data.total, "picture")}
+        </span>
+      </div>
+      <div className={styles.grid}>
+        {data?.pictures.map((picture) => (
+          <Tile
+            key={picture.id}
+            name={`${picture.callsign ?? picture.modeName} · ${utcDate(picture.timeMs)}`}
+            onClick={() => setOutgoingFromArchive(picture.id).then(onChosen)}
+          >
+            <TileImage url={pictureUrl(picture, "thumbnail")} />
+          </Tile>
+        ))}
+      </div>
     </div>
   );
 }
