@@ -33,7 +33,8 @@ export interface ModeRow {
 
 export interface FoundPicture {
   modeId: string;
-  picture: Picture;
+  /** Left out where there is a `recording` to draw it from. */
+  picture?: Picture;
   startSeconds: number;
   complete: boolean;
   /** Null where the signal has no such measure. */
@@ -43,7 +44,7 @@ export interface FoundPicture {
   callsign: string | null;
   /** More fields for the JSON line. */
   details?: Record<string, unknown>;
-  /** Its audio, if restoration can make a better picture from it. */
+  /** An SSTV picture's audio. */
   recording?: Recording;
   /** A better picture that takes longer, for a signal that restores itself. */
   cleaned?(): Picture;

@@ -1,14 +1,13 @@
 import { pictureSeconds } from "../../core/sstv/mode.ts";
 import { MODES } from "../../core/sstv/modes.ts";
 import { Receiver } from "../../core/sstv/receive/receiver.ts";
-import type { Reception, Rendering } from "../../core/sstv/receive/reception.ts";
+import type { Reception } from "../../core/sstv/receive/reception.ts";
 import type { Decoder, FoundPicture } from "./decoder.ts";
 
-export const renderingDetails = ({ report, lostRows }: Rendering) => ({ ...report, lostRows });
-
 function foundIn(reception: Reception): FoundPicture {
-  const { quick, startedBy, receivedRows, recordingStartSeconds: _, ...found } = reception;
-  return { ...found, picture: quick.picture, details: { startedBy, receivedRows, ...renderingDetails(quick) } };
+  const { modeId, startSeconds, complete, snrDb, offsetHz, clockPpm, callsign, recording } = reception;
+  const details = { startedBy: reception.startedBy, receivedRows: reception.receivedRows };
+  return { modeId, startSeconds, complete, snrDb, offsetHz, clockPpm, callsign, recording, details };
 }
 
 export const SSTV_DECODER: Decoder = {

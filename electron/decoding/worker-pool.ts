@@ -4,7 +4,7 @@ import { InputError } from "../../core/input-error.ts";
 import type { Recording, Rendering } from "../../core/sstv/receive/reception.ts";
 import type { FileEvent, FileJob } from "./decode-file.ts";
 
-export type Work = { kind: "restore"; recording: Recording } | { kind: "file"; job: FileJob };
+export type Work = { kind: "render"; recording: Recording; quick: boolean } | { kind: "file"; job: FileJob };
 
 export type WorkerMessage =
   | { kind: "event"; event: FileEvent }
@@ -26,8 +26,8 @@ export class WorkerPool {
     return this.idle.length > 0 || this.workers.length < this.size;
   }
 
-  restore(recording: Recording): Promise<Rendering> {
-    return this.run({ kind: "restore", recording }) as Promise<Rendering>;
+  render(recording: Recording, quick: boolean): Promise<Rendering> {
+    return this.run({ kind: "render", recording, quick }) as Promise<Rendering>;
   }
 
   async decodeFile(job: FileJob, onEvent: (event: FileEvent) => void): Promise<void> {

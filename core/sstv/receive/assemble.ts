@@ -2,7 +2,7 @@ import { isFreeRunning, lineMs, type Mode } from "../mode.ts";
 import type { StationId } from "./detect/fsk.ts";
 import type { FrontEnd } from "./front-end.ts";
 import { HEARD_RATE_HZ } from "./heard.ts";
-import { RECORDING_RATE_HZ, type Reception, type Track } from "./reception.ts";
+import { RECORDING_RATE_HZ, type Reception, type Rendering, type Track } from "./reception.ts";
 import { renderQuick } from "./render-quick.ts";
 import { survey } from "./report/survey.ts";
 import { type HeardLine, receivedRowsOf } from "./track/track.ts";
@@ -11,7 +11,7 @@ import { type HeardLine, receivedRowsOf } from "./track/track.ts";
 export const LEAD_SECONDS = 1.5;
 const TAIL_SECONDS = 0.3;
 
-/** Cuts a picture's audio out of the stream and makes its quick rendering. `mode` is the timed mode. */
+/** Cuts a picture's audio out of the stream. `mode` is the timed mode. */
 export function assemble(
   { audio, heard }: FrontEnd,
   mode: Mode,
@@ -37,6 +37,7 @@ export function assemble(
   const recording = { samples: audio.samples.slice(audioAt(from), audioAt(to)), track };
   const part = (samples: Float32Array): Float32Array => samples.subarray(from - heard.start, to - heard.start);
   const surveyed = survey(recording, { re: part(heard.re), im: part(heard.im), start: 0 });
+  let quick: Rendering | undefined;
   return {
     ...surveyed.measurements,
     modeId: mode.id,
@@ -46,7 +47,10 @@ export function assemble(
     receivedRows: receivedRowsOf(track),
     startedBy,
     callsign: stationId?.callsign ?? null,
-    quick: renderQuick(recording, surveyed),
+    get quick() {
+      quick ??= renderQuick(recording);
+      return quick;
+    },
     recording,
   };
 }

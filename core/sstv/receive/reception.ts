@@ -88,6 +88,7 @@ export interface Reception extends Measurements {
   startedBy: "header" | "sync" | "operator";
   /** From the FSK ID. */
   callsign: string | null;
+  /** Drawn when first read, so that a caller can have `recording` drawn on another thread instead. */
   quick: Rendering;
   recording: Recording;
 }

@@ -4,11 +4,12 @@ import { demodulateLine } from "./demodulate/quick-line.ts";
 import { snrDbByLine } from "./line-power.ts";
 import type { Recording, Rendering } from "./reception.ts";
 import { reportOn } from "./report/report.ts";
-import { type Survey, survey } from "./report/survey.ts";
+import { survey } from "./report/survey.ts";
 import { receivedRowsOf, rowRuns } from "./track/track.ts";
 
 /** The plain picture: every line by itself, as it was received. */
-export function renderQuick(recording: Recording, surveyed: Survey = survey(recording)): Rendering {
+export function renderQuick(recording: Recording): Rendering {
+  const surveyed = survey(recording);
   const { mode, lines, powers } = surveyed;
   const planes = blankPlanes(mode);
   const audio = { samples: recording.samples, startSeconds: 0 };

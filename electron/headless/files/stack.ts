@@ -2,7 +2,6 @@ import { InputError } from "../../../core/input-error.ts";
 import type { Recording } from "../../../core/sstv/receive/reception.ts";
 import { MOST_STACKED, stack } from "../../../core/sstv/receive/stack/stack.ts";
 import { findPictures } from "../../decoding/find-pictures.ts";
-import { renderingDetails } from "../../decoding/sstv.ts";
 import { checkNotAnInput, replaceFile } from "../../media/output-file.ts";
 import { encodePng } from "../../media/png.ts";
 import { ProgressLine } from "./progress-line.ts";
@@ -63,7 +62,7 @@ export async function stackRecordings(
     startSeconds: Number(startSeconds.toFixed(3)),
     used: used.includes(index),
   }));
-  const details = { mode, width, height, stacked: used.length, ...renderingDetails(rendering) };
+  const details = { mode, width, height, stacked: used.length, ...rendering.report, lostRows: rendering.lostRows };
   await replaceFile(options.out, [
     encodePng(rendering.picture, { Software: "Afterglow", Comment: JSON.stringify(details) }),
   ]);

@@ -9,13 +9,13 @@ import { restorePlanes, roundsFor } from "./rounds.ts";
 import { Witness } from "./witness.ts";
 
 /** The best picture that these receptions of it give together. The report is on the first. */
-export function restoreTogether(witnesses: Witness[]): Rendering {
+export function restoreTogether(witnesses: Witness[], betweenSteps?: () => void): Rendering {
   const [first] = witnesses;
   const { mode, measurements } = first.survey;
   // Together weak receptions hold detail that none shows at first, and it takes longer to come out.
   const rounds =
     roundsFor(Math.min(...witnesses.map(({ snrDb }) => snrDb))) * (witnesses.length > 1 && first.snrDb < 8 ? 2 : 1);
-  const { planes, trust } = restorePlanes(witnesses, rounds);
+  const { planes, trust } = restorePlanes(witnesses, rounds, betweenSteps);
   const lines = witnesses.flatMap((witness) => witness.survey.lines.map(({ line }) => line));
   const [firstLine, endLine] = [Math.min(...lines), Math.max(...lines) + 1];
   const isLost = (line: number): boolean =>
@@ -33,4 +33,6 @@ export function restoreTogether(witnesses: Witness[]): Rendering {
   };
 }
 
-export const restore = (recording: Recording): Rendering => restoreTogether([new Witness(survey(recording))]);
+/** `betweenSteps` is called twice a round, when little of the working memory is still needed. */
+export const restore = (recording: Recording, betweenSteps?: () => void): Rendering =>
+  restoreTogether([new Witness(survey(recording))], betweenSteps);

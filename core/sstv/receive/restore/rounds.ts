@@ -43,7 +43,7 @@ function temper(seen: Plane, believed: Plane, { weight, trust }: Weighing): Plan
 export const roundsFor = (snrDb: number): number => Math.round(clamp(5 - snrDb / 3, 3, 6));
 
 /** The picture that all these receptions of it agree on. */
-export function restorePlanes(witnesses: Witness[], plainRounds: number): Restored {
+export function restorePlanes(witnesses: Witness[], plainRounds: number, betweenSteps?: () => void): Restored {
   const [{ timeline }] = witnesses;
   let estimate: Planes | undefined;
   let weighings: Weighing[] = [];
@@ -54,6 +54,7 @@ export function restorePlanes(witnesses: Witness[], plainRounds: number): Restor
       witness.observe(believed ?? witness.firstEstimate(), round / (rounds - 1), isMeasured),
     );
     if (witnesses.some(({ echoPath }) => echoPath)) rounds = Math.max(rounds, ROUNDS_WITH_ECHOES);
+    betweenSteps?.();
     const claritiesOf = (plane: number): Plane[] => witnesses.map(({ clarity }) => clarity[plane]);
     if (isMeasured) {
       const ones = witnesses.map(() => 1);
@@ -79,6 +80,7 @@ export function restorePlanes(witnesses: Witness[], plainRounds: number): Restor
       round === rounds - 1,
     );
     for (const { levels } of estimate) for (let i = 0; i < levels.length; i++) levels[i] = clamp(levels[i], 0, 255);
+    betweenSteps?.();
     if (round === 0) estimate = estimate.map(withoutStreaks);
   }
   return { planes: estimate ?? timeline.zeros(), trust: weighings.map(({ trust }) => trust) };

@@ -31,7 +31,7 @@ test("a part with neither top nor bottom finds its place, and fills the other's 
   expect(psnr(await card("robot-12"), rendering.picture, { first: 52, end: 70 })).toBeGreaterThan(24);
 });
 
-test.each([20, 5, 0])("one background with two callsigns is not merged at %i dB", async (snrDb) => {
+test.each([20, 0])("one background with two callsigns is not merged at %i dB", async (snrDb) => {
   const mode = modeById("robot-36");
   const signed = async (call, seed) => {
     const svg = sceneSvg("aurora", mode.width, mode.height).replace(

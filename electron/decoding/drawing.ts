@@ -1,36 +1,42 @@
+import type { Picture } from "../../core/picture.ts";
 import type { Recording, Rendering } from "../../core/sstv/receive/reception.ts";
 import type { FoundPicture } from "./decoder.ts";
-import { renderingDetails } from "./sstv.ts";
+import { render } from "./render.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
-async function restoreHere(recording: Recording): Promise<Rendering> {
-  const { restore } = await import("../../core/sstv/receive/restore/restore.ts");
-  return restore(recording);
-}
+export type DrawnPicture = FoundPicture & { picture: Picture };
 
-async function restored({ recording, ...found }: FoundPicture, restore: typeof restoreHere): Promise<FoundPicture> {
-  if (found.cleaned) return { ...found, picture: found.cleaned(), details: { ...found.details, restored: true } };
-  if (!recording) return found;
-  const rendering = await restore(recording);
-  return {
-    ...found,
-    picture: rendering.picture,
-    details: { ...found.details, ...renderingDetails(rendering), restored: true },
-  };
+async function drawn(
+  { recording, ...found }: FoundPicture,
+  quick: boolean,
+  renderer: (recording: Recording, quick: boolean) => Promise<Rendering>,
+): Promise<DrawnPicture> {
+  if (recording) {
+    const { picture, report, lostRows } = await renderer(recording, quick);
+    return { ...found, picture, details: { ...found.details, ...report, lostRows, restored: !quick } };
+  }
+  if (found.cleaned && !quick)
+    return { ...found, picture: found.cleaned(), details: { ...found.details, restored: true } };
+  if (!found.picture) throw new Error(`The ${found.modeId} decoder gave neither a picture nor a recording.`);
+  return { ...found, picture: found.picture };
 }
 
 /**
- * The same pictures in the same order, restored. This thread is one of the `cores`: it takes a picture itself when the
+ * The same pictures in the same order, drawn or restored. This thread is one of the `cores`: it takes a picture itself when the
  * others are busy, which also holds the search back, so memory stays flat. The newest picture waits for the next, so
  * that the last, which may be the only one, needs no thread of its own.
  */
-export async function* restoreEach(pictures: AsyncIterable<FoundPicture>, cores: number): AsyncGenerator<FoundPicture> {
+export async function* drawEach(
+  pictures: AsyncIterable<FoundPicture>,
+  cores: number,
+  quick: boolean,
+): AsyncGenerator<DrawnPicture> {
   const pool = new WorkerPool(cores - 1);
-  const running: Promise<FoundPicture>[] = [];
+  const running: Promise<DrawnPicture>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
   const start = async (found: FoundPicture, elsewhere: boolean): Promise<void> => {
-    const work = restored(found, elsewhere ? (recording) => pool.restore(recording) : restoreHere);
+    const work = drawn(found, quick, elsewhere ? (recording) => pool.render(recording, quick) : render);
     const ended = work.catch(() => {}); // A failure is thrown in its turn.
     running.push(work);
     if (!elsewhere) await ended;
