@@ -4,6 +4,7 @@ import type { Recording, Rendering } from "../../core/sstv/receive/reception.ts"
 
 // Left to itself, V8 lets over 100 MB of dead sample arrays pile up on each thread before it frees them.
 setFlagsFromString("--expose-gc");
+setFlagsFromString("--no-concurrent-array-buffer-sweeping");
 const freeMemory: () => void = runInNewContext("gc");
 
 /** Loads only the path that is asked for. */

@@ -21,7 +21,7 @@ import { Timeline } from "./timeline.ts";
 /** A wide filter would follow noise and call it signal, so the first look is through a narrow one. */
 const FIRST_LOOK_HZ = 250;
 /** The carrier's bandwidth at −5 dB, in the first round and the last. */
-const WEAK_CARRIER = { clarityHz: 790, firstHz: 260, lastHz: 160 };
+const WEAK_CARRIER = { clarityHz: 790, firstHz: 300, lastHz: 255 };
 const FADED_LINE_WEIGHT = 0.2;
 
 const WHOLE_BAND = new AnalyticFilter(250 / RECORDING_RATE_HZ, 4400 / RECORDING_RATE_HZ, 500 / RECORDING_RATE_HZ);
