@@ -43,6 +43,7 @@ const KERNELS = {
   mixing: [rotated, plain.plainRotated].map((run) => () => run({ re, im }, turns, 1)),
   discriminator: [phaseSteps, plain.plainPhaseSteps].map((run) => () => run({ re, im }, 0)),
   FFT: [eachFrame((x, y) => fft.forward(x, y)), eachFrame(plain.plainFft)],
+  // This twin is written to be read, a block at a time, so its ratio overstates what SIMD alone gives.
   "block denoising": [
     () => shrinkBlocks(plane, withNoiseMap(shrinking, 256)),
     () => plainShrinkBlocks(plane, shrinking),
