@@ -11,6 +11,9 @@ export type WorkerMessage =
   | { kind: "done"; result: Rendering | undefined }
   | { kind: "refused"; message: string };
 
+/** Nearly all the memory is in sample arrays, which lie outside the heap. */
+const resourceLimits = { maxYoungGenerationSizeMb: 8 };
+
 export class WorkerPool {
   private readonly size: number;
   private readonly workers: Worker[] = [];
@@ -40,7 +43,7 @@ export class WorkerPool {
 
   private take(): Worker | Promise<Worker> {
     if (this.idle.length === 0 && this.workers.length < this.size) {
-      this.workers.push(new Worker(new URL("./decode.worker.js", import.meta.url)));
+      this.workers.push(new Worker(new URL("./decode.worker.js", import.meta.url), { resourceLimits }));
       return this.workers[this.workers.length - 1];
     }
     return this.idle.pop() ?? new Promise((resolve) => this.waiting.push(resolve));
