@@ -1,7 +1,6 @@
 import type { Picture } from "../../core/picture.ts";
 import type { Recording, Rendering } from "../../core/sstv/receive/reception.ts";
 import type { FoundPicture } from "./decoder.ts";
-import { freeMemory } from "./free-memory.ts";
 import { render } from "./render.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
@@ -48,7 +47,6 @@ export async function* drawEach(
         const previous = newest;
         newest = found;
         if (previous) await start(previous, pool.hasRoom);
-        if (previous) freeMemory();
         yield* running.splice(0, running.length - cores);
       }
     } catch (error) {
