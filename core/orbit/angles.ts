@@ -1,3 +1,4 @@
+import { clamp } from "../dsp/statistics.ts";
 export const toRadians = (degrees: number): number => (degrees * Math.PI) / 180;
 export const toDegrees = (radians: number): number => (radians * 180) / Math.PI;
 
@@ -6,8 +7,6 @@ export const wrap360 = (degrees: number): number => ((degrees % 360) + 360) % 36
 
 /** Into [−180, 180). */
 export const wrap180 = (degrees: number): number => wrap360(degrees + 180) - 180;
-
-export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** The angle between two points on a sphere, each given by its height above the equator and its way round it. */
 export function arcDeg(upA: number, roundA: number, upB: number, roundB: number): number {

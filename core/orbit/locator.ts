@@ -1,4 +1,5 @@
-import { arcDeg, clamp, toDegrees, toRadians, wrap360 } from "./angles.ts";
+import { clamp } from "../dsp/statistics.ts";
+import { arcDeg, toDegrees, toRadians, wrap360 } from "./angles.ts";
 
 /** North and east are positive. */
 export interface Coordinates {

@@ -1,4 +1,5 @@
-import { clamp, toDegrees, toRadians } from "./angles.ts";
+import { clamp } from "../dsp/statistics.ts";
+import { toDegrees, toRadians } from "./angles.ts";
 import { SPIN_RADIANS_PER_SECOND } from "./earth.ts";
 import { DAY_MS } from "./elements/elements.ts";
 import { EARTH_MEAN_RADIUS_KM } from "./locator.ts";

@@ -1,4 +1,5 @@
-import { clamp, toDegrees, toRadians } from "../angles.ts";
+import { clamp } from "../../dsp/statistics.ts";
+import { toDegrees, toRadians } from "../angles.ts";
 import type { Direction } from "../observer.ts";
 import type { RotorLimits } from "./limits.ts";
 

@@ -1,4 +1,4 @@
-import { clamp } from "../angles.ts";
+import { clamp } from "../../dsp/statistics.ts";
 import type { Direction } from "../observer.ts";
 
 /** What a rotor can do. Azimuth may span any range (0…450, −180…180); elevation past 90° allows a flip. */

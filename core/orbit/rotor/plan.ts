@@ -1,4 +1,4 @@
-import { clamp } from "../angles.ts";
+import { clamp } from "../../dsp/statistics.ts";
 import { type Direction, type Observer, separationDeg } from "../observer.ts";
 import type { Orbit } from "../orbit.ts";
 import { type Pass, skyTrack } from "../passes.ts";

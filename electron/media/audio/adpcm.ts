@@ -1,4 +1,5 @@
 /** The two 4-bit ADPCM codings that voice recorders and scanners put in WAV files. */
+import { clamp } from "../../../core/dsp/statistics.ts";
 import { readPieces } from "../input-file.ts";
 import type { Chunk } from "./stream.ts";
 
@@ -22,8 +23,6 @@ const IMA_STEPS = [
 const MS_ADAPTATION = [230, 230, 230, 230, 307, 409, 512, 614, 768, 614, 512, 409, 307, 230, 230, 230];
 const MS_LAST_WEIGHT = [256, 512, 0, 192, 240, 460, 392];
 const MS_EARLIER_WEIGHT = [0, -256, 0, 64, 0, -208, -232];
-
-const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
 function imaBlock(block: Buffer, channel: number, channelCount: number, out: number[]): void {
   let sample = block.readInt16LE(4 * channel);

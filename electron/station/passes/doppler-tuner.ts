@@ -1,4 +1,4 @@
-import { clamp } from "../../../core/orbit/angles.ts";
+import { clamp } from "../../../core/dsp/statistics.ts";
 import { type Dials, dialsFor, isLinear, tuningStepHz } from "../../../core/orbit/doppler.ts";
 import type { RigSetting, RigSnapshot } from "../../../core/orbit/pass-report.ts";
 import type { Channel } from "../../../core/orbit/satellite-list.ts";

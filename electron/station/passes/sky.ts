@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
+import { clamp } from "../../../core/dsp/statistics.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { clamp } from "../../../core/orbit/angles.ts";
 import type { Place } from "../../../core/orbit/earth.ts";
 import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
 import { locatorToCoordinates } from "../../../core/orbit/locator.ts";
