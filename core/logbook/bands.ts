@@ -41,11 +41,20 @@ export const BAND_NAMES = BANDS.map(([name]) => name);
 export const FIVE_BANDS = ["80m", "40m", "20m", "15m", "10m"];
 
 /** "" outside every amateur band. */
-export const bandAtMhz = (mhz: number) => BANDS.find(([, low, high]) => mhz >= low && mhz <= high)?.[0] ?? "";
+export const bandAtMhz = (mhz: number) => BANDS.find((band) => mhz >= band[1] && mhz <= band[2])?.[0] ?? "";
 
-/** The band of a typed frequency, which may be in kilohertz or have a decimal comma or a unit. */
+/** The number in a frequency that may have a decimal comma or a unit. */
+export const typedFrequency = (typed: string) =>
+  Number(
+    typed
+      .normalize("NFKC")
+      .replace(/[kM]Hz\s*$/i, "")
+      .replace(",", "."),
+  );
+
+/** The band of a typed frequency, which may be in kilohertz. */
 export function typedBand(typed: string): string {
-  const number = Number(typed.replace(/[kM]Hz\s*$/i, "").replace(",", "."));
+  const number = typedFrequency(typed);
   return bandAtMhz(number) || bandAtMhz(number / 1000);
 }
 

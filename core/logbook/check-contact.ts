@@ -1,4 +1,4 @@
-import { BAND_NAMES, bandAtMhz } from "./bands.ts";
+import { BAND_NAMES, bandAtMhz, typedFrequency } from "./bands.ts";
 import type { Fields } from "./fields.ts";
 
 export type Checked = { ok: true; fields: Fields; remark?: string } | { ok: false; cause: string };
@@ -42,16 +42,13 @@ function tidyBand(fields: Fields, bandField: string, frequencyField: string): st
   }
   const written = fields[frequencyField];
   if (written === undefined) return;
-  const mhz = Number(
-    written
-      .normalize("NFKC")
-      .replace(/\s*[kM]Hz$/i, "")
-      .replace(",", "."),
-  );
+  const isPlain = !Number.isNaN(Number(written));
+  const mhz = isPlain ? Number(written) : typedFrequency(written);
   if (Number.isNaN(mhz)) return `${frequencyField} ${quoted(written)} is not a number, so the contact has no band.`;
-  if (Number.isNaN(Number(written))) fields[frequencyField] = String(mhz);
-  if (bandAtMhz(mhz)) {
-    fields[bandField] = bandAtMhz(mhz);
+  if (!isPlain) fields[frequencyField] = String(mhz);
+  const bandAsWritten = bandAtMhz(mhz);
+  if (bandAsWritten) {
+    fields[bandField] = bandAsWritten;
   } else if (bandAtMhz(mhz / 1000)) {
     fields[bandField] = bandAtMhz(mhz / 1000);
     fields[frequencyField] = String(Number((mhz / 1000).toFixed(7)));
@@ -88,8 +85,18 @@ export function checkContact(fields: Fields): Checked {
   return { ok: true, fields, remark };
 }
 
+/** Without spaces or controls, as most values are. A loop is several times as quick as a pattern on so few letters. */
+function isBareAscii(value: string): boolean {
+  for (let at = 0; at < value.length; at++) {
+    const code = value.charCodeAt(at);
+    if (code <= 32 || code > 126) return false;
+  }
+  return true;
+}
+
 /** Trims a value and gives it ADIF's line ends, so that it reads alike however its file was saved. */
 export function tidyValue(value: string): string {
+  if (isBareAscii(value)) return value;
   const trimmed = (value.endsWith("\0") ? value.replaceAll("\0", "") : value).trim();
   return /[\r\n]/.test(trimmed) ? trimmed.replace(/\r\r\n|\r\n|\r|\n/g, "\r\n") : trimmed;
 }

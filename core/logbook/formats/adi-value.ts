@@ -1,7 +1,6 @@
 /** Where an ADI value ends, when its length may count characters or bytes, or be a little off. */
 
-/** `<NAME:LENGTH:TYPE>`, `<EOH>` or `<EOR>`. */
-export const TAG_PATTERN = /<\s?(?:([^<>:\r\n]{1,100}):\s?(\d{1,10})\s?(?::\s?([A-Za-z]{0,12})\s?)?|(eo[rh])\s?)>/i;
+import { TAG_PATTERN } from "./adi-tags.ts";
 
 const TAG_HERE = new RegExp(TAG_PATTERN, "iy");
 /** A longer value with a tag inside is taken for a wrong length. This also bounds the work for each field. */

@@ -8,12 +8,11 @@ import {
   type LogSource,
   type RawRecord,
 } from "../fields.ts";
-import { TAG_PATTERN, valueEnd } from "./adi-value.ts";
+import { type Tag, tagFinder } from "./adi-tags.ts";
+import { valueEnd } from "./adi-value.ts";
 import { lineCounter } from "./line-counter.ts";
 
-const HEADER_FIELD = /^(ADIF_VER|CREATED_TIMESTAMP|PROGRAMID|PROGRAMVERSION|USERDEF\d+)$/;
 const LENGTHLESS_FIELD = /<(\w{1,100})(?::[^<>]{0,20})?>([^<\r\n]+)/g;
-const MOST_NAMES_REMEMBERED = 10_000;
 
 interface Field {
   name: string;
@@ -53,21 +52,11 @@ export function readAdi(text: string): LogSource {
   const header: Fields = {};
   const definitions: FieldDefinitions = new Map();
   const lineAt = lineCounter(text);
-  const tags = new RegExp(TAG_PATTERN, "gi");
-  const names = new Map<string, { name: string; ofHeader: boolean }>();
+  const tagFrom = tagFinder(text);
   let pending: Field[] = [];
   let verdict: Verdict | undefined;
   /** Of the last value or marker. */
   let end = 0;
-
-  function known(written: string) {
-    let entry = names.get(written);
-    if (entry) return entry;
-    const name = fieldName(written);
-    entry = { name, ofHeader: HEADER_FIELD.test(name) };
-    if (names.size < MOST_NAMES_REMEMBERED) names.set(written, entry);
-    return entry;
-  }
 
   function takeHeaderField(name: string, value: string, type = ""): void {
     header[name] = value;
@@ -76,14 +65,11 @@ export function readAdi(text: string): LogSource {
     if (declared) definitions.set(fieldName(declared), { type: type.toUpperCase(), allowed: allowed.join(",") });
   }
 
-  function takeField({ 1: written, 2: length, 3: type, index }: RegExpExecArray): void {
-    const { name, ofHeader } = known(written);
-    const start = tags.lastIndex;
-    end = valueEnd(text, start, Number(length), name, header.PROGRAMID === "Afterglow");
-    tags.lastIndex = Math.min(end, text.length);
+  function takeField({ name, ofHeader, length, type, position, end: start }: Tag): void {
+    end = valueEnd(text, start, length, name, header.PROGRAMID === "Afterglow");
     const value = tidyValue(text.slice(start, end));
     if (ofHeader && !holdsContact(pending.slice(0, 50))) takeHeaderField(name, value, type);
-    else if (name) pending.push({ name, value, position: index });
+    else if (name) pending.push({ name, value, position });
     if (type && name.startsWith("APP_")) definitions.set(name, { type: type.toUpperCase(), allowed: null });
   }
 
@@ -109,17 +95,17 @@ export function readAdi(text: string): LogSource {
   }
 
   function* records(): Generator<RawRecord> {
-    for (let tag = tags.exec(text); tag; tag = tags.exec(text)) {
-      if (tag.index - end > 3) takeLengthless(tag.index);
-      if (!tag[4]) {
+    for (let tag = tagFrom(0); tag; tag = tagFrom(end)) {
+      if (tag.position - end > 3) takeLengthless(tag.position);
+      if (tag.name !== "EOR" && tag.name !== "EOH") {
         takeField(tag);
         continue;
       }
-      if (tag[4].toUpperCase() === "EOH" && !holdsContact(pending)) Object.assign(header, gather(pending));
+      if (tag.name === "EOH" && !holdsContact(pending)) Object.assign(header, gather(pending));
       else if (pending.length > 0) yield* pendingRecords();
-      else if (text.slice(end, tag.index).trim())
-        yield { line: lineAt(tag.index), fields: {}, fault: "It holds no ADIF field." };
-      [pending, verdict, end] = [[], undefined, tags.lastIndex];
+      else if (text.slice(end, tag.position).trim())
+        yield { line: lineAt(tag.position), fields: {}, fault: "It holds no ADIF field." };
+      [pending, verdict, end] = [[], undefined, tag.end];
     }
     const cutOff = end > text.length || /<[^>]*$/.test(text.slice(end).slice(-120));
     verdict = cutOff ? { fault: CUT_OFF } : { repair: "The file ends without this record's <EOR>; it may be cut off." };

@@ -2,29 +2,7 @@ import type { Database } from "better-sqlite3";
 import { type AwardRules, STANDING, type Standing, type Tallies } from "../../../core/logbook/awards.ts";
 import type { Contact, ContactFilter } from "../../../core/logbook/contact.ts";
 import { jsonRows } from "../json-rows.ts";
-import { confirmingBits, contactConditions, contactsById } from "./find-contacts.ts";
-
-/** For each kind of tally: its place, and the part of that place. */
-const KINDS = { entity: "entity, slot", zone: "cq_zone, continent", square: "square, ''" };
-
-/** Adds contacts to the tallies, or with -1 takes them out. Those in the bin count for nothing. */
-export function tallyKeeper(db: Database) {
-  const confirmed = (countEqsl: boolean) => `@sign * sum(two_way AND qsl & ${confirmingBits(countEqsl)})`;
-  const statements = Object.entries(KINDS).map(([kind, columns]) =>
-    db.prepare(
-      `INSERT INTO tallies
-       SELECT '${kind}', ${columns}, sstv, @sign * count(*), @sign * sum(two_way), ${confirmed(false)}, ${confirmed(true)}
-       FROM json_each(@ids) AS listed CROSS JOIN contacts ON contacts.id = listed.value
-       WHERE binned_ms IS NULL GROUP BY 2, 3, 4
-       ON CONFLICT DO UPDATE SET records = records + excluded.records, worked = worked + excluded.worked,
-         confirmed = confirmed + excluded.confirmed, confirmed_or_eqsl = confirmed_or_eqsl + excluded.confirmed_or_eqsl`,
-    ),
-  );
-  return (ids: Iterable<number>, sign: 1 | -1): void => {
-    const bound = { ids: JSON.stringify([...ids]), sign };
-    for (const statement of statements) statement.run(bound);
-  };
-}
+import { contactConditions, contactsById } from "./find-contacts.ts";
 
 function readTallies<Row>(db: Database, { allModes, countEqsl }: AwardRules, columns: string, where: string): Row[] {
   const { heard, worked, confirmed } = STANDING;

@@ -20,7 +20,6 @@ export function replaceCountryFile(db: Database, text: string | null, onProgress
     db.exec("DELETE FROM country_file");
     if (text !== null) db.prepare("INSERT INTO country_file VALUES (1, ?)").run(text);
     const before = entities.all();
-    writer.aboutToChange(before.map(([id]) => id));
     before.forEach(([id], index) => {
       const fields = writer.fieldsOf(id);
       if (fields) writer.replace(id, fields);

@@ -40,7 +40,7 @@ export class ContactEditor {
 
   add(fields: Fields, pictureIds: string[] = []): number {
     return this.atomically((writer) => {
-      const id = writer.insert(changed({}, fields), null);
+      const [id] = writer.insert([changed({}, fields)], null);
       this.link(id, pictureIds, true);
       return id;
     });
@@ -55,7 +55,6 @@ export class ContactEditor {
     const today = adifDateAndTime(nowMs).date;
     const isSo = (fields: Fields) => Boolean(qslState(fields) & bit) === on;
     this.atomically((writer) => {
-      writer.aboutToChange(ids);
       for (const id of ids) rewrite(writer, id, (fields) => (isSo(fields) ? {} : qslChange(fields, bit, on, today)));
     });
   }

@@ -23,12 +23,15 @@ type Accepted = Extract<LogEntry, { ok: true }>;
 /** Beyond this many, notes are counted but not listed. */
 const MOST_NOTES = 100_000;
 const SAMPLES = 5;
+const BATCH_CONTACTS = 500;
 /** Thrown to roll the transaction back. */
 const KEEP_NOTHING = Symbol();
 const UNKNOWN_EQSL = "This eQSL matches no contact in the log. Import your own log first, or check its time and band.";
 
 function takeRecords(db: Database, writer: ContactWriter, log: OpenLog, importId: number, options: ImportOptions) {
-  const matcher = new ImportMatcher(db, importId);
+  const unwritten: Fields[] = [];
+  const writeNew = () => writer.insert(unwritten.splice(0), importId);
+  const matcher = new ImportMatcher(db, importId, writeNew);
   const recordMerge = db.prepare("INSERT INTO import_merges VALUES (?, ?, ?, ?)");
   const counts: ImportCounts = { records: 0, imported: 0, duplicates: 0, rejected: 0, updated: 0, confirmed: 0 };
   const rejections: RecordNote[] = [];
@@ -57,7 +60,7 @@ function takeRecords(db: Database, writer: ContactWriter, log: OpenLog, importId
 
   function add(entry: Accepted): void {
     counts.imported++;
-    writer.insert(entry.fields, importId);
+    if (unwritten.push(entry.fields) === BATCH_CONTACTS) writeNew();
     if (accented.length === SAMPLES) return;
     const { NAME = "", QTH = "", COMMENT = "" } = entry.fields;
     const samples = /[^ -~]/.test(NAME + QTH + COMMENT) ? accented : plain;
@@ -90,6 +93,7 @@ function takeRecords(db: Database, writer: ContactWriter, log: OpenLog, importId
     const match = matcher.nearest(entry.fields, entry.origin) ?? certain(entry);
     settle(entry, match === "later" ? null : match);
   });
+  writeNew();
   rejections.sort((a, b) => a.line - b.line);
   return { counts, rejections, repairs, samples: [...accented, ...plain].slice(0, SAMPLES) };
 }
@@ -149,7 +153,6 @@ export function undoImport(db: Database, file: CountryFile, importId: number, no
       )
       .raw()
       .all(importId);
-    writer.aboutToChange(merges.map(([id]) => id));
     for (const [id, ...versions] of merges) {
       const [before, after] = versions.map((json): Fields => JSON.parse(json));
       const fields = writer.fieldsOf(id);

@@ -30,6 +30,8 @@ export class ImportMatcher {
   constructor(
     db: Database,
     private readonly importId: number,
+    /** Called before a look-up that could find one of the import's own new contacts. */
+    private readonly writeNew: () => void,
   ) {
     const end = (which: string) =>
       db.prepare<[], number | null>(`SELECT ${which}(started_ms) FROM contacts WHERE binned_ms IS NULL`).pluck().get();
@@ -76,6 +78,7 @@ export class ImportMatcher {
     const repeated = this.secondsSeen.has(second);
     this.secondsSeen.add(second);
     if (!repeated && (toMs < this.span.firstMs || fromMs > this.span.lastMs)) return candidates;
+    if (repeated) this.writeNew();
     for (const [id, loggedMs, importId, json] of this.nearby.all(homeCall(fields.CALL), fromMs, toMs, fields.CALL)) {
       const logged: Fields = JSON.parse(json);
       if (!canBeSameContact(logged, fields, origin)) continue;

@@ -1,5 +1,7 @@
 export const LOG_DATABASE = "log.sqlite";
 
+export const NAME_INDEX = "CREATE INDEX contacts_by_name ON contacts (name, started_ms) WHERE binned_ms IS NULL";
+
 /**
  * The log has a database of its own, so that a long import never holds up the saving of a picture.
  * `contact_fields` is the truth. `contacts` is worked out from it and kept narrow, so that scanning it is quick.
@@ -70,5 +72,5 @@ export const LOG_MIGRATIONS = [
   );
 
   CREATE TABLE country_file (only INTEGER PRIMARY KEY CHECK (only = 1), text TEXT NOT NULL);`,
-  "CREATE INDEX contacts_by_name ON contacts (name, started_ms) WHERE binned_ms IS NULL",
+  NAME_INDEX,
 ];

@@ -140,3 +140,17 @@ describeWithReference("real logs", () => {
     expect(log.take(bytesOf("lotw.adi"))).toMatchObject({ imported: 0, confirmed: 438 });
   });
 });
+
+it("takes a large file with its repeats far apart, and leaves the schema as it was even when cancelled", () => {
+  const log = openTestLog();
+  const schema = () => log.db.prepare("SELECT sql FROM sqlite_schema ORDER BY name").pluck().all();
+  const [before, contacts] = [schema(), [...madeUpContacts(6100)]];
+  const file = [...adiPieces([...contacts, contacts[0], contacts.at(-1)])].join("");
+  const onProgress = (fraction) => {
+    if (fraction > 0.9) throw new Error("Cancelled");
+  };
+  expect(() => log.take(file, { onProgress })).toThrow("Cancelled");
+  expect(schema()).toEqual(before);
+  expect(log.take(file)).toMatchObject({ imported: 6100, duplicates: 2 });
+  expect(schema()).toEqual(before);
+});
