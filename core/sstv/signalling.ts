@@ -79,10 +79,10 @@ export function headerTones(mode: Mode): Tone[] {
   }
 }
 
-/** The station ID that follows a picture. Six bits cover space to underscore, less the two framing symbols. */
+/** The station ID that follows a picture. Six bits cover space to underscore, less the "!" that ends it. */
 export function fskIdTones(mode: Mode, callsign: string): Tone[] {
   const symbols = [...callsign.toUpperCase()].map((character) => character.charCodeAt(0) - 0x20);
-  if (symbols.some((symbol) => symbol < 0 || symbol > 0x3f || symbol === FSK_ID_END || symbol === FSK_ID_START)) {
+  if (symbols.some((symbol) => symbol < 0 || symbol > 0x3f || symbol === FSK_ID_END)) {
     throw new Error(`"${callsign}" cannot be sent as an FSK ID. Use plain letters, digits and "/".`);
   }
   const checksum = symbols.reduce((sum, symbol) => sum ^ symbol, 0);

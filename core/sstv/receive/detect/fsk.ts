@@ -22,8 +22,18 @@ interface Search {
   clockRatio: number;
 }
 
-/** Finds a message by its opening symbols, and reads up to `most` symbols, as far as the signal goes. */
-function readSymbols(heard: Heard, opening: number[], most: number, search: Search) {
+interface Message {
+  startSeconds: number;
+  symbolSeconds: number;
+  /** Those after the opening. */
+  symbols: number[];
+}
+
+/**
+ * Finds a message by its opening symbols, and reads up to `most` symbols, as far as the signal goes. A message's own
+ * bits can look like its opening, so this gives the best match and every match before it, earliest first.
+ */
+function readMessages(heard: Heard, opening: number[], most: number, search: Search): Message[] {
   const { nearSeconds, reachSeconds, offsetHz, clockRatio } = search;
   const bit = (FSK_BIT_MS / 1000) * clockRatio;
   const until = nearSeconds + reachSeconds + most * 6 * bit;
@@ -34,20 +44,25 @@ function readSymbols(heard: Heard, opening: number[], most: number, search: Sear
   const known = [...GUARD_BITS, ...opening.flatMap((symbol) => range(6).map((i) => (symbol >> i) & 1))];
   const agreement = (start: number): number[] =>
     known.map((value, i) => (value ? 1 : -1) * leaning(start + (i - GUARD_BITS.length) * bit));
-  const startSeconds = best(around(nearSeconds, reachSeconds, 0.002), (start) => sum(agreement(start)));
-  const agreed = agreement(startSeconds);
-  if (mean(agreed) < FAINTEST_LEANING || agreed.filter((value) => value <= 0).length > 1) return undefined;
-  const count = Math.min(most, Math.floor(((heardUntilSeconds(heard) - startSeconds) / bit + 0.5) / 6));
-  const symbols = range(count).map((symbol) =>
-    sum(range(6).map((i) => (leaning(startSeconds + (6 * symbol + i) * bit) > 0 ? 1 << i : 0))),
-  );
-  return { startSeconds, symbolSeconds: 6 * bit, symbols: symbols.slice(opening.length) };
+  const messages: Message[] = [];
+  for (let starts = around(nearSeconds, reachSeconds, 0.002); starts.length > 0; ) {
+    const startSeconds = best(starts, (start) => sum(agreement(start)));
+    const agreed = agreement(startSeconds);
+    if (mean(agreed) < FAINTEST_LEANING || agreed.filter((value) => value <= 0).length > 1) break;
+    const count = Math.min(most, Math.floor(((heardUntilSeconds(heard) - startSeconds) / bit + 0.5) / 6));
+    const symbols = range(count).map((symbol) =>
+      sum(range(6).map((i) => (leaning(startSeconds + (6 * symbol + i) * bit) > 0 ? 1 << i : 0))),
+    );
+    messages.unshift({ startSeconds, symbolSeconds: 6 * bit, symbols: symbols.slice(opening.length) });
+    starts = starts.filter((start) => start < startSeconds - (known.length - 1) * bit);
+  }
+  return messages;
 }
 
 /** Reads the narrow header whose guard tone may begin near `nearSeconds`. */
 export function readNarrowHeader(heard: Heard, nearSeconds: number, offsetHz: number): HeardHeader | undefined {
   const search = { nearSeconds: nearSeconds + 0.137, reachSeconds: 0.055, offsetHz, clockRatio: 1 };
-  const message = readSymbols(heard, NARROW_OPENING, 4, search);
+  const [message] = readMessages(heard, NARROW_OPENING, 4, search);
   if (!message) return undefined;
   const [code, check] = message.symbols;
   if (check !== (code ^ NARROW_OPENING[1])) return undefined;
@@ -66,6 +81,16 @@ export interface StationId {
   endSeconds: number;
 }
 
+function stationIdOf({ symbols, startSeconds, symbolSeconds }: Message): StationId | "unfinished" | undefined {
+  const length = symbols.indexOf(FSK_ID_END);
+  if (length < 0 || length === symbols.length - 1)
+    return symbols.length < LONGEST_CALLSIGN + 2 ? "unfinished" : undefined;
+  const letters = symbols.slice(0, length);
+  const callsign = String.fromCharCode(...letters.map((symbol) => symbol + 0x20)).trim();
+  if (!callsign || letters.reduce((check, symbol) => check ^ symbol, 0) !== symbols[length + 1]) return undefined;
+  return { callsign, endSeconds: startSeconds + (length + 3) * symbolSeconds };
+}
+
 /** The ID after a picture, or "unfinished" while one is still being sent. */
 export function readStationId(
   heard: Heard,
@@ -75,14 +100,6 @@ export function readStationId(
 ): StationId | "unfinished" | undefined {
   const reachSeconds = ID_OPENING_SECONDS / 2 - 0.1;
   const search = { nearSeconds: pictureEndSeconds + reachSeconds, reachSeconds, offsetHz, clockRatio };
-  const message = readSymbols(heard, [FSK_ID_START], LONGEST_CALLSIGN + 3, search);
-  if (!message) return undefined;
-  const { symbols } = message;
-  const length = symbols.indexOf(FSK_ID_END);
-  if (length < 0 || length === symbols.length - 1)
-    return symbols.length < LONGEST_CALLSIGN + 2 ? "unfinished" : undefined;
-  const letters = symbols.slice(0, length);
-  const callsign = String.fromCharCode(...letters.map((symbol) => symbol + 0x20)).trim();
-  if (!callsign || letters.reduce((check, symbol) => check ^ symbol, 0) !== symbols[length + 1]) return undefined;
-  return { callsign, endSeconds: message.startSeconds + (length + 3) * message.symbolSeconds };
+  const readings = readMessages(heard, [FSK_ID_START], LONGEST_CALLSIGN + 3, search).map(stationIdOf);
+  return readings.find((reading) => typeof reading === "object") ?? readings.find(Boolean);
 }

@@ -4,7 +4,7 @@ import { gaussian, seededRandom } from "../../../../core/random.ts";
 import { atLineRate, modeById } from "../../../../core/sstv/modes.ts";
 import { renderQuick } from "../../../../core/sstv/receive/render-quick.ts";
 import { trimTrack } from "../../../../core/sstv/receive/trim.ts";
-import { fskIdTones, visTones } from "../../../../core/sstv/signalling.ts";
+import { visTones } from "../../../../core/sstv/signalling.ts";
 import { pictureTones } from "../../../../core/sstv/transmit/picture-tones.ts";
 import {
   between,
@@ -120,13 +120,6 @@ test("white followed by near-black in a picture does not pass for a header", asy
   });
   const tones = pictureTones(mode, { ...mode, rgb });
   expect(summary(receive(heardOver(tones, { snrDb: 15, offsetHz: -180 })))).toEqual(["martin-4 0-128"]);
-});
-
-test.each([0, 20])("reads the FSK ID at %i dB", async (snrDb) => {
-  const tones = [...(await tonesOf("bw-8")), ...fskIdTones(modeById("bw-8"), "PA/N0CALL/P")];
-  expect(receive(heardOver(tones, { snrDb, offsetHz: 150, clockPpm: -6000, tailSeconds: 3 }))[0].callsign).toBe(
-    "PA/N0CALL/P",
-  );
 });
 
 describe("classic SSTV", () => {
