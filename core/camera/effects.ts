@@ -1,5 +1,5 @@
-import { clamp } from "../converter/frame.ts";
 import { lumaOf } from "../converter/video/pictures.ts";
+import { clamp } from "../dsp/statistics.ts";
 import type { Picture } from "../picture.ts";
 
 export const DITHERS = ["none", "ordered", "diffusion"] as const;

@@ -1,4 +1,5 @@
-import { clamp, type Size } from "../converter/frame.ts";
+import type { Size } from "../converter/frame.ts";
+import { clamp } from "../dsp/statistics.ts";
 
 /** The sensor is addressed in blocks of this many pixels a side. */
 export const BLOCK = 8;

@@ -32,8 +32,6 @@ export const planesOf = ({ width, height }: Size, count: number): Size[] =>
 export const rowOf = (raster: Raster, y: number): Uint8Array =>
   raster.samples.subarray(y * raster.stride, y * raster.stride + raster.width);
 
-export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(value, high));
-
 /** The same memory, for writes that round and saturate. */
 export const saturating = ({ buffer, byteOffset, length }: Uint8Array): Uint8ClampedArray =>
   new Uint8ClampedArray(buffer, byteOffset, length);

@@ -1,13 +1,22 @@
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-export function sum(values: ArrayLike<number>): number {
+export function sum(values: ArrayLike<number>, from = 0, to = values.length): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  for (let i = from; i < to; i++) total += values[i];
   return total;
 }
 
 /** Zero for no values. */
-export const mean = (values: ArrayLike<number>): number => (values.length > 0 ? sum(values) / values.length : 0);
+export const mean = (values: ArrayLike<number>, from = 0, to = values.length): number =>
+  to > from ? sum(values, from, to) / (to - from) : 0;
+
+/** Zero for no values. */
+export function variance(values: ArrayLike<number>, from = 0, to = values.length): number {
+  const centre = mean(values, from, to);
+  let total = 0;
+  for (let i = from; i < to; i++) total += (values[i] - centre) ** 2;
+  return to > from ? total / (to - from) : 0;
+}
 
 /** Zero for no values. */
 export const quantile = (values: ArrayLike<number>, share: number): number =>
@@ -16,6 +25,34 @@ export const quantile = (values: ArrayLike<number>, share: number): number =>
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
 
 export const decibels = (powerRatio: number): number => 10 * Math.log10(powerRatio);
+
+/** For a measured signal-to-noise ratio, which may be zero or without bound: from −30 to 60 dB. */
+export const boundedDecibels = (powerRatio: number): number => decibels(clamp(powerRatio, 1e-3, 1e6));
+
+export function indexOfMax(values: ArrayLike<number>, from = 0, to = values.length): number {
+  let top = from;
+  for (let index = from + 1; index < to; index++) if (values[index] > values[top]) top = index;
+  return top;
+}
+
+/** How far from the middle of three values their parabola peaks, within ±0.5. */
+export function peakOffset(before: number, at: number, after: number): number {
+  const curvature = before - 2 * at + after;
+  return curvature < 0 ? clamp((0.5 * (before - after)) / curvature, -0.5, 0.5) : 0;
+}
+
+/** The least-squares line through the points. */
+export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>): { slope: number; intercept: number } {
+  const meanX = mean(x);
+  const meanY = mean(y);
+  let together = 0;
+  for (let index = 0; index < x.length; index++) together += (x[index] - meanX) * (y[index] - meanY);
+  const slope = together / (variance(x) * x.length || 1);
+  return { slope, intercept: meanY - slope * meanX };
+}
+
+/** `value` brought within half a period of zero. */
+export const centred = (value: number, period: number): number => value - period * Math.round(value / period);
 
 /** Entry i is the sum of the first i values. */
 export function runningSums(values: ArrayLike<number>): Float64Array {

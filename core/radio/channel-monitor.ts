@@ -1,5 +1,6 @@
 import { Fft, hannWindow } from "../dsp/fft.ts";
 import { Resampler } from "../dsp/resampler.ts";
+import { median, quantile, sum } from "../dsp/statistics.ts";
 
 export interface ChannelReport {
   busy: boolean;
@@ -27,20 +28,14 @@ const FLOOR_REPORTS = Math.round(300_000 / REPORT_MS);
 /** The quietest tenth of the last minutes, rather than the quietest moment, which is our own muted receiver. */
 const FLOOR_QUANTILE = 0.1;
 
-const sum = (values: Float32Array) => values.reduce((total, value) => total + value, 0);
-const quantile = (values: ArrayLike<number>, share: number) =>
-  Float32Array.from(values).sort()[Math.floor(values.length * share)];
-
 /** How far the strongest 80 Hz stands above the noise, whose slope (de-emphasis, tone controls) is allowed for. */
 function peakRatio(band: Float32Array): number {
   const third = Math.floor(band.length / 3);
-  const low = { bin: BAND.low + third / 2, power: quantile(band.subarray(0, third), 0.5) };
-  const high = { bin: BAND.high - third / 2, power: quantile(band.subarray(-third), 0.5) };
+  const low = { bin: BAND.low + third / 2, power: median(band.subarray(0, third)) };
+  const high = { bin: BAND.high - third / 2, power: median(band.subarray(-third)) };
   const slope = Math.log(high.power / low.power) / Math.log(high.bin / low.bin);
   const flat = band.map((power, index) => power / (low.power * ((BAND.low + index) / low.bin) ** slope));
-  const smoothed = flat
-    .subarray(SMOOTHING_BINS - 1)
-    .map((_, index) => sum(flat.subarray(index, index + SMOOTHING_BINS)));
+  const smoothed = flat.subarray(SMOOTHING_BINS - 1).map((_, index) => sum(flat, index, index + SMOOTHING_BINS));
   return Math.max(...smoothed) / SMOOTHING_BINS;
 }
 
@@ -90,6 +85,6 @@ export class ChannelMonitor {
     // Data modes and an opening squelch have no peak, but they lift the level.
     const risen = level > RISE_RATIO * Math.max(SILENCE, quantile(this.recentLevels, FLOOR_QUANTILE));
     const busy = risen || !(peakRatio(band) < PEAK_RATIO);
-    return { busy, accessTone: busy && sum(this.power.subarray(TONE.low, TONE.high)) > total / 2 };
+    return { busy, accessTone: busy && sum(this.power, TONE.low, TONE.high) > total / 2 };
   }
 }

@@ -1,8 +1,8 @@
 import { type Burst, triggerFrame, triggersIn } from "../../core/camera/burst/burst.ts";
-import { clamp } from "../../core/converter/frame.ts";
 import { flipBits } from "../../core/converter/store/bit-errors.ts";
 import { FrameStore } from "../../core/converter/store/frame-store.ts";
 import { pictureOf } from "../../core/converter/video/pictures.ts";
+import { clamp } from "../../core/dsp/statistics.ts";
 import type { Picture } from "../../core/picture.ts";
 import { seededRandom } from "../../core/random.ts";
 import { type BurstDescription, describeBurst, loadBurst } from "./burst-file.ts";

@@ -1,10 +1,10 @@
 import { Map as MapIcon } from "lucide-react";
 import { useMemo } from "react";
+import { centred } from "../../core/dsp/statistics.ts";
 import { scanLine } from "../../core/weather/map/scan-geometry.ts";
 import { memoryWindow } from "../../core/weather/products/memory-window.ts";
 import { TEMPERATURE_STOPS } from "../../core/weather/products/palettes.ts";
 import { turned } from "../../core/weather/products/products.ts";
-import { centred } from "../../core/weather/statistics.ts";
 import { signed } from "../ui/format.ts";
 import { EmptyState, PictureCanvas, Segmented, Slider } from "../ui/index.ts";
 import { LoadElements } from "./load-elements.tsx";

@@ -69,6 +69,3 @@ export function sharpness({ width, height, stride, samples }: Raster): number {
 /** Each frame's sharpness, judged on green, which carries most of the detail. */
 export const sharpnessOf = ({ frames, store, readout }: Burst): number[] =>
   frames.map((_, number) => sharpness(store.read(number)[readout.colour ? 1 : 0]));
-
-export const indexOfHighest = (values: number[]): number =>
-  values.reduce((best, value, index) => (value > values[best] ? index : best), 0);

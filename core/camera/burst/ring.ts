@@ -1,6 +1,7 @@
-import { clamp, type Frame, type Raster } from "../../converter/frame.ts";
+import type { Frame, Raster } from "../../converter/frame.ts";
 import { codedFrameBytes, FrameStore } from "../../converter/store/frame-store.ts";
 import { WHITE_LEVEL } from "../../converter/store/levels.ts";
+import { clamp } from "../../dsp/statistics.ts";
 import { InputError } from "../../input-error.ts";
 import {
   type Ancillary,

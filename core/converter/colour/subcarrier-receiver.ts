@@ -1,11 +1,13 @@
 /** Takes W9NTP colour from the audio kept with a classic frame, using the line timing that the receiver found. */
+
 import { filtered, lowPassTaps } from "../../dsp/fir.ts";
+import { clamp, median } from "../../dsp/statistics.ts";
 import type { Picture } from "../../picture.ts";
 import { modeById } from "../../sstv/modes.ts";
 import { RECORDING_RATE_HZ, type Recording } from "../../sstv/receive/reception.ts";
 import { renderQuick } from "../../sstv/receive/render-quick.ts";
 import { FRAME_SYNC_MS } from "../../sstv/signalling.ts";
-import { clamp, saturating } from "../frame.ts";
+import { saturating } from "../frame.ts";
 import { CHROMA_LEVEL, hann, lineLayout, REFERENCE_LEVEL, type Reference, SUBCARRIER_HZ } from "./subcarrier.ts";
 
 /** This window has a null 700 Hz from its centre, where the line sync is. */
@@ -44,8 +46,6 @@ function phasorAt(samples: Float32Array, hz: number, seconds: number): Phasor {
   }
   return [(4 * re) / span, (4 * im) / span];
 }
-
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Finds the subcarrier's exact frequency and each line's reference. Undefined if there is no steady one. */
 function lockToReference({ samples, track }: Recording, syncMs: number) {

@@ -1,4 +1,5 @@
-import { clamp, copyFrame, type Frame, type Size } from "../frame.ts";
+import { clamp } from "../../dsp/statistics.ts";
+import { copyFrame, type Frame, type Size } from "../frame.ts";
 import { mixFrames } from "../video/mix.ts";
 import { type MotionKernels, motionWorkspace } from "./kernels.ts";
 import { extendEdges, halfSize, load, type PaddedRaster, paddedBytes, paddedRaster } from "./padded.ts";

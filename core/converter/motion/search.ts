@@ -1,5 +1,6 @@
 /** Block matching, coarse to fine. Vectors are in eighths of a pixel, from the earlier picture to the later. */
-import { clamp, type Size } from "../frame.ts";
+import { clamp } from "../../dsp/statistics.ts";
+import type { Size } from "../frame.ts";
 import type { MotionKernels } from "./kernels.ts";
 import type { PaddedRaster } from "./padded.ts";
 

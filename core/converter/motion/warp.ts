@@ -1,5 +1,6 @@
 /** Moves pictures along their vectors. Each cell lies between four block centres and fades from one to the next. */
-import { clamp, type Size } from "../frame.ts";
+import { clamp } from "../../dsp/statistics.ts";
+import type { Size } from "../frame.ts";
 import { lanczos, wholeWeights } from "../video/scale.ts";
 import type { MotionKernels } from "./kernels.ts";
 import { type Allocate, MARGIN, type PaddedRaster } from "./padded.ts";

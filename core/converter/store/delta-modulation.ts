@@ -2,7 +2,7 @@
  * An adaptive delta modulator with a perfect integrator. A code is a sign and a step size. Large steps widen the
  * steps that follow, and that memory leaks away, so a wrong bit cannot leave the two ends scaled differently.
  */
-import { clamp } from "../frame.ts";
+import { clamp } from "../../dsp/statistics.ts";
 import { byteOfLevel, levelOfByte, WHITE_LEVEL } from "./levels.ts";
 import type { LineCoder } from "./line-coding.ts";
 

@@ -1,5 +1,6 @@
 /** Interpolation between lines and between pixels. */
-import { blankRaster, clamp, copyRaster, type Frame, type Raster, type Size } from "../frame.ts";
+import { clamp } from "../../dsp/statistics.ts";
+import { blankRaster, copyRaster, type Frame, type Raster, type Size } from "../frame.ts";
 import { lineKernels, putRaster, rasterAt } from "./line-kernels.ts";
 
 export type Law = "nearest" | "linear" | "lanczos";

@@ -1,7 +1,8 @@
 /** A moving scene that can be drawn at any size and any moment, so a conversion's right answer is always known. */
+import { clamp } from "../../dsp/statistics.ts";
 import type { Picture } from "../../picture.ts";
 import { seededRandom } from "../../random.ts";
-import { blankFrame, clamp, copyFrame, type Frame, fieldOf, planesOf, type Size } from "../frame.ts";
+import { blankFrame, copyFrame, type Frame, fieldOf, planesOf, type Size } from "../frame.ts";
 import { fieldsPerFrame, framesPerSecond, isInterlaced, parityOf, type VideoFormat } from "./format.ts";
 import { pictureOf, pictureToVideo } from "./pictures.ts";
 import { resample } from "./scale.ts";

@@ -1,5 +1,5 @@
 import { hannWindow } from "../../dsp/fft.ts";
-import { centred } from "../statistics.ts";
+import { centred } from "../../dsp/statistics.ts";
 
 /** Blocks on either side of the one judged: 40 ms in all, quick enough for tape wow. */
 export const TRACKER_REACH = 8;

@@ -1,8 +1,8 @@
 import { AnalyticFilter } from "../../dsp/analytic.ts";
 import { powerOf } from "../../dsp/complex.ts";
+import { mean } from "../../dsp/statistics.ts";
 import { Tape } from "../../dsp/tape.ts";
 import { FAX_BLACK_HZ, FAX_WHITE_HZ } from "../formats.ts";
-import { mean } from "../statistics.ts";
 import { VIDEO_RATE_HZ, type Video, type VideoQuality } from "./video.ts";
 
 const SHIFT_HZ = FAX_WHITE_HZ - FAX_BLACK_HZ;

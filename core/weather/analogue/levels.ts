@@ -1,5 +1,5 @@
+import { indexOfMax, mean, quantile } from "../../dsp/statistics.ts";
 import type { WeatherFormat } from "../formats.ts";
-import { indexOfMax, mean, quantile } from "../statistics.ts";
 
 /** The video values that stand for black and for white. */
 export interface Levels {

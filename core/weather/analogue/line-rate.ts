@@ -1,5 +1,5 @@
 import { Fft } from "../../dsp/fft.ts";
-import { indexOfMax, mean } from "../statistics.ts";
+import { indexOfMax, mean } from "../../dsp/statistics.ts";
 import type { Video } from "./video.ts";
 
 const SAMPLING_HZ = 1200;

@@ -1,5 +1,5 @@
 /** What a line of video looks like: a tone, or a phasing line. */
-import { indexOfMax, mean, variance } from "../statistics.ts";
+import { indexOfMax, mean, variance } from "../../dsp/statistics.ts";
 import type { Video } from "./video.ts";
 
 const TONE_SAMPLING_HZ = 3000;

@@ -1,5 +1,5 @@
+import { centred, mean } from "../../dsp/statistics.ts";
 import { FAX_START_TONES, faxWidth, STOP_TONE_HZ, WEATHER_FORMATS, type WeatherFormat } from "../formats.ts";
-import { centred, mean } from "../statistics.ts";
 import { findPulse, findTone, fold, PULSE_SHARE, toneShare } from "./line-tests.ts";
 import { fitPulses } from "./pulse-fit.ts";
 import type { Scan } from "./scanner.ts";

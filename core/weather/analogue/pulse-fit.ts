@@ -1,4 +1,4 @@
-import { centred, fitLine, median } from "../statistics.ts";
+import { centred, fitLine, median } from "../../dsp/statistics.ts";
 
 const STRIDES = [1, 2, 3, 5];
 const TIGHT_PULSES = 12;

@@ -1,8 +1,7 @@
 import { Resampler } from "../../dsp/resampler.ts";
-
+import { Tape } from "../../dsp/tape.ts";
 import { faxWidth, type Ioc, weatherFormat } from "../formats.ts";
 import type { EmitWeather } from "../picture.ts";
-import { AudioRing } from "./audio-ring.ts";
 import { FrameScanner } from "./frame-scanner.ts";
 import { assume, couldBeFax, couldBeSubcarrier, type Recognition, recognise } from "./recognise.ts";
 import type { Scanner } from "./scanner.ts";
@@ -44,7 +43,7 @@ interface Reception {
 
 /** Watches audio for every analogue weather format, and decodes what it finds. */
 export class AnalogueReceiver {
-  private readonly audio: AudioRing;
+  private readonly audio: Tape;
   private readonly watch: ToneWatch;
   private reception: Reception | null = null;
   private steps = 0;
@@ -63,12 +62,13 @@ export class AnalogueReceiver {
     private readonly only?: FormatChoice,
   ) {
     this.watch = new ToneWatch(rateHz);
-    this.audio = new AudioRing(Math.ceil((MEMORY_SECONDS + 2 * STEP_SECONDS) * rateHz));
+    this.audio = new Tape((MEMORY_SECONDS + 4 * STEP_SECONDS) * rateHz);
   }
 
   push(block: Float32Array): void {
     const step = Math.round(STEP_SECONDS * this.rateHz);
     for (let at = 0; at < block.length; at += step) {
+      this.audio.forgetBefore(this.usedSamples - MEMORY_SECONDS * this.rateHz);
       this.audio.append(block.subarray(at, at + step));
       if (this.usedSamples + step <= this.audio.end) this.step(this.usedSamples + step);
     }
@@ -118,8 +118,8 @@ export class AnalogueReceiver {
   }
 
   private samplesSince(first: number): Float32Array {
-    const from = Math.max(0, Math.round(first));
-    return this.audio.read(from, this.usedSamples - from);
+    const { samples, start } = this.audio;
+    return samples.subarray(Math.max(0, Math.round(first) - start), this.usedSamples - start);
   }
 
   private step(upTo: number): void {

@@ -1,4 +1,5 @@
 /** A closer look at a few seconds of audio that hold a steady tone. */
+import { mean, median, quantile, variance } from "../../dsp/statistics.ts";
 import {
   FAX_BLACK_HZ,
   FAX_LINE_RATES,
@@ -8,7 +9,6 @@ import {
   type WeatherFormat,
   weatherFormat,
 } from "../formats.ts";
-import { mean, median, quantile, variance } from "../statistics.ts";
 import { FaxVideo } from "./fax-video.ts";
 import { findLineRate } from "./line-rate.ts";
 import { findPulse, fold } from "./line-tests.ts";

@@ -1,7 +1,7 @@
+import { boundedDecibels, centred, median } from "../../dsp/statistics.ts";
 import { toByte, type WeatherMeasurements } from "../picture.ts";
 import { findMargin, findSlant, realign } from "../products/alignment.ts";
 import { flatNoise, readWedges } from "../products/apt-telemetry.ts";
-import { centred, decibels, median } from "../statistics.ts";
 import { LevelMeter, type Levels } from "./levels.ts";
 import type { Scan } from "./scanner.ts";
 import type { VideoQuality } from "./video.ts";
@@ -132,7 +132,7 @@ export class Sheet {
     const nominal = 60 / this.scan.format.linesPerMinute;
     const periods = lines.slice(1).map((line, index) => line.audioSeconds - lines[index].audioSeconds);
     return {
-      snrDb: decibels(median(lines.map((line) => line.snr))),
+      snrDb: boundedDecibels(median(lines.map((line) => line.snr))),
       offsetHz: this.scan.video.offsetHz,
       clockPpm: periods.length ? (median(periods) / nominal - 1) * 1e6 : 0,
     };

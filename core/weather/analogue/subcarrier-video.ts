@@ -1,9 +1,8 @@
 import { rotated } from "../../dsp/complex.ts";
 import { lowPassTaps } from "../../dsp/fir.ts";
-import { Tape } from "../../dsp/tape.ts";
+import { mean, variance } from "../../dsp/statistics.ts";
+import { Tape, TapeOf } from "../../dsp/tape.ts";
 import { SUBCARRIER_HZ } from "../formats.ts";
-import { Queue } from "../queue.ts";
-import { mean, variance } from "../statistics.ts";
 import { StreamFilter } from "../stream-filter.ts";
 import { CarrierTracker, TRACKER_REACH } from "./carrier-tracker.ts";
 import { filteredAt, interpolated } from "./sampling.ts";
@@ -26,7 +25,7 @@ export class SubcarrierVideo implements Video {
   private readonly filter: StreamFilter;
   private readonly video = new Tape();
   /** For each block: the video time at its start, the carrier's strength, and one sample of the noise's power. */
-  private readonly clock = new Queue(Float64Array);
+  private readonly clock = new TapeOf<Float64Array>(Float64Array);
   private readonly strength = new Tape();
   private readonly noisePower = new Tape();
   private summedBlocks = 0;
@@ -44,7 +43,7 @@ export class SubcarrierVideo implements Video {
   }
 
   get endSeconds(): number {
-    return this.clock.contents[Math.floor(this.video.end / BLOCK) - 1 - this.clock.first] ?? 0;
+    return this.clock.samples[Math.floor(this.video.end / BLOCK) - 1 - this.clock.start] ?? 0;
   }
 
   get offsetHz(): number {
@@ -90,8 +89,8 @@ export class SubcarrierVideo implements Video {
   }
 
   forgetBefore(seconds: number): void {
-    const block = this.clock.first + Math.min(this.blockAt(seconds), Math.floor(this.video.samples.length / BLOCK));
-    this.clock.dropBefore(block);
+    const block = this.clock.start + Math.min(this.blockAt(seconds), Math.floor(this.video.samples.length / BLOCK));
+    this.clock.forgetBefore(block);
     this.strength.forgetBefore(block);
     this.noisePower.forgetBefore(block);
     this.video.forgetBefore(block * BLOCK);
@@ -99,7 +98,7 @@ export class SubcarrierVideo implements Video {
 
   /** Counted from the first block kept. */
   private blockAt(seconds: number): number {
-    const clock = this.clock.contents;
+    const clock = this.clock.samples;
     let low = 0;
     for (let high = clock.length - 2; low < high; ) {
       const middle = (low + high + 1) >> 1;
@@ -111,7 +110,7 @@ export class SubcarrierVideo implements Video {
 
   /** Where evenly spaced moments lie among the samples kept. */
   private places(firstSeconds: number, stepSeconds: number, count: number): Float64Array {
-    const clock = this.clock.contents;
+    const clock = this.clock.samples;
     const places = new Float64Array(count);
     for (let index = 0, block = this.blockAt(firstSeconds); index < count; block++) {
       const startSeconds = clock[block];

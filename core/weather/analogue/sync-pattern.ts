@@ -1,5 +1,5 @@
+import { indexOfMax, mean, peakOffset, variance } from "../../dsp/statistics.ts";
 import type { WeatherFormat } from "../formats.ts";
-import { indexOfMax, mean, peakOffset, variance } from "../statistics.ts";
 import { fold } from "./line-tests.ts";
 import type { Video } from "./video.ts";
 

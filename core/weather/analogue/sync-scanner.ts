@@ -1,4 +1,4 @@
-import { centred, peakOffset } from "../statistics.ts";
+import { centred, peakOffset } from "../../dsp/statistics.ts";
 import { LONGEST_FADE_SECONDS, LONGEST_PICTURE_SECONDS, PATIENCE_SECONDS, type Scan, type Scanner } from "./scanner.ts";
 import { Sheet } from "./sheet.ts";
 import { SURE_LIKENESS, SyncPattern } from "./sync-pattern.ts";

@@ -1,5 +1,5 @@
 import { Fft, hannWindow } from "../../dsp/fft.ts";
-import { indexOfMax, mean, peakOffset } from "../statistics.ts";
+import { indexOfMax, mean, peakOffset } from "../../dsp/statistics.ts";
 
 const SIZE = 2048;
 const LOWEST_HZ = 1100;

@@ -1,4 +1,4 @@
-import { centred } from "../statistics.ts";
+import { centred } from "../../dsp/statistics.ts";
 import type { Video } from "./video.ts";
 
 const SAMPLES_PER_WORD = 3;

@@ -1,6 +1,6 @@
 import { type ComplexSignal, phaseSteps, powerOf, signalPart } from "../../dsp/complex.ts";
 import { lowPassTaps } from "../../dsp/fir.ts";
-import { decibels, mean } from "../statistics.ts";
+import { clamp, decibels, mean } from "../../dsp/statistics.ts";
 import { StreamFilter } from "../stream-filter.ts";
 import { Downconverter, Mixer } from "./downconverter.ts";
 
@@ -54,7 +54,7 @@ export class AudioDemodulator {
     const channel = { re: this.filters[0].push(wide.re), im: this.filters[1].push(wide.im) };
     if (channel.re.length === 0) return channel.re;
     const power = mean(powerOf(channel));
-    this.levelDb = decibels(power * 1e6) - 60;
+    this.levelDb = decibels(clamp(power, 1e-9, 1));
     return middleHz === 0 ? this.frequencyOf(channel) : this.sidebandOf(channel, middleHz, power);
   }
 

@@ -1,6 +1,6 @@
 import type { ComplexSignal } from "../../dsp/complex.ts";
 import { Fft, hannWindow } from "../../dsp/fft.ts";
-import { indexOfMax, median } from "../statistics.ts";
+import { indexOfMax, median } from "../../dsp/statistics.ts";
 
 const SIZE = 1024;
 const PIECES_PER_LOOK = 12;

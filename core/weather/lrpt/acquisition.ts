@@ -1,6 +1,6 @@
 import type { ComplexSignal } from "../../dsp/complex.ts";
 import { Fft } from "../../dsp/fft.ts";
-import { indexOfMax, mean, peakOffset } from "../statistics.ts";
+import { indexOfMax, mean, peakOffset } from "../../dsp/statistics.ts";
 
 /** The rate at which the symbols are tracked. */
 export const CHANNEL_RATE_HZ = 288_000;

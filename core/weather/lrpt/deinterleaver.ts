@@ -1,4 +1,4 @@
-import { Queue } from "../queue.ts";
+import { TapeOf } from "../../dsp/tape.ts";
 import { bestPairing, MAX_DISTANCE, type PairingMatch, unpair } from "./pairing.ts";
 
 /** At 80 ksym/s every 72 code bits follow an 8-bit marker, and pass a convolutional interleaver. */
@@ -39,7 +39,7 @@ function findMarker(soft: Int8Array): PairingMatch | null {
 
 /** Undoes the interleaving where the markers show that there is any; other streams pass through. */
 export class Deinterleaver {
-  private readonly soft = new Queue(Int8Array);
+  private readonly soft = new TapeOf<Int8Array>(Int8Array);
   private ring: Int8Array | null = null;
   private ringPlace = 0;
   private marker: PairingMatch | null = null;
@@ -58,14 +58,14 @@ export class Deinterleaver {
   }
 
   push(soft: Int8Array): void {
-    this.soft.push(soft);
-    while (this.soft.length >= LOOK_BITS + 3 * GROUP_BITS) this.look(this.soft.contents);
+    this.soft.append(soft);
+    while (this.soft.length >= LOOK_BITS + 3 * GROUP_BITS) this.look(this.soft.samples);
   }
 
   end(): void {
     if (this.ring) this.drain(this.ring);
-    else this.onBits(this.soft.contents);
-    this.soft.drop(this.soft.length);
+    else this.onBits(this.soft.samples);
+    this.soft.forgetOldest(this.soft.length);
   }
 
   private look(soft: Int8Array): void {
@@ -79,7 +79,7 @@ export class Deinterleaver {
       // Moving the marker to mid-group lets it slip either way later without a whole group being lost or gained.
       const used = LOOK_BITS + (found ? found.at - GROUP_BITS / 2 : 0);
       this.onBits(soft.subarray(0, used));
-      this.soft.drop(used);
+      this.soft.forgetOldest(used);
       return;
     }
 
@@ -91,7 +91,7 @@ export class Deinterleaver {
       bits.set(data, group * data.length);
     }
     this.pass(this.ring, bits);
-    this.soft.drop(LOOK_BITS + (found ? found.at - GROUP_BITS / 2 : 0));
+    this.soft.forgetOldest(LOOK_BITS + (found ? found.at - GROUP_BITS / 2 : 0));
   }
 
   /** The code corrects through a third of its bits missing, so the last seconds in the ring are worth having. */

@@ -1,4 +1,4 @@
-import { Queue } from "../queue.ts";
+import { TapeOf } from "../../dsp/tape.ts";
 import {
   BLOCK_BYTES,
   CADU_BYTES,
@@ -13,12 +13,12 @@ import {
 
 /** Finds CADUs, scrambled or not, and bare VCDUs in a file, whatever a program has put between them. */
 export class FrameFileReader {
-  private readonly bytes = new Queue(Uint8Array);
+  private readonly bytes = new TapeOf<Uint8Array>(Uint8Array);
 
   constructor(private readonly onFrame: (frame: CorrectedFrame) => void) {}
 
   push(bytes: Uint8Array): void {
-    this.bytes.push(bytes);
+    this.bytes.append(bytes);
     this.scan(CADU_BYTES);
   }
 
@@ -27,7 +27,7 @@ export class FrameFileReader {
   }
 
   private scan(needed: number): void {
-    const bytes = this.bytes.contents;
+    const bytes = this.bytes.samples;
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let at = 0;
     while (at + needed <= bytes.length) {
@@ -41,6 +41,6 @@ export class FrameFileReader {
         at += VCDU_BYTES;
       } else at++;
     }
-    this.bytes.drop(at);
+    this.bytes.forgetOldest(at);
   }
 }

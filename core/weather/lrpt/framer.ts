@@ -1,4 +1,4 @@
-import { Queue } from "../queue.ts";
+import { TapeOf } from "../../dsp/tape.ts";
 import {
   BLOCK_BYTES,
   CADU_BYTES,
@@ -69,23 +69,23 @@ function decodeFrame(soft: Int8Array, alignment: Alignment): CorrectedFrame | nu
   return correctBlock(descramble(block));
 }
 
-/** Where the next frame is expected in the queue: room to look a little earlier too. */
+/** Where the next frame is expected on the tape: room to look a little earlier too. */
 const EXPECTED_AT = 8 + MAX_DISTANCE;
 const NEEDED_BITS = 2 * FRAME_SOFT_BITS + TAIL_SOFT_BITS + 4 * EXPECTED_AT;
 
 /** Finds and corrects the frames in a stream of soft code bits, in any polarity, differentially coded or not. */
 export class Framer {
-  private readonly soft = new Queue(Int8Array);
+  private readonly soft = new TapeOf<Int8Array>(Int8Array);
   private alignment: Alignment | null = null;
 
   /** `atBit` is the frame's place in the stream. */
   constructor(private readonly onFrame: (frame: CorrectedFrame, atBit: number) => void) {
-    this.soft.push(new Int8Array(EXPECTED_AT));
+    this.soft.append(new Int8Array(EXPECTED_AT));
   }
 
   push(soft: Int8Array): void {
-    this.soft.push(soft);
-    while (this.soft.length >= NEEDED_BITS) this.step(this.soft.contents);
+    this.soft.append(soft);
+    while (this.soft.length >= NEEDED_BITS) this.step(this.soft.samples);
   }
 
   end(): void {
@@ -96,15 +96,15 @@ export class Framer {
     if (this.alignment && this.attempt(soft, { ...this.alignment, at: EXPECTED_AT })) return;
     const search = (places: number) => candidates(soft, places).some((found) => this.attempt(soft, found));
     if ((this.alignment && search(2 * EXPECTED_AT)) || search(FRAME_SOFT_BITS)) return;
-    this.soft.drop(FRAME_SOFT_BITS);
+    this.soft.forgetOldest(FRAME_SOFT_BITS);
   }
 
   private attempt(soft: Int8Array, alignment: Alignment): boolean {
     const frame = decodeFrame(soft, alignment);
     if (!frame) return false;
     this.alignment = alignment;
-    this.onFrame(frame, this.soft.first + alignment.at - EXPECTED_AT);
-    this.soft.drop(alignment.at + FRAME_SOFT_BITS - EXPECTED_AT);
+    this.onFrame(frame, this.soft.start + alignment.at - EXPECTED_AT);
+    this.soft.forgetOldest(alignment.at + FRAME_SOFT_BITS - EXPECTED_AT);
     return true;
   }
 }

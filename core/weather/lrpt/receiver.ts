@@ -1,10 +1,10 @@
 import type { ComplexSignal } from "../../dsp/complex.ts";
 import { filteredSignal } from "../../dsp/fir.ts";
+import { boundedDecibels } from "../../dsp/statistics.ts";
 import { Tape } from "../../dsp/tape.ts";
 import { Downconverter } from "../iq/downconverter.ts";
 import { Spectrum } from "../iq/spectrum.ts";
 import type { EmitWeather, LinkStatus } from "../picture.ts";
-import { decibels } from "../statistics.ts";
 import { ACQUISITION_SAMPLES, acquire, CHANNEL_RATE_HZ, matchedTaps, NOMINAL_RATES_HZ } from "./acquisition.ts";
 import { LrptDecoder } from "./decoder.ts";
 import { SymbolTracker, symbolQuality } from "./symbol-tracker.ts";
@@ -119,7 +119,7 @@ export class LrptReceiver {
 
   /** At rate 1/2, a QPSK symbol carries one bit; the markers take their tenth. */
   private ebN0Db(quality: number): number {
-    return decibels((quality * this.nominalRateHz) / NOMINAL_RATES_HZ[0]);
+    return boundedDecibels((quality * this.nominalRateHz) / NOMINAL_RATES_HZ[0]);
   }
 
   private measure(quality: number): void {

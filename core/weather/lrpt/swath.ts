@@ -1,5 +1,5 @@
+import { centred } from "../../dsp/statistics.ts";
 import type { Plane } from "../picture.ts";
-import { centred } from "../statistics.ts";
 import type { Packet } from "./packets.ts";
 import { STRIP_ROWS, STRIP_WIDTH, STRIPS_PER_ROW, type Strip } from "./strip.ts";
 

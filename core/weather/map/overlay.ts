@@ -1,5 +1,5 @@
+import { centred } from "../../dsp/statistics.ts";
 import type { Rgb } from "../products/palettes.ts";
-import { centred } from "../statistics.ts";
 import { mapPoint, type WeatherMap } from "./projection.ts";
 
 /** Each line is a run of [longitude, latitude], as in GeoJSON. */

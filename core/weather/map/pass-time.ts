@@ -1,4 +1,4 @@
-import { centred } from "../statistics.ts";
+import { centred } from "../../dsp/statistics.ts";
 
 const HOUR_MS = 3_600_000;
 /** De-interleaving and a computer's clock account for less than this. */

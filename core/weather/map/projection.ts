@@ -1,8 +1,8 @@
 /** Lays a pass out by longitude and latitude: north up, with the edges of the scan stretched to their true width. */
+import { centred } from "../../dsp/statistics.ts";
 import { InputError } from "../../input-error.ts";
 import { toRadians } from "../../orbit/angles.ts";
 import { blankPicture, type Picture } from "../../picture.ts";
-import { centred } from "../statistics.ts";
 import { type PassGeometry, scanLine } from "./scan-geometry.ts";
 
 /** Pixels are equal steps of longitude and of latitude, chosen to be square in the middle of the map. */

@@ -1,6 +1,6 @@
+import { mean } from "../../dsp/statistics.ts";
 import { weatherKernels } from "../kernels.ts";
 import { toByte, type WeatherPicture } from "../picture.ts";
-import { mean } from "../statistics.ts";
 import { despeckleRow } from "./despeckle.ts";
 
 const BLOCK = 8;

@@ -1,5 +1,5 @@
 /** Infrared counts to temperatures, by the method and coefficients of the NOAA KLM User's Guide (section 7.1.2.4). */
-import { mean } from "../statistics.ts";
+import { mean } from "../../dsp/statistics.ts";
 import type { HalfTelemetry } from "./apt-telemetry.ts";
 
 interface ThermalChannel {

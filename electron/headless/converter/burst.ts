@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import { type Burst, indexOfHighest, sharpnessOf, triggerFrame, triggersIn } from "../../../core/camera/burst/burst.ts";
+import { type Burst, sharpnessOf, triggerFrame, triggersIn } from "../../../core/camera/burst/burst.ts";
 import { writeBurst } from "../../../core/camera/burst/write-stream.ts";
 import { Camera } from "../../../core/camera/camera.ts";
 import type { CaptureSettings } from "../../../core/camera/camera-settings.ts";
@@ -8,6 +8,7 @@ import { flipBits } from "../../../core/converter/store/bit-errors.ts";
 import { type Coding, codingName } from "../../../core/converter/store/line-coding.ts";
 import type { Scan } from "../../../core/converter/video/format.ts";
 import { pictureOf } from "../../../core/converter/video/pictures.ts";
+import { indexOfMax } from "../../../core/dsp/statistics.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { seededRandom } from "../../../core/random.ts";
 import { describeBurst, loadBurst, writeBurstVideo } from "../../converting/burst-file.ts";
@@ -108,7 +109,7 @@ export const exportBurst = (path: string, output: string, options: Printing & { 
     const { frames, store } = burst;
     const index =
       options.frame === undefined
-        ? indexOfHighest(sharpnessOf(burst))
+        ? indexOfMax(sharpnessOf(burst))
         : frames.findIndex(({ frameNumber }) => frameNumber === options.frame);
     if (index < 0) {
       throw new InputError(

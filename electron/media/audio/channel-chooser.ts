@@ -2,7 +2,9 @@
  * Makes mono of a file whose signal may be on any channel, on two in phase or in antiphase, or beside a louder
  * channel of something else. It samples the spectrum of each mix and follows the one that most looks like a signal.
  */
+
 import { Fft, hannWindow } from "../../../core/dsp/fft.ts";
+import { indexOfMax, mean, median } from "../../../core/dsp/statistics.ts";
 
 interface Mix {
   /** The channel that is taken, and the weight of the second channel beside it. */
@@ -19,8 +21,6 @@ const MEMORY_SECONDS = 2;
 const HYSTERESIS = 1.6;
 /** No mix counts as cleaner than this, so two clean ones never take turns. */
 const BEST_RATIO = 100;
-
-const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export class ChannelChooser {
   private readonly rateHz: number;
@@ -84,15 +84,14 @@ export class ChannelChooser {
 
   /** Power where pictures are sent, over the noise between their tones and the speech or hum below them. */
   private choose(): void {
-    const signals = this.mixes.map(({ power }) => mean(power.subarray(this.bin(1100), this.bin(2500))));
+    const signals = this.mixes.map(({ power }) => mean(power, this.bin(1100), this.bin(2500)));
     // Without this, what a codec leaks into a silent mix would rival the signal itself.
     const leakage = 1e-5 * Math.max(...signals) + 1e-30;
     const scores = this.mixes.map(({ power }, index) => {
-      const sorted = power.slice(this.bin(300)).sort();
-      const noise = sorted[sorted.length >> 1] + mean(power.subarray(this.bin(300), this.bin(900)));
+      const noise = median(power.subarray(this.bin(300))) + mean(power, this.bin(300), this.bin(900));
       return Math.min(BEST_RATIO, signals[index] / (noise + leakage));
     });
-    const best = scores.indexOf(Math.max(...scores));
+    const best = indexOfMax(scores);
     if (scores[best] > HYSTERESIS * scores[this.chosen]) this.chosen = best;
   }
 }

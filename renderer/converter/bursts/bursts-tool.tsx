@@ -1,7 +1,7 @@
 import { Aperture, Download, Focus, Send, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { indexOfHighest } from "../../../core/camera/burst/burst.ts";
 import { codingName } from "../../../core/converter/store/line-coding.ts";
+import { indexOfMax } from "../../../core/dsp/statistics.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { BurstDescription } from "../../../electron/converting/burst-file.ts";
 import { api, useLive } from "../../station/api.ts";
@@ -109,7 +109,7 @@ function SendButton({ picture }: { picture: Picture | undefined }) {
 
 function Review({ name, burst }: { name: string; burst: BurstDescription }) {
   const { frames } = burst;
-  const sharpest = indexOfHighest(frames.map(({ sharpness }) => sharpness));
+  const sharpest = indexOfMax(frames.map(({ sharpness }) => sharpness));
   const [index, setIndex] = useState(sharpest);
   const [errorRate, setErrorRate] = useState(0);
   const { data: picture, error } = useQuery(

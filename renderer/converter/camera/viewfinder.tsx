@@ -1,7 +1,8 @@
 import { Aperture, Video } from "lucide-react";
 import { type PointerEvent, useState } from "react";
 import { type Region, snapToBlocks } from "../../../core/camera/subframe.ts";
-import { clamp, type Size } from "../../../core/converter/frame.ts";
+import type { Size } from "../../../core/converter/frame.ts";
+import { clamp } from "../../../core/dsp/statistics.ts";
 import { api } from "../../station/api.ts";
 import { Button, Callout, classes, EmptyState, PictureCanvas, useShortcut } from "../../ui/index.ts";
 import { useGroup } from "../parts/controls.tsx";

@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { indexOfHighest, sharpnessOf, triggerFrame, triggersIn } from "../../../core/camera/burst/burst.ts";
+import { sharpnessOf, triggerFrame, triggersIn } from "../../../core/camera/burst/burst.ts";
 import { PretriggerRing } from "../../../core/camera/burst/ring.ts";
 import { Camera } from "../../../core/camera/camera.ts";
 import { DEFAULT_CAPTURE } from "../../../core/camera/camera-settings.ts";
 import { snapToBlocks } from "../../../core/camera/subframe.ts";
 import { scalePicture } from "../../../core/converter/video/pictures.ts";
 import { scenePicture } from "../../../core/converter/video/scene.ts";
+import { indexOfMax } from "../../../core/dsp/statistics.ts";
 import { gaussian, seededRandom } from "../../../core/random.ts";
 import { readout, SENSOR, START_MS, sampleBurst } from "./bursts.ts";
 
@@ -112,7 +113,7 @@ describe("the camera", () => {
     const camera = newCamera({ framesBefore: 0, framesAfter: 3 });
     camera.trigger("key");
     const [burst] = burstsOf(camera, [blurred(30), blurred(64), still, blurred(45)]);
-    expect(indexOfHighest(sharpnessOf(burst))).toBe(2);
+    expect(indexOfMax(sharpnessOf(burst))).toBe(2);
   });
 
   it("moves a subframe onto blocks and onto the sensor", () => {
