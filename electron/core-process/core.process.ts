@@ -1,4 +1,5 @@
 /** The core process: all signal processing, and no device or database. */
+import { availableParallelism } from "node:os";
 import { toFault } from "../../core/fault.ts";
 import { connectToParent } from "../../drivers/process/parent.ts";
 import { JobPool } from "./job-pool.ts";
@@ -9,7 +10,8 @@ import { RESIDENTS, type ResidentName } from "./resident-list.ts";
 type Resident = Record<string, (input: unknown) => unknown>;
 
 const parent = connectToParent<ToCore, FromCore>();
-const pool = new JobPool(parent.send);
+/** One thread more than the cores, so that long recordings never shut out a restoration. */
+const pool = new JobPool(availableParallelism() + 1);
 const banks = new Map<number, ListenerBank>();
 const residents: Partial<Record<ResidentName, Promise<Resident>>> = {};
 
@@ -36,7 +38,7 @@ parent.onMessage((message) => {
     case "mark":
       return parent.send(message);
     case "job":
-      return pool.run(message);
+      return pool.submit(message, parent.send);
     case "cancel":
       return pool.cancel(message.id);
     case "ask":

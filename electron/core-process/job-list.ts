@@ -4,6 +4,7 @@ import type { JobContext } from "./job.ts";
 export const JOB_MODULES = {
   composing: () => import("./jobs/composing.ts"),
   converter: () => import("./jobs/converter.ts"),
+  decoding: () => import("./jobs/decoding.ts"),
   passes: () => import("./jobs/passes.ts"),
   receiving: () => import("./jobs/receiving.ts"),
   redrawing: () => import("./jobs/redrawing.ts"),

@@ -1,70 +1,108 @@
-import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
-import { toFault } from "../../core/fault.ts";
+import { type ResourceLimits, Worker } from "node:worker_threads";
+import { fromFault, toFault } from "../../core/fault.ts";
 import { programPath } from "../../drivers/process/child.ts";
+import type { EventOf, InputOf, JobGroup, JobsOf, ResultOf } from "./job-list.ts";
 import type { JobRequest, Reply } from "./messages.ts";
 
-/** One more than the cores, so that long recordings never shut out a restoration. */
-const MAX_THREADS = availableParallelism() + 1;
 const CANCEL_GRACE_MS = 500;
 /** An idle thread is let go, and its memory with it. */
 const IDLE_MS = 20_000;
 
+interface Order {
+  request: JobRequest;
+  reply(message: Reply): void;
+}
+
 interface Thread {
   worker: Worker;
-  jobId?: number;
+  order?: Order;
   retirement?: NodeJS.Timeout;
 }
 
-/** Worker threads for jobs, so that no job holds up live reception. */
+const fail = ({ request, reply }: Order, cause: unknown): void =>
+  reply({ type: "fault", id: request.id, fault: toFault(cause) });
+
+/** Worker threads for jobs, in the core process and on the command line. A thread starts only when there is work for it. */
 export class JobPool {
   private readonly threads = new Set<Thread>();
-  private waiting: JobRequest[] = [];
+  private waiting: Order[] = [];
 
-  constructor(private readonly reply: (message: Reply) => void) {}
+  constructor(
+    private readonly mostThreads: number,
+    private readonly resourceLimits?: ResourceLimits,
+  ) {}
 
-  run(request: JobRequest): void {
-    this.waiting.push(request);
+  /** Whether a job would start at once. */
+  get hasRoom(): boolean {
+    return this.idleThread() !== undefined || this.threads.size < this.mostThreads;
+  }
+
+  /** For a job that another process asked for, and may cancel by its id. */
+  submit(request: JobRequest, reply: Order["reply"]): void {
+    this.waiting.push({ request, reply });
     this.dispatch();
   }
 
+  run<Group extends JobGroup, Name extends keyof JobsOf<Group> & string>(
+    group: Group,
+    name: Name,
+    input: InputOf<JobsOf<Group>[Name]>,
+    onEvent?: (event: EventOf<JobsOf<Group>[Name]>) => void,
+  ): Promise<ResultOf<JobsOf<Group>[Name]>> {
+    return new Promise((resolve, reject) =>
+      this.submit({ type: "job", id: 0, group, name, input }, (message) => {
+        if (message.type === "job-event") onEvent?.(message.event as never);
+        if (message.type === "result") resolve(message.value as never);
+        if (message.type === "fault") reject(fromFault(message.fault));
+      }),
+    );
+  }
+
   cancel(id: number): void {
-    if (this.waiting.some((request) => request.id === id)) {
-      this.waiting = this.waiting.filter((request) => request.id !== id);
-      this.reply({ type: "fault", id, fault: toFault(new Error("Cancelled.")) });
-    }
-    const thread = [...this.threads].find(({ jobId }) => jobId === id);
+    const unstarted = this.waiting.find(({ request }) => request.id === id);
+    this.waiting = this.waiting.filter((order) => order !== unstarted);
+    if (unstarted) fail(unstarted, new Error("Cancelled."));
+    const thread = [...this.threads].find(({ order }) => order?.request.id === id);
     thread?.worker.postMessage("cancel");
     if (thread) this.retireAfter(thread, CANCEL_GRACE_MS);
   }
 
+  /** Jobs that have not ended fail. */
+  async close(): Promise<void> {
+    for (const order of this.waiting.splice(0)) fail(order, new Error("Cancelled."));
+    await Promise.all([...this.threads].map(({ worker }) => worker.terminate()));
+  }
+
+  private idleThread(): Thread | undefined {
+    return [...this.threads].find(({ order }) => !order);
+  }
+
   private dispatch(): void {
-    while (this.waiting.length > 0) {
-      const idle = [...this.threads].find(({ jobId }) => jobId === undefined);
-      if (!idle && this.threads.size >= MAX_THREADS) return;
-      const thread = idle ?? this.startThread();
-      const [request] = this.waiting.splice(0, 1);
+    while (this.waiting.length > 0 && this.hasRoom) {
+      const thread = this.idleThread() ?? this.startThread();
       clearTimeout(thread.retirement);
-      thread.jobId = request.id;
-      thread.worker.postMessage(request);
+      [thread.order] = this.waiting.splice(0, 1);
+      thread.worker.postMessage(thread.order.request);
     }
   }
 
   private startThread(): Thread {
-    const thread: Thread = { worker: new Worker(programPath("job.worker.js")) };
+    const { resourceLimits } = this;
+    const thread: Thread = { worker: new Worker(programPath("job.worker.js"), { resourceLimits }) };
     let cause: unknown = new Error("The job was stopped.");
     thread.worker.on("error", (error) => {
       cause = error;
     });
     thread.worker.on("exit", () => {
+      clearTimeout(thread.retirement);
       this.threads.delete(thread);
-      if (thread.jobId !== undefined) this.reply({ type: "fault", id: thread.jobId, fault: toFault(cause) });
+      if (thread.order) fail(thread.order, cause);
       this.dispatch();
     });
     thread.worker.on("message", (message: Reply) => {
-      this.reply(message);
+      thread.order?.reply(message);
       if (message.type !== "result" && message.type !== "fault") return;
-      thread.jobId = undefined;
+      thread.order = undefined;
       this.retireAfter(thread, IDLE_MS);
       this.dispatch();
     });

@@ -1,10 +1,13 @@
 import type { Picture } from "../../core/picture.ts";
 import type { Recording, Rendering } from "../../core/sstv/receive/reception.ts";
+import { JobPool } from "../core-process/job-pool.ts";
 import type { FoundPicture } from "./decoder.ts";
 import { render } from "./render.ts";
-import { WorkerPool } from "./worker-pool.ts";
 
 export type DrawnPicture = FoundPicture & { picture: Picture };
+
+/** Nearly all the memory is in sample arrays, which lie outside the heap, so a small young heap is enough. */
+export const decodingPool = (threads: number): JobPool => new JobPool(threads, { maxYoungGenerationSizeMb: 8 });
 
 async function drawn(
   { recording, ...found }: FoundPicture,
@@ -31,12 +34,16 @@ export async function* drawEach(
   cores: number,
   quick: boolean,
 ): AsyncGenerator<DrawnPicture> {
-  const pool = new WorkerPool(cores - 1);
+  const pool = decodingPool(cores - 1);
   const running: Promise<DrawnPicture>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
   const start = async (found: FoundPicture, elsewhere: boolean): Promise<void> => {
-    const work = drawn(found, quick, elsewhere ? (recording) => pool.render(recording, quick) : render);
+    const work = drawn(
+      found,
+      quick,
+      elsewhere ? (recording) => pool.run("decoding", "draw", { recording, quick }) : render,
+    );
     const ended = work.catch(() => {}); // A failure is thrown in its turn.
     running.push(work);
     if (!elsewhere) await ended;

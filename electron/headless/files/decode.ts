@@ -3,7 +3,7 @@ import { InputError } from "../../../core/input-error.ts";
 import { decodeFile, type FileEvent, type PictureLine } from "../../decoding/decode-file.ts";
 import type { DecodeOptions } from "../../decoding/decoder.ts";
 import { decodersFor } from "../../decoding/decoder-list.ts";
-import { WorkerPool } from "../../decoding/worker-pool.ts";
+import { decodingPool } from "../../decoding/drawing.ts";
 import { makeFolder } from "../../media/output-file.ts";
 import { ProgressLine } from "./progress-line.ts";
 
@@ -48,7 +48,7 @@ export async function decode(paths: string[], options: Options): Promise<number>
   decodersFor(options.mode);
   await makeFolder(options.out);
   const lanes = Math.min(paths.length, availableParallelism());
-  const pool = new WorkerPool(lanes);
+  const pool = decodingPool(lanes);
   const progress = new ProgressLine("Decoding");
   const fractions = paths.map(() => 0);
   const inTurn = orderedPrinter(paths.length);
@@ -72,7 +72,7 @@ export async function decode(paths: string[], options: Options): Promise<number>
     const cores = Math.floor(availableParallelism() / lanes);
     const job = { path, outFolder, modeId, sampleRateHz, iq, demodulation: demodulate, offsetHz: offset, quick, cores };
     try {
-      await (lanes > 1 ? pool.decodeFile(job, onEvent) : decodeFile(job, onEvent));
+      await (lanes > 1 ? pool.run("decoding", "decodeFile", job, onEvent) : decodeFile(job, onEvent));
       say(console.error, found > 0 ? undefined : `${path}: no picture found.`, true);
       return found;
     } catch (error) {
