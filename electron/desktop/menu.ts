@@ -1,13 +1,18 @@
-import { Menu, type MenuItemConstructorOptions, shell } from "electron";
+import { app, Menu, type MenuItemConstructorOptions, shell } from "electron";
+import type { Station } from "../station/station.ts";
 
-export function installMenu(stationFolder: string): void {
+export function installMenu({ folder, services }: Station): void {
+  // Linux has no other source for these.
+  app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
   const isMac = process.platform === "darwin";
   const template: MenuItemConstructorOptions[] = [
     ...(isMac ? [{ role: "appMenu" } as const] : []),
     {
       label: "Station",
       submenu: [
-        { label: "Open the station's folder", click: () => void shell.openPath(stationFolder) },
+        // It works whatever state the page is in.
+        { label: "Stop transmitting", click: () => services.radio.stop() },
+        { label: "Open the station's folder", click: () => void shell.openPath(folder) },
         { type: "separator" },
         { role: isMac ? "close" : "quit" },
       ],

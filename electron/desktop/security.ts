@@ -1,5 +1,5 @@
 /** Electron's security checklist, in one place. */
-import { app, protocol, session, shell, type WebPreferences } from "electron";
+import { app, protocol, session, systemPreferences, type WebPreferences } from "electron";
 import { programPath } from "../../drivers/process/child.ts";
 import type { Station } from "../station/station.ts";
 import { answerRequest, refusal } from "../station/web-routes.ts";
@@ -11,6 +11,7 @@ export const isStudio = (url: string | undefined): boolean => `${url}/`.startsWi
 
 export const WEB_PREFERENCES: WebPreferences = {
   preload: programPath("preload.cjs"),
+  // Not app.enableSandbox(): it strips the --no-sandbox that an AppImage adds where the kernel allows no sandbox.
   sandbox: true,
   contextIsolation: true,
   nodeIntegration: false,
@@ -20,14 +21,8 @@ export const WEB_PREFERENCES: WebPreferences = {
   backgroundThrottling: false,
 };
 
-/** The webcam, the second display's full screen, and pasting or copying a picture. */
-const PERMISSIONS = new Set([
-  "media",
-  "fullscreen",
-  "window-management",
-  "clipboard-read",
-  "clipboard-sanitized-write",
-]);
+/** The webcam, the monitor window's full screen, and copying text. Sound never goes through the page. */
+const PERMISSIONS = new Set(["media", "fullscreen", "clipboard-sanitized-write"]);
 
 /** Must run before the app is ready. */
 export function registerScheme(): void {
@@ -39,14 +34,26 @@ export function serveStudio(station: Station): void {
   protocol.handle(SCHEME, (request) =>
     isStudio(request.url) ? answerRequest(station, request) : refusal(404, "There is no such page."),
   );
+  // Electron shows the Save dialog by itself, but has nowhere to show a failure.
+  session.defaultSession.on("will-download", (_, item) =>
+    item.once("done", (_, state) => {
+      if (state !== "interrupted") return;
+      station.notify("error", `${item.getFilename()} was not saved. Choose a folder that has room, and try again.`);
+    }),
+  );
 }
 
 export function lockDown(): void {
   const isAllowed = (permission: string, url: string) => PERMISSIONS.has(permission) && isStudio(url);
-  session.defaultSession.setPermissionRequestHandler((_, permission, grant, { requestingUrl }) =>
-    grant(isAllowed(permission, requestingUrl)),
+  session.defaultSession.setPermissionRequestHandler((_, permission, grant, details) => {
+    const wantsSound = "mediaTypes" in details && details.mediaTypes?.includes("audio");
+    if (wantsSound || !isAllowed(permission, details.requestingUrl)) return grant(false);
+    if (permission !== "media" || process.platform !== "darwin") return grant(true);
+    void systemPreferences.askForMediaAccess("camera").then(grant);
+  });
+  session.defaultSession.setPermissionCheckHandler(
+    (_, permission, origin, { mediaType }) => mediaType !== "audio" && isAllowed(permission, origin),
   );
-  session.defaultSession.setPermissionCheckHandler((_, permission, origin) => isAllowed(permission, origin));
 
   app.on("web-contents-created", (_, contents) => {
     contents.on("will-attach-webview", (event) => event.preventDefault());
@@ -54,7 +61,6 @@ export function lockDown(): void {
       if (!isStudio(event.url)) event.preventDefault();
     });
     contents.setWindowOpenHandler(({ url }) => {
-      if (url.startsWith("https://")) void shell.openExternal(url);
       if (!isStudio(url)) return { action: "deny" };
       const overrideBrowserWindowOptions = {
         autoHideMenuBar: true,

@@ -1,25 +1,43 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { app, BrowserWindow, screen } from "electron";
+import { app, BrowserWindow, type Rectangle, screen } from "electron";
 import { z } from "zod";
 import { writeDurablySync } from "../store/durable-file.ts";
 import { STUDIO_URL, WEB_PREFERENCES } from "./security.ts";
 
 const placement = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
-const RELOAD_AFTER_CRASH_MS = 1000;
+type Placement = z.output<typeof placement>;
+
+const USUAL_SIZE = { width: 1360, height: 820 };
 
 const placementPath = () => join(app.getPath("userData"), "window.json");
 
-/** Forgotten if the display that it was on has gone. */
-function rememberedPlacement(): z.output<typeof placement> | undefined {
+function firstPlacement(): Placement {
+  const area = screen.getPrimaryDisplay().workArea;
+  return {
+    ...USUAL_SIZE,
+    x: area.x + Math.round((area.width - USUAL_SIZE.width) / 2),
+    y: area.y + Math.round((area.height - USUAL_SIZE.height) / 2),
+    maximized: area.width < USUAL_SIZE.width || area.height < USUAL_SIZE.height,
+  };
+}
+
+function lastPlacement(): Placement | undefined {
   try {
-    const saved = placement.parse(JSON.parse(readFileSync(placementPath(), "utf8")));
-    const { x, y, width, height } = screen.getDisplayMatching(saved).workArea;
-    const middle = { x: saved.x + saved.width / 2 - x, y: saved.y + saved.height / 2 - y };
-    return middle.x > 0 && middle.x < width && middle.y > 0 && middle.y < height ? saved : undefined;
+    return placement.parse(JSON.parse(readFileSync(placementPath(), "utf8")));
   } catch {
     return undefined;
   }
+}
+
+/** The display that the window was on may have gone, or shrunk. */
+function onScreen(bounds: Rectangle): Rectangle {
+  const area = screen.getDisplayMatching(bounds).workArea;
+  const width = Math.min(bounds.width, area.width);
+  const height = Math.min(bounds.height, area.height);
+  const x = Math.max(area.x, Math.min(bounds.x, area.x + area.width - width));
+  const y = Math.max(area.y, Math.min(bounds.y, area.y + area.height - height));
+  return { x, y, width, height };
 }
 
 function remember(window: BrowserWindow): void {
@@ -31,9 +49,9 @@ function remember(window: BrowserWindow): void {
 }
 
 export function openMainWindow(): BrowserWindow {
-  const { maximized, ...bounds } = rememberedPlacement() ?? { width: 1360, height: 820, maximized: false };
+  const { maximized, ...bounds } = lastPlacement() ?? firstPlacement();
   const window = new BrowserWindow({
-    ...bounds,
+    ...onScreen(bounds),
     minWidth: 800,
     minHeight: 560,
     backgroundColor: "#0b0e13",
@@ -42,9 +60,13 @@ export function openMainWindow(): BrowserWindow {
   });
   if (maximized) window.maximize();
   window.on("close", () => remember(window));
-  window.webContents.on("render-process-gone", () => {
-    setTimeout(() => window.isDestroyed() || window.reload(), RELOAD_AFTER_CRASH_MS);
-  });
   void window.loadURL(STUDIO_URL);
   return window;
+}
+
+/** The window has gone if the station is still closing. */
+export function bringForward(window: BrowserWindow): void {
+  if (window.isDestroyed()) return;
+  if (window.isMinimized()) window.restore();
+  window.focus();
 }

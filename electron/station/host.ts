@@ -5,4 +5,6 @@ export interface Host {
   launch: Launch;
   /** Keeps the computer from sleeping. Returns a function that lets it sleep again. */
   keepAwake(reason: string): () => void;
+  /** Where the system has a say. Rejects with the remedy if it refuses. */
+  claimMicrophone?(): Promise<void>;
 }

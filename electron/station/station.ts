@@ -16,6 +16,7 @@ import { CoreLink } from "./core/core-link.ts";
 import type { Feature, FeatureContext, StationParts } from "./feature.ts";
 import { FEATURES } from "./feature-list.ts";
 import type { Host } from "./host.ts";
+import { hostedAudio } from "./hosted-audio.ts";
 import type { Services } from "./services.ts";
 import { Settings } from "./settings.ts";
 import { Shutdown } from "./shutdown.ts";
@@ -35,7 +36,7 @@ export interface Station extends StationParts {
 
 /** Each part is handed to `shutdown` as it opens, so a start that fails halfway closes what it had opened. */
 function openParts(options: StationOptions, journal: Journal, shutdown: Shutdown): Station {
-  const { folder, host, clock = systemClock, audio = soundCards(host.launch) } = options;
+  const { folder, host, clock = systemClock, audio = hostedAudio(soundCards(host.launch), host) } = options;
   const database = openDatabase(join(folder, STATION_DATABASE), MIGRATIONS);
   shutdown.add("the database", () => database.close());
   const pictures = new Pictures(folder, database);
