@@ -1,12 +1,12 @@
 import type { RigConfig, RigKind } from "../../core/radio/rig-config.ts";
 import { type SerialPorts, serialPorts } from "../link/serial-ports.ts";
-import { tcpLink } from "../link/tcp-link.ts";
+import { connectTcp, tcpLink } from "../link/tcp-link.ts";
 import { FlrigRig } from "./flrig-rig.ts";
 import { Ft817Rig } from "./ft817-rig.ts";
 import { IcomRig } from "./icom-rig.ts";
 import { KenwoodRig } from "./kenwood-rig.ts";
 import type { Rig } from "./rig.ts";
-import { RigctldDaemon } from "./rigctld-daemon.ts";
+import { rigctldDaemon } from "./rigctld-daemon.ts";
 import { RigctldRig } from "./rigctld-rig.ts";
 import { inWholeOperations } from "./whole-operations.ts";
 import { YaesuRig } from "./yaesu-rig.ts";
@@ -33,9 +33,12 @@ function ownRigctld(config: RigConfig, { hamlibPttLine, onDaemon }: RigSurroundi
   const { hamlibModel, path, baudRate, port, dataPtt } = config;
   const radio = hamlibModel === HAMLIB_DUMMY ? ["-P", "RIG"] : ["-r", path, "-s", String(baudRate)];
   const ptt = hamlibPttLine ? ["-P", hamlibPttLine.toUpperCase(), "-p", path] : [];
-  const daemon = new RigctldDaemon(["-m", String(hamlibModel), ...radio, ...ptt], onDaemon);
-  const link = tcpLink("rigctld", { host: "127.0.0.1", port }, DAEMON_TIMEOUT_MS, daemon.connect);
-  return new RigctldRig(link, { dataPtt, afterClose: daemon.stop });
+  const daemon = rigctldDaemon(["-m", String(hamlibModel), ...radio, ...ptt], onDaemon);
+  // It is started whenever nothing answers on its port, so a crashed one is replaced.
+  const link = tcpLink("rigctld", { host: "127.0.0.1", port }, DAEMON_TIMEOUT_MS, (name, address) =>
+    connectTcp(name, address).catch(() => daemon.connect(name, address)),
+  );
+  return new RigctldRig(link, { dataPtt, afterClose: () => daemon.stop() });
 }
 
 const DRIVERS: Record<RigKind, (config: RigConfig, surroundings: RigSurroundings) => Rig | null> = {

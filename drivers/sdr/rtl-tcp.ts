@@ -2,7 +2,7 @@
 import { DeviceError } from "../link/device-error.ts";
 import type { Connection } from "../link/link.ts";
 import { connectTcp, type TcpAddress } from "../link/tcp-link.ts";
-import { RtlTcpDaemon } from "./rtl-tcp-daemon.ts";
+import { rtlTcpDaemon } from "./rtl-tcp-daemon.ts";
 import type { Sdr, SdrSink, SdrStream, SdrTuning } from "./sdr.ts";
 
 const GREETING = "RTL0";
@@ -35,7 +35,7 @@ export class RtlTcp implements Sdr {
 
   constructor(
     private readonly address: TcpAddress,
-    private readonly daemon = new RtlTcpDaemon(),
+    private readonly daemon = rtlTcpDaemon(),
   ) {
     this.name = `rtl_tcp at ${address.host}:${address.port}`;
   }
@@ -92,7 +92,7 @@ export class RtlTcp implements Sdr {
   private connect(): Promise<Connection> {
     return connectTcp(this.name, this.address).catch((error) => {
       if (!THIS_COMPUTER.includes(this.address.host)) throw error;
-      return this.daemon.connect(this.name, this.address);
+      return this.daemon.connect(this.name, { host: "127.0.0.1", port: this.address.port });
     });
   }
 }

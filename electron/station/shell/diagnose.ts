@@ -1,10 +1,11 @@
 /** Looks, and never opens a port or keys anything. The Diagnostics page and `afterglow doctor` both show this. */
 import { accessSync, constants, existsSync, statfsSync } from "node:fs";
 import { release, type } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { messageOf } from "../../../core/fault.ts";
 import type { AudioDriver } from "../../../drivers/audio/audio.ts";
 import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
+import { findProgram } from "../../../drivers/process/find-program.ts";
 import { version } from "../../../package.json";
 import { recentErrors } from "../../store/journal.ts";
 import type { InputStatus } from "../receiving/contract.ts";
@@ -118,10 +119,8 @@ async function checkSerialPorts(): Promise<Check> {
 }
 
 function checkProgram([name, remedy]: [string, string]): Check {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
-  const paths = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, file));
-  const path = paths.find((candidate) => isAllowed(candidate, constants.X_OK));
-  return path ? check(name, "good", path) : check(name, "note", `Not on the PATH. ${remedy}`);
+  const path = findProgram(name);
+  return path ? check(name, "good", path) : check(name, "note", `Not found. ${remedy}`);
 }
 
 export async function diagnose(subject: Subject): Promise<Diagnosis> {

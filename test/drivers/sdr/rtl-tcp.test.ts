@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { RtlTcp } from "../../../drivers/sdr/rtl-tcp.ts";
-import { RtlTcpDaemon } from "../../../drivers/sdr/rtl-tcp-daemon.ts";
+import { rtlTcpDaemon } from "../../../drivers/sdr/rtl-tcp-daemon.ts";
 import { mockRtlTcp } from "../../support/mock-rtl-tcp.ts";
 
 const TUNING = {
@@ -73,7 +73,7 @@ describe("rtl_tcp", () => {
     const path = program(`const [, , , host, , port] = process.argv;
       require("fs").writeFileSync(__filename + ".ran", JSON.stringify([process.pid, host]));
       require("net").createServer((client) => client.on("error", () => {}).write("RTL0" + "\\0".repeat(8))).listen(port, host);`);
-    const sdr = new RtlTcp(await freeAddress(), new RtlTcpDaemon(path));
+    const sdr = new RtlTcp(await freeAddress(), rtlTcpDaemon(path));
     onTestFinished(() => sdr.release());
     await (await sdr.open(TUNING, IGNORE)).close();
     const [pid, host] = JSON.parse(readFileSync(`${path}.ran`, "utf8"));
@@ -83,7 +83,7 @@ describe("rtl_tcp", () => {
   });
 
   it("says whether the program or the dongle is missing", async () => {
-    const open = async (path) => new RtlTcp(await freeAddress(), new RtlTcpDaemon(path)).open(TUNING, IGNORE);
+    const open = async (path) => new RtlTcp(await freeAddress(), rtlTcpDaemon(path)).open(TUNING, IGNORE);
     const exits = program("process.exit(1)");
     await expect(open(`${exits}.absent`)).rejects.toThrow(/not installed/);
     await expect(open(exits)).rejects.toThrow(/no dongle/);

@@ -1,0 +1,67 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { DeviceError } from "../link/device-error.ts";
+import type { Connection } from "../link/link.ts";
+import { connectTcp, type TcpAddress } from "../link/tcp-link.ts";
+import { findProgram } from "./find-program.ts";
+
+const START_TIMEOUT_MS = 8000;
+const RETRY_MS = 50;
+const POLITE_STOP_MS = 1000;
+
+export interface DaemonRecipe {
+  program: string;
+  argumentsFor(address: TcpAddress): string[];
+  /** Out of reach of Ctrl-C, and alive after we are. */
+  detached?: boolean;
+  /** For the operator. */
+  complaints: { notInstalled: string; ended: string; silent: string };
+  /** Told its process id, and null when it ends. */
+  onProcess?(pid: number | null): void;
+}
+
+/** Someone else's server, which we start and stop. */
+export class Daemon {
+  private running?: { child: ChildProcess; ended: Promise<string> };
+
+  constructor(private readonly recipe: DaemonRecipe) {}
+
+  /** Starts it unless it is running, and waits until it answers. */
+  async connect(name: string, address: TcpAddress): Promise<Connection> {
+    const { ended } = this.running ?? this.start(address);
+    for (const giveUpAt = performance.now() + START_TIMEOUT_MS; performance.now() < giveUpAt; ) {
+      const complaint = await Promise.race([ended, sleep(RETRY_MS)]);
+      if (complaint) throw new DeviceError("unreachable", complaint);
+      const connection = await connectTcp(name, address).catch(() => null);
+      if (connection) return connection;
+    }
+    await this.stop();
+    throw new DeviceError("unreachable", this.recipe.complaints.silent);
+  }
+
+  async stop(): Promise<void> {
+    if (!this.running) return;
+    const { child, ended } = this.running;
+    child.kill();
+    // After its first signal rtl_tcp may only drop its client and go on listening.
+    const insist = setTimeout(() => child.kill("SIGKILL"), POLITE_STOP_MS);
+    await ended;
+    clearTimeout(insist);
+  }
+
+  private start(address: TcpAddress) {
+    const { program, argumentsFor, detached, complaints, onProcess } = this.recipe;
+    const options = { detached, stdio: "ignore", windowsHide: true } as const;
+    const child = spawn(findProgram(program) ?? program, argumentsFor(address), options);
+    const ended = new Promise<string>((resolve) => {
+      child.once("error", () => resolve(complaints.notInstalled));
+      child.once("exit", () => resolve(complaints.ended));
+    }).finally(() => {
+      this.running = undefined;
+      onProcess?.(null);
+    });
+    onProcess?.(child.pid ?? null);
+    this.running = { child, ended };
+    return this.running;
+  }
+}
