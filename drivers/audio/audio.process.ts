@@ -5,7 +5,8 @@ import { connectToParent } from "../process/parent.ts";
 import type { AudioChoice } from "./audio.ts";
 import { fromMono, toMono } from "./channels.ts";
 import type { FromHelper, ToHelper } from "./helper-messages.ts";
-import { BLOCK_SECONDS, loadPortAudio, type OpenedStream, openStream, scanDevices } from "./portaudio.ts";
+import { loadPortAudio } from "./load-portaudio.ts";
+import { BLOCK_SECONDS, type OpenedStream, openStream, scanDevices } from "./portaudio.ts";
 
 /** A block is out of the speaker this many blocks after it was handed over: our queue, then the device's buffers. */
 const BLOCKS_IN_FLIGHT = 10;

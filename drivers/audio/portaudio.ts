@@ -1,7 +1,4 @@
 /** naudiodon's native half. Only the audio helper loads it, because it can crash or hang its process. */
-import { createRequire } from "node:module";
-import { constants } from "node:os";
-import { dirname, join } from "node:path";
 import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { AudioDevice } from "./audio.ts";
@@ -39,36 +36,6 @@ const PREFERRED_RATES_HZ = [48_000, 44_100];
 /** Blocks that PortAudio may hold for us: a generous store on input, a short one on output, where it adds to the lead time. */
 const QUEUE_BLOCKS = { input: 200, output: 4 };
 export const BLOCK_SECONDS = 0.04;
-
-const INSTALL_ADVICE =
-  process.platform === "linux"
-    ? "Install a C++ compiler and ALSA (on Debian: apt install build-essential libasound2), then install Afterglow again."
-    : "Install a C++ compiler, then install Afterglow again.";
-
-/** naudiodon looks for this library where it was built, which a package has left; one already loaded needs no finding. */
-function preload(library: string): void {
-  const RTLD_NODELETE = 0x1000;
-  try {
-    process.dlopen({ exports: {} }, library, constants.dlopen.RTLD_LAZY | RTLD_NODELETE);
-  } catch {
-    // It is no Node module, so this always throws, but it stays loaded.
-  }
-}
-
-/** naudiodon's own index.js is passed over: it installs a crash handler that is tied to one ABI and writes crash.log. */
-export function loadPortAudio(): PortAudio {
-  const require = createRequire(import.meta.url);
-  try {
-    const folder = join(dirname(require.resolve("naudiodon/package.json")), "build", "Release");
-    if (process.platform === "linux") preload(join(folder, "libportaudio.so.2"));
-    return require(join(folder, "naudiodon.node"));
-  } catch (error) {
-    const cause = messageOf(error).split("\n")[0];
-    throw new InputError(
-      `There is no sound card support, because naudiodon did not load (${cause}). ${INSTALL_ADVICE} Recordings still decode.`,
-    );
-  }
-}
 
 /** ALSA's card number changes with the order of plugging, and Windows lists each card once for each host API. */
 export function nameDevices(
