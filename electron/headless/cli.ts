@@ -11,8 +11,13 @@ const program = new Command("afterglow")
   .description(description)
   .version(version)
   .showHelpAfterError("Add --help for the usage.")
+  .addHelpText("after", "\nExit codes: 0 success, 1 nothing found, 2 bad input or usage, 70 a fault.")
   .exitOverride();
-for (const register of COMMANDS) register(program);
+for (const [heading, registers] of Object.entries(COMMANDS)) {
+  program.commandsGroup(heading);
+  for (const register of registers) register(program);
+}
+program.commandsGroup("Help:").helpCommand(true);
 
 // A reader such as `head` may close the pipe early; that is not a fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -5,15 +5,14 @@ import { registerLogCommands } from "./commands/log.ts";
 import { registerPassCommands } from "./commands/passes.ts";
 import { registerRadioCommands } from "./commands/radio.ts";
 import { registerStationCommands } from "./commands/station.ts";
-import { registerWeatherCommands } from "./commands/weather.ts";
 
-/** Each entry declares commands and loads their code only when one runs. The action sets `process.exitCode`. */
-export const COMMANDS: ((program: Command) => void)[] = [
-  registerStationCommands,
-  registerFileCommands,
-  registerRadioCommands,
-  registerLogCommands,
-  registerPassCommands,
-  registerWeatherCommands,
-  registerConverterCommands,
-];
+/**
+ * Under their headings in the help. Each entry declares commands and loads their code only when one runs. The action
+ * sets `process.exitCode`.
+ */
+export const COMMANDS: Record<string, ((program: Command) => void)[]> = {
+  "The station:": [registerStationCommands, registerRadioCommands, registerPassCommands],
+  "Recordings and pictures:": [registerFileCommands],
+  "The log and the archive:": [registerLogCommands],
+  "Video and colour:": [registerConverterCommands],
+};

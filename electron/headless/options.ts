@@ -14,6 +14,14 @@ export const numberFrom =
     return value;
   };
 
+export const wholeNumberFrom =
+  (low: number, high: number) =>
+  (text: string): number => {
+    const value = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
+    if (!(value >= low && value <= high)) throw new InvalidArgumentError(`Give a whole number from ${low} to ${high}.`);
+    return value;
+  };
+
 /** "Martin 1" and "PD120" mean martin-1 and pd-120. */
 export const modeId = (text: string): string =>
   text

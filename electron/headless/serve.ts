@@ -40,7 +40,7 @@ function listen(station: Station, flags: ServeFlags): Promise<StudioServer> {
   };
   return serveStudio(station, options).catch((error) => {
     if (flags.port !== undefined || !(error instanceof InputError)) throw error;
-    return serveStudio(station, { ...options, port: 0 });
+    return serveStudio(station, { ...options, port: 0 }).catch(() => Promise.reject(error));
   });
 }
 

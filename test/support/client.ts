@@ -35,7 +35,8 @@ export function clientOf(send) {
 }
 
 export async function connectOverSocket(url, options) {
-  const socket = new WebSocket(url.replace("http", "ws").replace("/?", "/api?"), options);
+  const { port, search } = new URL(url);
+  const socket = new WebSocket(`ws://127.0.0.1:${port}/api${search}`, options);
   const client = clientOf((message) => socket.send(toWire(message)));
   socket.on("message", (data) => client.receive(fromWire(data)));
   await once(socket, "message");

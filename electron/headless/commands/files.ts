@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { FITS } from "../../../core/sstv/transmit/framing.ts";
 import { typedRateHz } from "../../../core/weather/iq/typed-rate.ts";
-import { JSON_HELP, modeId, numberFrom } from "../options.ts";
+import { JSON_HELP, modeId, numberFrom, wholeNumberFrom } from "../options.ts";
 
 const sampleRate = (text: string) => numberFrom(6000, 100e6)(`${typedRateHz(text)}`);
 
@@ -54,7 +54,7 @@ export function registerFileCommands(program: Command): void {
     .option("--level <db>", "0 is the loudest that never clips", numberFrom(-60, 0), 0)
     .option("--clock-ppm <ppm>", "how much too fast the sound card plays", numberFrom(-20_000, 20_000), 0)
     .option("--line-rate <hz>", "lines a second in the classic modes (default: 15)", numberFrom(12, 20))
-    .option("--repeat <n>", "send each picture this many times", numberFrom(1, 100), 1)
+    .option("--repeat <n>", "send each picture this many times", wholeNumberFrom(1, 100), 1)
     .option("--pause <seconds>", "silence between pictures", numberFrom(0, 3600), 0)
     .option("--json", JSON_HELP)
     .action(async (pictures, options) => (await import("../files/encode.ts")).encode(pictures, options));

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { JSON_HELP } from "../options.ts";
 
 export function registerPassCommands(program: Command): void {
   program
@@ -16,7 +17,7 @@ export function registerPassCommands(program: Command): void {
     .option("--shared-with <square>", "add the times when this locator sees the satellite too")
     .option("--rotor <azmin:azmax:elmax>", "plan for a rotor with these limits, such as 0:450:180")
     .option("--slew <az:el>", "the rotor's speeds in degrees a second (default: 6:2.7)")
-    .option("--json", "one JSON object a line")
+    .option("--json", JSON_HELP)
     .action(async (options) => {
       const { listPasses } = await import("../passes/list-passes.ts");
       process.exitCode = await listPasses(options);

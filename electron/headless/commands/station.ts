@@ -1,18 +1,29 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { dataOption } from "../data-option.ts";
+import { wholeNumberFrom } from "../options.ts";
 import { onPinnedRuntime } from "../pinned-runtime.ts";
 
-function portNumber(text: string): number {
-  if (!/^\d{1,5}$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("A port is from 0 to 65535.");
-  return Number(text);
+/** Node takes an empty address, as from an unset variable in a script, to mean every network. */
+function listenAddress(text: string): string {
+  if (!text.trim()) throw new InvalidArgumentError("Give an address, such as 127.0.0.1.");
+  return text.trim();
 }
 
 export function registerStationCommands(program: Command): void {
   program
     .command("serve")
     .description("run the station, and serve its studio to a browser")
-    .option("--port <number>", "the port; 0 takes any free one (default: 7373 if it is free)", portNumber)
-    .option("--listen <address>", "the address to listen on; 0.0.0.0 opens it to the network", "127.0.0.1")
+    .option(
+      "--port <number>",
+      "the port; 0 takes any free one (default: 7373 if it is free)",
+      wholeNumberFrom(0, 65_535),
+    )
+    .option(
+      "--listen <address>",
+      "the address to listen on; 0.0.0.0 opens it to the network",
+      listenAddress,
+      "127.0.0.1",
+    )
     .option("--allow-host <name...>", "further names by which the station may be addressed")
     .option("--remote-transmit", "let studios on other computers work the transmitter")
     .option("--open", "open the studio in the default browser")

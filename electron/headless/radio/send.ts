@@ -103,7 +103,7 @@ export async function send(path: string, flags: SendFlags): Promise<number> {
   const seconds = Number(sound.seconds.toFixed(3));
   console.log(
     flags.json
-      ? JSON.stringify({ file: path, mode: mode.id, callsign, seconds })
+      ? JSON.stringify({ source: path, mode: mode.id, callsign, seconds })
       : `Sent ${path} in ${mode.name} as ${callsign}.`,
   );
   return 0;

@@ -9,6 +9,7 @@ import { blankPicture } from "../../../core/picture.ts";
 import { toWire } from "../../../core/wire-format.ts";
 import { MAX_MESSAGE_BYTES } from "../../../electron/headless/studio-socket.ts";
 import { connectOverSocket } from "../../support/client.ts";
+import { expectRelease, keyedByCat, startDummyRadio, startSoundServer, until } from "../../support/on-air.ts";
 import { openTestStation, startStation } from "../../support/station.ts";
 
 async function served(options) {
@@ -128,18 +129,37 @@ describe("a remote studio", () => {
     const { url } = await served();
     const { api } = await connectOverSocket(url, FROM_ELSEWHERE);
     await api.radio.stop();
-    await expect(api.radio.tune()).rejects.toThrow("--remote-transmit");
-    await expect(api.shell.changeSettings({ section: "radio", changes: {} })).rejects.toThrow("--remote-transmit");
+    const guarded = {
+      radio: ["send", "tune", "testPtt", "sendAnyway", "setFrequency", "setMode", "setBeaconPicture", "beaconLastSent"],
+      composing: ["send"],
+      converter: ["send", "sendLive"],
+      logbook: ["stageRestore"],
+    };
+    for (const [feature, names] of Object.entries(guarded)) {
+      for (const name of names) await expect(api[feature][name](), name).rejects.toThrow("--remote-transmit");
+    }
+    for (const section of ["radio", "passes", "weather"]) {
+      await expect(api.shell.changeSettings({ section, changes: {} })).rejects.toThrow("--remote-transmit");
+    }
   });
 
-  it("may do both once that is allowed, and counts as lost when it stops answering", async () => {
-    const { station, url } = await served({ remoteTransmit: true });
-    const lost = [];
-    station.switchboard.clientLost.subscribe((client) => lost.push(client));
-    const { api, socket } = await connectOverSocket(url, FROM_ELSEWHERE);
-    await api.shell.changeSettings({ section: "radio", changes: {} });
-    socket.pause();
-    await expect.poll(() => lost, { timeout: 10_000 }).toMatchObject([{ mayTransmit: true }]);
+  it("still may not when the station listens beyond loopback: that is a second choice", async () => {
+    const { url } = await startStation({ args: ["--listen", "0.0.0.0", "--allow-host", "shack.example"] });
+    const { api } = await connectOverSocket(url, { headers: { Host: "shack.example" } });
+    await expect(api.radio.tune()).rejects.toThrow("--remote-transmit");
+  });
+
+  it("may with --remote-transmit, and the radio is unkeyed when it falls off the network", async () => {
+    const [{ port, keyed }, pulse] = await Promise.all([startDummyRadio(), startSoundServer()]);
+    const settings = keyedByCat(
+      { kind: "rigctld", port },
+      { output: { deviceName: pulse.deviceName, channel: "both" } },
+    );
+    const { url } = await startStation({ settings, env: pulse.env, args: ["--remote-transmit"] });
+    const { api, states, socket } = await connectOverSocket(url, FROM_ELSEWHERE);
+    void api.radio.tune();
+    await until(() => states.radio.transmission.phase === "sending");
+    await expectRelease(keyed, () => socket.pause(), { limitMs: 6000 });
   });
 });
 
@@ -153,4 +173,11 @@ describe("afterglow serve", () => {
     const second = await startStation({ folder: first.folder });
     expect(new URL(second.url).search).toBe(new URL(first.url).search);
   });
+
+  it.each(["--listen", "--data"])(
+    "refuses an empty %s, rather than take every network or this folder",
+    async (flag) => {
+      await expect(startStation({ args: [flag, ""] })).rejects.toThrow("exited with 2");
+    },
+  );
 });
