@@ -1,99 +1,107 @@
-/**
- * A band at speed, with transmissions keyed through a real rigctld, and the sound card and the core failing in turn.
- * SOAK_HOURS sets its length. It fails if a picture is missing or PTT is left on.
- */
-import { execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { systemClock } from "../../core/clock.ts";
-import { gaussian, seededRandom } from "../../core/random.ts";
-import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
-import { nodeHost } from "../../electron/headless/node-host.ts";
-import { openStation } from "../../electron/station/station.ts";
-import { AIR_RATE_HZ, blocksPicture, overTheAir } from "../support/air.ts";
-import { clientOf } from "../support/client.ts";
-import { freePort, isListening } from "../support/hamlib.ts";
+/** SOAK_HOURS of band at speed, with passes, transmissions and failing devices. */
+import { Orbit } from "../../core/orbit/orbit.ts";
+import { findPasses } from "../../core/orbit/passes.ts";
+import { seededRandom } from "../../core/random.ts";
+import { observerAt, STATION_LIKE, toOmm } from "../core/orbit/fixtures.ts";
+import { blocksPicture, difference } from "../support/air.ts";
+import { HAPPENINGS, hearPicture, workPass } from "./soak/happenings.ts";
+import { growthOf, measureMemory } from "./soak/memory.ts";
+import { openShack } from "./soak/shack.ts";
 
 const HOURS = Number(process.env.SOAK_HOURS ?? 1);
-const OVERS_AN_HOUR = 10;
-const MODES = ["robot-36", "martin-2", "bw-12", "scottie-2", "pd-50"];
+const [MINUTE_MS, HOUR_MS] = [60_000, 3_600_000];
+const BETWEEN_OVERS_MS = 6 * MINUTE_MS;
+const MODES = ["robot-36", "martin-2", "bw-12", "scottie-1", "pd-50", "martin-1", "pd-120"];
+const AUDIO_BUDGET_MB = 40;
+/** In levels of 255. Two different test pictures are about 65 apart. */
+const MOST_DIFFERENCE = 15;
 
-const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
-const port = await freePort();
-const rigctld = spawn("rigctld", ["-m", "1", "-P", "RIG", "-T", "127.0.0.1", "-t", String(port)], { stdio: "ignore" });
-process.on("exit", () => rigctld.kill("SIGKILL"));
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
-while (!(await isListening(port))) await sleep(50);
-const isKeyed = () =>
-  execFileSync("rigctl", ["-m", "2", "-r", `127.0.0.1:${port}`, "t"], { encoding: "utf8" }).trim() !== "0";
-const radio = { rig: { kind: "rigctld", port }, ptt: { method: "cat" } };
-const settings = { operator: { callsign: "N0CALL" }, receiving: { source: "sound-card", audioBudgetMb: 20 }, radio };
-writeFileSync(join(folder, "settings.json"), JSON.stringify(settings));
-const audio = new SimulatedAudio({ now: Date.now, after: (ms, action) => systemClock.after(ms / 20, action) });
-const station = await openStation({ folder, host: nodeHost, audio });
-const { api, states, receive } = clientOf((message) => connection.receive(message));
-const connection = station.switchboard.connect((message) => message.type !== "event" && receive(message), {
-  mayTransmit: true,
+const rule = { catalogNumber: STATION_LIKE.catalogNumber, channelId: "sstv-437550", minPeakDeg: 10, priority: 5 };
+const day = { fromMs: STATION_LIKE.epochMs, toMs: STATION_LIKE.epochMs + 24 * HOUR_MS };
+const passes = findPasses(new Orbit(STATION_LIKE), observerAt(35.5, 139), day, 0);
+// Even the shortest run has a pass in it.
+const startMs = passes.find(({ maxElevationDeg }) => maxElevationDeg > 15).aosMs - 40 * MINUTE_MS;
+const shack = await openShack(startMs, {
+  operator: { callsign: "N0CALL", locator: "PM95" },
+  receiving: { source: "sound-card", audioBudgetMb: AUDIO_BUDGET_MB },
+  passes: { rules: [rule], rotor: { kind: "simulated" }, keptRecordings: 2 },
 });
+const { api, states, station, clock } = shack;
+const random = seededRandom(2);
+const [expected, hourly, counts] = [[], [], new Map()];
+const count = (what) => counts.set(what, (counts.get(what) ?? 0) + 1);
+const restored = () => shack.waitFor("restoring to end", () => states.receiving.restoring.length === 0);
 
-const random = seededRandom(1);
-const residentMb = (pid) =>
-  Math.round(execFileSync("ps", ["-o", "rss=", "-p", String(pid)], { encoding: "utf8" }) / 1024);
-const countOf = (kind) =>
-  station.database.prepare("SELECT count(*) FROM pictures WHERE kind = ? AND complete").pluck().get(kind);
-
-async function until(condition) {
-  while (!condition()) await sleep(20);
-}
-
-async function hear(samples) {
-  await until(() => audio.listening);
-  for (let at = 0; at < samples.length; at += 10 * AIR_RATE_HZ) {
-    audio.hear(samples.subarray(at, at + 10 * AIR_RATE_HZ));
-    await station.services.receiving.settled();
-  }
-}
-
-async function transmit({ unplug }) {
-  const sending = api.radio
-    .send({ parts: [{ kind: "picture", modeId: "bw-8", picture: blocksPicture("bw-8") }] })
-    .catch(() => {});
-  if (unplug) {
-    await until(() => audio.played.length > 2);
-    audio.unplug();
-  }
-  await sending;
-  audio.plugIn();
-  audio.played.length = 0;
-  if (isKeyed()) throw new Error("PTT was left on.");
-}
-
-for (let count = 1; count <= HOURS * OVERS_AN_HOUR; count++) {
+async function playSlot(slot) {
+  const untilMs = clock.now() + BETWEEN_OVERS_MS;
   const path = { snrDb: 6 + 20 * random(), offsetHz: 200 * random() - 100, clockPpm: 600 * random() - 300 };
-  const over = overTheAir({ modeId: MODES[count % MODES.length], pictureSeed: count, noiseSeed: count, ...path }).audio;
-  await hear(over.subarray(0, over.length >> 1));
-  // Only in the first hour and the last, so that one core lives long enough to show a leak.
-  if (count === 3 || count === HOURS * OVERS_AN_HOUR - 3) process.kill(station.core.link.pid, "SIGKILL");
-  await hear(over.subarray(over.length >> 1));
-  await hear(
-    Float32Array.from({ length: (3600 / OVERS_AN_HOUR) * AIR_RATE_HZ - over.length }, () => 0.05 * gaussian(random)),
-  );
-  if (count % 5 === 0) await transmit({ unplug: count % 10 === 0 });
-  if (count % OVERS_AN_HOUR === 5) {
-    await until(() => states.receiving.restoring.length === 0);
-    console.log(
-      `Hour ${Math.ceil(count / OVERS_AN_HOUR)}: main ${residentMb(process.pid)} MB, core ${residentMb(station.core.link.pid)} MB`,
-    );
+  const over = { modeId: MODES[slot % MODES.length], pictureSeed: slot, noiseSeed: slot, ...path };
+  // Only in the first hour and after the last, so that one core lives long enough to show a leak.
+  const killCore = slot === 2 || hourly.length === HOURS;
+  if (killCore) count("core killed in mid-picture");
+  expected.push(await hearPicture(shack, over, { killCore }));
+  await shack.idleUntil(clock.now() + 10_000);
+  if (slot % 2 === 1) {
+    const [what, happen] = Object.entries(HAPPENINGS)[(slot >> 1) % Object.keys(HAPPENINGS).length];
+    await happen(shack);
+    count(what);
   }
+  await shack.idleUntil(untilMs);
 }
 
-const [archived, sent, audioMb] = [countOf("sstv"), countOf("sent"), (await api.receiving.audioBytesKept()) / 1e6];
-await station.close();
-const keyed = isKeyed();
-console.log(`${archived} whole pictures archived in ${HOURS} h; target ${HOURS * OVERS_AN_HOUR}`);
-console.log(`${sent} sent whole; ${audioMb.toFixed(1)} MB of audio kept, budget 20 MB; PTT ${keyed ? "ON" : "off"}`);
-process.exitCode = archived === HOURS * OVERS_AN_HOUR && !keyed ? 0 : 1;
-rigctld.unref();
-rmSync(folder, { recursive: true });
+async function playBand() {
+  await api.passes.importElements({ text: JSON.stringify(toOmm(STATION_LIKE)) });
+  await shack.waitFor("the rig", () => states.radio.rig.hz);
+  for (let slot = 1; hourly.length < HOURS; slot++) {
+    const pass = states.passes.outlook.passes.find(({ booking }) => booking);
+    if (pass.aosMs < clock.now() + 2 * BETWEEN_OVERS_MS) {
+      expected.push(...(await workPass(shack, pass, slot)));
+      count("passes worked");
+    } else await playSlot(slot);
+    if (clock.now() < startMs + (hourly.length + 1) * HOUR_MS) continue;
+    await restored();
+    hourly.push(await measureMemory(shack));
+    const figures = Object.entries(hourly.at(-1)).map(([name, value]) => `${name} ${value.toFixed(0)}`);
+    console.log(`Hour ${hourly.length}: ${figures.join("; ")}`);
+  }
+  await playSlot(0);
+  await restored();
+}
+
+async function checkArchive() {
+  const { pictures } = await api.archive.find({ filter: {}, offset: 0, limit: 500 });
+  const received = pictures.filter(({ kind, rendering }) => kind === "sstv" && rendering !== "stacked");
+  let whole = 0;
+  for (const { timeMs, modeId, pictureSeed } of expected) {
+    const found = received.find((picture) => Math.abs(picture.timeMs - timeMs) < 5000);
+    const isRight =
+      found?.complete &&
+      found.modeId === modeId &&
+      found.rendering === "restored" &&
+      difference(await station.pictures.pixels(found.id), blocksPicture(modeId, pictureSeed)) < MOST_DIFFERENCE;
+    if (isRight) whole++;
+    else console.log(`Missing or wrong: ${modeId} at ${new Date(timeMs).toISOString()}`, found ?? "");
+  }
+  const audioMb = (await api.receiving.audioBytesKept()) / 1e6;
+  return [
+    [`${whole} of ${expected.length} pictures archived whole and restored`, whole === expected.length],
+    [`${received.length - whole} other pictures; target 0`, received.length === whole],
+    [`${audioMb.toFixed(0)} MB of audio kept; budget ${AUDIO_BUDGET_MB}`, audioMb <= AUDIO_BUDGET_MB],
+  ];
+}
+
+const findings = [];
+try {
+  await playBand();
+  findings.push(...(await checkArchive()));
+} finally {
+  const { keyed } = await shack.close();
+  findings.push([`PTT ${keyed ? "on" : "off"} at the end`, !keyed]);
+}
+findings.push([`${shack.pageErrors.length} errors in the studio ${shack.pageErrors}`, shack.pageErrors.length === 0]);
+for (const { name, early, late, isFlat } of growthOf(hourly)) {
+  findings.push([`${name}: ${early.toFixed(0)} early, ${late.toFixed(0)} late; target under 10 % more`, isFlat]);
+}
+console.log([...counts].map(([what, times]) => `${what}: ${times}`).join("; "));
+for (const [text, passed] of findings) console.log(`${passed ? "ok  " : "FAIL"} ${text}`);
+process.exitCode = findings.every(([, passed]) => passed) ? 0 : 1;

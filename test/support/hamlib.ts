@@ -1,8 +1,8 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createConnection, createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { vi } from "vitest";
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -16,6 +16,15 @@ async function connect(port) {
   const socket = createConnection({ host: "127.0.0.1", port, noDelay: true });
   await once(socket, "connect");
   return socket.on("error", () => {});
+}
+
+async function connectWhenUp(port, tries = 1500) {
+  try {
+    return await connect(port);
+  } catch (error) {
+    if (tries === 0) throw error;
+    return sleep(20).then(() => connectWhenUp(port, tries - 1));
+  }
 }
 
 export const isListening = (port) =>
@@ -36,7 +45,7 @@ export async function startRigctld(options = ["-P", "RIG"]) {
   async function start() {
     daemon = spawn("rigctld", ["-m", "1", "-T", "127.0.0.1", "-t", String(port), ...options], { stdio: "ignore" });
     await once(daemon, "spawn");
-    socket = await vi.waitFor(() => connect(port), { timeout: 30_000, interval: 20 });
+    socket = await connectWhenUp(port);
   }
   async function stop() {
     socket.destroy();
