@@ -6,6 +6,8 @@ directories:
   buildResources: packaging
 files:
   - dist/**
+  - docs/**
+  - README.md
   - LICENSE
   - THIRD-PARTY.md
   # Electron brings its own Node, and naudiodon's crash handler is never loaded.
@@ -17,10 +19,14 @@ asar: false
 # Every native module uses Node-API, so one build serves Node and Electron.
 npmRebuild: false
 publish: null
+extraMetadata:
+  # A deb cannot be built without one.
+  homepage: file:///opt/Afterglow/resources/app/README.md
 electronFuses:
   # The guard that unkeys the transmitter has to outlive the app, so it is started as plain Node.
   runAsNode: true
-  enableCookieEncryption: true
+  # The app has no cookies. Encrypting them would have it ask for the keychain, with nobody there to answer.
+  enableCookieEncryption: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   grantFileProtocolExtraPrivileges: false
@@ -38,6 +44,7 @@ mac:
   # naudiodon has no library for Apple silicon, so the app runs there under Rosetta.
   target: [{ target: dmg, arch: [x64] }]
   category: public.app-category.utilities
+  minimumSystemVersion: "13.0"
   hardenedRuntime: true
   entitlements: packaging/entitlements.mac.plist
   entitlementsInherit: packaging/entitlements.mac.plist
@@ -47,7 +54,11 @@ mac:
 
 linux:
   target: [AppImage, deb]
-  category: HamRadio;AudioVideo
+  category: AudioVideo;Audio;HamRadio
+  syncDesktopName: true
   maintainer: The Afterglow contributors
 deb:
+  # electron-builder's own list, and two more that Electron does not start without.
+  depends:
+    [libgtk-3-0, libnotify4, libnss3, libxss1, libxtst6, xdg-utils, libatspi2.0-0, libuuid1, libsecret-1-0, libgbm1, libasound2]
   recommends: [libasound2-plugins, libhamlib-utils]

@@ -1,106 +1,94 @@
-/**
- * Checks what is shipped, away from the checkout: the Linux desktop package, built round a placeholder Electron and
- * run under Node, and the npm package installed from a tarball and from git. Takes `desktop`, `tarball` or `git`.
- */
+/** Checks what is shipped, on Linux and away from the checkout. Takes the names of the checks below, or runs all. */
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import { createInterface } from "node:readline";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { exercise, type Installation } from "./packages/exercise.ts";
+import { misspell, ROOT, run, scratchFolder, USER_ENV, withoutCompiler } from "./packages/outside.ts";
 
-const root = mkdtempSync(join(tmpdir(), "afterglow-package-"));
-/** Without npm's additions, so that the system's own Node is the one found. */
-const PATH = process.env.PATH?.split(delimiter)
-  .filter((folder) => !folder.includes("node_modules"))
-  .join(delimiter);
-const OUTSIDE = { cwd: root, encoding: "utf8", env: { ...process.env, PATH } } as const;
 /** Electron's fuse wire, version 1, with nine fuses: all that electron-builder looks for in the executable. */
 const FUSE_SENTINEL = "dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x09";
-
-async function exercise(command: string, leading: string[]): Promise<void> {
-  const work = mkdtempSync(join(root, "work-"));
-  const data = ["--data", join(work, "station")];
-  const afterglow = (...args: string[]) => execFileSync(command, [...leading, ...args], OUTSIDE);
-
-  const recording = join(work, "over.wav");
-  afterglow(
-    "encode",
-    join(process.cwd(), "packaging/icon.png"),
-    "--mode",
-    "robot-36",
-    "--fsk-id",
-    "N0CALL",
-    "--out",
-    recording,
-  );
-  const found = JSON.parse(afterglow("decode", recording, "--out", work, "--json"));
-  assert.deepEqual([found.mode, found.callsign, found.complete], ["robot-36", "N0CALL", true]);
-
-  writeFileSync(join(work, "log.adi"), "<CALL:6>N0CALL<QSO_DATE:8>20240131<TIME_ON:4>1830<BAND:3>20m<MODE:4>SSTV<EOR>");
-  assert.equal(JSON.parse(afterglow("log", "import", join(work, "log.adi"), "--json", ...data)).imported, 1);
-
-  // It exits with 1 if naudiodon does not load.
-  afterglow("doctor", ...data);
-
-  const server = spawn(command, [...leading, "serve", "--json", "--port", "0", ...data], {
-    ...OUTSIDE,
-    timeout: 120_000,
-  });
-  const url = new URL(JSON.parse((await once(createInterface(server.stdout), "line"))[0]).url);
-  const page = await fetch(url.origin, { headers: { Authorization: `Bearer ${url.searchParams.get("token")}` } });
-  assert.match(await page.text(), /<title>Afterglow/);
-  server.kill();
-  assert.equal((await once(server, "exit"))[0], 0);
-}
+const NAUDIODON = "node_modules/naudiodon/build/Release";
+/** The checkout's last commit. */
+const GIT_ADDRESS = `git+file://${process.cwd()}`;
 
 async function desktop(): Promise<void> {
-  const placeholder = join(root, "electron");
-  mkdirSync(join(placeholder, "resources"), { recursive: true });
+  const placeholder = scratchFolder("electron");
+  mkdirSync(join(placeholder, "resources"));
   writeFileSync(join(placeholder, "electron"), `${FUSE_SENTINEL}111111111`, { mode: 0o755 });
-  const output = join(root, "release");
+  const output = scratchFolder("release");
   execFileSync("electron-builder", ["--dir", `-c.electronDist=${placeholder}`, `-c.directories.output=${output}`]);
-  const moved = join(root, "moved here");
+  const moved = scratchFolder("moved here");
   cpSync(join(output, "linux-unpacked"), moved, { recursive: true });
   rmSync(output, { recursive: true });
 
   const fuses = readFileSync(join(moved, "afterglow"), "latin1").slice(FUSE_SENTINEL.length);
-  assert.equal(fuses.slice(0, 4), "1100", "RunAsNode and cookie encryption on; NODE_OPTIONS and the inspector off");
+  assert.equal(fuses.slice(0, 4), "1000", "RunAsNode on; cookie encryption, NODE_OPTIONS and the inspector off");
   const app = join(moved, "resources", "app");
-  for (const file of ["dist/desktop.js", "dist/preload.cjs", "LICENSE"]) assert.ok(existsSync(join(app, file)), file);
-  execFileSync(process.execPath, ["-e", 'require("serialport")'], { cwd: app });
-
-  // naudiodon's run path names the checkout, so it is blanked: only the package's own PortAudio can be found.
-  const addon = join(app, "node_modules/naudiodon/build/Release/naudiodon.node");
-  writeFileSync(
-    addon,
-    readFileSync(addon, "latin1").replaceAll("/naudiodon/build/Release\0", "/naudiodon/build/Nowhere\0"),
-    "latin1",
-  );
-  await exercise(process.execPath, [join(app, "dist", "afterglow.js")]);
+  for (const file of ["dist/preload.cjs", "LICENSE", "THIRD-PARTY.md"]) assert.ok(existsSync(join(app, file)), file);
+  const place = { cwd: app, env: USER_ENV };
+  run(process.execPath, ["-e", 'require("serialport")'], place);
+  // naudiodon's run path names the checkout. Without that, only the package's own PortAudio can be found.
+  misspell(join(app, NAUDIODON, "naudiodon.node"), "/naudiodon/build/Release");
+  await exercise("desktop", { afterglow: [process.execPath, join(app, "dist/afterglow.js")], ...place });
+  execFileSync("vitest", ["run", "test/electron/desktop"], { env: { ...process.env, AFTERGLOW_PACKAGE: app } });
+  console.log("desktop: its main process runs on the stand-in for Electron.");
 }
 
-async function installed(source: string): Promise<void> {
-  const prefix = mkdtempSync(join(root, "prefix-"));
-  writeFileSync(join(prefix, "package.json"), JSON.stringify({ allowScripts: { node: true, naudiodon: true } }));
-  execFileSync("npm", ["install", "--no-audit", "--no-fund", "--loglevel=error", source], { ...OUTSIDE, cwd: prefix });
-  await exercise(join(prefix, "node_modules", ".bin", "afterglow"), []);
+function install(source: string, how: "globally" | "as a dependency", env: NodeJS.ProcessEnv = USER_ENV): Installation {
+  const cwd = scratchFolder("prefix");
+  const isGlobal = how === "globally";
+  if (!isGlobal) writeFileSync(join(cwd, "package.json"), "{}");
+  run("npm", ["install", ...(isGlobal ? ["--global", "--prefix", cwd] : []), source], { cwd, env });
+  return { afterglow: [join(cwd, isGlobal ? "bin" : "node_modules/.bin", "afterglow")], cwd, env };
 }
 
-function tarball(): Promise<void> {
-  const name = execFileSync("npm", ["pack", "--silent", "--pack-destination", root], { encoding: "utf8" });
-  return installed(join(root, name.trim().split("\n").at(-1) ?? ""));
+async function installBothWays(title: string, source: string): Promise<void> {
+  for (const how of ["globally", "as a dependency"] as const) await exercise(`${title}, ${how}`, install(source, how));
 }
 
-const CHECKS = { desktop, tarball, git: () => installed(`git+file://${process.cwd()}`) };
-const wanted = process.argv.slice(2);
-try {
-  for (const [name, check] of Object.entries(CHECKS)) {
-    if (wanted.length > 0 && !wanted.includes(name)) continue;
-    await check();
-    console.log(`${name}: encodes, decodes, imports a log, loads the sound library and serves the studio.`);
+let packed: string | undefined;
+function tarball(): string {
+  packed ??= execFileSync("npm", ["pack", "--silent", "--pack-destination", ROOT], { encoding: "utf8" });
+  return join(ROOT, packed.trim().split("\n").at(-1) ?? "");
+}
+
+/** `npm ci && npm start`, with no screen. */
+function freshClone(env: NodeJS.ProcessEnv): Installation {
+  const place = { cwd: scratchFolder("clone"), env: { ...env, DISPLAY: "", WAYLAND_DISPLAY: "" } };
+  run("git", ["clone", process.cwd(), "."], place);
+  run("npm", ["ci"], place);
+  return { afterglow: ["node", "dist/afterglow.js"], start: ["npm", "start", "--"], ...place };
+}
+
+async function noCompiler(): Promise<void> {
+  const env = withoutCompiler();
+  const soundRemedy = /apt install build-essential/;
+  await exercise("no compiler, a clone", { ...freshClone(env), soundRemedy });
+  await exercise("no compiler, installed", { ...install(tarball(), "globally", env), soundRemedy });
+}
+
+async function noAlsa(): Promise<void> {
+  const installations = { "a clone": freshClone(USER_ENV), installed: install(tarball(), "as a dependency") };
+  for (const [title, installation] of Object.entries(installations)) {
+    misspell(join(installation.cwd, NAUDIODON, "libportaudio.so.2"), "libasound.so.2");
+    await exercise(`no ALSA, ${title}`, { ...installation, soundRemedy: /apt install libasound2/ });
   }
+}
+
+const CHECKS: Record<string, () => Promise<void>> = {
+  desktop,
+  tarball: () => installBothWays("tarball", tarball()),
+  git: () => installBothWays("git", GIT_ADDRESS),
+  "no-compiler": noCompiler,
+  "no-alsa": noAlsa,
+};
+
+try {
+  const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);
+  for (const name of wanted) assert.ok(name in CHECKS, `The checks are ${Object.keys(CHECKS).join(", ")}.`);
+  console.log(`The system has Node ${run("node", ["--version"], { cwd: ROOT, env: USER_ENV }).trim()}.`);
+  for (const name of wanted) await CHECKS[name]();
 } finally {
-  rmSync(root, { recursive: true, force: true });
+  rmSync(ROOT, { recursive: true, force: true });
 }

@@ -1,5 +1,5 @@
-/** Starts the app that electron-builder has packed, and waits until it has received a simulated picture. */
-import { spawn } from "node:child_process";
+/** Starts the app that electron-builder has packed, checks its sound library, and waits for a simulated picture. */
+import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -13,8 +13,15 @@ const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
 };
 
 const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
+const executable = EXECUTABLES[process.platform] ?? "";
+
+// npm passes over a naudiodon that fails to compile, and doctor does not.
+const doctor = spawnSync(executable, ["doctor", `--data=${folder}`], { encoding: "utf8", timeout: 120_000 });
+console.log(doctor.stdout, doctor.stderr);
+if (doctor.status !== 0) throw new Error("The packed app has a problem.");
+
 // Playwright's own Electron launcher needs Node's inspector, which a fuse turns off.
-const app = spawn(EXECUTABLES[process.platform] ?? "", ["--remote-debugging-port=0", `--data=${folder}`], {
+const app = spawn(executable, ["--remote-debugging-port=0", `--data=${folder}`], {
   timeout: 180_000,
 });
 

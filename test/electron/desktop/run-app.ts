@@ -1,4 +1,5 @@
 /** Runs dist/desktop.js as Electron would, on the stand-in. The parent is its page, and may run code beside it. */
+// AFTERGLOW_PACKAGE names a packed app to run in place of the checkout's.
 import { registerHooks } from "node:module";
 import * as electron from "./stand-in.ts";
 
@@ -13,5 +14,5 @@ process.on("message", async ({ toStation, source, argument }) => {
 process.on("disconnect", () => process.exit(1));
 
 Object.assign(process, { defaultApp: true });
-await import("../../../dist/desktop.js");
+await import(`${process.env.AFTERGLOW_PACKAGE ?? "../../.."}/dist/desktop.js`);
 electron.becomeReady();
