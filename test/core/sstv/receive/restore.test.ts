@@ -61,6 +61,12 @@ test("clipped audio is reported as overdriven", async () => {
   expect(quick.report.impairments.map(({ kind }) => kind)).toContain("overdriven");
 });
 
+test("a strong picture with a deep fade in it is not called clean", async () => {
+  const [steady, faded] = [[], [{ atSeconds: 5, seconds: 1 }]].map((blackouts) => ({ snrDb: 28, blackouts }));
+  expect((await restored("bw-12", steady)).report).toMatchObject({ rsv: "595", summary: "A clean picture." });
+  expect((await restored("bw-12", faded)).report).toMatchObject({ rsv: "594", summary: "A good picture." });
+});
+
 test("a fade's edges are not taken for static", async () => {
   const [{ quick }] = receive(
     heardOver(await tonesOf("bw-8"), { snrDb: 8, blackouts: [{ atSeconds: 5, seconds: 1.2 }] }, 2),
