@@ -4,7 +4,10 @@ import type { FromCore, ToCore } from "../../core-process/messages.ts";
 import type { Journal } from "../../store/journal.ts";
 
 /** This many deaths within the window mean that the replayed audio itself is the cause. */
-const CRASH_LOOP = { deaths: 3, windowMs: 60_000, pauseMs: 2000 };
+const CRASH_LOOP = { deaths: 3, windowMs: 5 * 60_000, pauseMs: 2000 };
+
+/** Counted in questions rather than by the time of day, so that a computer waking from sleep does not kill a sound core. */
+const HANG = { askEveryMs: 5000, unansweredQuestions: 12 };
 
 /** Keeps one core process alive. */
 export class CoreLink {
@@ -45,9 +48,22 @@ export class CoreLink {
   }
 
   private start(): void {
-    this.child = this.launch("core");
-    this.child.onMessage((message) => this.messages.emit(message));
-    this.child.onExit(() => this.onDeath());
+    const child = this.launch<ToCore, FromCore>("core");
+    this.child = child;
+    let unanswered = 0;
+    const watch = setInterval(() => {
+      if (unanswered++ !== HANG.unansweredQuestions) return child.send({ type: "mark", mark: 0 });
+      this.journal.error("The core process has not answered for a minute, and is being ended.");
+      child.kill();
+    }, HANG.askEveryMs).unref();
+    child.onMessage((message) => {
+      unanswered = 0;
+      this.messages.emit(message);
+    });
+    child.onExit(() => {
+      clearInterval(watch);
+      this.onDeath();
+    });
   }
 
   private onDeath(): void {

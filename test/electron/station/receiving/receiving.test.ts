@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { encodeFlac } from "../../../../electron/media/flac.ts";
 import { detailsOfPng } from "../../../../electron/store/picture-png.ts";
 import { AIR_RATE_HZ, difference, overTheAir } from "../../../support/air.ts";
@@ -71,6 +71,28 @@ describe("a received picture", () => {
     const stored = station.pictures.recent(9);
     expect(stored).toMatchObject([{ complete: true }, { complete: true }]);
     expect(difference(await station.pictures.pixels(stored[0].id), next.picture)).toBeLessThan(8);
+  });
+
+  it("is received whole when the core hangs in the middle of it, and a sound core is left alone", async () => {
+    vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+    onTestFinished(() => void vi.useRealTimers());
+    const station = await openTestStation({ settings: { receiving: { source: "sound-card" } } });
+    const { audio, core, services, pictures } = station;
+    const { pid } = core.link;
+    for (let wait = 0; wait < 10; wait++) {
+      await core.listening.caughtUp();
+      vi.advanceTimersByTime(30_000);
+    }
+    const over = overTheAir();
+    audio.hear(seconds(over.audio, 0, 4));
+    await core.listening.caughtUp();
+    expect(core.link.pid).toBe(pid);
+
+    process.kill(pid, "SIGSTOP");
+    audio.hear(seconds(over.audio, 4));
+    vi.advanceTimersByTime(70_000);
+    await services.receiving.settled();
+    expect(pictures.recent(9)).toMatchObject([{ complete: true }]);
   });
 
   it("waits in memory while it cannot be written, and is saved when it can", async () => {
