@@ -71,7 +71,6 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
   pictures.removed.subscribe(announceSoon);
 
   return {
-    service: {},
     calls: {
       find: ({ filter, offset, limit }) => findPictures(database, filter, offset, limit),
       findIds: ({ filter, offset, limit }) => findPictureIds(database, filter, offset, limit),

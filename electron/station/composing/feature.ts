@@ -59,7 +59,6 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
   pictures.removed.subscribe((id) => hear([], id));
 
   return {
-    service: {},
     calls: {
       saveTemplate: publishing((changed) => templates.save(changed)),
       deleteTemplate: publishing((id) => templates.remove(id)),

@@ -27,7 +27,6 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
   }
 
   return {
-    service: {},
     calls: {
       ...camera.calls,
       async archive({ picture, title, aspect, simulated }) {

@@ -25,7 +25,6 @@ export function createLogbook(context: FeatureContext<"logbook">): Feature<"logb
       ...awardCalls(context, log),
       ...backupCalls(context, log),
     },
-    service: {},
     start() {
       const missing = !existsSync(log.path) && listBackups(log.path).length > 0;
       log.open();
