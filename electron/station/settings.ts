@@ -50,13 +50,12 @@ export class Settings {
     });
   }
 
-  /** One bad field costs that field alone. */
+  /** One bad field costs that field alone, but the whole of it: half a PTT wiring could key a radio. */
   private salvage(name: string, schema: z.ZodObject): unknown {
     const fields = { ...this.stored[name] };
     for (const { path, message } of schema.safeParse(fields).error?.issues ?? []) {
-      this.problems.push(
-        `${[name, ...path].join(".")} in settings.json is not valid, so its default is used. ${message}`,
-      );
+      const lost = path.length > 1 ? `all of ${name}.${String(path[0])} is at its default` : "its default is used";
+      this.problems.push(`${[name, ...path].join(".")} in settings.json is not valid, so ${lost}. ${message}`);
       delete fields[String(path[0])];
     }
     return schema.safeParse(fields).data ?? schema.parse({});

@@ -21,6 +21,9 @@ const locator = z
   .overwrite((text) => text.slice(0, 4).toUpperCase() + text.slice(4).toLowerCase())
   .regex(LOCATOR, "A locator has 4, 6 or 8 characters, such as JN58 or JN58td.");
 
+/** It goes into ADIF fields that hold one line. */
+const oneLine = z.string().overwrite((text) => text.replace(/[\p{Cc}\s]+/gu, " ").trim());
+
 /** Who runs the station. An empty string means not set. */
 export const operatorContract = {
   calls: {},
@@ -29,7 +32,7 @@ export const operatorContract = {
   settings: z.object({
     callsign: callsign.default(""),
     locator: locator.default(""),
-    name: z.string().trim().max(60).default(""),
-    qth: z.string().trim().max(100).default(""),
+    name: oneLine.max(60).default(""),
+    qth: oneLine.max(100).default(""),
   }),
 } satisfies Contract;

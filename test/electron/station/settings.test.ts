@@ -32,6 +32,17 @@ describe("settings", () => {
     expect(settings.problems).toEqual([expect.stringContaining("operator.locator")]);
   });
 
+  it("give up a whole wiring when one part of it is wrong, and say so", () => {
+    const { settings } = settingsFrom('{"radio": {"ptt": {"method": "rts", "inverted": "yes"}}}');
+    expect(settings.get("radio").ptt.method).toBe("vox");
+    expect(settings.problems).toEqual([expect.stringMatching(/radio.ptt.inverted .* all of radio.ptt /)]);
+  });
+
+  it("keep a pasted name on one line", () => {
+    const { settings } = settingsFrom(JSON.stringify({ operator: { name: "Sam\u00a0\tSmith\r\n\0" } }));
+    expect(settings.get("operator").name).toBe("Sam Smith");
+  });
+
   it("keep a copy of a file that cannot be read", () => {
     const { settings, read } = settingsFrom('{"operator": ');
     settings.update("shell", { theme: "light" });
