@@ -14,6 +14,9 @@ files:
   - "!**/node_modules/{node,segfault-handler,nan}{,/**}"
   - "!**/node_modules/naudiodon/{portaudio,scratch,src}{,/**}"
   - "!**/node_modules/better-sqlite3/{deps,src}{,/**}"
+extraResources:
+  # The licences of what libvips carries are in these, and electron-builder leaves READMEs out.
+  - { from: node_modules/@img, to: notices, filter: ["sharp-*/README.md"] }
 # Native modules, worker threads and the PTT guard all load straight from files.
 asar: false
 # Every native module uses Node-API, so one build serves Node and Electron.

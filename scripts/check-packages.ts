@@ -25,7 +25,9 @@ async function desktop(): Promise<void> {
   const fuses = readFileSync(join(moved, "afterglow"), "latin1").slice(FUSE_SENTINEL.length);
   assert.equal(fuses.slice(0, 4), "1000", "RunAsNode on; cookie encryption, NODE_OPTIONS and the inspector off");
   const app = join(moved, "resources", "app");
-  for (const file of ["dist/preload.cjs", "LICENSE", "THIRD-PARTY.md"]) assert.ok(existsSync(join(app, file)), file);
+  for (const file of ["LICENSE", "THIRD-PARTY.md", "../notices/sharp-wasm32/README.md"]) {
+    assert.ok(existsSync(join(app, file)), file);
+  }
   const place = { cwd: app, env: USER_ENV };
   run(process.execPath, ["-e", 'require("serialport")'], place);
   // naudiodon's run path names the checkout. Without that, only the package's own PortAudio can be found.
