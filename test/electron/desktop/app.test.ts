@@ -117,6 +117,37 @@ describe("the desktop app", () => {
     expect(await (await open({ folder, answer: 1 })).api.shell.recentPictures(1)).toEqual([]);
   });
 
+  it("ends a page that has stopped answering with nobody there, and no other", async () => {
+    const { inApp } = await open();
+    const ended = await inApp(async ({ BrowserWindow }) => {
+      async function isEnded(executeJavaScript) {
+        const { setInterval } = globalThis;
+        let ping;
+        globalThis.setInterval = (action) => {
+          ping = action;
+        };
+        const { webContents } = new BrowserWindow({});
+        globalThis.setInterval = setInterval;
+        Object.assign(webContents, { executeJavaScript, forcefullyCrashRenderer: () => (webContents.ended = true) });
+        for (let count = 0; count < 40; count++) await ping();
+        return webContents.ended === true;
+      }
+      return [await isEnded(() => new Promise(() => {})), await isEnded(async () => 0)];
+    });
+    expect(ended).toEqual([true, false]);
+  });
+
+  it("says when a file could not be saved", async () => {
+    const { inApp, eventsOf } = await open();
+    await inApp(({ session }) => {
+      for (const state of ["cancelled", "interrupted"]) {
+        const item = { getFilename: () => `${state}.adi`, once: (_, onDone) => onDone({}, state) };
+        session.defaultSession.emit("will-download", {}, item);
+      }
+    });
+    expect(eventsOf("shell", "notice")).toMatchObject([{ text: expect.stringContaining("interrupted.adi") }]);
+  });
+
   it("names the setting when macOS refuses the microphone", async () => {
     const { api, states, inApp } = await open({ mediaAccess: false });
     await inApp(() => void Object.defineProperty(process, "platform", { value: "darwin" }));
