@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { InputError } from "../../../core/input-error.ts";
 import { QSL } from "../../../core/logbook/confirmations.ts";
@@ -75,11 +76,19 @@ interface ExportFlags extends FilterFlags {
   markSent?: boolean;
 }
 
-export function exportFile(flags: ExportFlags): number {
+export async function exportFile(flags: ExportFlags): Promise<number> {
   if (flags.markSent && !flags.lotw) throw new InputError("--mark-sent goes with --lotw.");
   if (/\.sqlite(-wal)?$/.test(flags.out))
     throw new InputError("--out names a database. Name an .adi, .adx or .csv file.");
   const filter = filterOf(flags);
+  // "export" typed for "import", or the wrong --data, must not empty a file that holds someone's log.
+  if (
+    statSync(flags.out, { throwIfNoEntry: false })?.size &&
+    !(await readingLog(flags, (db) => countContacts(db, {})))
+  ) {
+    console.error(`The log in ${flags.data} is empty, so ${flags.out} was left as it is. Check --data.`);
+    return 1;
+  }
   const context = logContext(flags);
   const stationCall = String(readSettingsFile(context.folder).sections.operator?.callsign ?? "");
   const format = flags.format ?? FORMATS[extname(flags.out).toLowerCase()] ?? "adi";

@@ -56,6 +56,16 @@ it("names a file that is missing or is no log, and exits with 2", () => {
   });
 });
 
+it("does not export an empty log over a file that holds one", () => {
+  const { run, write, read } = commandLine();
+  write("old.adi", adi([{}]));
+  expect(run("log", "export", "--out", "old.adi")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/left as it is/),
+  });
+  expect(fieldsOf(read("old.adi"))).toEqual([CONTACT]);
+});
+
 it("gives each call its entity, or 0", () => {
   expect(commandLine().run("dxcc", "kh6xx", "N0CALL/MM")).toMatchObject({
     status: 0,
