@@ -37,7 +37,7 @@ async function desktop(): Promise<void> {
   console.log("desktop: its main process runs on the stand-in for Electron.");
 }
 
-function install(source: string, how: "globally" | "as a dependency", env: NodeJS.ProcessEnv = USER_ENV): Installation {
+function install(source: string, how: "globally" | "as a dependency", env = USER_ENV): Installation {
   const cwd = scratchFolder("prefix");
   const isGlobal = how === "globally";
   if (!isGlobal) writeFileSync(join(cwd, "package.json"), "{}");
@@ -45,8 +45,10 @@ function install(source: string, how: "globally" | "as a dependency", env: NodeJ
   return { afterglow: [join(cwd, isGlobal ? "bin" : "node_modules/.bin", "afterglow")], cwd, env };
 }
 
-async function installBothWays(title: string, source: string): Promise<void> {
-  for (const how of ["globally", "as a dependency"] as const) await exercise(`${title}, ${how}`, install(source, how));
+async function installBothWays(title: string, source: string, env = USER_ENV, soundRemedy?: RegExp): Promise<void> {
+  for (const how of ["globally", "as a dependency"] as const) {
+    await exercise(`${title}, ${how}`, { ...install(source, how, env), soundRemedy });
+  }
 }
 
 let packed: string | undefined;
@@ -67,7 +69,7 @@ async function noCompiler(): Promise<void> {
   const env = withoutCompiler();
   const soundRemedy = /apt install build-essential/;
   await exercise("no compiler, a clone", { ...freshClone(env), soundRemedy });
-  await exercise("no compiler, installed", { ...install(tarball(), "globally", env), soundRemedy });
+  await installBothWays("no compiler", tarball(), env, soundRemedy);
 }
 
 async function noAlsa(): Promise<void> {

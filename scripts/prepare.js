@@ -13,6 +13,7 @@ const npm = (...args) => execFileSync(process.execPath, [env.npm_execpath, ...ar
  * npm prepares a git package by running `npm install` in a temporary clone, and passes --global on to it. That links
  * the clone where the package is about to be unpacked, and the clone is then deleted. It would take the dependencies
  * with it too, but npm unpacks those afterwards for a package with `bundleDependencies`, which is why there is one.
+ * For such a package npm forgets that naudiodon's own dependency is optional, so package.json names that too.
  */
 function unlinkTemporaryClone() {
   const link = join(env.npm_config_global_prefix, process.platform === "win32" ? "" : "lib", "node_modules/afterglow");

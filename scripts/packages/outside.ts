@@ -14,7 +14,10 @@ export const scratchFolder = (name: string): string => mkdtempSync(join(ROOT, `$
 
 const systemFolders = (process.env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes("node_modules"));
 const withoutNpmRun = Object.entries(process.env).filter(([name]) => !name.startsWith("npm_"));
-export const USER_ENV = { ...Object.fromEntries(withoutNpmRun), PATH: systemFolders.join(delimiter) };
+export const USER_ENV: NodeJS.ProcessEnv = {
+  ...Object.fromEntries(withoutNpmRun),
+  PATH: systemFolders.join(delimiter),
+};
 
 const COMPILER = /(^|-)(cc|c\+\+|gcc|g\+\+|clang|clang\+\+|make)(-[\d.]+)?$/;
 
