@@ -24,6 +24,7 @@ export type Companion = keyof typeof COMPANIONS;
 
 const SIMULATED = "simulated";
 const KEPT_SIMULATED = 12;
+const KEPT_ARRIVALS = 200;
 
 export const companionFile = (file: string, companion: Companion): string =>
   file.replace("pictures/", "audio/").replace(/\.png$/, COMPANIONS[companion]);
@@ -42,6 +43,8 @@ export class Pictures {
   readonly removed = new Emitter<string>();
   private readonly annotators: ((details: NewPicture) => PictureChanges | undefined)[] = [];
   private readonly simulatedIndex = openDatabase(":memory:", MIGRATIONS);
+  /** The ids of the latest pictures added, oldest first. It orders the two indexes against each other. */
+  private arrivals: string[] = [];
   private writes: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -62,6 +65,7 @@ export class Pictures {
     const id = (given.source === "simulated" ? `${SIMULATED}-` : "") + randomBytes(8).toString("hex");
     const size = { width: picture.width, height: picture.height };
     const details = pictureDetails.parse(Object.assign({}, ...annotations, given, size, { id }));
+    this.arrivals = [...this.arrivals.slice(-KEPT_ARRIVALS), id];
     const stored = await this.inTurn(async () => this.write(fileFor(details), await toPng(picture), details));
     for (const stale of recentPictures(this.simulatedIndex, -1).slice(KEPT_SIMULATED)) await this.remove(stale.id);
     return stored;
@@ -104,8 +108,11 @@ export class Pictures {
     return found;
   }
 
+  /** Real and simulated together, the last to arrive first. */
   recent(count: number): StoredPicture[] {
-    return [...recentPictures(this.simulatedIndex, count), ...recentPictures(this.archiveIndex, count)].slice(0, count);
+    return [...recentPictures(this.archiveIndex, count), ...recentPictures(this.simulatedIndex, count)]
+      .sort((a, b) => this.arrivals.indexOf(b.id) - this.arrivals.indexOf(a.id))
+      .slice(0, count);
   }
 
   pathOf(id: string, companion?: Companion): string {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { blankPicture } from "../../../../core/picture.ts";
 import { encodeFlac } from "../../../../electron/media/flac.ts";
 import { detailsOfPng } from "../../../../electron/store/picture-png.ts";
 import { AIR_RATE_HZ, difference, overTheAir } from "../../../support/air.ts";
@@ -193,6 +194,15 @@ describe("the operator", () => {
     expect(await decoding).toBeUndefined();
     expect(existsSync(join(station.folder, "transfers", uploadId))).toBe(false);
   });
+});
+
+it("lists real and simulated pictures in the order of their arrival", async () => {
+  const { pictures } = await openTestStation();
+  const sources = ["file", "simulated", "simulated", "radio", "simulated", "radio"];
+  for (const source of sources)
+    await pictures.add(blankPicture(4, 4), { kind: "sstv", source, timeMs: 0, modeName: "" });
+  expect(pictures.recent(9).map(({ source }) => source)).toEqual(sources.toReversed());
+  expect(pictures.recent(1)).toMatchObject([{ source: "radio" }]);
 });
 
 it("the simulated band's pictures are labelled, and leave nothing in the archive", async () => {
