@@ -17,3 +17,7 @@ it("the notices name every shipped package that is not under an MIT or ISC licen
 it("nothing shipped is under the GPL", () => {
   expect(shipped.filter(({ license }) => /(?<!L)GPL/.test(license))).toEqual([]);
 });
+
+it("the lock file keeps npm 10 from compiling better-sqlite3", () => {
+  expect(packages["node_modules/better-sqlite3"].gypfile, "Run `npm run dependencies`").toBe(false);
+});
