@@ -45,6 +45,7 @@ function ForwardSettings() {
     <SettingGroup title="Another logger">
       <Setting
         label="Hand each contact over by UDP"
+        keywords="N1MM ADIF port"
         hint="Most loggers take contacts from WSJT-X. Imports are not handed over."
       >
         <Select value={forward} options={PROTOCOLS} onChange={(chosen) => change({ forward: chosen })} />
@@ -124,6 +125,7 @@ function BackupSettings() {
       )}
       <Setting
         label="The whole station as one file"
+        keywords="save restore move"
         hint="Log, pictures, audio, templates and settings. Keep a copy on another disk."
       >
         <Button disabled={!mayRestore} onClick={restoreStation}>

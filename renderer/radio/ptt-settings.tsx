@@ -54,7 +54,11 @@ export function PttSettings() {
   const choosesInput = ptt.method === "cat" && ["kenwood", "hamlib", "rigctld"].includes(rig.kind);
   return (
     <SettingGroup title="PTT">
-      <Setting label="Key the radio by" hint="VOX, a CAT command, or a serial port's RTS or DTR line.">
+      <Setting
+        label="Key the radio by"
+        keywords="COM polarity"
+        hint="VOX, a CAT command, or a serial port's RTS or DTR line."
+      >
         <Segmented
           label="Key the radio by"
           value={ptt.method}

@@ -20,6 +20,7 @@ const KINDS: Option<RigKind>[] = [
   { value: "rigctld", label: "A rigctld that is already running", group: THROUGH },
   { value: "flrig", label: "flrig", group: THROUGH },
 ];
+const KEYWORDS = `${KINDS.map(({ label }) => label).join(" ")} CAT serial COM port speed baud address`;
 const SPEEDS = [1200, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 
 interface RigFields {
@@ -112,7 +113,7 @@ export function RigChooser({ rig, change, label, hint }: RigFields & { label: st
   }
   return (
     <>
-      <Setting label={label} hint={hint}>
+      <Setting label={label} hint={hint} keywords={KEYWORDS}>
         <Select value={kind} options={KINDS} onChange={choose} />
       </Setting>
       {kind === "hamlib" && <HamlibModel rig={rig} change={change} />}

@@ -73,7 +73,7 @@ export function OnTheAirSettings() {
       <Setting label="FSK ID" hint="Your callsign after each picture, for the other station's program.">
         <Switch checked={fskId} onChange={(fskId) => change({ fskId })} />
       </Setting>
-      <Setting label="Morse ID" hint="Your callsign in CW at the end.">
+      <Setting label="Morse ID" keywords="speed wpm" hint="Your callsign in CW at the end.">
         <Switch checked={morseId} onChange={(morseId) => change({ morseId })} />
       </Setting>
       {morseId && (

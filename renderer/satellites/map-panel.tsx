@@ -7,10 +7,10 @@ import { subsolarPoint } from "../../core/orbit/sun.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { utcMinute, utcTime } from "../ui/format.ts";
 import { Panel, TextInput } from "../ui/index.ts";
+import { useNow } from "../ui/use-now.ts";
 import { MapMarker, MapShape, WorldMap } from "../ui/world-map/world-map.tsx";
 import plots from "./plots.module.css";
 import styles from "./satellites.module.css";
-import { useNow } from "./use-now.ts";
 import { useShared } from "./use-shared.ts";
 import { type ShownPass, useShownMoment, useView } from "./view.ts";
 

@@ -3,8 +3,8 @@ import { isDue } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { Badge } from "../ui/index.ts";
 import { addressOf } from "../ui/navigation.ts";
+import { useNow } from "../ui/use-now.ts";
 import styles from "./next-pass.module.css";
-import { useNow } from "./use-now.ts";
 import { degrees, nameOf, wait } from "./words.ts";
 
 /** The pass being worked, or else the next armed one, or else the next of any. */

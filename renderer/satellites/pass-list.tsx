@@ -4,9 +4,9 @@ import type { ScheduledPass } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { utcMinute } from "../ui/format.ts";
 import { Badge, Button, classes, EmptyState, Switch } from "../ui/index.ts";
+import { useNow } from "../ui/use-now.ts";
 import { armPass } from "./arming.ts";
 import styles from "./satellites.module.css";
-import { useNow } from "./use-now.ts";
 import { choosePass } from "./view.ts";
 import { dayName, degrees, nameOf } from "./words.ts";
 

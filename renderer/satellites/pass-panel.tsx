@@ -4,12 +4,12 @@ import { TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
 import { api, useSettings } from "../station/api.ts";
 import { megahertz, utcTime } from "../ui/format.ts";
 import { Badge, Button, Callout, goTo, Panel, Select, useShortcut } from "../ui/index.ts";
+import { useNow } from "../ui/use-now.ts";
 import { ArmOptions } from "./arm-options.tsx";
 import { armPass } from "./arming.ts";
 import { Figures } from "./figures.tsx";
 import { LiveTuning } from "./live-tuning.tsx";
 import styles from "./satellites.module.css";
-import { useNow } from "./use-now.ts";
 import { type ShownPass, usePassTime, usePassValues, useView } from "./view.ts";
 import { age, compass, degrees, nameOf, wait } from "./words.ts";
 

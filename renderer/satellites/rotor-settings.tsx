@@ -24,6 +24,7 @@ const KINDS: Option<RotorKind>[] = [
   { value: "rotctld", label: "A rotctld that is running" },
   { value: "simulated", label: "Simulated, to try it out" },
 ];
+const KEYWORDS = `${KINDS.map(({ label }) => label).join(" ")} serial COM port baud limits slew offset beam park`;
 const SPEEDS = [600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 const ROT2PROG_BAUD = 600;
 
@@ -68,7 +69,11 @@ export function RotorSettings() {
   const usualBaud = rotor.baudRate === ROT2PROG_BAUD ? 9600 : rotor.baudRate;
   return (
     <SettingGroup title="Rotor">
-      <Setting label="Rotor controller" hint="An azimuth and elevation rotator, for following satellites.">
+      <Setting
+        label="Rotor controller"
+        keywords={KEYWORDS}
+        hint="An azimuth and elevation rotator, for following satellites."
+      >
         <Select
           value={kind}
           options={KINDS}

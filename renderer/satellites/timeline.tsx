@@ -2,9 +2,9 @@ import { isDue, type ScheduledPass } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { utcMinute } from "../ui/format.ts";
 import { Panel } from "../ui/index.ts";
+import { useNow } from "../ui/use-now.ts";
 import { useSize } from "../ui/use-size.ts";
 import plots from "./plots.module.css";
-import { useNow } from "./use-now.ts";
 import { choosePass } from "./view.ts";
 import { degrees, nameOf } from "./words.ts";
 

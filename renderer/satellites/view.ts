@@ -9,7 +9,7 @@ import type { StatesOf } from "../../electron/station/api/contracts.ts";
 import type { ReportView } from "../../electron/station/passes/status.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { useConnection } from "../station/connection.ts";
-import { useNow } from "./use-now.ts";
+import { useNow } from "../ui/use-now.ts";
 
 interface View {
   tab: "passes" | "satellites" | "reports";

@@ -1,7 +1,8 @@
 import { SearchX } from "lucide-react";
 import { useState } from "react";
+import { SearchBox } from "../ui/filters.tsx";
 import { Guard } from "../ui/guard.tsx";
-import { EmptyState, TextInput, useRoute } from "../ui/index.ts";
+import { EmptyState, useRoute } from "../ui/index.ts";
 import { addressOf } from "../ui/navigation.ts";
 import { SettingsSearch, wordsMissingFrom } from "../ui/setting.tsx";
 import { SECTIONS } from "./sections.ts";
@@ -16,13 +17,7 @@ export function SettingsWorkspace() {
   return (
     <div className={styles.settings}>
       <nav aria-label="Settings sections" className={styles.sections}>
-        <TextInput
-          type="search"
-          aria-label="Search the settings"
-          placeholder="Search"
-          value={search}
-          onChange={setSearch}
-        />
+        <SearchBox label="Search the settings" placeholder="Search" value={search} onChange={setSearch} />
         {SECTIONS.map(({ id, title }) => (
           <a
             key={id}

@@ -15,7 +15,11 @@ export function OperatorSettings() {
       <Setting label="Callsign" hint="Nothing is transmitted until this is set.">
         <TextInput className="mono" value={operator.callsign} onCommit={(callsign) => change({ callsign })} />
       </Setting>
-      <Setting label="Locator" hint="Your Maidenhead square, for distances, bearings and satellite passes.">
+      <Setting
+        label="Locator"
+        keywords="grid QRA"
+        hint="Your Maidenhead square, for distances, bearings and satellite passes."
+      >
         <TextInput className="mono" value={operator.locator} onCommit={(locator) => change({ locator })} />
       </Setting>
       <Setting label="Name" hint="For templates and the log.">

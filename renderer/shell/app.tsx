@@ -6,6 +6,7 @@ import { useConnection } from "../station/connection.ts";
 import { Guard } from "../ui/guard.tsx";
 import { EmptyState, toast, useRoute } from "../ui/index.ts";
 import { lazyNamed } from "../ui/lazy-named.ts";
+import { ShortcutPlace } from "../ui/shortcuts.ts";
 import { ViewerDialog } from "../viewer/viewer-dialog.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { Rail } from "./rail.tsx";
@@ -26,16 +27,21 @@ function Shell({ workspace }: { workspace: string }) {
     for (const problem of settingsProblems) toast(problem, { level: "warning" });
   }, [settingsProblems]);
   useTheme();
+  useEffect(() => {
+    document.title = `${label} · Afterglow`;
+  }, [label]);
   useEvent("shell", "notice", ({ level, text }) => toast(text, { level }));
   return (
     <div className={styles.shell}>
       <StatusBar />
       <Rail current={id} />
-      <main className={styles.workspace}>
+      <main key={id} className={styles.workspace}>
         <h1 className="visually-hidden">{label}</h1>
-        <Guard key={id}>
-          <View />
-        </Guard>
+        <ShortcutPlace value={label}>
+          <Guard>
+            <View />
+          </Guard>
+        </ShortcutPlace>
       </main>
       <Guard>{guideIsOpen && <Guide />}</Guard>
       <ViewerDialog />

@@ -1,4 +1,3 @@
-import { useEffect, useState } from "react";
 import { OnAir } from "../radio/on-air.tsx";
 import { RigStatus } from "../radio/rig-status.tsx";
 import { NextPass } from "../satellites/next-pass.tsx";
@@ -7,15 +6,12 @@ import { InputStatus } from "../studio/input-status.tsx";
 import { utcDate, utcTime } from "../ui/format.ts";
 import { Guard } from "../ui/guard.tsx";
 import { Badge } from "../ui/index.ts";
+import { useNow } from "../ui/use-now.ts";
 import icon from "./icon.svg";
 import styles from "./shell.module.css";
 
 function UtcClock() {
-  const [nowMs, setNowMs] = useState(Date.now);
-  useEffect(() => {
-    const timer = setTimeout(() => setNowMs(Date.now()), 1000 - (nowMs % 1000));
-    return () => clearTimeout(timer);
-  }, [nowMs]);
+  const nowMs = useNow();
   return (
     <time className={styles.clock} title={utcDate(nowMs)}>
       {utcTime(nowMs)} <small>UTC</small>
@@ -31,7 +27,7 @@ export function StatusBar() {
       <img className={styles.logo} src={icon} alt="Afterglow" />
       <UtcClock />
       {Object.entries({ RigStatus, InputStatus, NextPass }).map(([name, Part]) => (
-        <div key={name} className={styles.statusPart}>
+        <div key={name} className={styles.statusPart} style={{ gridArea: name }}>
           <Guard>
             <Part />
           </Guard>
@@ -39,8 +35,8 @@ export function StatusBar() {
       ))}
       <div className={styles.statusEnd}>
         {lost && (
-          <Badge tone="danger" role="alert">
-            Station out of reach. Reconnecting…
+          <Badge tone="danger" role="alert" title="The studio keeps trying to reconnect.">
+            Station out of reach
           </Badge>
         )}
         <OnAir />

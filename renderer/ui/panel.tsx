@@ -20,7 +20,9 @@ export function Panel({ title, actions, flush, untitled, className, children }: 
   return (
     <section aria-labelledby={id} className={classes(styles.panel, className)}>
       <div className={untitled ? "visually-hidden" : styles.panelHead}>
-        <h2 id={id}>{title}</h2>
+        <h2 id={id} className="heading">
+          {title}
+        </h2>
         {actions}
       </div>
       <div className={classes(styles.panelBody, flush && styles.flush)}>{children}</div>

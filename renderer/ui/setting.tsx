@@ -8,9 +8,14 @@ export const SettingsSearch = createContext<string[]>([]);
 export const wordsMissingFrom = (text: string, words: string[]): string[] =>
   words.filter((word) => !text.toLowerCase().includes(word));
 
-/** One row of a settings page. Search finds it by its label and its hint. */
-export function Setting(props: Omit<FieldProps, "layout" | "className">) {
-  const text = `${props.label} ${typeof props.hint === "string" ? props.hint : ""}`;
+interface SettingProps extends Omit<FieldProps, "layout" | "className"> {
+  /** More words that find it, such as those of the rows that it brings out. */
+  keywords?: string;
+}
+
+/** One row of a settings page. Search finds it by its label, its hint and its keywords. */
+export function Setting({ keywords = "", ...props }: SettingProps) {
+  const text = `${props.label} ${typeof props.hint === "string" ? props.hint : ""} ${keywords}`;
   if (wordsMissingFrom(text, use(SettingsSearch)).length > 0) return null;
   return (
     <div data-setting className={styles.setting}>
@@ -28,7 +33,7 @@ export function SettingGroup({ title, children }: { title: string; children: Rea
       data-searching={missing.length > 0 || undefined}
       data-found={missing.length === 0 || undefined}
     >
-      <h3>{title}</h3>
+      <h3 className="heading">{title}</h3>
       <div className={styles.card}>
         <SettingsSearch value={missing}>{children}</SettingsSearch>
       </div>

@@ -1,12 +1,16 @@
-import { useEffect, useEffectEvent } from "react";
+import { createContext, use, useEffect, useEffectEvent } from "react";
 import { create } from "zustand";
 
 export interface Shortcut {
   keys: string;
   description: string;
+  place: string;
 }
 
-/** The shortcuts that work just now, for the sheet that lists them. */
+/** The heading that the sheet lists a shortcut under. */
+export const ShortcutPlace = createContext("Everywhere");
+
+/** The shortcuts of what is on the screen, for the sheet that lists them. */
 export const useActiveShortcuts = create<{ shortcuts: Shortcut[] }>(() => ({ shortcuts: [] }));
 
 function matches(keys: string, event: KeyboardEvent): boolean {
@@ -45,9 +49,17 @@ export function useShortcut(
 ): void {
   const { enabled = true, scope = keys === "Escape" ? "everywhere" : "page" } = options;
   const run = useEffectEvent(action);
+  const place = use(ShortcutPlace);
+
+  useEffect(() => {
+    const shortcut = { keys, description, place };
+    useActiveShortcuts.setState(({ shortcuts }) => ({ shortcuts: [...shortcuts, shortcut] }));
+    return () =>
+      useActiveShortcuts.setState(({ shortcuts }) => ({ shortcuts: shortcuts.filter((each) => each !== shortcut) }));
+  }, [keys, description, place]);
+
   useEffect(() => {
     if (!enabled) return;
-    const shortcut = { keys, description };
     const onKeyDown = (event: KeyboardEvent) => {
       if (!matches(keys, event) || belongsToControl(keys, event)) return;
       const inDialog = document.querySelector("[role=dialog]:not([data-side])") !== null;
@@ -56,10 +68,6 @@ export function useShortcut(
       run();
     };
     window.addEventListener("keydown", onKeyDown, { capture: true });
-    useActiveShortcuts.setState(({ shortcuts }) => ({ shortcuts: [...shortcuts, shortcut] }));
-    return () => {
-      window.removeEventListener("keydown", onKeyDown, { capture: true });
-      useActiveShortcuts.setState(({ shortcuts }) => ({ shortcuts: shortcuts.filter((each) => each !== shortcut) }));
-    };
-  }, [keys, description, enabled, scope]);
+    return () => window.removeEventListener("keydown", onKeyDown, { capture: true });
+  }, [keys, enabled, scope]);
 }

@@ -1,4 +1,4 @@
-import { type ComponentProps, useState } from "react";
+import { type ComponentProps, type CSSProperties, useState } from "react";
 import styles from "./controls.module.css";
 import { useFieldAttributes } from "./field.tsx";
 
@@ -15,6 +15,11 @@ interface SliderProps extends Omit<ComponentProps<"input">, "value" | "onChange"
 export function Slider({ value, onChange, onCommit, format, ...rest }: SliderProps) {
   const [draft, setDraft] = useState<number>();
   const shown = draft ?? value;
+  const [min, max] = [Number(rest.min ?? 0), Number(rest.max ?? 100)];
+  // A slider that goes both ways is filled from its middle.
+  const [from, to] = [min === -max ? 0 : min, shown]
+    .sort((a, b) => a - b)
+    .map((end) => `${(100 * (end - min)) / (max - min || 1)}%`);
 
   async function commit() {
     if (draft === undefined) return;
@@ -25,9 +30,9 @@ export function Slider({ value, onChange, onCommit, format, ...rest }: SliderPro
     }
   }
 
-  function move(to: number) {
-    if (onCommit) setDraft(to);
-    onChange?.(to);
+  function move(place: number) {
+    if (onCommit) setDraft(place);
+    onChange?.(place);
   }
 
   return (
@@ -35,6 +40,7 @@ export function Slider({ value, onChange, onCommit, format, ...rest }: SliderPro
       <input
         type="range"
         className={styles.slider}
+        style={{ "--from": from, "--to": to } as CSSProperties}
         aria-valuetext={format?.(shown)}
         {...useFieldAttributes(rest)}
         {...rest}

@@ -8,7 +8,7 @@ export interface Toast {
   action?: { label: string; run(): unknown };
 }
 
-const MAX_SHOWN = 4;
+const MAX_SHOWN = 3;
 
 export const useToasts = create<{ toasts: Toast[] }>(() => ({ toasts: [] }));
 let nextId = 1;
@@ -16,7 +16,11 @@ let nextId = 1;
 export function toast(text: string, { level = "info", action }: Partial<Pick<Toast, "level" | "action">> = {}): void {
   useToasts.setState(({ toasts }) => {
     const others = toasts.filter((shown) => shown.text !== text || shown.action);
-    return { toasts: [...others, { id: nextId++, text, level, action }].slice(-MAX_SHOWN) };
+    const all = [...others, { id: nextId++, text, level, action }];
+    // News gives way before a fault or an Undo does.
+    const dropped =
+      all.length > MAX_SHOWN && (others.find((shown) => shown.level === "info" && !shown.action) ?? all[0]);
+    return { toasts: all.filter((shown) => shown !== dropped) };
   });
 }
 

@@ -100,7 +100,7 @@ export function DongleSection() {
   return (
     <section className={styles.section}>
       <div className={styles.sectionHead}>
-        <h3>Satellites, with an RTL-SDR</h3>
+        <h3 className="heading">Satellites, with an RTL-SDR</h3>
         <IconButton
           small
           icon={Settings}

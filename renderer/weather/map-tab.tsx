@@ -69,7 +69,7 @@ export function MapTab({ subject }: { subject: Subject }) {
       </section>
       <section className={styles.section}>
         <div className={styles.sectionHead}>
-          <h3>Nudge the map</h3>
+          <h3 className="heading">Nudge the map</h3>
           <Button
             small
             variant="quiet"

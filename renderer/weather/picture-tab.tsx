@@ -41,7 +41,7 @@ function Phasing({ subject: { adjustments, adjust } }: { subject: Subject }) {
   return (
     <section className={styles.section}>
       <div className={styles.sectionHead}>
-        <h3>Phasing and slant</h3>
+        <h3 className="heading">Phasing and slant</h3>
         <Button small variant="quiet" disabled={!phase && !slantPpm} onClick={() => adjust({ phase: 0, slantPpm: 0 })}>
           Reset
         </Button>

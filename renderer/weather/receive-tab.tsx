@@ -42,7 +42,7 @@ function FaxSection() {
   }));
   return (
     <section className={styles.section}>
-      <h3>HF fax stations</h3>
+      <h3 className="heading">HF fax stations</h3>
       <Select aria-label="Fax station" value={index} options={options} onChange={setIndex} />
       <div className="row">
         <Button className="grow" disabled={!mayTune} onClick={() => api.radio.setFrequency({ hz, mode: "USB" })}>
@@ -72,7 +72,7 @@ function FormatSection() {
 
   return (
     <section className={styles.section}>
-      <h3>Format</h3>
+      <h3 className="heading">Format</h3>
       <Select
         aria-label="Format"
         value={choice?.formatId ?? null}

@@ -22,7 +22,7 @@ export function LayerList({ layers, chosen, onChoose, onReorder, onDuplicate, on
   return (
     <section aria-label="Layers">
       <div className={styles.heading}>
-        <h3>Layers</h3>
+        <h3 className="heading">Layers</h3>
         <IconButton
           small
           icon={ArrowUp}

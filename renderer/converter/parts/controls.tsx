@@ -82,7 +82,9 @@ export function TripleFields({
   ));
 }
 
-export const Heading = ({ children }: { children: string }) => <h3 className={styles.heading}>{children}</h3>;
+export const Heading = ({ children }: { children: string }) => (
+  <h3 className={`heading ${styles.heading}`}>{children}</h3>
+);
 
 /** Stands where a picture will be. */
 export const Waiting = ({ children }: { children: string }) => (
