@@ -66,7 +66,10 @@ export function ArchiveWorkspace() {
   const { data: choices } = useQuery(() => api.archive.choices(), [revision]);
 
   const view = useViewport();
-  const columns = Math.max(1, Math.floor((view.width - 2 * MARGIN_PX) / LEAST_TILE_PX[tileSize]));
+  const columns = Math.max(
+    tileSize === "large" ? 1 : 2,
+    Math.floor((view.width - 2 * MARGIN_PX) / LEAST_TILE_PX[tileSize]),
+  );
   const width = Math.max(LEAST_TILE_PX.small, (view.width - 2 * MARGIN_PX) / columns);
   const height = Math.round(((width - 2 * PADDING_PX) * 3) / 4) + PADDING_PX + CAPTION_PX;
   const first = Math.max(0, Math.floor(view.top / height) - 1) * columns;

@@ -5,6 +5,7 @@ import { modeById } from "../../core/sstv/modes.ts";
 import { useLive, useMayTransmit } from "../station/api.ts";
 import { Button, EmptyState, IconButton, Menu, Panel } from "../ui/index.ts";
 import { lazyNamed } from "../ui/lazy-named.ts";
+import { useMediaQuery } from "../ui/use-media-query.ts";
 import { AdjustPopover } from "./adjust-popover.tsx";
 import styles from "./composer.module.css";
 import { useDrawn } from "./drawing/use-drawn.ts";
@@ -15,6 +16,7 @@ import { Preview } from "./preview.tsx";
 import { compositionOf, useScene } from "./scene.ts";
 import { SendRow } from "./send-row.tsx";
 import { exportProgramme, makeBeacon, oneOff, savePicture } from "./sending.ts";
+import { TemplateGallery } from "./template-gallery.tsx";
 import { TemplateRow } from "./template-row.tsx";
 import { usePastedPictures } from "./use-paste.ts";
 
@@ -33,6 +35,7 @@ export function OutgoingPanel() {
   const OpenDialog = dialog && DIALOGS[dialog];
   const typing = useRef<HTMLTextAreaElement>(null);
   const { source } = draft;
+  const isTall = useMediaQuery("(width >= 1050px) and (height >= 900px)");
   const { width, height } = modeById(draft.modeId);
   const isBlank = source.kind === "keyboard" && source.text.trim() === "";
   usePastedPictures(dialog !== "templates", setOutgoingFiles);
@@ -80,6 +83,8 @@ export function OutgoingPanel() {
       </div>
       {source.kind === "keyboard" ? (
         <KeyboardRow source={source} ref={typing} />
+      ) : isTall ? (
+        <TemplateGallery templates={templates} onEdit={() => setDialog("templates")} />
       ) : (
         <TemplateRow templates={templates} chosenId={draft.templateId} onEdit={() => setDialog("templates")} />
       )}

@@ -103,7 +103,7 @@ export function CallLine({ insight, problem, band, practice }: CallLineProps) {
     <div className={styles.line}>
       <span role="status" className={styles.place}>
         {insight && <strong>{place ? [place.name, place.area].filter(Boolean).join(", ") : "No DXCC entity"}</strong>}
-        <span className="dim truncate">
+        <span className={styles.whereabouts}>
           {insight
             ? whereabouts(insight)
             : (problem ?? "Type their call, or let an FSK ID fill it in. Enter logs the contact.")}

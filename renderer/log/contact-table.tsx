@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, Check, Image } from "lucide-react";
-import type { KeyboardEvent, ReactNode } from "react";
+import type { CSSProperties, KeyboardEvent, ReactNode } from "react";
 import type { Contact, ContactQuery, ContactSort } from "../../core/logbook/contact.ts";
 import { DELETED_ENTITIES } from "../../core/logbook/dxcc/deleted-entities.ts";
 import { readableDate, readableTime } from "../../core/logbook/fields.ts";
@@ -27,6 +27,10 @@ function QslMarks({ qsl }: Contact) {
 interface Column {
   heading: string;
   sort?: ContactSort;
+  /** A grid track. */
+  width: string;
+  /** It is left out of a table narrower than this. */
+  fromPx?: number;
   className?: string;
   cell(contact: Contact): ReactNode;
 }
@@ -34,6 +38,7 @@ interface Column {
 const COLUMNS: Column[] = [
   {
     heading: "Date and time",
+    width: "minmax(128px, 0.5fr)",
     sort: "time",
     cell: ({ fields }) => (
       <>
@@ -43,6 +48,7 @@ const COLUMNS: Column[] = [
   },
   {
     heading: "Call",
+    width: "minmax(100px, 0.5fr)",
     sort: "call",
     className: styles.callCell,
     cell: ({ fields, pictureIds }) => (
@@ -51,18 +57,27 @@ const COLUMNS: Column[] = [
       </>
     ),
   },
-  { heading: "Band", sort: "band", cell: ({ band, fields }) => fields.SAT_NAME ?? band },
-  { heading: "Mode", sort: "mode", cell: ({ fields }) => fields.MODE },
-  { heading: "Sent", className: styles.optional, cell: ({ fields }) => fields.RST_SENT },
-  { heading: "Rcvd", className: styles.optional, cell: ({ fields }) => fields.RST_RCVD },
-  { heading: "Name", sort: "name", cell: ({ fields }) => fields.NAME },
+  { heading: "Band", width: "minmax(56px, 0.25fr)", sort: "band", cell: ({ band, fields }) => fields.SAT_NAME ?? band },
+  {
+    heading: "MHz",
+    width: "84px",
+    fromPx: 1300,
+    cell: ({ fields }) => Number(fields.FREQ) > 0 && Number(fields.FREQ).toFixed(3),
+  },
+  { heading: "Mode", width: "minmax(68px, 0.3fr)", sort: "mode", cell: ({ fields }) => fields.MODE?.toUpperCase() },
+  { heading: "Sent", width: "54px", fromPx: 1020, cell: ({ fields }) => fields.RST_SENT },
+  { heading: "Rcvd", width: "54px", fromPx: 1020, cell: ({ fields }) => fields.RST_RCVD },
+  { heading: "Name", width: "minmax(80px, 0.6fr)", fromPx: 760, sort: "name", cell: ({ fields }) => fields.NAME },
   {
     heading: "QTH",
-    className: styles.optional,
+    width: "minmax(90px, 0.6fr)",
+    fromPx: 1020,
     cell: ({ fields }) => fields.QTH ?? <span className="dim">{fields.GRIDSQUARE}</span>,
   },
   {
     heading: "Entity",
+    width: "minmax(120px, 0.8fr)",
+    fromPx: 500,
     sort: "entity",
     cell: ({ entity, entityName }) => (
       <>
@@ -70,17 +85,20 @@ const COLUMNS: Column[] = [
       </>
     ),
   },
-  { heading: "QSL", cell: QslMarks },
+  {
+    heading: "Notes",
+    width: "minmax(120px, 1.2fr)",
+    fromPx: 1300,
+    cell: ({ fields }) => fields.COMMENT ?? fields.NOTES,
+  },
+  { heading: "QSL", width: "172px", fromPx: 680, cell: QslMarks },
 ];
 
-function Heading({ column: { heading, sort, className }, query }: { column: Column; query: ContactQuery }) {
+function Heading({ column: { heading, sort }, query }: { column: Column; query: ContactQuery }) {
   const sorted = sort === (query.sort ?? "time");
   const Arrow = query.ascending ? ArrowUp : ArrowDown;
   return (
-    <th
-      className={className === styles.optional ? className : undefined}
-      aria-sort={sorted ? (query.ascending ? "ascending" : "descending") : undefined}
-    >
+    <th aria-sort={sorted ? (query.ascending ? "ascending" : "descending") : undefined}>
       {sort ? (
         <button
           type="button"
@@ -97,6 +115,7 @@ function Heading({ column: { heading, sort, className }, query }: { column: Colu
 
 interface TableProps {
   ref(element: HTMLElement | null): void;
+  widthPx: number;
   query: ContactQuery;
   total: number;
   /** The contacts in view, with their places in the whole list. */
@@ -105,7 +124,8 @@ interface TableProps {
   onKeyDown(event: KeyboardEvent): void;
 }
 
-export function ContactTable({ ref, query, total, rows, selection, onKeyDown }: TableProps) {
+export function ContactTable({ ref, widthPx, query, total, rows, selection, onKeyDown }: TableProps) {
+  const columns = COLUMNS.filter(({ fromPx = 0 }) => widthPx >= fromPx);
   const cursorShown = rows.some(([index]) => index === selection.cursor);
   return (
     <table
@@ -118,11 +138,12 @@ export function ContactTable({ ref, query, total, rows, selection, onKeyDown }: 
       aria-activedescendant={cursorShown ? `contact-${selection.cursor}` : undefined}
       tabIndex={0}
       className={styles.table}
+      style={{ "--columns": columns.map(({ width }) => width).join(" ") } as CSSProperties}
       onKeyDown={(event) => event.target === event.currentTarget && onKeyDown(event)}
     >
       <thead>
         <tr aria-rowindex={1}>
-          {COLUMNS.map((column) => (
+          {columns.map((column) => (
             <Heading key={column.heading} column={column} query={query} />
           ))}
         </tr>
@@ -138,7 +159,7 @@ export function ContactTable({ ref, query, total, rows, selection, onKeyDown }: 
             style={{ top: index * ROW_PX }}
             onClick={(event) => selection.onClick(index, event)}
           >
-            {COLUMNS.map(({ heading, className, cell }) => (
+            {columns.map(({ heading, className, cell }) => (
               <td key={heading} className={className}>
                 {cell(contact)}
               </td>

@@ -89,7 +89,12 @@ function Contacts({ revision }: { revision: number }) {
         {total === 0 ? (
           <NothingHere query={query} />
         ) : (
-          <ContactTable ref={view.ref} total={total ?? 0} {...{ query, rows, selection, onKeyDown }} />
+          <ContactTable
+            ref={view.ref}
+            widthPx={view.width}
+            total={total ?? 0}
+            {...{ query, rows, selection, onKeyDown }}
+          />
         )}
         {selection.ids.length > 0 && (
           <ContactDetails ids={selection.ids} binned={Boolean(query.binned)} onClose={selection.clear} />

@@ -56,7 +56,6 @@ export function SatellitesWorkspace() {
         {shown && <Timeline shown={shown.pass} />}
       </div>
       <div className={styles.side}>
-        {/* Above the plot, where no toast can cover its Stop. */}
         <RotorPanel />
         <SkyPanel shown={shown} />
       </div>

@@ -99,7 +99,7 @@ function PassSky({ shown }: { shown: ShownPass }) {
 export function SkyPanel({ shown }: { shown: ShownPass | null }) {
   const antenna = useAntenna();
   return (
-    <Panel title="Sky" className={styles.stretch}>
+    <Panel title="Sky" className={classes(styles.stretch, styles.sky)}>
       {shown ? <PassSky shown={shown} /> : <PolarPlot label="The sky" antenna={antenna} />}
     </Panel>
   );

@@ -1,3 +1,4 @@
+import { clamp } from "../../core/dsp/statistics.ts";
 import { isDue, type ScheduledPass } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { utcMinute } from "../ui/format.ts";
@@ -5,18 +6,20 @@ import { Panel } from "../ui/index.ts";
 import { useNow } from "../ui/use-now.ts";
 import { useSize } from "../ui/use-size.ts";
 import plots from "./plots.module.css";
+import styles from "./satellites.module.css";
 import { choosePass } from "./view.ts";
 import { degrees, nameOf } from "./words.ts";
 
 const HOUR_MS = 3_600_000;
 const SPAN_MS = 24 * HOUR_MS;
-const [LABELS, ROW, AXIS, MOST_ROWS] = [88, 14, 16, 8];
+const [LABELS, AXIS, MOST_ROWS] = [88, 16, 8];
+const ROW_PX = { least: 14, most: 56 };
 
 /** A day of passes, a row for each satellite. A bar is as tall as its pass is high. The list does the same by keyboard. */
 export function Timeline({ shown }: { shown: ScheduledPass }) {
   const { passes } = useLive("passes", "outlook");
   const [{ satellites }] = useSettings("passes");
-  const [ref, { width }] = useSize();
+  const [ref, { width, height: room }] = useSize();
   const nowMs = useNow(30_000);
   const startMs = nowMs + Math.max(0, Math.floor((shown.aosMs - nowMs) / SPAN_MS)) * SPAN_MS;
   const x = (timeMs: number) => LABELS + (width - LABELS) * Math.min(1, Math.max(0, (timeMs - startMs) / SPAN_MS));
@@ -25,24 +28,29 @@ export function Timeline({ shown }: { shown: ScheduledPass }) {
     (pass) => pass.catalogNumber,
   );
   const rows = satellites.map(({ catalogNumber }) => catalogNumber).filter((number) => bySatellite.has(number));
+  const rowPx = clamp(Math.floor((room - AXIS) / (rows.length || 1)), ROW_PX.least, ROW_PX.most);
   const firstTickMs = Math.ceil(startMs / (3 * HOUR_MS)) * 3 * HOUR_MS;
   return (
-    <Panel title="Timeline" untitled>
-      <div ref={ref} style={{ maxHeight: AXIS + MOST_ROWS * ROW, overflow: "hidden auto" }}>
+    <Panel title="Timeline" untitled className={styles.timeline}>
+      <div
+        ref={ref}
+        className={plots.rows}
+        style={{ minHeight: AXIS + Math.min(rows.length, MOST_ROWS) * ROW_PX.least }}
+      >
         <svg
           role="img"
           aria-label="A day of passes"
           className={plots.plot}
           display="block"
           width={width}
-          height={AXIS + rows.length * ROW}
+          height={AXIS + rows.length * rowPx}
         >
           <text y={9}>
             {startMs === nowMs ? "Next 24 hours" : `${Math.round((startMs - nowMs) / HOUR_MS)} h from now`}
           </text>
           {Array.from({ length: 8 }, (_, step) => firstTickMs + step * 3 * HOUR_MS).map((tickMs) => (
             <g key={tickMs} transform={`translate(${x(tickMs)})`}>
-              <path d={`M0 0V${AXIS + rows.length * ROW}`} className={plots.grid} />
+              <path d={`M0 0V${AXIS + rows.length * rowPx}`} className={plots.grid} />
               {x(tickMs) < width - 32 && (
                 <text x={3} y={9}>
                   {utcMinute(tickMs)}
@@ -51,12 +59,12 @@ export function Timeline({ shown }: { shown: ScheduledPass }) {
             </g>
           ))}
           {rows.map((number, row) => (
-            <g key={number} transform={`translate(0 ${AXIS + (row + 1) * ROW - 1})`}>
+            <g key={number} transform={`translate(0 ${AXIS + (row + 1) * rowPx - 1})`}>
               <text y={-2}>{nameOf(satellites, number).slice(0, 14)}</text>
               <path d={`M${LABELS} 0H${width}`} className={plots.grid} />
               {width > 0 &&
                 bySatellite.get(number)?.map((pass) => {
-                  const height = 2 + ((ROW - 4) * pass.maxElevationDeg) / 90;
+                  const height = 2 + ((rowPx - 4) * pass.maxElevationDeg) / 90;
                   return (
                     // biome-ignore lint/a11y/noStaticElementInteractions: a short cut for the pointer; the list has the same passes
                     <rect

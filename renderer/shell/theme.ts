@@ -1,16 +1,11 @@
 import { useLayoutEffect } from "react";
 import { useSettings } from "../station/api.ts";
+import { useMediaQuery } from "../ui/use-media-query.ts";
 
 export function useTheme(): void {
   const [{ theme }] = useSettings("shell");
+  const ofSystem = useMediaQuery("(prefers-color-scheme: light)") ? "light" : "dark";
   useLayoutEffect(() => {
-    const prefersLight = matchMedia("(prefers-color-scheme: light)");
-    const apply = () => {
-      const ofSystem = prefersLight.matches ? "light" : "dark";
-      document.documentElement.dataset.theme = theme === "system" ? ofSystem : theme;
-    };
-    apply();
-    prefersLight.addEventListener("change", apply);
-    return () => prefersLight.removeEventListener("change", apply);
-  }, [theme]);
+    document.documentElement.dataset.theme = theme === "system" ? ofSystem : theme;
+  }, [theme, ofSystem]);
 }

@@ -14,7 +14,9 @@ interface Props {
   onRemove(): void;
 }
 
-const reveal = (row: HTMLElement | null): void => row?.scrollIntoView({ block: "nearest" });
+/** Scrolls the list alone: on a phone, scrolling the dialog too would take the picture out of sight. */
+const reveal = (row: HTMLElement | null): void =>
+  row?.scrollIntoView({ block: "nearest", container: "nearest" } as ScrollIntoViewOptions);
 
 /** The front layer is listed first. */
 export function LayerList({ layers, chosen, onChoose, onReorder, onDuplicate, onRemove }: Props) {

@@ -90,7 +90,7 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
             onCommit={(count) => change({ rounds: Math.round(count) })}
           />
         </Field>
-        <span className="grow dim">{`${counted(parts.filter(({ kind }) => kind === "picture").length, "picture")} in ${duration(seconds)}`}</span>
+        <span className="grow-or-wrap dim">{`${counted(parts.filter(({ kind }) => kind === "picture").length, "picture")} in ${duration(seconds)}`}</span>
         <Button icon={AudioLines} disabled={steps.length === 0} onClick={() => exportProgramme(document)}>
           Save as one WAV
         </Button>

@@ -186,8 +186,10 @@ export function BurstsTool() {
     </>
   );
   return (
-    <EmptyState icon={Aperture} title="No bursts yet" actions={actions}>
-      A key, a timer or a movement makes the camera save the frames from before and after it. They are kept here.
-    </EmptyState>
+    <Panel title="Bursts" untitled className="grow">
+      <EmptyState icon={Aperture} title="No bursts yet" actions={actions}>
+        A key, a timer or a movement makes the camera save the frames from before and after it. They are kept here.
+      </EmptyState>
+    </Panel>
   );
 }

@@ -92,11 +92,13 @@ export function StandardsTool() {
         </div>
       </Panel>
       {oneWay ? (
-        <EmptyState icon={AudioLines} title={fromSlow ? "From slow scan" : `To ${slowMode?.name}`}>
-          {fromSlow
-            ? "Each picture in the recording will wipe over the last, as on a scan converter. Choose 525 or 625 lines, then convert the file."
-            : "A frame will be grabbed from the video each time the last has been sent. Open a video, then convert the file."}
-        </EmptyState>
+        <Panel title="Conversion" untitled className="grow">
+          <EmptyState icon={AudioLines} title={fromSlow ? "From slow scan" : `To ${slowMode?.name}`}>
+            {fromSlow
+              ? "Each picture in the recording will wipe over the last, as on a scan converter. Choose 525 or 625 lines, then convert the file."
+              : "A frame will be grabbed from the video each time the last has been sent. Open a video, then convert the file."}
+          </EmptyState>
+        </Panel>
       ) : (
         <SideBySide contenders={contenders} inputs={[footage, to, trueRaster]} />
       )}

@@ -66,7 +66,7 @@ export function WheelTool() {
           <TripleFields name="gain" value={settings.balance} onChange={(balance) => set({ balance })} />
           <CodingField value={settings.coding} onChange={(coding) => set({ coding })} />
         </div>
-        <div className="row" style={{ gap: 24 }}>
+        <div className={styles.switches}>
           <Switch
             label="Follow the phase through a dropped field"
             checked={settings.follow}

@@ -80,7 +80,7 @@ export function RotorPanel() {
       {rotor && (
         <Button
           small
-          variant="danger"
+          variant={rotor.activity === "idle" ? "plain" : "danger"}
           icon={OctagonX}
           aria-label="Stop the rotor"
           onClick={() => api.passes.stopRotor()}
