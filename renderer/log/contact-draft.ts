@@ -123,13 +123,20 @@ export function answerPicture(picture: StoredPicture): void {
   editDraft({});
 }
 
+/** Lets a picture's FSK ID fill in the call, unless the operator has begun a contact. False if it did not. */
+export function overhear(picture: StoredPicture): boolean {
+  const { call, overheard } = useContactDraft.getState();
+  if (!picture.callsign || (call && !overheard)) return false;
+  fillFrom(picture);
+  useContactDraft.setState({ overheard: true });
+  return true;
+}
+
 function takeNewPicture(picture: StoredPicture): void {
   const draft = useContactDraft.getState();
   const received = picture.kind !== "sent";
-  if (received && picture.callsign && (!draft.call || draft.overheard)) {
-    fillFrom(picture);
-    useContactDraft.setState({ overheard: true });
-  } else if (draft.call && !(received && draft.overheard)) {
+  const inPassing = received && (overhear(picture) || draft.overheard);
+  if (draft.call && !inPassing) {
     editDraft({ pictures: [...draft.pictures, picture].slice(-MOST_PICTURES) });
   }
   if (received) lastReceived = picture;

@@ -118,7 +118,10 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
     if (!done) return toast("The import was cancelled, and nothing was changed.");
     onClose();
     const { importId, imported, updated } = done;
-    const text = `${counted(imported, "contact")} imported${updated ? `, ${updated.toLocaleString("en")} updated` : ""}.`;
+    const text =
+      imported > 0
+        ? `${counted(imported, "contact")} imported${updated ? `, ${updated.toLocaleString("en")} updated` : ""}.`
+        : `${counted(updated, "contact")} updated.`;
     if (importId) toastWithUndo(text, () => undoImport(importId));
   }
 

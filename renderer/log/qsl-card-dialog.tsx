@@ -34,13 +34,13 @@ export function QslCardDialog({
 
   useEffect(() => {
     let wanted = true;
-    Promise.all([chosen && cardPicture(chosen), loadCardFonts(message + operator.name + operator.qth)]).then(
-      ([picture]) => {
-        const pen = canvas?.getContext("2d");
-        if (wanted && pen) drawCard(pen, { contact, operator, message, picture });
-      },
-      toastError,
-    );
+    Promise.all([
+      chosen && cardPicture(chosen),
+      loadCardFonts([message, operator.name, operator.qth, contact.fields.MY_CITY].join("")),
+    ]).then(([picture]) => {
+      const pen = canvas?.getContext("2d");
+      if (wanted && pen) drawCard(pen, { contact, operator, message, picture });
+    }, toastError);
     return () => {
       wanted = false;
     };

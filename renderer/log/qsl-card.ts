@@ -97,7 +97,13 @@ export function drawCard(pen: CanvasRenderingContext2D, { contact, operator, mes
   drawSky(pen);
   const room = (picture ? drawPicture(pen, picture) : CARD.width) - 2 * MARGIN;
   write(pen, STATION_CALLSIGN, [MARGIN, 270, room], [700, picture ? 190 : 250, MONO], INK.amber);
-  const lines = [operator.name, operator.qth, MY_GRIDSQUARE && `Locator ${MY_GRIDSQUARE}`].filter(Boolean);
+  // A contact made from another square was not made from the present QTH.
+  const atHome = !operator.locator || MY_GRIDSQUARE.slice(0, 4).toUpperCase() === operator.locator.slice(0, 4);
+  const lines = [
+    operator.name,
+    contact.fields.MY_CITY ?? (atHome ? operator.qth : ""),
+    MY_GRIDSQUARE && `Locator ${MY_GRIDSQUARE}`,
+  ].filter(Boolean);
   lines.forEach((line, row) => {
     write(pen, line, [MARGIN + 6, 366 + 66 * row, room], [500, 48, SANS], INK.paper);
   });

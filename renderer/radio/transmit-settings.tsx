@@ -17,8 +17,8 @@ const REGIONS: Option<Region>[] = [
   { value: "3", label: "3: southern Asia, the Pacific" },
 ];
 
-export function TransmitAudioSettings() {
-  const [{ output, clockPpm, voxLeadIn, listenWhileSending }, change] = useSettings("radio");
+export function OutputRows() {
+  const [{ output }, change] = useSettings("radio");
   const { data: devices, error, reload } = useQuery(() => api.shell.audioDevices());
   const names = devices?.filter((device) => device.outputChannels > 0).map(({ name }) => name) ?? [];
   const options: Option<string | null>[] = [
@@ -32,7 +32,7 @@ export function TransmitAudioSettings() {
     });
   }
   return (
-    <SettingGroup title="Transmit audio">
+    <>
       <Setting label="Sound output" hint="The sound card that feeds the radio." error={error}>
         <Select
           value={output.deviceName}
@@ -49,10 +49,25 @@ export function TransmitAudioSettings() {
           onChange={(channel) => change({ output: { ...output, channel } })}
         />
       </Setting>
-      <Setting label="Transmit level" hint="Press Tune, and raise it until the ALC just stirs.">
-        <LevelSlider />
-        <TuneButton />
-      </Setting>
+    </>
+  );
+}
+
+export function LevelRow() {
+  return (
+    <Setting label="Transmit level" hint="Press Tune, and raise it until the ALC just stirs.">
+      <LevelSlider />
+      <TuneButton />
+    </Setting>
+  );
+}
+
+export function TransmitAudioSettings() {
+  const [{ clockPpm, voxLeadIn, listenWhileSending }, change] = useSettings("radio");
+  return (
+    <SettingGroup title="Transmit audio">
+      <OutputRows />
+      <LevelRow />
       <Setting label="Transmit clock" hint="If others see slant: how much too fast the card plays.">
         <NumberInput unit="ppm" min={-5000} max={5000} value={clockPpm} onCommit={(clockPpm) => change({ clockPpm })} />
       </Setting>

@@ -1,3 +1,4 @@
+import { overhear } from "../log/contact-draft.ts";
 import { api } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { counted } from "../ui/format.ts";
@@ -9,6 +10,9 @@ async function decodeRecording(file: File): Promise<void> {
   if (ids?.length) {
     const action = { label: "View", run: () => openViewer(ids[0], ids) };
     toast(`${counted(ids.length, "picture")} from ${file.name}.`, { action });
+    // The last picture is the one left on the screen.
+    const shown = await api.shell.picture(ids[ids.length - 1]);
+    if (shown?.kind === "sstv") overhear(shown);
   } else if (ids) {
     toast(`No picture was found in ${file.name}. If you know its mode, choose that in the Studio and try again.`, {
       level: "warning",

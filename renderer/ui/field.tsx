@@ -1,6 +1,16 @@
-import { type AriaAttributes, createContext, type ReactNode, use, useId, useState } from "react";
+import {
+  type AriaAttributes,
+  createContext,
+  type ReactNode,
+  use,
+  useEffect,
+  useEffectEvent,
+  useId,
+  useState,
+} from "react";
 import { classes } from "./classes.ts";
 import styles from "./field.module.css";
+import { toast } from "./toasts.ts";
 
 interface FieldLink {
   id?: string;
@@ -33,6 +43,11 @@ export function Field({ label, hint, error, layout = "stacked", className, child
   const id = useId();
   const [refusal, showError] = useState<string>();
   const problem = error ?? refusal;
+  // A setting is saved on leaving it, often by the click that takes its refusal off the screen.
+  const onLeave = useEffectEvent(() => {
+    if (refusal && layout === "row") toast(`${label} was not changed. ${refusal}`, { level: "warning" });
+  });
+  useEffect(() => () => onLeave(), []);
   const noteId = problem || hint ? `${id}-note` : undefined;
   return (
     <div className={classes(styles[layout], className)}>

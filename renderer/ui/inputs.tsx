@@ -1,4 +1,4 @@
-import { type ComponentProps, type KeyboardEvent, use, useState } from "react";
+import { type ComponentProps, type KeyboardEvent, use, useEffect, useRef, useState } from "react";
 import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { classes } from "./classes.ts";
@@ -19,6 +19,13 @@ type NativeProps<Tag extends "input" | "textarea"> = Omit<ComponentProps<Tag>, k
 function useDraft({ value, onChange, onCommit }: TextProps) {
   const [draft, setDraft] = useState<string>();
   const { showError } = use(FieldContext);
+  const shown = useRef(false);
+  useEffect(() => {
+    shown.current = true;
+    return () => {
+      shown.current = false;
+    };
+  }, []);
 
   async function commit() {
     if (draft === undefined) return;
@@ -27,7 +34,7 @@ function useDraft({ value, onChange, onCommit }: TextProps) {
       setDraft((latest) => (latest === draft ? undefined : latest));
       showError?.(undefined);
     } catch (error) {
-      if (showError) showError(messageOf(error));
+      if (showError && shown.current) showError(messageOf(error));
       else toastError(error);
     }
   }

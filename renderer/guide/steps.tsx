@@ -1,0 +1,75 @@
+import { PttSettings } from "../radio/ptt-settings.tsx";
+import { RigSettings } from "../radio/rig-settings.tsx";
+import { LevelRow, OutputRows } from "../radio/transmit-settings.tsx";
+import { RotorSettings } from "../satellites/rotor-settings.tsx";
+import { InputSettings } from "../settings/receiving-settings.tsx";
+import { OperatorSettings } from "../settings/station-settings.tsx";
+import { useMayTransmit } from "../station/api.ts";
+import { SettingGroup } from "../ui/index.ts";
+
+function SoundCardStep() {
+  return (
+    <>
+      <InputSettings />
+      {useMayTransmit() && (
+        <SettingGroup title="Output">
+          <OutputRows />
+        </SettingGroup>
+      )}
+    </>
+  );
+}
+
+function LevelStep() {
+  return (
+    <SettingGroup title="Transmit audio">
+      <LevelRow />
+    </SettingGroup>
+  );
+}
+
+/** In the order that they need each other: a VOX test needs the output, and Tune needs PTT. */
+export const STEPS = [
+  {
+    id: "operator",
+    label: "You",
+    View: OperatorSettings,
+    advice: "A listener needs none of this. Every step can be skipped, and changed later in Settings.",
+  },
+  {
+    id: "sound",
+    label: "Sound card",
+    View: SoundCardStep,
+    advice:
+      "Choose the card that is wired to your radio. Band noise should light about half of the meter. While the simulated band plays, contacts are only practice.",
+  },
+  {
+    id: "rig",
+    label: "Rig",
+    View: RigSettings,
+    transmits: true,
+    advice:
+      "With rig control, each picture and contact gets its frequency, and satellites get their Doppler correction.",
+  },
+  {
+    id: "ptt",
+    label: "PTT",
+    View: PttSettings,
+    transmits: true,
+    advice: "Choose how the transmitter is keyed, then test it into a dummy load.",
+  },
+  {
+    id: "level",
+    label: "Level",
+    View: LevelStep,
+    transmits: true,
+    advice:
+      "Tune sends a steady tone: use a dummy load. SSTV is full power all the time, so half of the radio's rated power is plenty.",
+  },
+  {
+    id: "rotor",
+    label: "Rotor",
+    View: RotorSettings,
+    advice: "Only for satellites, and only if you have an azimuth and elevation rotor.",
+  },
+];
