@@ -1,9 +1,9 @@
 import { FolderInput, Images, RefreshCw, Star, Trash2 } from "lucide-react";
-import type { PictureChoices, PictureFilter } from "../../electron/store/archive/picture-filter.ts";
+import type { PictureChoices } from "../../electron/store/archive/picture-filter.ts";
 import { DayRange, FilterChoice } from "../ui/filters.tsx";
 import { Button, Field, Panel, Switch, TextInput } from "../ui/index.ts";
 import styles from "./archive.module.css";
-import { narrowArchive, useArchiveView } from "./archive-view.ts";
+import { clearFilters, isNarrowed, narrowArchive, useArchiveView } from "./archive-view.ts";
 import { importFolder } from "./folder-import.tsx";
 import { rebuildIndex } from "./picture-actions.ts";
 
@@ -16,16 +16,6 @@ const KINDS = [
 ];
 
 const QUALITIES = [5, 10, 15, 20, 30].map((snrDb) => ({ value: snrDb, label: `${snrDb} dB or more` }));
-
-export const isNarrowed = ({ binned, starred, oldestFirst, ...rest }: PictureFilter) =>
-  Object.values(rest).some((value) => value !== undefined && value !== "" && value !== false);
-
-export function clearFilters(): void {
-  useArchiveView.setState(({ filter: { binned, starred, oldestFirst } }) => ({
-    filter: { binned, starred, oldestFirst },
-    caption: undefined,
-  }));
-}
 
 export function ArchiveFilters({ choices }: { choices?: PictureChoices }) {
   const { filter } = useArchiveView();

@@ -18,3 +18,13 @@ export function showPictures(filter: PictureFilter, caption?: string): void {
   useArchiveView.setState({ filter, caption });
   goTo("archive");
 }
+
+export const isNarrowed = ({ binned, starred, oldestFirst, ...rest }: PictureFilter) =>
+  Object.values(rest).some((value) => value !== undefined && value !== "" && value !== false);
+
+export function clearFilters(): void {
+  useArchiveView.setState(({ filter: { binned, starred, oldestFirst } }) => ({
+    filter: { binned, starred, oldestFirst },
+    caption: undefined,
+  }));
+}

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { isPictureName } from "../../core/converter/video/file-kinds.ts";
 import { messageOf } from "../../core/fault.ts";
 import type { PictureImportReport } from "../../electron/store/archive/import-picture.ts";
 import { api } from "../station/api.ts";
@@ -14,8 +15,6 @@ interface FolderImport extends PictureImportReport {
   running: boolean;
   problem?: string;
 }
-
-const PICTURE_NAME = /\.(png|jpe?g|bmp|gif|webp|tiff?)$/i;
 
 const useImport = create<{ run: FolderImport | null }>(() => ({ run: null }));
 let stopWanted = false;
@@ -44,10 +43,10 @@ export async function importPictureFiles(files: File[]): Promise<void> {
 
 export async function importFolder(): Promise<void> {
   const chosen = await chooseFiles({ folder: true });
-  const files = chosen.filter(({ name }) => PICTURE_NAME.test(name));
+  const files = chosen.filter(({ name }) => isPictureName(name));
   if (files.length > 0) await importPictureFiles(files);
   else if (chosen.length > 0)
-    toast("That folder holds no PNG, JPEG, BMP, GIF, WebP or TIFF files.", { level: "warning" });
+    toast("That folder holds no PNG, JPEG, BMP, GIF, WebP, TIFF or AVIF files.", { level: "warning" });
 }
 
 export function FolderImportDialog() {

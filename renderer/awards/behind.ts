@@ -1,9 +1,8 @@
 import { STANDING, type Standing } from "../../core/logbook/awards.ts";
 import type { ContactFilter } from "../../core/logbook/contact.ts";
-import type { AllSettings } from "../../electron/station/api/contracts.ts";
 import { showPictures } from "../archive/archive-view.ts";
 import { showContacts } from "../log/log-view.ts";
-import { api, liveValue } from "../station/api.ts";
+import { api, currentSettings } from "../station/api.ts";
 import styles from "./awards.module.css";
 
 export const STANDING_NAMES = ["needed", "heard", "worked", "confirmed"] as const;
@@ -13,7 +12,7 @@ export const standingClass = (standing: Standing) => styles[STANDING_NAMES[stand
 
 /** Opens what a number counts: its contacts, or for "heard" the pictures that were received. */
 export async function openBehind(label: string, place: ContactFilter, standing: Standing): Promise<void> {
-  const { awardsAllModes, awardsCountEqsl } = (liveValue("shell", "settings") as AllSettings).logbook;
+  const { awardsAllModes, awardsCountEqsl } = currentSettings().logbook;
   const counted = { ...place, mode: awardsAllModes ? undefined : "SSTV", countEqsl: awardsCountEqsl };
   if (standing >= STANDING.worked) {
     return showContacts(

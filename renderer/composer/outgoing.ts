@@ -1,13 +1,13 @@
 /** The outgoing picture. Other parts of the studio set it through the functions here. */
+
 import { create } from "zustand";
 import type { Adjustments, Source } from "../../core/compose/composition.ts";
 import type { Picture } from "../../core/picture.ts";
 import { MAX_PICTURE_BYTES, pictureTooHeavy } from "../../core/sstv/transmit/picture-limits.ts";
 import type { AllSettings } from "../../electron/station/api/contracts.ts";
-import { api, liveValue, useSettings } from "../station/api.ts";
+import { api, currentSettings, useSettings } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
-import { toastError, toImageData } from "../ui/index.ts";
-import { pngOf } from "./drawing/images.ts";
+import { pngOf, toastError } from "../ui/index.ts";
 
 export type Draft = AllSettings["composing"]["draft"];
 
@@ -31,7 +31,6 @@ const PICTURE_TYPES = ".png,.jpg,.jpeg,.webp,.gif,.bmp,.tif,.tiff,.avif";
 const useUnsaved = create<{ draft?: Draft }>(() => ({}));
 let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
-export const currentSettings = (): AllSettings => liveValue("shell", "settings") as AllSettings;
 export const currentDraft = (): Draft => useUnsaved.getState().draft ?? currentSettings().composing.draft;
 
 export function useDraft(): Draft {
@@ -82,7 +81,7 @@ export async function setOutgoingCard(file: File): Promise<void> {
 }
 
 export const setOutgoingPicture = async (picture: Picture, name: string): Promise<void> =>
-  setOutgoingFromStock(await addToStock(await pngOf(toImageData(picture)), name));
+  setOutgoingFromStock(await addToStock(await pngOf(picture), name));
 
 export const setOutgoingFromArchive = async (pictureId: string): Promise<void> =>
   setOutgoingFromStock(await api.composing.stockFromArchive(pictureId));

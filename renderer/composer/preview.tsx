@@ -1,5 +1,6 @@
 import { type PointerEvent, useMemo, useRef } from "react";
 import { placePicture } from "../../core/compose/adjust.ts";
+import { clamp } from "../../core/dsp/statistics.ts";
 import type { Picture } from "../../core/picture.ts";
 import { modeById } from "../../core/sstv/modes.ts";
 import { toPicture, toPlanes } from "../../core/sstv/planes.ts";
@@ -17,8 +18,6 @@ interface Shown {
   sent?: number;
 }
 
-const within = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
-
 /** The picture that is going out, or is next to. */
 function usePictureOnAir(): Shown | undefined {
   const parts = useOnAir((state) => state.parts);
@@ -26,7 +25,7 @@ function usePictureOnAir(): Shown | undefined {
   const span = pictures.find(({ endSeconds }) => endSeconds > elapsedSeconds) ?? pictures.at(-1);
   const part = span && parts?.[span.partIndex];
   if (!span || part?.kind !== "picture") return undefined;
-  return { ...part, sent: within((elapsedSeconds - span.startSeconds) / (span.endSeconds - span.startSeconds), 0, 1) };
+  return { ...part, sent: clamp((elapsedSeconds - span.startSeconds) / (span.endSeconds - span.startSeconds), 0, 1) };
 }
 
 /** Dragging moves a picture that does not fit its frame exactly. */
@@ -41,7 +40,7 @@ function usePanning() {
     const box = placePicture(source.kind === "stock" ? await stockImage(source.id) : mode, mode, adjustments);
     const frame = currentTarget.getBoundingClientRect();
     const moved = (pan: number, share: number, size: number): number =>
-      Math.abs(1 - size) < 0.01 ? pan : within(pan + (2 * share) / (1 - size), -1, 1);
+      Math.abs(1 - size) < 0.01 ? pan : clamp(pan + (2 * share) / (1 - size), -1, 1);
     follow.current = (event) =>
       adjust({
         panX: moved(adjustments.panX, (event.clientX - clientX) / frame.width, box.width),

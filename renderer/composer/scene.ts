@@ -1,12 +1,13 @@
 /** The station, the contact and the clock, as a template sees them. */
-import { useEffect, useState } from "react";
+
 import type { Composition } from "../../core/compose/composition.ts";
 import { macrosIn } from "../../core/compose/macros.ts";
 import type { Template } from "../../core/compose/template.ts";
 import { useContactDraft } from "../log/contact-draft.ts";
-import { liveValue, useLive, useSettings } from "../station/api.ts";
+import { currentSettings, liveValue, useLive, useSettings } from "../station/api.ts";
+import { useNow } from "../ui/use-now.ts";
 import type { Scene } from "./drawing/layers.ts";
-import { currentSettings, type Draft } from "./outgoing.ts";
+import type { Draft } from "./outgoing.ts";
 
 const MINUTE_MS = 60_000;
 const thisMinute = (): number => MINUTE_MS * Math.floor(Date.now() / MINUTE_MS);
@@ -31,11 +32,7 @@ export function currentScene(): Scene {
 }
 
 export function useScene(): Scene {
-  const [, setMinute] = useState(thisMinute);
-  useEffect(() => {
-    const timer = setInterval(() => setMinute(thisMinute()), 1000);
-    return () => clearInterval(timer);
-  }, []);
+  useNow(MINUTE_MS);
   useSettings("operator");
   useContactDraft();
   useLive("radio", "rig");

@@ -1,4 +1,5 @@
 /** Everything that leaves the composer is drawn afresh here, so its macros hold the present time and contact. */
+
 import { create } from "zustand";
 import type { Composition, Programme } from "../../core/compose/composition.ts";
 import { type DrawnStep, runningOrder } from "../../core/compose/running-order.ts";
@@ -8,12 +9,11 @@ import { findMode, modeById } from "../../core/sstv/modes.ts";
 import type { Part } from "../../core/sstv/transmit/transmission.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { answerPicture, useContactDraft } from "../log/contact-draft.ts";
-import { api, liveValue } from "../station/api.ts";
+import { api, currentSettings, liveValue } from "../station/api.ts";
 import { saveBlob, saveDownload } from "../station/files.ts";
-import { toast, toImageData } from "../ui/index.ts";
+import { pngOf, toast } from "../ui/index.ts";
 import { drawComposition } from "./drawing/compose.ts";
-import { pngOf } from "./drawing/images.ts";
-import { changeDraft, currentSettings, setKeyboard } from "./outgoing.ts";
+import { changeDraft, setKeyboard } from "./outgoing.ts";
 import { currentScene, whatIsMissing } from "./scene.ts";
 
 const MISSING = {
@@ -74,7 +74,7 @@ export async function savePicture(composition: Composition): Promise<void> {
   const frames = await drawToSend(composition);
   const name = modeById(composition.modeId).name.replaceAll("/", "");
   for (const [index, frame] of frames.entries()) {
-    saveBlob(await pngOf(toImageData(frame)), `${name}${frames.length > 1 ? `-${index + 1}` : ""}.png`);
+    saveBlob(await pngOf(frame), `${name}${frames.length > 1 ? `-${index + 1}` : ""}.png`);
   }
 }
 

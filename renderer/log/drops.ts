@@ -15,10 +15,4 @@ export const LOG_DROPS: DropHandler[] = [
     },
     open: importLogFiles,
   },
-  {
-    hint: "Pictures dropped on the Archive are added to it",
-    accepts: ({ extension, workspace }) =>
-      workspace === "archive" && /^(png|jpe?g|bmp|gif|webp|tiff?)$/.test(extension),
-    open: async (files) => (await import("../archive/folder-import.tsx")).importPictureFiles(files),
-  },
 ];

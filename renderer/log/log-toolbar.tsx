@@ -1,17 +1,19 @@
 import { ChevronDown, Download, FileUp, History, ListFilter, Plus, Trash2, Upload } from "lucide-react";
 import { useState } from "react";
 import { byBandOrder } from "../../core/logbook/bands.ts";
-import type { ContactQuery, QslFilter } from "../../core/logbook/contact.ts";
+import type { QslFilter } from "../../core/logbook/contact.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { DayRange, FilterChip, FilterChoice, SearchBox } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
 import { Button, Menu, useShortcut } from "../ui/index.ts";
+import { AddContactDialog } from "./add-contact-dialog.tsx";
 import { chooseLogs, exportContacts } from "./contact-actions.ts";
 import styles from "./log.module.css";
-import { AddContactDialog, LotwDialog, PastImportsDialog } from "./log-dialogs.tsx";
-import { narrowLog, useLogView } from "./log-view.ts";
+import { clearFilters, isNarrowed, isSet, narrowLog, useLogView } from "./log-view.ts";
+import { LotwDialog } from "./lotw-dialog.tsx";
+import { PastImportsDialog } from "./past-imports-dialog.tsx";
 
 const QSL_LABELS: Record<QslFilter, string> = {
   confirmed: "Confirmed",
@@ -25,18 +27,6 @@ const QSL_LABELS: Record<QslFilter, string> = {
 const QSL_OPTIONS = Object.entries(QSL_LABELS).map(([value, label]) => ({ value: value as QslFilter, label }));
 const FORMATS = { adi: "ADIF (.adi)", adx: "ADIF XML (.adx)", csv: "CSV" } as const;
 const DIALOGS = { add: AddContactDialog, imports: PastImportsDialog, lotw: LotwDialog };
-
-const isSet = (value: unknown) => value !== undefined && value !== "";
-
-export const isNarrowed = ({ sort, ascending, binned, countEqsl, ...conditions }: ContactQuery) =>
-  Object.values(conditions).some(isSet);
-
-export function clearFilters(): void {
-  useLogView.setState(({ query: { sort, ascending, binned } }) => ({
-    query: { sort, ascending, binned },
-    caption: undefined,
-  }));
-}
 
 function Filters({ choices }: { choices?: { bands: string[]; modes: string[]; satellites: string[] } }) {
   const { query } = useLogView();

@@ -25,3 +25,15 @@ export function importLogFiles(files: File[]): void {
   useLogView.setState(({ filesToImport }) => ({ filesToImport: [...filesToImport, ...files] }));
   goTo("log");
 }
+
+export const isSet = (value: unknown) => value !== undefined && value !== "";
+
+export const isNarrowed = ({ sort, ascending, binned, countEqsl, ...conditions }: ContactQuery) =>
+  Object.values(conditions).some(isSet);
+
+export function clearFilters(): void {
+  useLogView.setState(({ query: { sort, ascending, binned } }) => ({
+    query: { sort, ascending, binned },
+    caption: undefined,
+  }));
+}

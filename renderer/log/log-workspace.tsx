@@ -12,8 +12,8 @@ import { ContactTable, ROW_PX } from "./contact-table.tsx";
 import { ImportDialog } from "./import-dialog.tsx";
 import styles from "./log.module.css";
 import { LogFault } from "./log-fault.tsx";
-import { clearFilters, isNarrowed, LogToolbar } from "./log-toolbar.tsx";
-import { useLogView } from "./log-view.ts";
+import { LogToolbar } from "./log-toolbar.tsx";
+import { clearFilters, isNarrowed, useLogView } from "./log-view.ts";
 
 const SPARE_ROWS = 8;
 

@@ -3,8 +3,7 @@ import { useState } from "react";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
 import type { Transverter } from "../../core/radio/transverter.ts";
 import { TRANSVERTER_PRESETS } from "../../core/radio/transverter-presets.ts";
-import type { AllSettings } from "../../electron/station/api/contracts.ts";
-import { liveValue, useSettings } from "../station/api.ts";
+import { currentSettings, useSettings } from "../station/api.ts";
 import { counted } from "../ui/format.ts";
 import { Button, IconButton, Menu, Setting, SettingGroup, Switch, toastWithUndo } from "../ui/index.ts";
 import { TransverterDialog } from "./transverter-dialog.tsx";
@@ -24,7 +23,7 @@ export function TransverterSettings() {
   async function remove(index: number) {
     const removed = transverters[index];
     await change({ transverters: transverters.toSpliced(index, 1) });
-    const latest = () => (liveValue("shell", "settings") as AllSettings).radio.transverters;
+    const latest = () => currentSettings().radio.transverters;
     toastWithUndo(`Removed ${removed.name}.`, () => change({ transverters: latest().toSpliced(index, 0, removed) }));
   }
 

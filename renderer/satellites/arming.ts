@@ -1,6 +1,5 @@
 import type { ScheduledPass } from "../../core/orbit/schedule.ts";
-import type { AllSettings } from "../../electron/station/api/contracts.ts";
-import { api, liveValue } from "../station/api.ts";
+import { api, currentSettings } from "../station/api.ts";
 import { useView } from "./view.ts";
 
 export const USUAL_PRIORITY = 5;
@@ -17,7 +16,7 @@ export function armPass(
   changes: { channelId?: string; priority?: number } = {},
 ): Promise<void> {
   const { catalogNumber, peakMs, booking } = pass;
-  const { satellites } = (liveValue("shell", "settings") as AllSettings).passes;
+  const { satellites } = currentSettings().passes;
   const firstId = satellites.find((each) => each.catalogNumber === catalogNumber)?.channels[0].id ?? "";
   const channelId = booking?.channelId ?? useView.getState().channels[catalogNumber] ?? firstId;
   return api.passes.choosePass({

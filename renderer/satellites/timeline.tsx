@@ -22,7 +22,7 @@ export function Timeline({ shown }: { shown: ScheduledPass }) {
   const [ref, { width, height: room }] = useSize();
   const nowMs = useNow(30_000);
   const startMs = nowMs + Math.max(0, Math.floor((shown.aosMs - nowMs) / SPAN_MS)) * SPAN_MS;
-  const x = (timeMs: number) => LABELS + (width - LABELS) * Math.min(1, Math.max(0, (timeMs - startMs) / SPAN_MS));
+  const x = (timeMs: number) => LABELS + (width - LABELS) * clamp((timeMs - startMs) / SPAN_MS, 0, 1);
   const bySatellite = Map.groupBy(
     passes.filter((pass) => pass.losMs > startMs && pass.aosMs < startMs + SPAN_MS),
     (pass) => pass.catalogNumber,

@@ -1,5 +1,6 @@
 import { FileDown } from "lucide-react";
 import { useEffect, useState } from "react";
+import { ARCHIVE_DROPS } from "../archive/drops.ts";
 import { COMPOSER_DROPS } from "../composer/drops.ts";
 import { CONVERTER_DROPS } from "../converter/drops.ts";
 import { LOG_DROPS } from "../log/drops.ts";
@@ -13,6 +14,7 @@ import styles from "./shell.module.css";
 /** The Studio comes last: it takes whatever is left as a recording, and says so if it is not one. */
 const HANDLERS = [
   ...LOG_DROPS,
+  ...ARCHIVE_DROPS,
   ...SATELLITES_DROPS,
   ...WEATHER_DROPS,
   ...CONVERTER_DROPS,

@@ -51,6 +51,9 @@ export function liveValue<Name extends FeatureName, Key extends keyof StatesOf<N
   return useConnection.getState().states?.[feature][name] as StatesOf<Name>[Key];
 }
 
+/** `useSettings` for code outside a component. */
+export const currentSettings = (): AllSettings => liveValue("shell", "settings") as AllSettings;
+
 export function useSettings<Name extends FeatureName>(
   section: Name,
 ): [SettingsOf<Name>, (changes: Partial<SettingsOf<Name>>) => Promise<void>] {

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from "react";
+import { clamp } from "../../core/dsp/statistics.ts";
 import { SILENCE_DB } from "../../core/metering/reading.ts";
 import { useEvent, useLive } from "../station/api.ts";
 import styles from "./level-meter.module.css";
@@ -36,7 +37,7 @@ export function useLevel(): Level {
 }
 
 export function LevelMeter({ level: { peakDb, clipping }, className = "" }: { level: Level; className?: string }) {
-  const shownDb = Math.max(-RANGE_DB, Math.min(0, peakDb));
+  const shownDb = clamp(peakDb, -RANGE_DB, 0);
   return (
     // biome-ignore lint/a11y/useSemanticElements: <meter> cannot be drawn as a row of lamps
     <div

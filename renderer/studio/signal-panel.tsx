@@ -1,3 +1,4 @@
+import { clamp } from "../../core/dsp/statistics.ts";
 import { signed } from "../ui/format.ts";
 import { Panel } from "../ui/index.ts";
 import styles from "./signal.module.css";
@@ -9,7 +10,7 @@ const IN_TUNE_HZ = 30;
 const SCOPE_HZ = { low: 1050, high: 2450 };
 
 function TuningMeter({ offsetHz }: { offsetHz: number | undefined }) {
-  const share = Math.max(-1, Math.min(1, (offsetHz ?? 0) / TUNING_RANGE_HZ));
+  const share = clamp((offsetHz ?? 0) / TUNING_RANGE_HZ, -1, 1);
   return (
     <div>
       <div className={styles.caption}>

@@ -1,3 +1,5 @@
+import { clamp } from "../../core/dsp/statistics.ts";
+
 /** From the dark of the tube through blue to the amber of its afterglow. */
 const PALETTE = [
   [5, 7, 10],
@@ -39,7 +41,7 @@ export class WaterfallPainter {
     const { data, width } = this.image;
     data.copyWithin(4 * width, 0);
     spectrum.forEach((level, bin) => {
-      const height = Math.max(0, Math.min(1, (level - floor) / span));
+      const height = clamp((level - floor) / span, 0, 1);
       data.set(COLOURS[Math.round(255 * height)], 4 * bin);
       this.trace[bin] += TRACE_SMOOTHING * (height - this.trace[bin]);
     });

@@ -2,28 +2,7 @@ import { type ComponentProps, type CSSProperties, type ReactNode, useEffect, use
 import type { Picture } from "../../core/picture.ts";
 import { classes } from "./classes.ts";
 import styles from "./picture-canvas.module.css";
-
-export function toImageData({ width, height, rgb }: Picture): ImageData {
-  const image = new ImageData(width, height);
-  const { data } = image;
-  for (let from = 0, to = 0; from < rgb.length; from += 3, to += 4) {
-    data[to] = rgb[from];
-    data[to + 1] = rgb[from + 1];
-    data[to + 2] = rgb[from + 2];
-    data[to + 3] = 255;
-  }
-  return image;
-}
-
-export function fromImageData({ width, height, data }: ImageData): Picture {
-  const rgb = new Uint8Array(width * height * 3);
-  for (let from = 0, to = 0; to < rgb.length; from += 4, to += 3) {
-    rgb[to] = data[from];
-    rgb[to + 1] = data[from + 1];
-    rgb[to + 2] = data[from + 2];
-  }
-  return { width, height, rgb };
-}
+import { toImageData } from "./pixels.ts";
 
 /** A dark screen that fills the space it is given, with the largest box of this aspect centred in it. */
 export function Screen({ aspect, className, children, ...rest }: { aspect: number } & ComponentProps<"div">) {

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type MouseEvent, useRef, useState } from "react";
+import { clamp } from "../../core/dsp/statistics.ts";
 
 interface List<Id> {
   total: number;
@@ -63,7 +64,7 @@ export function useSelection<Id>({ total, columns, rowsInView, idAt, loadIds, re
       ...sideways,
     };
     if (event.key in steps) {
-      const index = cursor < 0 && event.key !== "End" ? 0 : Math.max(0, Math.min(total - 1, cursor + steps[event.key]));
+      const index = cursor < 0 && event.key !== "End" ? 0 : clamp(cursor + steps[event.key], 0, total - 1);
       if (control) setCursor(index);
       else moveTo(index, event.shiftKey);
       reveal(index);

@@ -1,5 +1,6 @@
 import { ZoomIn, ZoomOut } from "lucide-react";
 import { type CSSProperties, type PointerEvent, type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { clamp } from "../../core/dsp/statistics.ts";
 import { Button, IconButton, useShortcut } from "../ui/index.ts";
 import styles from "./viewer.module.css";
 
@@ -15,7 +16,7 @@ export interface Zoom {
 export function useZoom(pictureId: string): Zoom {
   const [chosen, choose] = useState({ pictureId, index: 0 });
   const index = chosen.pictureId === pictureId ? chosen.index : 0;
-  const step = (by: number) => choose({ pictureId, index: Math.max(0, Math.min(STEPS.length - 1, index + by)) });
+  const step = (by: number) => choose({ pictureId, index: clamp(index + by, 0, STEPS.length - 1) });
   return { factor: STEPS[index], step };
 }
 

@@ -3,10 +3,9 @@ import type { Picture } from "../../core/picture.ts";
 import { type MapFrame, worldFile } from "../../core/weather/map/projection.ts";
 import { api } from "../station/api.ts";
 import { saveBlob, uploadFile } from "../station/files.ts";
-import { Button, Menu, toast } from "../ui/index.ts";
+import { Button, Menu, pngOf, toast } from "../ui/index.ts";
 import { openViewer } from "../viewer/open-viewer.ts";
 import type { Subject } from "./use-subject.ts";
-import { canvasOf } from "./viewport.tsx";
 
 interface SaveMenuProps {
   subject: Subject;
@@ -19,7 +18,7 @@ interface SaveMenuProps {
 export function SaveMenu({ subject: { entry, raster }, picture, name, frame }: SaveMenuProps) {
   const time = new Date(entry?.timeMs ?? Date.now()).toISOString().replace(/[-:]|\.\d+/g, "");
   const stem = `${time}_${raster.formatId}_${name.toLowerCase().replace(/\W+/g, "-").replace(/-$/, "")}`;
-  const png = () => canvasOf(picture as Picture).convertToBlob();
+  const png = () => pngOf(picture as Picture);
   const savePng = async () => saveBlob(await png(), `${stem}.png`);
 
   async function saveWithWorldFile() {

@@ -4,7 +4,7 @@ import type { Plane, Raster } from "../../core/weather/picture.ts";
 import { planeOf, unstackPlanes } from "../../core/weather/stacked-planes.ts";
 import type { WeatherEntry } from "../../electron/station/weather/contract.ts";
 import { pictureUrl } from "../station/files.ts";
-import { fromImageData } from "../ui/index.ts";
+import { pixelsOf } from "../ui/index.ts";
 
 export interface StoredRaster {
   id: string;
@@ -17,9 +17,7 @@ async function fetchPicture(url: string): Promise<Picture | null> {
   const response = await fetch(url);
   if (!response.ok) return null;
   const bitmap = await createImageBitmap(await response.blob(), { colorSpaceConversion: "none" });
-  const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d", { willReadFrequently: true });
-  context?.drawImage(bitmap, 0, 0);
-  return context && fromImageData(context.getImageData(0, 0, bitmap.width, bitmap.height));
+  return pixelsOf(bitmap, bitmap);
 }
 
 /** A picture copied from another archive comes without its channels; the usual colours still hold two of them. */

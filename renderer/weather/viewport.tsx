@@ -1,7 +1,18 @@
 import { Maximize, ZoomIn, ZoomOut } from "lucide-react";
-import { type KeyboardEvent, type PointerEvent, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type PointerEvent,
+  type ReactNode,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
+import { clamp } from "../../core/dsp/statistics.ts";
 import type { Picture } from "../../core/picture.ts";
-import { Button, IconButton, toImageData } from "../ui/index.ts";
+import { Button, canvasOf, IconButton } from "../ui/index.ts";
+import { useSize } from "../ui/use-size.ts";
 import styles from "./weather.module.css";
 
 /** The picture's pixel at the middle of the screen, and screen pixels to one of its own. */
@@ -31,26 +42,11 @@ const PAN_KEYS: Record<string, number[]> = {
   ArrowDown: [0, 1],
 };
 
-function useSize(element: { current: HTMLElement | null }) {
-  const [size, setSize] = useState({ width: 1, height: 1 });
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setSize(contentRect));
-    if (element.current) observer.observe(element.current);
-    return () => observer.disconnect();
-  }, [element]);
-  return size;
-}
-
-export function canvasOf(picture: Picture): OffscreenCanvas {
-  const canvas = new OffscreenCanvas(picture.width, picture.height);
-  canvas.getContext("2d")?.putImageData(toImageData(picture), 0, 0);
-  return canvas;
-}
-
 /** A whole pass at full resolution: wheel or +/− to zoom, drag or arrows to pan, 0 to fit. */
 export function Viewport({ picture, label, growing, describe, children }: ViewportProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSize(canvas);
+  const [screen, space] = useSize();
+  const size = useMemo(() => ({ width: space.width || 1, height: space.height || 1 }), [space]);
   const source = useMemo(() => canvasOf(picture), [picture]);
   // `y` counts from the first line, so that a picture growing upwards does not slide away under the operator.
   const [chosen, setChosen] = useState<Camera | null>(null);
@@ -77,25 +73,16 @@ export function Viewport({ picture, label, growing, describe, children }: Viewpo
   }, [source, size, x, y, scale]);
 
   function move(to: Camera) {
-    const within = (value: number, end: number) => Math.max(0, Math.min(end, value));
-    setChosen({ x: within(to.x, width), y: fromTop(within(to.y, height)), scale: to.scale });
+    setChosen({ x: clamp(to.x, 0, width), y: fromTop(clamp(to.y, 0, height)), scale: to.scale });
   }
 
   /** Keeps still the point that lies (dx, dy) from the middle of the screen. */
   function zoom(factor: number, dx = 0, dy = 0) {
-    const next = Math.max(Math.min(1, wholeScale), Math.min(LARGEST_SCALE, scale * factor));
+    const next = clamp(scale * factor, Math.min(1, wholeScale), LARGEST_SCALE);
     move({ x: x + dx / scale - dx / next, y: y + dy / scale - dy / next, scale: next });
   }
 
-  function fromMiddle({
-    currentTarget,
-    clientX,
-    clientY,
-  }: {
-    currentTarget: Element;
-    clientX: number;
-    clientY: number;
-  }) {
+  function fromMiddle({ currentTarget, clientX, clientY }: MouseEvent): [number, number] {
     const box = currentTarget.getBoundingClientRect();
     return [clientX - box.left - box.width / 2, clientY - box.top - box.height / 2];
   }
@@ -125,19 +112,14 @@ export function Viewport({ picture, label, growing, describe, children }: Viewpo
 
   return (
     <>
-      <div className={styles.screen}>
+      <div ref={screen} className={styles.screen}>
         <canvas
           ref={canvas}
           role="img"
           aria-label={`${label}. Plus and minus zoom, the arrows pan, and 0 fits.`}
           tabIndex={0}
           className={styles.viewport}
-          onWheel={(event) =>
-            zoom(
-              ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 120)),
-              ...(fromMiddle(event) as [number, number]),
-            )
-          }
+          onWheel={(event) => zoom(ZOOM_STEP ** clamp(-event.deltaY / 120, -1, 1), ...fromMiddle(event))}
           onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
           onPointerMove={onPointerMove}
           onPointerLeave={() => setReading("")}

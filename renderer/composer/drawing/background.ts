@@ -1,4 +1,5 @@
 /** The picture under the template. */
+
 import { BACKDROPS } from "../../../core/camera/backdrops.ts";
 import { captionFrames, drawCaption } from "../../../core/camera/caption-keyboard.ts";
 import { PATTERNS, type Size } from "../../../core/camera/patterns.ts";
@@ -8,8 +9,8 @@ import { InputError } from "../../../core/input-error.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { Mode } from "../../../core/sstv/mode.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import { fromImageData, toImageData } from "../../ui/index.ts";
-import { newCanvas, pixelsOf, stockImage } from "./images.ts";
+import { newCanvas, pictureOn, toImageData } from "../../ui/index.ts";
+import { stockImage } from "./images.ts";
 import { remembered } from "./remembered.ts";
 
 const MOST_CAPTION_FRAMES = 12;
@@ -30,7 +31,7 @@ function placed(image: ImageBitmap, mode: Mode, adjustments: Adjustments, size: 
   canvas.rotate((adjustments.quarterTurns * Math.PI) / 2);
   transparentAsWhite();
   canvas.drawImage(image, -0.5, -0.5, 1, 1);
-  return fromImageData(pixelsOf(canvas));
+  return pictureOn(canvas);
 }
 
 async function framesOf({ source, modeId, adjustments }: Composition, size: Size): Promise<Picture[]> {

@@ -1,12 +1,12 @@
 /** One function draws previews, thumbnails and what is sent, so that they cannot differ. */
+
 import { type Size, withGreyBar } from "../../../core/camera/patterns.ts";
 import type { Composition } from "../../../core/compose/composition.ts";
 import { expandMacros } from "../../../core/compose/macros.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import { fromImageData, toImageData } from "../../ui/index.ts";
+import { newCanvas, pictureOn, toImageData } from "../../ui/index.ts";
 import { drawBackgrounds } from "./background.ts";
-import { newCanvas, pixelsOf } from "./images.ts";
 import { drawLayers, type Scene } from "./layers.ts";
 
 /** At the mode's size unless another is given. */
@@ -20,7 +20,7 @@ export async function drawComposition(composition: Composition, scene: Scene, si
     const canvas = newCanvas(background);
     canvas.putImageData(toImageData(background), 0, 0);
     await drawLayers(canvas, layers, scene, mode);
-    const picture = fromImageData(pixelsOf(canvas));
+    const picture = pictureOn(canvas);
     return adjustments.greyBar ? withGreyBar(picture) : picture;
   };
   return Promise.all(backgrounds.map(finish));

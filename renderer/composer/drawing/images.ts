@@ -1,11 +1,8 @@
-import type { Size } from "../../../core/camera/patterns.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { StoredPicture } from "../../../electron/store/picture-details.ts";
 import { api } from "../../station/api.ts";
 import { pictureUrl } from "../../station/files.ts";
 import { remembered } from "./remembered.ts";
-
-export type Canvas = OffscreenCanvasRenderingContext2D;
 
 const bitmaps = remembered<ImageBitmap>(24);
 
@@ -18,18 +15,3 @@ export const archiveImage = (picture: StoredPicture): Promise<ImageBitmap> =>
     if (!response.ok) throw new InputError("The picture for the inset is no longer in the archive.");
     return createImageBitmap(await response.blob());
   });
-
-export function newCanvas({ width, height }: Size): Canvas {
-  const canvas = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true }) as Canvas;
-  canvas.imageSmoothingQuality = "high";
-  return canvas;
-}
-
-export const pixelsOf = (canvas: Canvas): ImageData =>
-  canvas.getImageData(0, 0, canvas.canvas.width, canvas.canvas.height);
-
-export function pngOf(image: ImageData): Promise<Blob> {
-  const canvas = newCanvas(image);
-  canvas.putImageData(image, 0, 0);
-  return canvas.canvas.convertToBlob();
-}

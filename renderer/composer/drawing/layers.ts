@@ -1,9 +1,11 @@
 /** Draws a template's layers. The unit is a thousandth of the frame's height, whatever the mode's pixels. */
+
 import { expandMacros, type MacroFacts } from "../../../core/compose/macros.ts";
 import type { Layer, TextLayer } from "../../../core/compose/template.ts";
 import type { StoredPicture } from "../../../electron/store/picture-details.ts";
+import type { Canvas } from "../../ui/index.ts";
 import { loadFont } from "./fonts.ts";
-import { archiveImage, type Canvas, stockImage } from "./images.ts";
+import { archiveImage, stockImage } from "./images.ts";
 import { fillText, layOutText } from "./text.ts";
 
 /** All that a picture depends on besides its recipe. */

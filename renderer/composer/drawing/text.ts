@@ -1,6 +1,6 @@
 import type { TextLayer } from "../../../core/compose/template.ts";
+import type { Canvas } from "../../ui/index.ts";
 import { cssFont } from "./fonts.ts";
-import type { Canvas } from "./images.ts";
 
 const MEASURING_SIZE = 100;
 /** From one baseline to the next, in heights of a capital. */

@@ -1,18 +1,11 @@
 import { Camera, CameraOff } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { utcMinute } from "../../ui/format.ts";
-import { Button, EmptyState, fromImageData, Screen, Select } from "../../ui/index.ts";
-import { newCanvas, pixelsOf } from "../drawing/images.ts";
+import { Button, EmptyState, pixelsOf, Screen, Select } from "../../ui/index.ts";
+import { openWebcam } from "../../ui/open-webcam.ts";
 import { setOutgoingPicture } from "../outgoing.ts";
 import type { SourceProps } from "./grids.tsx";
 import styles from "./sources.module.css";
-
-const PROBLEMS: Record<string, string> = {
-  NotAllowedError: "Afterglow may not use the camera. Allow it in the browser or in the system's privacy settings.",
-  NotFoundError: "No camera was found. Plug one in, and open this tab again.",
-  NotReadableError: "The camera is in use by another program. Close that program, and open this tab again.",
-  TypeError: "A browser offers its camera only to a studio on the same computer, or over HTTPS.",
-};
 
 /** The camera runs only while this is on the screen. */
 export function Webcam({ onChosen }: SourceProps) {
@@ -24,24 +17,24 @@ export function Webcam({ onChosen }: SourceProps) {
 
   useEffect(() => {
     async function open(): Promise<MediaStream> {
-      const wanted = { width: { ideal: 1280 }, ...(deviceId && { deviceId: { exact: deviceId } }) };
-      const stream = await navigator.mediaDevices.getUserMedia({ video: wanted });
+      const stream = await openWebcam({ width: 1280 }, deviceId);
       if (video.current) video.current.srcObject = stream;
       void navigator.mediaDevices
         .enumerateDevices()
         .then((all) => setCameras(all.filter(({ kind }) => kind === "videoinput")));
       return stream;
     }
-    const opening = open().catch((error: Error) => setProblem(PROBLEMS[error.name] ?? error.message));
+    const opening = open().catch((error: Error) => setProblem(error.message));
     return () => {
       void opening.then((stream) => stream?.getTracks().map((track) => track.stop()));
     };
   }, [deviceId]);
 
   async function take(from: HTMLVideoElement) {
-    const canvas = newCanvas({ width: from.videoWidth, height: from.videoHeight });
-    canvas.drawImage(from, 0, 0);
-    await setOutgoingPicture(fromImageData(pixelsOf(canvas)), `Webcam ${utcMinute(Date.now())}`);
+    await setOutgoingPicture(
+      pixelsOf(from, { width: from.videoWidth, height: from.videoHeight }),
+      `Webcam ${utcMinute(Date.now())}`,
+    );
     onChosen();
   }
 

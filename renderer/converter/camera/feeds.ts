@@ -1,4 +1,5 @@
 /** Where the camera's pictures come from. */
+
 import { PATTERNS } from "../../../core/camera/patterns.ts";
 import { type Frame, fieldOf } from "../../../core/converter/frame.ts";
 import {
@@ -12,7 +13,8 @@ import { scenePicture } from "../../../core/converter/video/scene.ts";
 import { Y4mReader } from "../../../core/converter/video/y4m.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Picture } from "../../../core/picture.ts";
-import { pixelsOf } from "../parts/pixels-of.ts";
+import { pixelsOf } from "../../ui/index.ts";
+import { openWebcam } from "../../ui/open-webcam.ts";
 
 export type FeedChoice =
   { kind: "webcam"; deviceId?: string } | { kind: "file"; file: File } | { kind: "pattern"; id: string };
@@ -28,13 +30,6 @@ export const MOVING_SCENE = "moving-scene";
 const SENSOR = { width: 640, height: 480 };
 const PIECE_BYTES = 1 << 20;
 
-const WEBCAM_FAULTS: Record<string, string> = {
-  NotAllowedError: "The camera may not be used. Allow it in the browser's or the system's privacy settings.",
-  NotFoundError: "No camera was found. Plug one in, or choose a video file or a pattern.",
-  OverconstrainedError: "That camera is no longer there. Plug it in again, or choose another.",
-  NotReadableError: "Another program has the camera. Close that program, then try again.",
-};
-
 async function playing(source: { src: string } | { srcObject: MediaStream }) {
   const video = Object.assign(document.createElement("video"), { muted: true, loop: true, playsInline: true }, source);
   await video.play();
@@ -45,17 +40,7 @@ async function playing(source: { src: string } | { srcObject: MediaStream }) {
 }
 
 async function webcam(deviceId: string | undefined): Promise<Feed> {
-  if (!navigator.mediaDevices) {
-    throw new InputError(
-      "A browser gives its camera only to a studio on the same computer. Choose a video file or a pattern.",
-    );
-  }
-  const wanted = { ...SENSOR, deviceId: deviceId ? { exact: deviceId } : undefined };
-  const stream = await navigator.mediaDevices.getUserMedia({ video: wanted }).catch((error: DOMException) => {
-    throw new InputError(
-      WEBCAM_FAULTS[error.name] ?? `The camera could not be opened (${error.message}). Choose another.`,
-    );
-  });
+  const stream = await openWebcam(SENSOR, deviceId);
   const [track] = stream.getVideoTracks();
   const { picture } = await playing({ srcObject: stream });
   return {

@@ -1,9 +1,9 @@
 /** This window's monitor. Once made, it follows the receiver whether or not it is on screen. */
+
 import { Monitor } from "../../../core/converter/monitor/monitor.ts";
 import type { MonitorSettings } from "../../../core/converter/monitor/settings.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import type { AllSettings } from "../../../electron/station/api/contracts.ts";
-import { api, liveValue, onEvent } from "../../station/api.ts";
+import { api, currentSettings, liveValue, onEvent } from "../../station/api.ts";
 import { useConnection } from "../../station/connection.ts";
 
 export interface LiveMonitor {
@@ -15,7 +15,7 @@ export interface LiveMonitor {
 export const nowSeconds = (): number => performance.now() / 1000;
 
 function follow(): LiveMonitor {
-  const settings = () => (liveValue("shell", "settings") as AllSettings).converter.monitor;
+  const settings = () => currentSettings().converter.monitor;
   const live = { monitor: new Monitor(settings(), modeById("classic-128")), writes: 0 };
   const { monitor } = live;
   let showing: string | undefined;

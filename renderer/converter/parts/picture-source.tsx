@@ -6,9 +6,8 @@ import { InputError } from "../../../core/input-error.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { api } from "../../station/api.ts";
 import { chooseFiles } from "../../station/files.ts";
-import { Button, Menu } from "../../ui/index.ts";
+import { Button, Menu, pixelsOf } from "../../ui/index.ts";
 import { useCamera } from "../camera/camera.ts";
-import { pixelsOf } from "./pixels-of.ts";
 
 const LONGEST_SIDE = 1024;
 

@@ -1,0 +1,56 @@
+import { type FormEvent, useState } from "react";
+import { messageOf } from "../../core/fault.ts";
+import { typedBand } from "../../core/logbook/bands.ts";
+import { type Fields, readableDate, readableTime } from "../../core/logbook/fields.ts";
+import { api } from "../station/api.ts";
+import { useQuery } from "../station/use-query.ts";
+import { Button, Callout, Dialog, toastWithUndo } from "../ui/index.ts";
+import { ContactForm } from "./contact-form.tsx";
+
+/** For a contact made away from the Studio, or copied from a paper log. */
+export function AddContactDialog({ onClose }: { onClose(): void }) {
+  const { data: now } = useQuery(() => api.logbook.circumstances());
+  const [typed, setTyped] = useState<Fields>({});
+  const [problem, setProblem] = useState<string>();
+  const { QSO_DATE, TIME_ON, ...station } = now ?? {};
+  const fields = {
+    ...station,
+    QSO_DATE: readableDate(QSO_DATE),
+    TIME_ON: readableTime(TIME_ON?.slice(0, 4)),
+    ...typed,
+  };
+
+  function change(changes: Fields): void {
+    const band: Fields = "FREQ" in changes ? { BAND: typedBand(changes.FREQ) } : {};
+    // Choosing another band takes away a frequency that is not on it.
+    const offBand = changes.BAND && typedBand(typed.FREQ ?? station.FREQ ?? "") !== changes.BAND;
+    setTyped({ ...typed, ...changes, ...band, ...(offBand && { FREQ: "" }) });
+  }
+
+  async function add(event: FormEvent): Promise<void> {
+    event.preventDefault();
+    try {
+      const added = await api.logbook.add({ fields, pictureIds: [] });
+      toastWithUndo(`${added.fields.CALL} is in the log.`, () =>
+        api.logbook.setBinned({ ids: [added.id], binned: true }),
+      );
+      onClose();
+    } catch (error) {
+      setProblem(messageOf(error));
+    }
+  }
+
+  const footer = (
+    <Button type="submit" form="new-contact" variant="primary">
+      Add to the log
+    </Button>
+  );
+  return (
+    <Dialog title="Add a contact" size="small" onClose={onClose} footer={footer}>
+      <form id="new-contact" className="column" onSubmit={add}>
+        <ContactForm fields={fields} when="change" onChange={change} />
+        {problem && <Callout tone="danger">{problem}</Callout>}
+      </form>
+    </Dialog>
+  );
+}
