@@ -1,7 +1,7 @@
 import { ArchiveRestore, Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
 import { api, useSettings } from "../station/api.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
-import { FilterChip, SearchBox } from "../ui/filters.tsx";
+import { FilterChip, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
 import { Button, Field, IconButton, Popover, Segmented, Select, TextInput } from "../ui/index.ts";
 import type { Selection } from "../ui/use-selection.ts";
@@ -24,7 +24,7 @@ function SelectionBar({ selection, total, binned }: { selection: Selection<strin
   const { ids, clear, chooseAll } = selection;
   const star = (starred: boolean) => api.archive.change({ ids, changes: { starred } });
   return (
-    <div className={styles.toolbar}>
+    <Toolbar>
       <IconButton icon={X} label="Select none" onClick={clear} />
       <strong role="status">{ids.length.toLocaleString("en")} selected</strong>
       {ids.length < total && (
@@ -50,7 +50,7 @@ function SelectionBar({ selection, total, binned }: { selection: Selection<strin
       <Button icon={binned ? ArchiveRestore : Trash2} onClick={() => setBinned(ids, !binned).then(clear)}>
         {binned ? "Put back" : "Move to bin"}
       </Button>
-    </div>
+    </Toolbar>
   );
 }
 
@@ -68,7 +68,7 @@ export function ArchiveToolbar({
   if (selection.ids.length > 0)
     return <SelectionBar selection={selection} total={total} binned={Boolean(filter.binned)} />;
   return (
-    <div className={styles.toolbar}>
+    <Toolbar>
       <SearchBox
         label="Search the archive"
         placeholder="Call, mode, tag or note"
@@ -78,9 +78,7 @@ export function ArchiveToolbar({
       {filter.calls && (
         <FilterChip label={caption ?? "Some stations"} onRemove={() => narrowArchive({ calls: undefined })} />
       )}
-      <span role="status" className={styles.count}>
-        {counted(total, "picture")}
-      </span>
+      <FoundCount>{counted(total, "picture")}</FoundCount>
       <Select
         aria-label="Order"
         className={styles.order}
@@ -115,6 +113,6 @@ export function ArchiveToolbar({
           Export
         </Button>
       )}
-    </div>
+    </Toolbar>
   );
 }

@@ -38,7 +38,7 @@ interface Column {
 const COLUMNS: Column[] = [
   {
     heading: "Date and time",
-    width: "minmax(128px, 0.5fr)",
+    width: "minmax(138px, 0.5fr)",
     sort: "time",
     cell: ({ fields }) => (
       <>
@@ -48,7 +48,7 @@ const COLUMNS: Column[] = [
   },
   {
     heading: "Call",
-    width: "minmax(100px, 0.5fr)",
+    width: "minmax(96px, 0.5fr)",
     sort: "call",
     className: styles.callCell,
     cell: ({ fields, pictureIds }) => (
@@ -60,11 +60,11 @@ const COLUMNS: Column[] = [
   { heading: "Band", width: "minmax(56px, 0.25fr)", sort: "band", cell: ({ band, fields }) => fields.SAT_NAME ?? band },
   {
     heading: "MHz",
-    width: "84px",
+    width: "94px",
     fromPx: 1300,
     cell: ({ fields }) => Number(fields.FREQ) > 0 && Number(fields.FREQ).toFixed(3),
   },
-  { heading: "Mode", width: "minmax(68px, 0.3fr)", sort: "mode", cell: ({ fields }) => fields.MODE?.toUpperCase() },
+  { heading: "Mode", width: "minmax(66px, 0.3fr)", sort: "mode", cell: ({ fields }) => fields.MODE?.toUpperCase() },
   { heading: "Sent", width: "54px", fromPx: 1020, cell: ({ fields }) => fields.RST_SENT },
   { heading: "Rcvd", width: "54px", fromPx: 1020, cell: ({ fields }) => fields.RST_RCVD },
   { heading: "Name", width: "minmax(80px, 0.6fr)", fromPx: 760, sort: "name", cell: ({ fields }) => fields.NAME },
@@ -91,7 +91,7 @@ const COLUMNS: Column[] = [
     fromPx: 1300,
     cell: ({ fields }) => fields.COMMENT ?? fields.NOTES,
   },
-  { heading: "QSL", width: "172px", fromPx: 680, cell: QslMarks },
+  { heading: "QSL", width: "172px", fromPx: 690, cell: QslMarks },
 ];
 
 function Heading({ column: { heading, sort }, query }: { column: Column; query: ContactQuery }) {

@@ -5,7 +5,7 @@ import type { QslFilter } from "../../core/logbook/contact.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
-import { DayRange, FilterChip, FilterChoice, SearchBox } from "../ui/filters.tsx";
+import { DayRange, FilterChip, FilterChoice, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
 import { Button, Menu, useShortcut } from "../ui/index.ts";
 import { AddContactDialog } from "./add-contact-dialog.tsx";
@@ -36,7 +36,7 @@ function Filters({ choices }: { choices?: { bands: string[]; modes: string[]; sa
     ...(choices?.satellites ?? []),
   ];
   return (
-    <div className={styles.filters}>
+    <Toolbar className={styles.filters}>
       <FilterChoice
         label="Band"
         value={query.band}
@@ -57,7 +57,7 @@ function Filters({ choices }: { choices?: { bands: string[]; modes: string[]; sa
       />
       <FilterChoice label="QSL" value={query.qsl} options={QSL_OPTIONS} onChange={(qsl) => narrowLog({ qsl })} />
       <DayRange fromMs={query.fromMs} untilMs={query.untilMs} onChange={narrowLog} />
-    </div>
+    </Toolbar>
   );
 }
 
@@ -94,7 +94,7 @@ export function LogToolbar({ total }: { total: number }) {
   );
   return (
     <>
-      <div className={styles.toolbar}>
+      <Toolbar>
         <SearchBox
           label="Search the log"
           placeholder="Call, name, place or note"
@@ -110,10 +110,10 @@ export function LogToolbar({ total }: { total: number }) {
           Filters{filtersSet > 0 && ` (${filtersSet})`}
         </Button>
         {caption && <FilterChip label={caption} onRemove={clearFilters} />}
-        <span role="status" className={styles.count}>
+        <FoundCount>
           {counted(total, "contact")}
           {query.binned && " in the bin"}
-        </span>
+        </FoundCount>
         {(binned > 0 || query.binned) && (
           <Button
             variant="quiet"
@@ -143,7 +143,7 @@ export function LogToolbar({ total }: { total: number }) {
             </Button>
           </>
         )}
-      </div>
+      </Toolbar>
       {filtersShown && <Filters choices={choices} />}
       {OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}
     </>

@@ -1,6 +1,8 @@
 /** The parts of a search bar, shared by the log and the archive. */
+
 import { Search, X } from "lucide-react";
-import { useRef } from "react";
+import { type ReactNode, useRef } from "react";
+import { classes } from "./classes.ts";
 import { Field } from "./field.tsx";
 import styles from "./filters.module.css";
 import { utcDate } from "./format.ts";
@@ -97,5 +99,19 @@ export function FilterChip({ label, onRemove }: { label: string; onRemove(): voi
       <span className="truncate">{label}</span>
       <X aria-hidden />
     </button>
+  );
+}
+
+/** A row of controls over a list. */
+export function Toolbar({ className, children }: { className?: string; children: ReactNode }) {
+  return <div className={classes(styles.bar, className)}>{children}</div>;
+}
+
+/** How many were found. It pushes what follows it to the right. */
+export function FoundCount({ children }: { children: ReactNode }) {
+  return (
+    <span role="status" className={styles.count}>
+      {children}
+    </span>
   );
 }

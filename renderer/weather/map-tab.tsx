@@ -3,8 +3,9 @@ import { firstLineMs } from "../../core/weather/map/pass-time.ts";
 import { mappableWidth } from "../../core/weather/map/scan-geometry.ts";
 import { WEATHER_SATELLITES } from "../../core/weather/on-the-air.ts";
 import { counted, signed, utcDate, utcTime } from "../ui/format.ts";
-import { Button, Callout, Field, Select, Slider, Switch, TextInput } from "../ui/index.ts";
+import { Callout, Field, Select, Switch, TextInput } from "../ui/index.ts";
 import { LoadElements } from "./load-elements.tsx";
+import { type Trim, TrimSliders } from "./trim-sliders.tsx";
 import type { Subject } from "./use-subject.ts";
 import { setView, useWeatherView } from "./view-store.ts";
 import styles from "./weather.module.css";
@@ -16,6 +17,11 @@ const OVERLAYS = [
   ["border", "Borders"],
   ["grid", "Grid, every 5°"],
 ] as const;
+
+const NUDGES: Trim[] = [
+  { name: "nudgeSeconds", label: "Time", limit: 60, step: 0.2, format: (seconds) => `${signed(seconds, 1)} s` },
+  { name: "yawDeg", label: "Yaw", limit: 5, step: 0.1, format: (degrees) => `${signed(degrees, 1)}°` },
+];
 
 function parseUtc(text: string): number {
   const [, date, hour, minute, second = "00"] =
@@ -32,7 +38,7 @@ export function MapTab({ subject }: { subject: Subject }) {
   if (!mappableWidth(raster.formatId)) return <p className="dim">Maps are drawn for APT and Meteor-M LRPT.</p>;
   if (!entry) return <p className="dim">The map is drawn when the pass has ended.</p>;
 
-  const { catalogNumber, nudgeSeconds, yawDeg, firstLineMs: startMs } = adjustments;
+  const { catalogNumber, firstLineMs: startMs } = adjustments;
   const satellites = WEATHER_SATELLITES.filter(({ formatId }) => formatId === raster.formatId);
   const options = [
     { value: null, label: "Not known", disabled: true },
@@ -62,44 +68,12 @@ export function MapTab({ subject }: { subject: Subject }) {
         </Field>
         {staleDays > STALE_DAYS && (
           <Callout tone="warn">
-            The nearest elements are {counted(staleDays, "day")} from this pass, so the map will be off.{" "}
+            The nearest elements are {counted(staleDays, "day")} from this pass, so the map will be off.
           </Callout>
         )}
         {staleDays > STALE_DAYS && <LoadElements />}
       </section>
-      <section className={styles.section}>
-        <div className={styles.sectionHead}>
-          <h3 className="heading">Nudge the map</h3>
-          <Button
-            small
-            variant="quiet"
-            disabled={!nudgeSeconds && !yawDeg}
-            onClick={() => adjust({ nudgeSeconds: 0, yawDeg: 0 })}
-          >
-            Reset
-          </Button>
-        </div>
-        <Field label="Time" layout="row" className={styles.sliderField}>
-          <Slider
-            min={-60}
-            max={60}
-            step={0.2}
-            value={nudgeSeconds}
-            format={(value) => `${signed(value, 1)} s`}
-            onCommit={(value) => adjust({ nudgeSeconds: value })}
-          />
-        </Field>
-        <Field label="Yaw" layout="row" className={styles.sliderField}>
-          <Slider
-            min={-5}
-            max={5}
-            step={0.1}
-            value={yawDeg}
-            format={(value) => `${signed(value, 1)}°`}
-            onCommit={(value) => adjust({ yawDeg: value })}
-          />
-        </Field>
-      </section>
+      <TrimSliders title="Nudge the map" trims={NUDGES} subject={subject} />
       <section className={styles.section}>
         {OVERLAYS.map(([name, label]) => (
           <Switch

@@ -1,6 +1,7 @@
 import { weatherFormat } from "../../core/weather/formats.ts";
 import { megahertz, signed, utcDate, utcTime } from "../ui/format.ts";
-import { Button, Facts, Field, Segmented, Slider, Switch } from "../ui/index.ts";
+import { Facts, Segmented, Switch } from "../ui/index.ts";
+import { type Trim, TrimSliders } from "./trim-sliders.tsx";
 import type { Subject } from "./use-subject.ts";
 import { setView, useWeatherView } from "./view-store.ts";
 import type { ViewProps } from "./views.tsx";
@@ -36,39 +37,10 @@ function PictureFacts({ subject: { entry, live, raster } }: { subject: Subject }
   );
 }
 
-function Phasing({ subject: { adjustments, adjust } }: { subject: Subject }) {
-  const { phase, slantPpm } = adjustments;
-  return (
-    <section className={styles.section}>
-      <div className={styles.sectionHead}>
-        <h3 className="heading">Phasing and slant</h3>
-        <Button small variant="quiet" disabled={!phase && !slantPpm} onClick={() => adjust({ phase: 0, slantPpm: 0 })}>
-          Reset
-        </Button>
-      </div>
-      <Field label="Phase" layout="row" className={styles.sliderField}>
-        <Slider
-          min={-0.5}
-          max={0.5}
-          step={0.001}
-          value={phase}
-          format={(value) => `${signed(100 * value, 1)} %`}
-          onCommit={(value) => adjust({ phase: value })}
-        />
-      </Field>
-      <Field label="Slant" layout="row" className={styles.sliderField}>
-        <Slider
-          min={-1000}
-          max={1000}
-          step={1}
-          value={slantPpm}
-          format={(value) => `${signed(value)} ppm`}
-          onCommit={(value) => adjust({ slantPpm: value })}
-        />
-      </Field>
-    </section>
-  );
-}
+const PHASING: Trim[] = [
+  { name: "phase", label: "Phase", limit: 0.5, step: 0.001, format: (share) => `${signed(100 * share, 1)} %` },
+  { name: "slantPpm", label: "Slant", limit: 1000, step: 1, format: (ppm) => `${signed(ppm)} ppm` },
+];
 
 export function PictureTab({ subject, print }: ViewProps) {
   const { equalise, negative, reduceNoise } = useWeatherView();
@@ -105,7 +77,9 @@ export function PictureTab({ subject, print }: ViewProps) {
           />
         </div>
       </section>
-      {subject.raster.formatId !== "lrpt" && <Phasing subject={subject} />}
+      {subject.raster.formatId !== "lrpt" && (
+        <TrimSliders title="Phasing and slant" trims={PHASING} subject={subject} />
+      )}
       <section className={styles.section}>
         <PictureFacts subject={subject} />
       </section>
