@@ -1,5 +1,6 @@
-import { Radio, Reply, Square } from "lucide-react";
+import { Radio, Reply, Square, TextCursorInput } from "lucide-react";
 import type { Composition } from "../../core/compose/composition.ts";
+import { focusTheirCall } from "../log/their-call.ts";
 import { api, useLive, useMayTransmit, useSettings } from "../station/api.ts";
 import { duration } from "../ui/format.ts";
 import { Button, goTo, useShortcut } from "../ui/index.ts";
@@ -45,6 +46,10 @@ export function SendRow({ composition, frameCount }: { composition: Composition;
         <Button variant="primary" onClick={() => goTo("settings", { section: "station" })}>
           Set your callsign
         </Button>
+      ) : needsTheirCall && mayTransmit ? (
+        <Button icon={TextCursorInput} title="This picture shows their call (Alt+L)" onClick={focusTheirCall}>
+          Enter their call
+        </Button>
       ) : (
         <Button
           variant="primary"
@@ -55,8 +60,6 @@ export function SendRow({ composition, frameCount }: { composition: Composition;
         >
           {!mayTransmit ? (
             "Receive only"
-          ) : needsTheirCall ? (
-            "Enter their call"
           ) : (
             <>
               Send <span className={styles.time}>{duration(airTime)}</span>

@@ -1,6 +1,6 @@
 import { PttSettings } from "../radio/ptt-settings.tsx";
 import { RigSettings } from "../radio/rig-settings.tsx";
-import { LevelRow, OutputRows } from "../radio/transmit-settings.tsx";
+import { LevelRow, OnTheAirSettings, OutputRows } from "../radio/transmit-settings.tsx";
 import { RotorSettings } from "../satellites/rotor-settings.tsx";
 import { InputSettings } from "../settings/receiving-settings.tsx";
 import { OperatorSettings } from "../settings/station-settings.tsx";
@@ -20,11 +20,14 @@ function SoundCardStep() {
   );
 }
 
-function LevelStep() {
+function TransmitStep() {
   return (
-    <SettingGroup title="Transmit audio">
-      <LevelRow />
-    </SettingGroup>
+    <>
+      <SettingGroup title="Transmit audio">
+        <LevelRow />
+      </SettingGroup>
+      <OnTheAirSettings />
+    </>
   );
 }
 
@@ -59,9 +62,9 @@ export const STEPS = [
     advice: "Choose how the transmitter is keyed, then test it into a dummy load.",
   },
   {
-    id: "level",
-    label: "Level",
-    View: LevelStep,
+    id: "transmit",
+    label: "Transmit",
+    View: TransmitStep,
     transmits: true,
     advice:
       "Tune sends a steady tone: use a dummy load. SSTV is full power all the time, so half of the radio's rated power is plenty.",

@@ -1,5 +1,5 @@
 import { BookPlus, Eraser } from "lucide-react";
-import { type FormEvent, type KeyboardEvent, useEffect, useRef, useState } from "react";
+import { type FormEvent, type KeyboardEvent, useEffect, useState } from "react";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { linkFields } from "../../core/logbook/radio-link.ts";
 import { api, useLive } from "../station/api.ts";
@@ -9,6 +9,7 @@ import { CallLine } from "./call-line.tsx";
 import { abandonDraft, editDraft, picturesOfDraft, recallFrom, useContactDraft } from "./contact-draft.ts";
 import styles from "./contact-panel.module.css";
 import { logDraft } from "./log-draft.ts";
+import { focusTheirCall, theirCallInput } from "./their-call.ts";
 
 const TEXT_FIELDS = [
   { key: "rsvSent", label: "RSV sent", className: styles.report, maxLength: 6 },
@@ -21,7 +22,7 @@ const TEXT_FIELDS = [
 
 export function ContactPanel() {
   const draft = useContactDraft();
-  const callInput = useRef<HTMLInputElement>(null);
+
   const [saving, setSaving] = useState(false);
   const { revision } = useLive("logbook", "status");
   const live = linkFields(useLive("radio", "rig"), useLive("passes", "current"));
@@ -41,7 +42,7 @@ export function ContactPanel() {
 
   function submit(event: FormEvent): void {
     event.preventDefault();
-    callInput.current?.focus();
+    focusTheirCall();
     if (!draft.call || saving) return;
     setSaving(true);
     logDraft(draft, practice)
@@ -51,7 +52,7 @@ export function ContactPanel() {
 
   function clear(): void {
     abandonDraft();
-    callInput.current?.focus();
+    focusTheirCall();
   }
 
   function spaceMovesOn(event: KeyboardEvent<HTMLInputElement>): void {
@@ -60,7 +61,7 @@ export function ContactPanel() {
     (event.currentTarget.form?.elements.namedItem("rsvSent") as HTMLInputElement | null)?.select();
   }
 
-  useShortcut("Alt+KeyL", "Type their call", () => callInput.current?.select());
+  useShortcut("Alt+KeyL", "Type their call", focusTheirCall);
   useShortcut("Alt+KeyW", "Clear the contact", clear);
 
   return (
@@ -68,7 +69,7 @@ export function ContactPanel() {
       <form className={styles.form} onSubmit={submit}>
         <Field label="Their call" className={styles.call}>
           <TextInput
-            ref={callInput}
+            ref={theirCallInput}
             maxLength={20}
             placeholder="Alt+L"
             value={draft.call}

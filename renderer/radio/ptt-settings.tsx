@@ -21,6 +21,9 @@ const RESTS = [
   { value: true, label: "High" },
 ];
 
+/** The answer comes under the button, which may be the last thing in sight. */
+const reveal = (answer: HTMLElement | null): void => answer?.scrollIntoView({ block: "nearest" });
+
 function PttTest() {
   const [result, setResult] = useState<TestResult>();
   const { phase } = useLive("radio", "transmission");
@@ -41,7 +44,11 @@ function PttTest() {
           Test
         </Button>
       </Setting>
-      {result && <Callout tone={result.passed ? "good" : "danger"}>{result.text}</Callout>}
+      {result && (
+        <div ref={reveal}>
+          <Callout tone={result.passed ? "good" : "danger"}>{result.text}</Callout>
+        </div>
+      )}
       {!result && pttProblem && !problem && <Callout tone="warn">{pttProblem}</Callout>}
     </>
   );

@@ -100,5 +100,8 @@ function Shown({ live }: { live: LivePicture }) {
 
 export function IncomingView() {
   const live = useLive("receiving", "live");
-  return live ? <Shown key={live.key} live={live} /> : <Waiting />;
+  const [{ source }] = useSettings("receiving");
+  // Once a real input is chosen, the last simulated picture would only mislead.
+  const isLeftOver = live?.source === "simulated" && !live.arriving && source === "sound-card";
+  return live && !isLeftOver ? <Shown key={live.key} live={live} /> : <Waiting />;
 }

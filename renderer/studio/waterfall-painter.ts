@@ -57,7 +57,7 @@ export class WaterfallPainter {
       noise: noise + FOLLOW * (now.noise - noise),
       peak: Math.max(now.peak, peak + FOLLOW * (now.peak - peak)),
     };
-    const floor = Math.max(this.levels.noise - SPAN.belowNoise, this.levels.peak - SPAN.most);
+    const floor = Math.max(0, this.levels.noise - SPAN.belowNoise, this.levels.peak - SPAN.most);
     return { floor, span: Math.max(SPAN.least, this.levels.peak - floor) };
   }
 }

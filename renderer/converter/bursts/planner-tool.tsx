@@ -56,26 +56,29 @@ export function PlannerTool() {
   return (
     <div className={shared.bench}>
       <Panel title="Resolution against frame rate" flush>
-        <table className={classes("table", styles.plans)}>
-          <thead>
-            <tr>
-              <th>Pixels</th>
-              {depths.map((depth) => (
-                <th key={depth}>{counted(depth, "bit")}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {[...rows].map(([name, size]) => (
-              <tr key={name}>
-                <td className="mono">{name}</td>
+        {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+        <div className={styles.scroller} tabIndex={0}>
+          <table className={classes("table", styles.plans)}>
+            <thead>
+              <tr>
+                <th>Pixels</th>
                 {depths.map((depth) => (
-                  <Cell key={depth} plan={plan(recorder, size, depth, link)} />
+                  <th key={depth}>{counted(depth, "bit")}</th>
                 ))}
               </tr>
-            ))}
-          </tbody>
-        </table>
+            </thead>
+            <tbody>
+              {[...rows].map(([name, size]) => (
+                <tr key={name}>
+                  <td className="mono">{name}</td>
+                  {depths.map((depth) => (
+                    <Cell key={depth} plan={plan(recorder, size, depth, link)} />
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
         <p className={shared.caption}>
           Each cell gives the frames a second, how many frames fill the recorder and how soon, and a frame's time on the
           link. An amber rate is held back by the recorder, so fewer bits would raise it. The others are as fast as the
