@@ -105,7 +105,8 @@ it("edits a template by hand and by keyboard, with undo, in the fonts that ship"
   await button(page, "Close").click();
   await expect.poll(() => colourAt(page, 0.2, 0.2)).toBe("010");
   await page.getByRole("radio", { name: "Reply" }).click();
-  expect(await button(page, "Enter their call").isDisabled()).toBe(true);
+  await button(page, "Enter their call").click();
+  await page.getByLabel("Their call").and(page.locator(":focus")).waitFor();
 });
 
 it("saves a programme of keyboard frames, with repeats and pauses, as one WAV", async () => {

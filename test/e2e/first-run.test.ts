@@ -13,6 +13,13 @@ it("paints a labelled, simulated picture at once, and leads through the guide", 
 
   await page.getByRole("button", { name: "Set up my station" }).click();
   const guide = page.getByRole("dialog");
+  await guide.getByLabel("Callsign").fill("no call");
+  await guide.getByRole("button", { name: "Next" }).click();
+  await page
+    .getByRole("region", { name: "Notices" })
+    .getByText(/A callsign has letters/)
+    .waitFor();
+  await guide.getByRole("button", { name: "Back" }).click();
   await guide.getByLabel("Callsign").fill("n0call");
   await guide.getByRole("button", { name: "Next" }).click();
   await guide.getByText("A good level.").waitFor();
@@ -31,6 +38,6 @@ it("paints a labelled, simulated picture at once, and leads through the guide", 
     });
 
   await page.keyboard.press("?");
-  await page.getByRole("dialog", { name: "Keyboard shortcuts" }).getByText("Go to Archive").waitFor();
+  await page.getByRole("dialog", { name: "Keyboard shortcuts" }).getByText("Stop transmitting").waitFor();
   await screenshot(page, "shortcuts");
 });

@@ -1,17 +1,13 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, onTestFinished, test } from "vitest";
 import { startTcpCable } from "../support/hamlib.ts";
 import { expectRelease, keyedByCat, picturePart, startDummyRadio, until } from "../support/on-air.ts";
+import { seriousViolations } from "../support/screen-checks.ts";
 import { openTestStation } from "../support/station.ts";
 import { openStudio, screenshot } from "../support/studio.ts";
 
 const theme = process.env.THEME ?? "dark";
 
-async function expectAccessible(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-}
+const expectAccessible = async (page) => expect(await seriousViolations(page)).toEqual([]);
 
 test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transverter", async () => {
   const rigctld = await startDummyRadio();

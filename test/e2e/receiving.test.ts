@@ -89,10 +89,11 @@ it("decodes a dropped recording, and explains a file that is not one", async () 
     .getByText(/^<b>minutes\.docx /)
     .waitFor();
 
-  const { audio } = overTheAir({ modeId: "robot-36", snrDb: 8 });
+  const { audio } = overTheAir({ modeId: "robot-36", snrDb: 8, fskId: "X1TEST" });
   await dropFile(page, "gqrx_20240131_183000_14230000.flac", encodeFlac(audio, RECORDING_RATE_HZ));
   await page.getByText("1 picture from gqrx").waitFor();
   await page.getByRole("img", { name: "Received in Robot 36" }).waitFor();
+  await expect.poll(() => page.getByLabel("Their call").inputValue()).toBe("X1TEST");
   await screenshot(page, "studio-dropped");
   const [stored] = await station.api.shell.recentPictures(10);
   expect(stored).toMatchObject({ source: "file", frequencyHz: 14_230_000 });

@@ -1,7 +1,7 @@
-import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "vitest";
 import { STATION_LIKE, STATION_LINES } from "../core/orbit/fixtures.ts";
 import { steppedClock } from "../electron/station/passes/harness.ts";
+import { seriousViolations } from "../support/screen-checks.ts";
 import { openTestStation } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
 
@@ -36,12 +36,7 @@ test("from an empty station to an armed pass, its report, an edited list and a r
     .getByText(/^\d+\.\d°$/)
     .nth(2)
     .waitFor();
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  expect(
-    violations
-      .filter(({ impact }) => ["serious", "critical"].includes(impact))
-      .map(({ id, nodes }) => [id, nodes[0].html]),
-  ).toEqual([]);
+  expect(await seriousViolations(page)).toEqual([]);
 
   clock.advance(pass.aosMs - clock.now());
   await tickUntil(() => live.rotor.activity === "tracking");

@@ -7,6 +7,8 @@ it("finds a setting by search, refuses a bad value in words, and keeps a good on
   const page = await openStudio(station.url, { workspace: "settings" });
   await screenshot(page, "settings");
 
+  await page.getByLabel("Search the settings").fill("ci-v baud");
+  await page.getByLabel("Radio", { exact: true }).waitFor();
   await page.getByLabel("Search the settings").fill("maidenhead");
   await page.getByLabel("Callsign", { exact: true }).waitFor({ state: "detached" });
   const locator = page.getByLabel("Locator", { exact: true });
