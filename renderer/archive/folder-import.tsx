@@ -25,14 +25,20 @@ export async function importPictureFiles(files: File[]): Promise<void> {
   const show = () => useImport.setState({ run: { ...run } });
   stopWanted = false;
   try {
-    for (const file of files) {
+    let uploading = uploadFile(files[0]);
+    for (const [index, file] of files.entries()) {
       show();
-      if (stopWanted) break;
-      const one = await api.archive.importPicture({ uploadId: await uploadFile(file), modifiedMs: file.lastModified });
+      const uploadId = await uploading;
+      const next = stopWanted ? undefined : files[index + 1];
+      // The next file travels while the station is reading this one. Its failure is met when its turn comes.
+      if (next) uploading = uploadFile(next);
+      uploading.catch(() => {});
+      const one = await api.archive.importPicture({ uploadId, modifiedMs: file.lastModified });
       run.ids.push(...one.ids);
       run.rejections.push(...one.rejections);
       run.duplicates += one.duplicates;
       run.done++;
+      if (!next) break;
     }
   } catch (error) {
     run.problem = messageOf(error);
@@ -58,11 +64,13 @@ export function FolderImportDialog() {
   const close = () => useImport.setState({ run: null });
   const undo = () => setBinned(run.ids, true).then(close);
   const footer = run.running ? (
-    <Button onClick={stop}>Stop</Button>
+    <Button key="stop" onClick={stop}>
+      Stop
+    </Button>
   ) : (
     <>
       {run.ids.length > 0 && <Button onClick={undo}>Undo</Button>}
-      <Button variant="primary" onClick={close}>
+      <Button variant="primary" autoFocus onClick={close}>
         Done
       </Button>
     </>
@@ -78,9 +86,9 @@ export function FolderImportDialog() {
         <Facts
           rows={[
             ["Read", `${run.done.toLocaleString("en")} of ${counted(run.total, "file")}`],
-            ["Imported", run.ids.length],
-            ["Already in the archive", run.duplicates],
-            ["Could not be read", run.rejections.length],
+            ["Imported", run.ids.length.toLocaleString("en")],
+            ["Already in the archive", run.duplicates.toLocaleString("en")],
+            ["Could not be read", run.rejections.length.toLocaleString("en")],
           ]}
         />
         {run.problem && <Callout tone="danger">{run.problem}</Callout>}

@@ -12,25 +12,27 @@ export function AddContactDialog({ onClose }: { onClose(): void }) {
   const { data: now } = useQuery(() => api.logbook.circumstances());
   const [typed, setTyped] = useState<Fields>({});
   const [problem, setProblem] = useState<string>();
-  const { QSO_DATE, TIME_ON, ...station } = now ?? {};
-  const fields = {
+  const fieldsAt = ({ QSO_DATE, TIME_ON, ...station }: Fields = {}): Fields => ({
     ...station,
     QSO_DATE: readableDate(QSO_DATE),
     TIME_ON: readableTime(TIME_ON?.slice(0, 4)),
     ...typed,
-  };
+  });
+  const fields = fieldsAt(now);
 
   function change(changes: Fields): void {
     const band: Fields = "FREQ" in changes ? { BAND: typedBand(changes.FREQ) } : {};
     // Choosing another band takes away a frequency that is not on it.
-    const offBand = changes.BAND && typedBand(typed.FREQ ?? station.FREQ ?? "") !== changes.BAND;
+    const offBand = changes.BAND && typedBand(fields.FREQ ?? "") !== changes.BAND;
     setTyped({ ...typed, ...changes, ...band, ...(offBand && { FREQ: "" }) });
   }
 
   async function add(event: FormEvent): Promise<void> {
     event.preventDefault();
     try {
-      const added = await api.logbook.add({ fields, pictureIds: [] });
+      // A quick typist can be done before the time has come from the station.
+      const whole = fieldsAt(now ?? (await api.logbook.circumstances()));
+      const added = await api.logbook.add({ fields: whole, pictureIds: [] });
       toastWithUndo(`${added.fields.CALL} is in the log.`, () =>
         api.logbook.setBinned({ ids: [added.id], binned: true }),
       );
