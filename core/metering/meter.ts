@@ -11,7 +11,8 @@ export class Meter {
   private readonly window: Float32Array;
   private readonly recent: Float32Array;
   private readonly hop: number;
-  private count = 0;
+  private oldest = 0;
+  private sinceReading = 0;
   private peak = 0;
 
   constructor(
@@ -27,9 +28,11 @@ export class Meter {
 
   push(samples: Float32Array): void {
     for (let at = 0; at < samples.length; at++) {
-      this.recent[this.count++ % this.recent.length] = samples[at];
+      this.recent[this.oldest] = samples[at];
+      if (++this.oldest === this.recent.length) this.oldest = 0;
       this.peak = Math.max(this.peak, Math.abs(samples[at]));
-      if (this.count % this.hop !== 0) continue;
+      if (++this.sinceReading < this.hop) continue;
+      this.sinceReading = 0;
       const peakDb = Math.max(SILENCE_DB, 20 * Math.log10(this.peak));
       this.onReading({ peakDb, clipping: this.peak >= CLIPPING_LEVEL, spectrum: this.spectrum() });
       this.peak = 0;
@@ -40,7 +43,7 @@ export class Meter {
     const { recent, window, fft } = this;
     const re = new Float32Array(fft.size);
     const im = new Float32Array(fft.size);
-    for (let at = 0; at < recent.length; at++) re[at] = window[at] * recent[(this.count + at) % recent.length];
+    for (let at = 0; at < recent.length; at++) re[at] = window[at] * recent[(this.oldest + at) % recent.length];
     fft.forward(re, im);
     const linesPerBin = ((SPECTRUM_TOP_HZ / SPECTRUM_BINS) * fft.size) / this.sampleRateHz;
     const levels = Uint8ClampedArray.from({ length: SPECTRUM_BINS }, (_, bin) => {

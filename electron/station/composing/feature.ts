@@ -42,9 +42,7 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
   /** A picture is also saved when it is restored or starred, which does not make it the last one received. */
   function onSaved(saved: StoredPicture): void {
     heard = heard.map((picture) => (picture.id === saved.id ? saved : picture));
-    // Simulated pictures are listed ahead of all real ones, so each kind has its own newest.
-    const isSimulated = ({ source }: StoredPicture): boolean => source === "simulated";
-    const newest = pictures.recent(LOOK_BACK).find((picture) => isSimulated(picture) === isSimulated(saved));
+    const [newest] = pictures.recent(1);
     hear(newest?.id === saved.id && !heard.includes(saved) ? [saved] : []);
   }
 
