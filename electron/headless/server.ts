@@ -25,6 +25,8 @@ export interface StudioServer {
 }
 
 const COOKIE_SECONDS = 365 * 24 * 3600;
+/** At Node's five seconds, a busy computer closes a connection just as the next upload is sent on it. */
+const KEEP_ALIVE_MS = 120_000;
 
 /** Swaps the token in the address for a cookie, so that it stays out of the history and out of scripts' reach. */
 function signIn(request: IncomingMessage, token: string): Response {
@@ -64,7 +66,7 @@ function urlOf({ address, port }: AddressInfo, token: string): string {
 export async function serveStudio(station: Station, options: ServeOptions): Promise<StudioServer> {
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   // No limit on a request's time: a recording of several gigabytes may come over Wi-Fi.
-  const server = createServer({ requestTimeout: 0 }, (request, response) => {
+  const server = createServer({ requestTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     answer(station, request, options)
       .then((reply) => send(reply, response))
       .catch(() => response.destroy());
