@@ -63,5 +63,17 @@ linux:
 deb:
   # electron-builder's own list, and two more that Electron does not start without.
   depends:
-    [libgtk-3-0, libnotify4, libnss3, libxss1, libxtst6, xdg-utils, libatspi2.0-0, libuuid1, libsecret-1-0, libgbm1, libasound2]
+    [
+      libgtk-3-0,
+      libnotify4,
+      libnss3,
+      libxss1,
+      libxtst6,
+      xdg-utils,
+      libatspi2.0-0,
+      libuuid1,
+      libsecret-1-0,
+      libgbm1,
+      libasound2,
+    ]
   recommends: [libasound2-plugins, libhamlib-utils]
