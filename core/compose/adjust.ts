@@ -1,3 +1,4 @@
+import { applyTable } from "../camera/levels.ts";
 import type { Size } from "../camera/patterns.ts";
 import type { Picture } from "../picture.ts";
 import type { Mode } from "../sstv/mode.ts";
@@ -17,5 +18,5 @@ export function adjustLevels(picture: Picture, { brightness, contrast, invert }:
     { length: 256 },
     (_, level) => 127.5 * (1 + brightness) + (invert ? 127.5 - level : level - 127.5) * 3 ** contrast,
   );
-  return { ...picture, rgb: picture.rgb.map((level) => table[level]) };
+  return applyTable(picture, table);
 }

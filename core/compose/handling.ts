@@ -1,4 +1,5 @@
 /** What dragging does to a layer. Movements are in fractions of the frame, whose width is `aspect` heights. */
+import { clamp } from "../dsp/statistics.ts";
 import type { Layer } from "./template.ts";
 
 export type Placement = Pick<Layer, "x" | "y" | "width" | "height" | "rotation">;
@@ -13,13 +14,11 @@ const MARGIN = 0.04;
 const SNAP = 0.012;
 const GUIDES = [0, MARGIN, 0.5, 1 - MARGIN, 1];
 
-const within = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
-
 /** A layer's centre stays in the frame, so that it cannot be lost. */
 export const moved = <Box extends Placement>(box: Box, by: Vector): Box => ({
   ...box,
-  x: within(box.x + by.x, -box.width / 2, 1 - box.width / 2),
-  y: within(box.y + by.y, -box.height / 2, 1 - box.height / 2),
+  x: clamp(box.x + by.x, -box.width / 2, 1 - box.width / 2),
+  y: clamp(box.y + by.y, -box.height / 2, 1 - box.height / 2),
 });
 
 function nearestGuide(start: number, size: number): { guide?: number; shift: number } {
@@ -37,8 +36,8 @@ export function snapped<Box extends Placement>(box: Box): { box: Box; guides: Pa
 /** `handle` is −1, 0 or 1 along each of the layer's own axes. The opposite side stays where it is. */
 export function resized<Box extends Placement>(box: Box, handle: Vector, by: Vector, aspect: number): Box {
   const [cos, sin] = [Math.cos, Math.sin].map((wave) => wave((box.rotation * Math.PI) / 180));
-  const width = within(box.width + (handle.x * (by.x * aspect * cos + by.y * sin)) / aspect, SMALLEST, LARGEST);
-  const height = within(box.height + handle.y * (by.y * cos - by.x * aspect * sin), SMALLEST, LARGEST);
+  const width = clamp(box.width + (handle.x * (by.x * aspect * cos + by.y * sin)) / aspect, SMALLEST, LARGEST);
+  const height = clamp(box.height + handle.y * (by.y * cos - by.x * aspect * sin), SMALLEST, LARGEST);
   const [along, across] = [(handle.x * (width - box.width) * aspect) / 2, (handle.y * (height - box.height)) / 2];
   return moved(
     { ...box, width, height },

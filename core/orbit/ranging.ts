@@ -1,3 +1,4 @@
+import { mean } from "../dsp/statistics.ts";
 import { lineMs } from "../sstv/mode.ts";
 import { modeById } from "../sstv/modes.ts";
 import type { Reception } from "../sstv/receive/reception.ts";
@@ -39,7 +40,7 @@ export function measureEcho(sent: SentPicture, receptions: Reception[]): Echo | 
     const sentSeconds = (index: number) =>
       sent.startSeconds + ((mode.leadSyncMs + (firstLine + index) * lineMs(mode)) / 1000) * sent.clockRatio;
     const delays = lineStartSeconds.map((seconds, index) => recordingStartSeconds + seconds - sentSeconds(index));
-    const delayMs = (1000 * delays.reduce((sum, delay) => sum + delay, 0)) / delays.length;
+    const delayMs = 1000 * mean(delays);
     if (delayMs < DELAY_LIMITS_MS[0] || delayMs > DELAY_LIMITS_MS[1]) continue;
     return { delayMs, atSeconds: sentSeconds((delays.length - 1) / 2), lines: delays.length };
   }

@@ -1,4 +1,5 @@
 import { Fft, hannWindow } from "../dsp/fft.ts";
+import { mean } from "../dsp/statistics.ts";
 
 const SIZE = 512;
 const PICTURE_BAND_HZ = [1100, 2400];
@@ -22,10 +23,8 @@ export function toneSignalDb(samples: Float32Array, rateHz: number): number | nu
     fft.forward(re, im.fill(0));
     for (let bin = 0; bin < power.length; bin++) power[bin] += re[bin] ** 2 + im[bin] ** 2;
   }
-  const density = ([lowHz, highHz]: number[]) => {
-    const bins = power.subarray(Math.round((lowHz * SIZE) / rateHz), Math.round((highHz * SIZE) / rateHz));
-    return bins.reduce((sum, value) => sum + value, 0) / bins.length;
-  };
+  const density = ([lowHz, highHz]: number[]) =>
+    mean(power, Math.round((lowHz * SIZE) / rateHz), Math.round((highHz * SIZE) / rateHz));
   const noise = (density(NOISE_BANDS_HZ[0]) + density(NOISE_BANDS_HZ[1])) / 2;
   if (!(noise > 0)) return null;
   const ratio = ((density(PICTURE_BAND_HZ) / noise - 1) * (PICTURE_BAND_HZ[1] - PICTURE_BAND_HZ[0])) / 2500;

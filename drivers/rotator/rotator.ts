@@ -27,6 +27,12 @@ export const unexpectedAnswer = (answer: string): DeviceError =>
     `The rotor answered "${answer.slice(0, 40)}". Check the controller type and the baud rate.`,
   );
 
+/** No rotor turns this far, so a digit was doubled on the cable. */
+function believable(pose: Direction): Direction {
+  if (Math.abs(pose.azimuthDeg) <= 750 && Math.abs(pose.elevationDeg) <= 360) return pose;
+  throw unexpectedAnswer(`${pose.azimuthDeg}° ${pose.elevationDeg}°`);
+}
+
 export function linkedRotator(link: Link, protocol: RotorProtocol): Rotator {
   let stops = 0;
   return {
@@ -35,7 +41,7 @@ export function linkedRotator(link: Link, protocol: RotorProtocol): Rotator {
       const stopsWhenAsked = stops;
       return link.exchange((wire) => (stops === stopsWhenAsked ? protocol.goTo(wire, pose) : undefined));
     },
-    read: () => link.exchange((wire) => protocol.read(wire)),
+    read: () => link.exchange(async (wire) => believable(await protocol.read(wire))),
     stop() {
       stops++;
       return link.exchange((wire) => protocol.stop(wire), { urgent: true });

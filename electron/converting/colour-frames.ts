@@ -15,40 +15,36 @@ export interface ColourPicture {
   startSeconds: number;
 }
 
-/** Every 8-second frame in the audio. */
-export async function hearClassicFrames(
+/** Every 8-second frame in the audio, as it ends. */
+export async function* hearClassicFrames(
   blocks: AsyncIterable<Float32Array> | Iterable<Float32Array>,
   sampleRateHz: number,
-): Promise<Reception[]> {
+): AsyncGenerator<Reception> {
   const frames: Reception[] = [];
   const receiver = new Receiver({ sampleRateHz, paint: false }, (event) => {
     if (event.type === "finished" && isFreeRunning(modeById(event.reception.modeId))) frames.push(event.reception);
   });
-  for await (const block of blocks) receiver.push(block);
+  for await (const block of blocks) {
+    receiver.push(block);
+    yield* frames.splice(0);
+  }
   receiver.flush();
-  return frames;
+  yield* frames;
 }
 
 /** A frame with a subcarrier is a colour picture by itself. The others are taken in threes: red, green, blue. */
-export function colourPictures(frames: Reception[]): ColourPicture[] {
-  const pictures: ColourPicture[] = [];
+export async function* colourPictures(frames: AsyncIterable<Reception> | Reception[]): AsyncGenerator<ColourPicture> {
   const run: Reception[] = [];
-  for (const frame of frames) {
+  for await (const frame of frames) {
     const { modeId, startSeconds, recording } = frame;
     const coloured = colourFrom(recording);
     if (coloured) {
       const system = coloured.reference === "burst" ? "subcarrier-burst" : "subcarrier";
-      pictures.push({ picture: coloured.picture, system, modeId, startSeconds });
+      yield { picture: coloured.picture, system, modeId, startSeconds };
     } else if (run.push(frame) === 3) {
       const [red] = run;
       const planes = shotPlanes(run.splice(0).map((shot) => shot.quick.picture));
-      pictures.push({
-        picture: pictureOf(planes),
-        system: "sequence",
-        modeId: red.modeId,
-        startSeconds: red.startSeconds,
-      });
+      yield { picture: pictureOf(planes), system: "sequence", modeId: red.modeId, startSeconds: red.startSeconds };
     }
   }
-  return pictures;
 }

@@ -1,8 +1,10 @@
 /** Containers other than Y4M go through ffmpeg, when it is installed. */
+
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { resolve } from "node:path";
 import { InputError } from "../../core/input-error.ts";
+import { findProgram } from "../../drivers/process/find-program.ts";
 
 export interface Ffmpeg {
   child: ChildProcessWithoutNullStreams;
@@ -16,7 +18,9 @@ export const fileInput = (path: string): string[] => ["-protocol_whitelist", "fi
 
 /** `name` is the file that needs it, for the message when it is missing. */
 export async function startFfmpeg(args: string[], name: string): Promise<Ffmpeg> {
-  const child = spawn("ffmpeg", ["-nostdin", "-hide_banner", "-loglevel", "error", ...args], { windowsHide: true });
+  const child = spawn(findProgram("ffmpeg") ?? "ffmpeg", ["-nostdin", "-hide_banner", "-loglevel", "error", ...args], {
+    windowsHide: true,
+  });
   try {
     await once(child, "spawn");
   } catch {

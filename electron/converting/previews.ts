@@ -1,4 +1,5 @@
 /** Under a second of video through one method, small enough to show three side by side. */
+
 import type { Clip } from "../../core/converter/clip.ts";
 import { wheelCameraVideo } from "../../core/converter/colour/wheel-camera.ts";
 import { WheelConverter } from "../../core/converter/colour/wheel-converter.ts";
@@ -21,6 +22,7 @@ import { scalePicture, videoToPicture } from "../../core/converter/video/picture
 import { resample, scaleFrame } from "../../core/converter/video/scale.ts";
 import { sceneVideo } from "../../core/converter/video/scene.ts";
 import { runStage, type VideoStage } from "../../core/converter/video/stage.ts";
+import { mean } from "../../core/dsp/statistics.ts";
 import { type Watch, withVideo } from "./video-input.ts";
 
 const SECONDS = 0.8;
@@ -80,7 +82,9 @@ function shownFields(frame: Frame, format: VideoFormat) {
 
 function clipOf(stage: VideoStage, input: Frame[], isScene: boolean): Clip {
   const { output } = stage;
-  const frames = [...runStage(stage, input)].slice(0, MOST_FRAMES / fieldsPerFrame(output));
+  const frames: Frame[] = [];
+  // One frame of a slide show would make thousands.
+  for (const frame of runStage(stage, input)) if (frames.push(frame) >= MOST_FRAMES / fieldsPerFrame(output)) break;
   const scored = frames.flatMap((frame, number) =>
     isScene && number % SCORE_STEP === 2
       ? [meanSquaredError(frame, [...sceneVideo(output, number + 1, ACTION, number)][0])]
@@ -90,7 +94,7 @@ function clipOf(stage: VideoStage, input: Frame[], isScene: boolean): Clip {
     fields: frames.flatMap((frame) => shownFields(frame, output)),
     fieldsPerSecond: framesPerSecond(output) * fieldsPerFrame(output),
     aspect: displayAspect(output),
-    psnrDb: isScene ? psnrDb(scored.reduce((sum, error) => sum + error) / scored.length) : null,
+    psnrDb: isScene ? psnrDb(mean(scored)) : null,
   };
 }
 

@@ -10,7 +10,7 @@ import { type Mode, pictureSeconds } from "../../core/sstv/mode.ts";
 import { modulate, sampleCountOf } from "../../core/sstv/transmit/modulator.ts";
 import { type Part, timelineOf } from "../../core/sstv/transmit/transmission.ts";
 import { replaceFile } from "../media/output-file.ts";
-import { wavBytes } from "../media/wav-writer.ts";
+import { checkFitsWav, wavBytes } from "../media/wav-writer.ts";
 import { momentsOf } from "./moments.ts";
 import { type Watch, withVideo } from "./video-input.ts";
 
@@ -51,7 +51,8 @@ export function shootVideo(path: string, shooting: Shooting, watch: Watch) {
       const { rgb } = developer.develop(rgbPlanes(picture()), displayAspect(video.format));
       for (; wanted() && dueSeconds() < endSeconds; rowsDone++) {
         const start = (rowsDone % mode.height) * rowBytes;
-        if (start === 0) pictures.push(blank());
+        // The pictures are held until the video ends, so one that is too long is refused as soon as that shows.
+        if (start === 0) checkFitsWav(pictures.push(blank()) * periodSeconds * SAMPLE_RATE_HZ);
         // The rows below are filled too, in case the video ends first.
         if (live || start === 0) pictures[pictures.length - 1].rgb.set(rgb.subarray(start), start);
       }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Frame } from "../../core/converter/frame.ts";
 import type { Scan, VideoFormat } from "../../core/converter/video/format.ts";
-import { Y4M_SIGNATURE, Y4mReader } from "../../core/converter/video/y4m.ts";
+import { LARGEST_SIDE, Y4M_SIGNATURE, Y4mReader } from "../../core/converter/video/y4m.ts";
 import { InputError } from "../../core/input-error.ts";
 import { inspectFile, readPieces } from "../media/input-file.ts";
 import { fileInput, startFfmpeg } from "./ffmpeg.ts";
@@ -34,7 +34,12 @@ async function* y4mBytes(path: string, sizeBytes: number, { onProgress }: Watch)
 
 async function* decodedBytes(path: string, name: string): AsyncGenerator<Uint8Array> {
   const planar = "format=yuv420p|yuv422p|yuv444p|yuv411p|gray";
-  const { child, ended } = await startFfmpeg([...fileInput(path), "-vf", planar, "-f", "yuv4mpegpipe", "pipe:1"], name);
+  // Without this, ffmpeg would hold many frames of a picture that is then refused.
+  const bound = ["-max_pixels", `${4 * LARGEST_SIDE ** 2}`];
+  const { child, ended } = await startFfmpeg(
+    [...bound, ...fileInput(path), "-vf", planar, "-f", "yuv4mpegpipe", "pipe:1"],
+    name,
+  );
   try {
     yield* child.stdout;
     const complaint = await ended;

@@ -1,13 +1,16 @@
 import type { Decoder, FoundPicture, Listener, ListenOptions } from "./decoder.ts";
 
-/** Plays mono audio to every decoder at once, and gives each picture as soon as it ends. */
+/**
+ * Plays mono audio to every decoder at once, and gives each picture as soon as it ends.
+ * Whatever makes the blocks may add pictures of its own to `found`.
+ */
 export async function* hearAudio(
   blocks: AsyncIterable<Float32Array>,
   options: ListenOptions,
+  found: FoundPicture[] = [],
 ): AsyncGenerator<FoundPicture> {
   // Loaded here because decoders that demodulate I/Q call this function in their turn.
   const { decodersFor } = await import("./decoder-list.ts");
-  const found: FoundPicture[] = [];
   const decoders = decodersFor(options.modeId);
   const listeners = new Map<Decoder, Listener | undefined>();
   let position = 0;
@@ -34,5 +37,5 @@ export async function* hearAudio(
     if (found.length > 0) yield* found.splice(0);
   }
   for (const listener of listeners.values()) listener?.flush();
-  yield* found;
+  yield* found.splice(0);
 }

@@ -4,6 +4,8 @@ import type { ToStudio } from "../station/api/messages.ts";
 import type { Switchboard } from "../station/api/switchboard.ts";
 
 export const MAX_MESSAGE_BYTES = 32 * 2 ** 20;
+/** Room to name every contact of the largest log. */
+const MAX_MESSAGE_MEMBERS = 2_000_000;
 /** A studio this far behind is dropped; it reconnects and starts afresh. */
 const MAX_BACKLOG_BYTES = 128 * 2 ** 20;
 const PING_MS = 500;
@@ -26,7 +28,7 @@ export function connectSocket(
 
   function isAccepted(data: Buffer): boolean {
     try {
-      return connection.receive(fromWire(data));
+      return connection.receive(fromWire(data, MAX_MESSAGE_MEMBERS));
     } catch {
       return false;
     }

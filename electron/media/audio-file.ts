@@ -1,9 +1,11 @@
 /** Recordings as people have them, read as a stream so that their length does not matter. */
+
 import { Tape } from "../../core/dsp/tape.ts";
+import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { ChannelChooser } from "./audio/channel-chooser.ts";
 import { recogniseAudio } from "./audio/formats.ts";
-import type { Chunk } from "./audio/stream.ts";
+import { type Chunk, withChannelCount } from "./audio/stream.ts";
 import { inspectFile } from "./input-file.ts";
 
 export { UnknownFormatError } from "./audio/formats.ts";
@@ -22,30 +24,30 @@ export interface AudioFile {
   channelBlocks(onProgress?: OnProgress): AsyncGenerator<Float32Array[]>;
 }
 
-export const LOWEST_RATE_HZ = 6000;
-export const HIGHEST_AUDIO_RATE_HZ = 384_000;
+const LOWEST_RATE_HZ = 6000;
+const HIGHEST_AUDIO_RATE_HZ = 384_000;
 
 /** `sampleRateHz` overrides the rate that the file claims. */
 export async function openAudioFile(path: string, options: { sampleRateHz?: number } = {}): Promise<AudioFile> {
   const file = await inspectFile(path);
   const { format, startByte } = await recogniseAudio(file);
   const read = await format.load();
-  const failure = (cause: string): InputError =>
-    new InputError(`${path} cannot be read as ${format.name}: ${cause}. Save it again as plain WAV or FLAC.`);
+  const failure = (why: string, cause?: unknown): InputError =>
+    new InputError(`${path} cannot be read as ${format.name}: ${why}. Save it again as plain WAV or FLAC.`, { cause });
 
   async function* chunks(): AsyncGenerator<Chunk> {
     try {
       for await (const chunk of read(file, startByte)) if (chunk.channels[0]?.length > 0) yield chunk;
     } catch (error) {
-      throw error instanceof InputError ? error : failure((error as Error).message.replace(/\.$/, ""));
+      throw error instanceof InputError ? error : failure(messageOf(error).replace(/\.$/, ""), error);
     }
   }
 
   const opening = chunks();
   const first: Chunk | undefined = (await opening.next()).value;
   await opening.return(undefined);
-  if (!first) throw new InputError(`${path} holds no sound, only a ${format.name} header. Record or copy it again.`);
-  const claimedRateHz = first.sampleRateHz;
+  if (!first) throw new InputError(`${path} holds no sound, only its ${format.name} header. Record or copy it again.`);
+  const [claimedRateHz, channelCount] = [first.sampleRateHz, first.channels.length];
   const sampleRateHz = options.sampleRateHz ?? claimedRateHz;
   if (!(sampleRateHz >= LOWEST_RATE_HZ)) {
     throw new InputError(
@@ -57,7 +59,7 @@ export async function openAudioFile(path: string, options: { sampleRateHz?: numb
   async function* channelBlocks(onProgress?: OnProgress): AsyncGenerator<Float32Array[]> {
     for await (const chunk of chunks()) {
       if (chunk.sampleRateHz !== claimedRateHz) throw failure("its sample rate changes part of the way through");
-      yield chunk.channels;
+      yield withChannelCount(chunk.channels, channelCount);
       onProgress?.(Math.min(1, chunk.fraction));
     }
   }
@@ -65,13 +67,15 @@ export async function openAudioFile(path: string, options: { sampleRateHz?: numb
   async function* blocks(onProgress?: OnProgress): AsyncGenerator<Float32Array> {
     if (sampleRateHz > HIGHEST_AUDIO_RATE_HZ) {
       const rate = sampleRateHz >= 1e6 ? `${sampleRateHz / 1e6} MHz` : `${sampleRateHz / 1e3} kHz`;
-      throw new InputError(`${path} holds I/Q samples at ${rate}, not audio. Decode it with --iq.`);
+      throw new InputError(
+        `${path} holds I/Q samples at ${rate}, not audio, which ends at ${HIGHEST_AUDIO_RATE_HZ / 1e3} kHz. Decode it with --iq.`,
+      );
     }
     const chooser = new ChannelChooser(sampleRateHz);
     for await (const channels of channelBlocks(onProgress)) yield chooser.mono(channels);
   }
 
-  return { path, format: format.name, sampleRateHz, channelCount: first.channels.length, blocks, channelBlocks };
+  return { path, format: format.name, sampleRateHz, channelCount, blocks, channelBlocks };
 }
 
 /** All of a short file at once, such as the audio kept with a picture. */

@@ -29,14 +29,14 @@ function startTimeIn(name: string): string | undefined {
 }
 
 function quantity(name: string, unit: string): number | undefined {
-  const found = new RegExp(String.raw`(?<![\d.,])(\d+(?:[.,]\d+)?) ?([kmg]?)${unit}(?![a-z])`, "i").exec(name);
+  const found = new RegExp(String.raw`(?<![\d.,])(\d{1,12}(?:[.,]\d+)?) ?([kmg]?)${unit}(?![a-z])`, "i").exec(name);
   return found ? Math.round(Number(found[1].replace(",", ".")) * UNITS[found[2].toLowerCase()]) : undefined;
 }
 
 export function factsInName(path: string): NameFacts {
   const name = path.split(/[\\/]/).at(-1) ?? "";
-  const [, gqrxHz, gqrxRateHz] = /^gqrx_\d{8}_\d{6}_(\d+)(?:_(\d+)_fc)?/i.exec(name)?.map(Number) ?? [];
-  const kiwiKhz = Number(/Z_(\d+\.\d+)_[a-z]+/.exec(name)?.[1]);
+  const [, gqrxHz, gqrxRateHz] = /^gqrx_\d{8}_\d{6}_(\d{1,12})(?!\d)(?:_(\d{1,9})_fc)?/i.exec(name)?.map(Number) ?? [];
+  const kiwiKhz = Number(/Z_(\d{1,9}\.\d+)_[a-z]+/.exec(name)?.[1]);
   return {
     startTime: startTimeIn(name),
     frequencyHz: gqrxHz || quantity(name, "hz") || Math.round(kiwiKhz * 1000) || undefined,

@@ -13,6 +13,8 @@ import { loadSharp } from "./load-sharp.ts";
 /** Only these reach libvips, whose other loaders (SVG above all) do more than read pixels. */
 const SIGNATURES = /^(.PNG|ÿØÿ|GIF8|RIFF.{4}WEBP|II[*+]\0|MM\0[*+]|BM|.{4}ftypavif)/s;
 const PHONE_FORMAT = /^.{4}ftyp(hei|mif1)/s;
+/** libvips holds some hundreds of whole rows, however few pixels there are in all. */
+const MAX_SIDE = 32_768;
 
 interface Opened {
   image: Sharp;
@@ -29,10 +31,10 @@ function checkSignature(name: string, bytes: Buffer): void {
 }
 
 function checkSize(name: string, { width, height }: { width: number; height: number }): void {
-  if (width * height <= MAX_PICTURE_PIXELS) return;
-  throw new InputError(
-    `${name} is ${width}×${height} pixels, over the limit of ${MAX_PICTURE_PIXELS / 1e6} megapixels. Shrink it first.`,
-  );
+  const overLimit = (limit: string) =>
+    new InputError(`${name} is ${width}×${height} pixels, over the limit of ${limit}. Shrink it first.`);
+  if (width * height > MAX_PICTURE_PIXELS) throw overLimit(`${MAX_PICTURE_PIXELS / 1e6} megapixels`);
+  if (Math.max(width, height) > MAX_SIDE) throw overLimit(`${MAX_SIDE} a side`);
 }
 
 async function open(name: string, bytes: Buffer): Promise<Opened> {
@@ -54,8 +56,8 @@ async function withPicture<T>(name: string, bytes: Buffer, use: (opened: Opened)
     return await use(await open(name, bytes));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const cause = (error as Error).message.split("\n")[0].replace(/[.: ]+$/, "");
-    throw new InputError(`${name} is damaged or cut short (${cause}). Save or copy it again.`);
+    const why = (error as Error).message.split("\n")[0].replace(/[.: ]+$/, "");
+    throw new InputError(`${name} is damaged or cut short (${why}). Save or copy it again.`, { cause: error });
   }
 }
 

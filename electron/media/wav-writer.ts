@@ -13,11 +13,14 @@ function header(sampleCount: number, rateHz: number): Buffer {
   return bytes;
 }
 
+export function checkFitsWav(sampleCount: number): void {
+  if (2 * sampleCount <= LARGEST_BYTES) return;
+  throw new InputError("That is more sound than a WAV file holds (4 GB). Shorten it or choose a lower sample rate.");
+}
+
 /** The bytes of a mono 16-bit WAV file, piece by piece. */
 export function* wavBytes(blocks: Iterable<Float32Array>, sampleCount: number, rateHz: number): Generator<Uint8Array> {
-  if (2 * sampleCount > LARGEST_BYTES) {
-    throw new InputError("That is more sound than a WAV file holds (4 GB). Shorten it or choose a lower sample rate.");
-  }
+  checkFitsWav(sampleCount);
   yield header(sampleCount, rateHz);
   for (const block of blocks) {
     const words = new Int16Array(block.length);

@@ -1,5 +1,4 @@
 import { readFile, rm } from "node:fs/promises";
-import { z } from "zod";
 import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Track } from "../../core/sstv/receive/reception.ts";
@@ -9,17 +8,9 @@ import type { StoredPicture } from "./picture-details.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "./picture-index.ts";
 import { toPng } from "./picture-png.ts";
 import type { Pictures } from "./pictures.ts";
+import { parseTrack } from "./stored-track.ts";
 
 const MAX_NEIGHBOURS = 300;
-
-const storedTrack: z.ZodType<Track> = z.looseObject({
-  modeId: z.string(),
-  firstLine: z.int(),
-  lineStartSeconds: z.array(z.number()),
-  offsetHz: z.array(z.number()),
-  fadedLines: z.array(z.int()),
-  clockRatio: z.number(),
-});
 
 /** The audio of each SSTV picture, with its track and its quick picture. It has a budget; pictures have none. */
 export class KeptAudio {
@@ -49,11 +40,12 @@ export class KeptAudio {
   /** What a job needs to decode the picture again. */
   async open(id: string): Promise<{ path: string; track: Track }> {
     const path = this.pictures.pathOf(id, "audio");
-    try {
-      return { path, track: storedTrack.parse(JSON.parse(await readFile(this.pictures.pathOf(id, "track"), "utf8"))) };
-    } catch {
+    const json = await readFile(this.pictures.pathOf(id, "track"), "utf8").catch(() => {
       throw new InputError("This picture's audio is no longer kept. A larger budget in Settings keeps audio longer.");
-    }
+    });
+    const track = parseTrack(json);
+    if (!track) throw new InputError("The timing kept with this picture is damaged. Save its audio and open that.");
+    return { path, track };
   }
 
   unrestoredIds(): string[] {

@@ -1,6 +1,7 @@
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { decodeText } from "../../core/decode-text.ts";
 import { messageOf } from "../../core/fault.ts";
 import { writeDurablySync } from "./durable-file.ts";
 
@@ -8,29 +9,29 @@ const settingsFile = z.record(z.string(), z.record(z.string(), z.unknown()));
 export type SettingsFile = z.output<typeof settingsFile>;
 
 const FILE = "settings.json";
+const MAX_SETTINGS_BYTES = 16e6;
 
-/** People edit this file by hand, so it is read however their editor saved it. */
-function textOf(bytes: Buffer): string {
-  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
+const unreadable = (cause: string) => ({
+  sections: {},
+  problems: [`${FILE} cannot be read (${cause}), so the defaults are used. A copy is in ${FILE}.unreadable.`],
+});
 
 export function readSettingsFile(folder: string): { sections: SettingsFile; problems: string[] } {
   const path = join(folder, FILE);
   if (!existsSync(path)) return { sections: {}, problems: [] };
-  const text = textOf(readFileSync(path));
+  if (statSync(path).size > MAX_SETTINGS_BYTES) {
+    renameSync(path, `${path}.unreadable`);
+    return unreadable(`it is over the limit of ${MAX_SETTINGS_BYTES / 1e6} MB`);
+  }
+  const bytes = readFileSync(path);
   try {
+    // People edit this file by hand, so it is read however their editor saved it.
+    const { text } = decodeText(bytes);
     return { sections: settingsFile.parse(JSON.parse(text.trim() || "{}")), problems: [] };
   } catch (error) {
     copyFileSync(path, `${path}.unreadable`);
     const cause = error instanceof z.ZodError ? "it does not hold one object for each section" : messageOf(error);
-    const problem = `${FILE} cannot be read (${cause}), so the defaults are used. A copy is in ${FILE}.unreadable.`;
-    return { sections: {}, problems: [problem] };
+    return unreadable(cause);
   }
 }
 

@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { fileStamp, snapshot } from "./backups.ts";
 import { DatabaseFault, inspectDatabase } from "./database.ts";
@@ -80,6 +81,8 @@ export async function saveStation(folder: string, out: string, nowMs: number, on
   }
 }
 
+const MOST_EXPANSION = 1000;
+
 async function unpack(path: string, into: string, onProgress: OnProgress): Promise<void> {
   const { extract } = await import("tar");
   const { size } = statSync(path);
@@ -94,7 +97,14 @@ async function unpack(path: string, into: string, onProgress: OnProgress): Promi
   // Plain files only, and tar itself refuses any path that leaves the folder.
   const filter = (name: string, { type }: { type: string }) =>
     type === "File" && !LOCAL.test(name.replace(/^\.\//, "").split("/")[0]);
-  await extract({ input: reported(), cwd: into, strict: true, preserveOwner: false, filter });
+  await extract({
+    input: reported(),
+    cwd: into,
+    strict: true,
+    preserveOwner: false,
+    filter,
+    maxDecompressionRatio: MOST_EXPANSION,
+  });
 }
 
 /** Unpacks and checks a station file beside the present station, which stays as it is until `finishRestore`. */
@@ -116,6 +126,9 @@ export async function stageRestore(folder: string, path: string, name: string, o
       throw refusal(
         error.kind === "newer" ? "was saved by a newer Afterglow, so update first" : "holds a damaged database",
       );
+    }
+    if (/decompression ratio/.test(messageOf(error))) {
+      throw refusal(`unpacks to over ${MOST_EXPANSION} times its size, as no station does. Choose another file`);
     }
     throw /^(TAR_|Z_)/.test((error as { code?: string }).code ?? "")
       ? refusal(notWhole)

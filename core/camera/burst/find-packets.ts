@@ -1,7 +1,7 @@
 import { crc16, FRAME_SYNC, HEADER_BYTES, LINE_SYNC, viewOf } from "./stream-format.ts";
 
 /** Picture data can look like a sync word, so one is believed only as part of a chain this long. */
-export const SYNCS_TO_LOCK = 3;
+const SYNCS_TO_LOCK = 3;
 
 export interface Packet {
   frame: number;
@@ -57,19 +57,16 @@ function locksAt(stream: Uint8Array, start: number): boolean {
 }
 
 /** Hunts for a chain of syncs, follows it until it breaks, and hunts again. */
-export function findPackets(stream: Uint8Array): { packets: Packet[]; locks: number } {
-  const packets: Packet[] = [];
-  let locks = 0;
+export function* findPackets(stream: Uint8Array, onLock = () => {}): Generator<Packet> {
   for (let at = 0; at < stream.length; at++) {
     if (!isSync(stream, at) || !locksAt(stream, at)) continue;
-    locks++;
-    for (let packet = packetAt(stream, at, true); packet; packet = packetAt(stream, packet.end, true)) {
-      packets.push(packet);
+    onLock();
+    for (let packet = packetAt(stream, at, true); packet; ) {
+      const next = packetAt(stream, packet.end, true);
+      // Bytes may have gone missing inside the last packet, so the hunt resumes there and it must prove itself.
+      if (next || packet.end === stream.length || crc16(packet.payload) === packet.payloadCrc) yield packet;
       at = Math.min(packet.end, stream.length) - packet.payload.length - 1;
+      packet = next;
     }
-    // Bytes may have gone missing inside the last packet, so the hunt resumes there and it must prove itself.
-    const last = packets[packets.length - 1];
-    if (last.end !== stream.length && crc16(last.payload) !== last.payloadCrc) packets.pop();
   }
-  return { packets, locks };
 }

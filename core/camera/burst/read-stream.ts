@@ -16,6 +16,9 @@ export interface Damage {
   lostLabels: number;
 }
 
+/** Less than three groups of lines in the largest frame. */
+const LEAST_SHARE_PRESENT = 0.001;
+
 function labelIn({ group, payload, payloadCrc }: Packet): FrameLabel | undefined {
   if (group !== 0 || payload.length !== ANCILLARY_BYTES) return undefined;
   const mended = withOneBitMended(payload, (bytes) => crc16(bytes) === payloadCrc);
@@ -27,17 +30,39 @@ function reckon({ ancillary, framesPerSecond }: FrameLabel, framesLater: number)
   return { ...ancillary, frameNumber: Math.max(0, ancillary.frameNumber + framesLater), timeMs, marks: 0 };
 }
 
+/** Each frame that has any packet, by its place, with its label if that came through. */
+function labelsIn(stream: Uint8Array): { labels: Map<number, FrameLabel | undefined>; locks: number } {
+  const labels = new Map<number, FrameLabel | undefined>();
+  let locks = 0;
+  for (const packet of findPackets(stream, () => void locks++)) {
+    labels.set(packet.frame, labels.get(packet.frame) ?? labelIn(packet));
+  }
+  return { labels, locks };
+}
+
+/** Puts each group of lines into its frame. `numbers` gives each place's frame in the store. */
+function fillStore(store: FrameStore, stream: Uint8Array, numbers: Map<number, number>, damage: Damage): void {
+  const groups = lineGroups(store);
+  const arrived = new Uint8Array(numbers.size * groups.length);
+  for (const { frame, group, payload, payloadCrc } of findPackets(stream)) {
+    const [number = 0, lines] = [numbers.get(frame), groups[group - 1]];
+    const slot = number * groups.length + group - 1;
+    if (!lines || payload.length !== lines.end - lines.start || arrived[slot]) continue;
+    arrived[slot] = 1;
+    store.bytes(number).set(payload, lines.start);
+    if (crc16(payload) !== payloadCrc) damage.damagedGroups++;
+  }
+  for (let slot = arrived.indexOf(0); slot >= 0; slot = arrived.indexOf(0, slot + 1)) {
+    const [number, { start, end }] = [Math.floor(slot / groups.length), groups[slot % groups.length]];
+    if (number > 0) store.bytes(number).set(store.bytes(number - 1).subarray(start, end), start);
+    damage.lostGroups++;
+  }
+}
+
 /** Reads as much of a burst as survives, wherever the stream starts and whatever is missing from it. */
 export function readBurst(stream: Uint8Array, name: string): { burst: Burst; damage: Damage } {
-  const { packets, locks } = findPackets(stream);
-  const frames = new Map<number, { packets: Packet[]; label?: FrameLabel }>();
-  for (const packet of packets) {
-    const frame = frames.get(packet.frame) ?? { packets: [] };
-    frames.set(packet.frame, frame);
-    if (packet.group > 0) frame.packets.push(packet);
-    else frame.label ??= labelIn(packet);
-  }
-  const [firstPlace, { label: first }] = [...frames].find(([, { label }]) => label) ?? [0, {}];
+  const { labels, locks } = labelsIn(stream);
+  const [firstPlace, first] = [...labels].find(([, label]) => label) ?? [0];
   if (!first) {
     throw new InputError(
       `${name} holds no burst that can be read: no run of sync words leads to a frame. Choose a .burst file saved by Afterglow.`,
@@ -45,32 +70,27 @@ export function readBurst(stream: Uint8Array, name: string): { burst: Burst; dam
   }
   const { readout, framesPerSecond } = first;
   const shape = storedShape(readout);
-  if (frames.size * codedFrameBytes(shape, readout.coding) > LARGEST_BURST_BYTES) {
+  const frameBytes = codedFrameBytes(shape, readout.coding);
+  if (labels.size * frameBytes > LARGEST_BURST_BYTES) {
     throw new InputError(
-      `${name} describes more than ${LARGEST_BURST_BYTES / 1e6} MB of frames, the most a burst holds.`,
+      `${name} describes more than ${LARGEST_BURST_BYTES / 1e6} MB of frames, the most a burst holds. Copy it again.`,
     );
   }
-
-  const store = new FrameStore(shape, frames.size, readout.coding);
-  const groups = lineGroups(store);
-  const damage = { relocks: locks - 1, damagedGroups: 0, lostGroups: 0, lostLabels: 0 };
-  const ancillaries: Ancillary[] = [];
-  let known = { place: firstPlace, label: first };
-  for (const [place, frame] of [...frames].sort(([a], [b]) => a - b)) {
-    if (frame.label) known = { place, label: frame.label };
-    else damage.lostLabels++;
-    ancillaries.push(frame.label?.ancillary ?? reckon(known.label, place - known.place));
-    const number = store.advance();
-    const bytes = store.bytes(number);
-    if (number > 0) bytes.set(store.bytes(number - 1));
-    const missing = new Set(groups);
-    for (const { group, payload, payloadCrc } of frame.packets) {
-      const lines = groups[group - 1];
-      if (!lines || payload.length !== lines.end - lines.start || !missing.delete(lines)) continue;
-      bytes.set(payload, lines.start);
-      if (crc16(payload) !== payloadCrc) damage.damagedGroups++;
-    }
-    damage.lostGroups += missing.size;
+  if (labels.size * frameBytes > stream.length / LEAST_SHARE_PRESENT) {
+    throw new InputError(`${name} holds next to nothing of the frames that it describes. Copy it again.`);
   }
-  return { burst: { readout, framesPerSecond, frames: ancillaries, store }, damage };
+
+  const store = new FrameStore(shape, labels.size, readout.coding);
+  const damage = { relocks: locks - 1, damagedGroups: 0, lostGroups: 0, lostLabels: 0 };
+  const numbers = new Map<number, number>();
+  const frames: Ancillary[] = [];
+  let known = { place: firstPlace, label: first };
+  for (const [place, label] of [...labels].sort(([a], [b]) => a - b)) {
+    if (label) known = { place, label };
+    else damage.lostLabels++;
+    frames.push(label?.ancillary ?? reckon(known.label, place - known.place));
+    numbers.set(place, store.advance());
+  }
+  fillStore(store, stream, numbers, damage);
+  return { burst: { readout, framesPerSecond, frames, store }, damage };
 }

@@ -1,5 +1,4 @@
 /** Takes W9NTP colour from the audio kept with a classic frame, using the line timing that the receiver found. */
-
 import { filtered, lowPassTaps } from "../../dsp/fir.ts";
 import { clamp, median } from "../../dsp/statistics.ts";
 import type { Picture } from "../../picture.ts";
@@ -90,6 +89,7 @@ export function colourFrom(recording: Recording): { picture: Picture; reference:
   const { samples, track } = recording;
   const periodMs = lock.lineSeconds * 1000;
   const chromaEndMs = nominalEndMs + periodMs - nominalMs;
+  if (chromaEndMs <= chromaStartMs || periodMs > 2 * nominalMs) return undefined;
 
   // Only a continuous reference sounds through the frame sync. After a late start there is no telling.
   const inFrameSync = size(phasorAt(samples, lock.hz, track.lineStartSeconds[0] - FRAME_SYNC_MS / 2000));

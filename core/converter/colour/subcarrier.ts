@@ -2,6 +2,7 @@
  * W9NTP's compatible colour: an ordinary 8-second frame carries Y, and I and Q ride below its sync on a 500 Hz
  * quadrature subcarrier. The chroma is blanked for 10 ms around each line sync, which leaves the reference alone there.
  */
+import { valueAt } from "../../dsp/statistics.ts";
 import type { Picture } from "../../picture.ts";
 import { lineMs, type Mode, syncOf } from "../../sstv/mode.ts";
 import { durationMs, headerTones } from "../../sstv/signalling.ts";
@@ -69,10 +70,7 @@ export function subcarrierOf(mode: Mode, picture: Picture, reference: Reference)
   return (seconds) => {
     const position = seconds * BASEBAND_HZ;
     if (position < 0 || position >= inPhase.length - 1) return 0;
-    const index = Math.floor(position);
-    const at = (values: Float32Array): number =>
-      values[index] + (values[index + 1] - values[index]) * (position - index);
     const angle = 2 * Math.PI * SUBCARRIER_HZ * seconds;
-    return at(inPhase) * Math.cos(angle) + at(quadrature) * Math.sin(angle);
+    return valueAt(inPhase, position) * Math.cos(angle) + valueAt(quadrature, position) * Math.sin(angle);
   };
 }

@@ -22,12 +22,14 @@ function parseHeader(line: string, name: string): { format: VideoFormat; depth: 
   const [width, height] = [Number(tag("W")), Number(tag("H"))];
   if (![width, height].every((side) => Number.isInteger(side) && side >= SMALLEST_SIDE && side <= LARGEST_SIDE)) {
     throw new InputError(
-      `${name} gives its size as ${tag("W") ?? "?"}×${tag("H") ?? "?"}. Each side must be ${SMALLEST_SIDE} to ${LARGEST_SIDE} pixels.`,
+      `${name} gives its size as ${tag("W") ?? "?"}×${tag("H") ?? "?"}. Each side must be ${SMALLEST_SIDE} to ${LARGEST_SIDE} pixels. Scale it first.`,
     );
   }
   const rate = parseRatio(tag("F"));
   if (!(rate[0] / rate[1] >= 0.01 && rate[0] / rate[1] <= 1e6)) {
-    throw new InputError(`${name} has no usable frame rate. Its header needs one such as F25:1.`);
+    throw new InputError(
+      `${name} has no usable frame rate. Give its header one from 0.01 to a million a second, such as F25:1.`,
+    );
   }
   const colour = /^(420|422|411|444|mono)(jpeg|mpeg2|paldv)?p?(9|10|12|14|16)?$/.exec(tag("C") ?? "420jpeg");
   if (!colour) {
@@ -92,6 +94,9 @@ export class Y4mReader {
     }
     const { line } = this;
     this.line = "";
+    if (byte !== NEWLINE && line.startsWith(Y4M_SIGNATURE)) {
+      throw new InputError(`${this.name} has a header of over ${LONGEST_LINE} characters. Save it again.`);
+    }
     if (!this.format) {
       ({ format: this.format, depth: this.depth } = parseHeader(line, this.name));
       this.frame = blankFrame(shapeOf(this.format));
@@ -99,7 +104,7 @@ export class Y4mReader {
       this.body = new Uint8Array(samples * (this.depth > 8 ? 2 : 1));
     } else if (line.startsWith("FRAME") && byte === NEWLINE) {
       this.filled = 0;
-    } else if (line.trim() !== "") {
+    } else if (line.trim() !== "" || byte !== NEWLINE) {
       throw new InputError(`${this.name} is damaged after frame ${this.frames}: no FRAME mark follows. Save it again.`);
     }
   }

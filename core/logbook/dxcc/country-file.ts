@@ -34,16 +34,17 @@ export interface CountryFile {
 
 /** The list has had more than 300 entities since the 1960s; fewer means a cut-off file. */
 const FEWEST_ENTITIES = 300;
-const ROW = /^(\*?)([^,]+),(.+),(\d+),([A-Z]{2}),(\d+),(\d+),(-?[\d.]+),(-?[\d.]+),-?[\d.]+,([^,]*);$/;
+const ROW =
+  /^(\*?)([^,]+),(.+),(\d{1,3}),([A-Z]{2}),(\d{1,3}),(\d{1,3}),(-?\d{1,3}(?:\.\d+)?),(-?\d{1,3}(?:\.\d+)?),-?\d{1,3}(?:\.\d+)?,([^,]*);$/;
 const REMEDY = "Choose cty.csv as it comes from www.country-files.com, not saved again by a spreadsheet.";
 
 function withOverrides(place: Place, overrides: string): Place {
   if (!overrides) return place;
-  const position = /<(-?[\d.]+)\/(-?[\d.]+)>/.exec(overrides);
+  const position = /<(-?\d{1,3}(?:\.\d+)?)\/(-?\d{1,3}(?:\.\d+)?)>/.exec(overrides);
   return {
     ...place,
-    cqZone: Number(/\((\d+)\)/.exec(overrides)?.[1] ?? place.cqZone),
-    ituZone: Number(/\[(\d+)\]/.exec(overrides)?.[1] ?? place.ituZone),
+    cqZone: Number(/\((\d{1,3})\)/.exec(overrides)?.[1] ?? place.cqZone),
+    ituZone: Number(/\[(\d{1,3})\]/.exec(overrides)?.[1] ?? place.ituZone),
     continent: /\{(\w\w)\}/.exec(overrides)?.[1] ?? place.continent,
     ...(position && { latitude: Number(position[1]), longitude: -Number(position[2]) }),
   };

@@ -1,3 +1,4 @@
+import { InputError } from "../../input-error.ts";
 import { tidyValue } from "../check-contact.ts";
 import {
   addField,
@@ -11,6 +12,7 @@ import {
 import { type Tag, tagFinder } from "./adi-tags.ts";
 import { valueEnd } from "./adi-value.ts";
 import { lineCounter } from "./line-counter.ts";
+import { MAX_UNENDED_FIELDS } from "./record-limits.ts";
 
 const LENGTHLESS_FIELD = /<(\w{1,100})(?::[^<>]{0,20})?>([^<\r\n]+)/g;
 
@@ -57,6 +59,12 @@ export function readAdi(text: string): LogSource {
   let verdict: Verdict | undefined;
   /** Of the last value or marker. */
   let end = 0;
+  let unendedFields = 0;
+
+  function countField(): void {
+    if (++unendedFields <= MAX_UNENDED_FIELDS) return;
+    throw new InputError("This file has over a million fields with no <EOR> between them. Export the log again.");
+  }
 
   function takeHeaderField(name: string, value: string, type = ""): void {
     header[name] = value;
@@ -66,6 +74,7 @@ export function readAdi(text: string): LogSource {
   }
 
   function takeField({ name, ofHeader, length, type, position, end: start }: Tag): void {
+    countField();
     end = valueEnd(text, start, length, name, header.PROGRAMID === "Afterglow");
     const value = tidyValue(text.slice(start, end));
     if (ofHeader && !holdsContact(pending.slice(0, 50))) takeHeaderField(name, value, type);
@@ -77,6 +86,7 @@ export function readAdi(text: string): LogSource {
   function takeLengthless(until: number): void {
     for (const { 1: written, 2: value, index } of text.slice(end, until).matchAll(LENGTHLESS_FIELD)) {
       if (!value.trim()) continue;
+      countField();
       pending.push({ name: fieldName(written), value: tidyValue(value), position: end + index });
       verdict ??= { repair: `Its ${fieldName(written)} has no length.` };
     }
@@ -106,6 +116,7 @@ export function readAdi(text: string): LogSource {
       else if (text.slice(end, tag.position).trim())
         yield { line: lineAt(tag.position), fields: {}, fault: "It holds no ADIF field." };
       [pending, verdict, end] = [[], undefined, tag.end];
+      unendedFields = 0;
     }
     const cutOff = end > text.length || /<[^>]*$/.test(text.slice(end).slice(-120));
     verdict = cutOff ? { fault: CUT_OFF } : { repair: "The file ends without this record's <EOR>; it may be cut off." };

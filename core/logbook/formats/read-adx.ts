@@ -10,6 +10,7 @@ import {
   type RawRecord,
 } from "../fields.ts";
 import { lineCounter } from "./line-counter.ts";
+import { MAX_RECORD_CHARACTERS } from "./record-limits.ts";
 
 function attribute(tag: SaxesTagPlain, wanted: string): string {
   return Object.entries(tag.attributes).find(([name]) => name.toUpperCase() === wanted)?.[1] ?? "";
@@ -76,7 +77,7 @@ export function readAdx(text: string): LogSource {
 
   function readHeader(): void {
     const [start, end] = [text.search(/<HEADER>/i), text.search(/<\/HEADER>/i)];
-    if (start === -1 || end < start) return;
+    if (start === -1 || end < start || end - start > MAX_RECORD_CHARACTERS) return;
     eachElement(text.slice(start, end + "</HEADER>".length), (name, value, tag) => {
       if (name !== "USERDEF") header[name] = value;
       else
@@ -89,6 +90,10 @@ export function readAdx(text: string): LogSource {
 
   function readRecord(start: number, end: number, knownFault?: string): RawRecord {
     const fields: Fields = {};
+    if (end - start > MAX_RECORD_CHARACTERS) {
+      const fault = `It is longer than ${MAX_RECORD_CHARACTERS / 1e6} million characters. Export the log again.`;
+      return { line: lineAt(start), fields, fault };
+    }
     const broken = eachElement(text.slice(start, end), (element, value, tag) => {
       const named = attribute(tag, "FIELDNAME");
       const name = fieldName(element === "APP" ? `APP_${attribute(tag, "PROGRAMID")}_${named}` : named) || element;

@@ -1,8 +1,7 @@
 import Papa from "papaparse";
-import { InputError } from "../../input-error.ts";
 import { tidyValue } from "../check-contact.ts";
 import { addField, type Fields, fieldName, type LogSource, type RawRecord } from "../fields.ts";
-import { lineCounter } from "./line-counter.ts";
+import { csvRows, type Row } from "./csv-rows.ts";
 import { clockTime, type DateOrder, dateOrderOf, splitDate } from "./spreadsheet-dates.ts";
 import { unguardCell } from "./write-csv.ts";
 
@@ -20,7 +19,6 @@ const HEADINGS: Record<string, string[]> = {
 };
 const FIELD_FOR = new Map(Object.entries(HEADINGS).flatMap(([field, names]) => names.map((name) => [name, field])));
 const DELIMITERS = [",", ";", "\t", "|"];
-const MOST_STRAY_QUOTES = 100;
 const HEADING_SEARCH_CHARACTERS = 1 << 16;
 
 function columnNames(cells: string[]): string[] {
@@ -46,40 +44,6 @@ function findHeading(text: string): { start: number; delimiter: string } | null 
   return null;
 }
 
-interface Row {
-  line: number;
-  cells: string[];
-  broken: boolean;
-}
-
-/** A stray quotation mark would take in every line after it, so reading starts again on the next line. */
-function rowsOf(text: string, from: number, delimiter: string): Row[] {
-  const lineAt = lineCounter(text);
-  const rows: Row[] = [];
-  let rowStart = from;
-  for (let attempt = 0; rowStart < text.length; attempt++) {
-    if (attempt > MOST_STRAY_QUOTES) {
-      throw new InputError(
-        `This file has stray quotation marks in over ${MOST_STRAY_QUOTES} rows. Save it as CSV again.`,
-      );
-    }
-    const offset = rowStart;
-    Papa.parse<string[]>(text.slice(offset), {
-      delimiter,
-      newline: "\n",
-      step: ({ data, errors, meta }, parser) => {
-        const broken = errors.length > 0;
-        const end = broken ? text.indexOf("\n", rowStart) + 1 || text.length : offset + meta.cursor;
-        const cells = broken ? text.slice(rowStart, end).split(delimiter) : data;
-        if (cells.some((cell) => cell.trim())) rows.push({ line: lineAt(rowStart), cells, broken });
-        rowStart = end;
-        if (broken) parser.abort();
-      },
-    });
-  }
-  return rows;
-}
-
 function toRecord({ line, cells, broken }: Row, names: string[], order: DateOrder): RawRecord {
   const fields: Fields = {};
   cells.forEach((cell, column) => {
@@ -102,21 +66,25 @@ export function readCsv(source: string, headingEnd: number, dateOrder?: DateOrde
   const heading = findHeading(unixLines(source.slice(0, Math.min(headingEnd, HEADING_SEARCH_CHARACTERS))));
   if (!heading) return null;
   const text = unixLines(source);
-  const rows = rowsOf(text, heading.start, heading.delimiter);
-  const headingCells = rows.shift()?.cells ?? [];
+  const rows = () => csvRows(text, heading.start, heading.delimiter);
+  const headingCells: string[] = rows().next().value?.cells ?? [];
   const names = columnNames(headingCells);
   const dateColumn = names.indexOf("QSO_DATE");
-  const order =
-    dateOrder ?? dateOrderOf(rows.map(({ line, cells }) => ({ line, text: cells[dateColumn]?.trim() ?? "" })));
-  let taken = 0;
+
+  function* dates() {
+    for (const { line, cells } of rows()) yield { line, text: cells[dateColumn]?.trim() ?? "" };
+  }
+
+  const order = dateOrder ?? dateOrderOf(dates());
+  let position = 0;
 
   function* records(): Generator<RawRecord> {
-    for (const row of rows) {
-      taken++;
+    for (const row of rows()) {
+      position = row.end;
       // Tables joined end to end repeat their headings.
       if (!headingCells.every((cell, column) => row.cells[column] === cell)) yield toRecord(row, names, order);
     }
   }
 
-  return { header: {}, definitions: new Map(), records: records(), progress: () => taken / rows.length };
+  return { header: {}, definitions: new Map(), records: records(), progress: () => position / text.length };
 }

@@ -1,8 +1,8 @@
+import { decodeText } from "../../decode-text.ts";
 import { InputError } from "../../input-error.ts";
 import { checkContact } from "../check-contact.ts";
 import { noteConfirmations, type Origin } from "../confirmations.ts";
 import { type FieldDefinitions, type Fields, type LogSource, MAX_FIELD_CHARACTERS } from "../fields.ts";
-import { decodeText } from "./decode-text.ts";
 import { readAdi } from "./read-adi.ts";
 import { readAdx } from "./read-adx.ts";
 import { readCsv } from "./read-csv.ts";
@@ -10,8 +10,8 @@ import type { DateOrder } from "./spreadsheet-dates.ts";
 
 export type LogFormat = "adi" | "adx" | "csv";
 
-/** The whole text is held as one string, and V8's strings end at 512 million characters. */
-export const MAX_LOG_BYTES = 500_000_000;
+/** Over a million contacts. The whole text is held in memory. */
+export const MAX_LOG_BYTES = 300_000_000;
 
 export interface ReadOptions {
   encoding?: string;
@@ -53,7 +53,8 @@ function* checked(source: LogSource): Generator<LogEntry> {
   for (const { line, fields, fault, repair } of source.records) {
     let cause = fault;
     for (const name in fields) {
-      if (fields[name].length > MAX_FIELD_CHARACTERS) cause ??= `${name} is longer than a million characters.`;
+      if (fields[name].length > MAX_FIELD_CHARACTERS)
+        cause ??= `${name} is longer than a million characters. Shorten it.`;
     }
     const result = cause ? ({ ok: false, cause } as const) : checkContact(fields);
     if (!result.ok) yield { ok: false, line, fields, cause: result.cause };

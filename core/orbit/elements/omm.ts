@@ -2,10 +2,11 @@ import Papa from "papaparse";
 import { alpha5ToNumber } from "satellite.js";
 import { SaxesParser } from "saxes";
 import { InputError } from "../../input-error.ts";
-import { type ElementFile, type Elements, implausibility, unnamed } from "./elements.ts";
+import { type ElementFile, type ElementProblem, type Elements, implausibility, unnamed } from "./elements.ts";
+import { checkSeparators, gatherSets } from "./limits.ts";
 
 /** An Orbit Mean-elements Message: its keywords in upper case, and their values as text. */
-export type OmmRecord = Map<string, string>;
+type OmmRecord = Map<string, string>;
 
 const REQUIRED = [
   "NORAD_CAT_ID",
@@ -19,19 +20,22 @@ const REQUIRED = [
 ];
 const ISO_EPOCH = /^(\d{4})-(?:(\d\d)-(\d\d)|(\d{3}))[T ](\d\d):(\d\d):(\d\d(?:[.,]\d+)?) ?(Z|UTC|[+-]\d\d:?\d\d)?$/;
 
-export function readOmmRecords(records: OmmRecord[]): ElementFile {
-  const file: ElementFile = { sets: [], problems: [] };
-  for (const [index, record] of records.entries()) {
-    const outcome = toElements(record);
-    if (typeof outcome !== "string") file.sets.push(outcome);
-    else
-      file.problems.push({
-        where: `Record ${index + 1}`,
-        catalogNumber: catalogNumber(record) || null,
-        reason: outcome,
-      });
+/** A message nests five deep. */
+const DEEPEST_XML = 100;
+const XML_PIECE_CHARACTERS = 1 << 16;
+
+export function readOmmRecords(records: Iterable<OmmRecord>): ElementFile {
+  function* outcomes(): Generator<Elements | ElementProblem> {
+    let number = 0;
+    for (const record of records) {
+      const where = `Record ${++number}`;
+      const outcome = toElements(record);
+      yield typeof outcome === "string"
+        ? { where, catalogNumber: catalogNumber(record) || null, reason: outcome }
+        : outcome;
+    }
   }
-  return file;
+  return gatherSets(outcomes());
 }
 
 const catalogNumber = (record: OmmRecord) => alpha5ToNumber(record.get("NORAD_CAT_ID") ?? "");
@@ -74,24 +78,30 @@ function epochMs(text: string): number {
 const toRecord = (entries: [string, unknown][]): OmmRecord =>
   new Map(entries.map(([keyword, value]) => [keyword.trim().toUpperCase(), String(value ?? "").trim()]));
 
-export function jsonRecords(text: string): OmmRecord[] {
+export function* jsonRecords(text: string): Generator<OmmRecord> {
+  checkSeparators(text, /[,[{]/g);
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);
   } catch (error) {
     throw new InputError(`The JSON is broken (${(error as Error).message}). Download the elements again.`);
   }
-  const plain = (item: unknown) => Object.entries(item ?? {}).filter(([, value]) => typeof value !== "object");
-  return [parsed].flat().map((item) => toRecord(plain(item)));
+  for (const item of [parsed].flat()) {
+    const entries = typeof item === "object" ? Object.entries(item ?? {}) : [];
+    yield toRecord(entries.filter(([, value]) => typeof value !== "object"));
+  }
 }
 
 /** Each segment is a flat set of leaves. A damaged file is read as far as it goes. */
-export function xmlRecords(text: string): OmmRecord[] {
+export function* xmlRecords(text: string): Generator<OmmRecord> {
+  checkSeparators(text, /</g);
   const records: OmmRecord[] = [];
   const parser = new SaxesParser();
   const localName = (name: string) => name.slice(name.indexOf(":") + 1).toUpperCase();
   let value = "";
+  let depth = 0;
   parser.on("opentag", ({ name }) => {
+    depth++;
     if (localName(name) === "SEGMENT") records.push(new Map());
     value = "";
   });
@@ -100,35 +110,41 @@ export function xmlRecords(text: string): OmmRecord[] {
       value += part;
     });
   }
-  parser.on("closetag", ({ name }) => records.at(-1)?.set(localName(name), value.trim()));
+  parser.on("closetag", ({ name }) => {
+    depth--;
+    records.at(-1)?.set(localName(name), value.trim());
+  });
   parser.on("error", () => {});
-  parser.write(text);
-  return records;
+  for (let at = 0; at < text.length && depth < DEEPEST_XML; at += XML_PIECE_CHARACTERS) {
+    parser.write(text.slice(at, at + XML_PIECE_CHARACTERS));
+    yield* records.splice(0, records.length - 1);
+  }
+  yield* records;
 }
 
 /** The "KEYWORD = value [unit]" form. A keyword that comes again starts the next message. */
-export function keywordRecords(text: string): OmmRecord[] {
-  const messages: Map<string, string>[] = [];
+export function* keywordRecords(text: string): Generator<OmmRecord> {
+  checkSeparators(text, /=/g);
+  let message: OmmRecord = new Map();
   for (const [, keyword, value] of text.matchAll(/^[ \t]{0,40}([A-Z_]{1,40})[ \t]{0,40}=([^[\r\n]*)/gm)) {
-    if (messages.at(-1)?.has(keyword) ?? true) messages.push(new Map());
-    messages.at(-1)?.set(keyword, value.trim());
+    if (message.has(keyword)) {
+      yield message;
+      message = new Map();
+    }
+    message.set(keyword, value.trim());
   }
-  return messages;
+  if (message.size > 0) yield message;
 }
 
 /** Rows under the header, wherever it stands and whichever separator a spreadsheet gave it. */
-export function csvRecords(text: string): OmmRecord[] {
-  const lines = text.split(/\r\n|\r|\n/);
-  const table = lines.slice(
-    Math.max(
-      0,
-      lines.findIndex((line) => /MEAN.MOTION/i.test(line)),
-    ),
-  );
-  const delimiter = /[,;\t|]/.exec(table[0])?.[0] ?? ",";
-  const [header = [], ...rows] = Papa.parse<string[]>(table.join("\n"), { delimiter }).data;
+export function* csvRecords(text: string): Generator<OmmRecord> {
+  checkSeparators(text, /[,;\t|\r\n]/g);
+  const lines = text.replace(/\r\n?/g, "\n");
+  const table = lines.slice(lines.lastIndexOf("\n", lines.search(/MEAN.MOTION/i)) + 1);
+  const delimiter = /[,;\t|]/.exec(table)?.[0] ?? ",";
+  const [header = [], ...rows] = Papa.parse<string[]>(table, { delimiter, skipEmptyLines: true }).data;
   const keywords = header.map((keyword) => keyword.trim().replace(/\s/g, "_"));
-  return rows
-    .filter((row) => row.some((cell) => /\d/.test(cell)))
-    .map((row) => toRecord(keywords.map((keyword, column) => [keyword, row[column]])));
+  for (const row of rows) {
+    if (row.some((cell) => /\d/.test(cell))) yield toRecord(row.map((cell, column) => [keywords[column] ?? "", cell]));
+  }
 }

@@ -1,5 +1,6 @@
 import { alpha5ToNumber } from "satellite.js";
-import { DAY_MS, type ElementFile, type Elements, implausibility, unnamed } from "./elements.ts";
+import { DAY_MS, type ElementFile, type ElementProblem, type Elements, implausibility, unnamed } from "./elements.ts";
+import { checkSeparators, gatherSets } from "./limits.ts";
 
 // Fields are matched rather than cut by column, because mail and web pages squeeze runs of spaces.
 const NUMBER = String.raw`([A-Z]\d{4}|\d{1,9})`;
@@ -21,28 +22,41 @@ export interface TwoLineOptions {
 }
 
 /** Two- and three-line sets, among any other text: a bulletin's header, comments, a mail's quoting. */
-export function readTwoLine(text: string, options: TwoLineOptions = {}): ElementFile {
-  const lines = text
-    .split(/\r\n|\r|\n/)
-    .map((line, index) => ({ number: index + 1, text: tidy(line) }))
-    .filter((line) => line.text !== "" && !line.text.startsWith("#"));
-  const file: ElementFile = { sets: [], problems: [] };
-  for (let index = 0; index < lines.length; index++) {
-    const start = STARTS_SET.exec(lines[index].text);
+export const readTwoLine = (text: string, options: TwoLineOptions = {}): ElementFile =>
+  gatherSets(setsIn(text, options));
+
+/** The lines that say something, tidied. */
+function* linesOf(text: string): Generator<{ number: number; text: string }, undefined> {
+  checkSeparators(text, /\r\n?|\n/g);
+  let number = 0;
+  for (const [, written] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    number++;
+    const line = written && tidy(written);
+    if (line !== "" && !line.startsWith("#")) yield { number, text: line };
+  }
+}
+
+function* setsIn(text: string, options: TwoLineOptions): Generator<Elements | ElementProblem> {
+  const lines = linesOf(text);
+  let [before, next] = ["", lines.next().value];
+  while (next) {
+    const line = next;
+    const title = before;
+    [before, next] = [line.text, lines.next().value];
+    const start = STARTS_SET.exec(line.text);
     if (!start) continue;
     const catalogNumber = alpha5ToNumber(start[2]);
-    const where = `Line ${lines[index].number}`;
-    const before = lines[index - 1]?.text;
     let outcome: Elements | string = `it has no ${start[1] === "1" ? "second" : "first"} line`;
-    if (start[1] === "1" && lines[index + 1]?.text.startsWith("2 ")) {
-      const name = before && !STARTS_SET.test(before) ? before.replace(/^0 +/, "").slice(0, 60) : "";
-      outcome = readPair(name || unnamed(catalogNumber), lines[index].text, lines[++index].text, options);
+    if (start[1] === "1" && next?.text.startsWith("2 ")) {
+      const name = STARTS_SET.test(title) ? "" : title.replace(/^0 +/, "").slice(0, 60);
+      outcome = readPair(name || unnamed(catalogNumber), line.text, next.text, options);
+      [before, next] = [next.text, lines.next().value];
     }
-    if (typeof outcome !== "string") file.sets.push(outcome);
-    else
-      file.problems.push({ where, catalogNumber: Number.isNaN(catalogNumber) ? null : catalogNumber, reason: outcome });
+    const where = `Line ${line.number}`;
+    yield typeof outcome === "string"
+      ? { where, catalogNumber: Number.isNaN(catalogNumber) ? null : catalogNumber, reason: outcome }
+      : outcome;
   }
-  return file;
 }
 
 function tidy(line: string): string {

@@ -13,6 +13,8 @@ const SEQUENCE_PERIOD = 1 << 14;
 const DAY_MS = 86_400_000;
 /** Longer than any pass. */
 const MAX_BANDS = 1200;
+/** One strip cannot vouch for a longer gap than this, or a few stray packets would make a picture of full length. */
+const BANDS_PER_STRIP = 128;
 const FIRST_APID = 64;
 
 /** The radiometer channel, 1 to 6, that a packet belongs to; null for telemetry and filler. */
@@ -47,7 +49,7 @@ export class Swath {
   add(packet: Packet, channel: number, strip: Strip): number | null {
     const rowSequence = packet.sequence - strip.index;
     const band = this.bandOf(packet.timeOfDayMs, rowSequence, channel);
-    if (Math.abs(band) >= MAX_BANDS) return null;
+    if (Math.abs(band) >= Math.min(MAX_BANDS, BANDS_PER_STRIP * Math.max(1, this.stripCount))) return null;
     if (band < 0) return band;
     if (!this.last) this.onboardSeconds = packet.timeOfDayMs / 1000;
     this.last = { band, timeOfDayMs: packet.timeOfDayMs, rowSequence, channel };

@@ -1,4 +1,5 @@
 /** Where on the ground each pixel of a scanning radiometer lies. */
+
 import { toRadians } from "../../orbit/angles.ts";
 import {
   EQUATORIAL_RADIUS_KM,
@@ -9,6 +10,7 @@ import {
   vectorToPlace,
 } from "../../orbit/earth.ts";
 import type { Coordinates } from "../../orbit/locator.ts";
+import { dot } from "../../orbit/observer.ts";
 import type { Orbit } from "../../orbit/orbit.ts";
 
 interface Radiometer {
@@ -53,7 +55,6 @@ const plus = (a: Vector, b: Vector, times: number): Vector => ({
   z: a.z + b.z * times,
 });
 const scaled = (a: Vector, times: number): Vector => ({ x: a.x * times, y: a.y * times, z: a.z * times });
-const dot = (a: Vector, b: Vector) => a.x * b.x + a.y * b.y + a.z * b.z;
 const unit = (a: Vector) => scaled(a, 1 / Math.sqrt(dot(a, a)));
 const cross = (a: Vector, b: Vector): Vector => ({
   x: a.y * b.z - a.z * b.y,

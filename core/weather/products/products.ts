@@ -3,9 +3,8 @@ import type { Picture } from "../../picture.ts";
 import { type LineChannel, weatherFormat } from "../formats.ts";
 import type { Raster } from "../picture.ts";
 import { realign } from "./alignment.ts";
-import { readWedges } from "./apt-telemetry.ts";
-import { colourAt, daylightColour, NIGHT_STOPS, TEMPERATURE_STOPS } from "./palettes.ts";
-import { temperatureScale } from "./temperature.ts";
+import { aptProducts } from "./apt-products.ts";
+import { equalised } from "./grey-levels.ts";
 
 export interface Product {
   id: string;
@@ -20,7 +19,6 @@ export interface Product {
   celsiusAt?(x: number, y: number): number;
 }
 
-const AVHRR_BANDS = { 1: "visible", 2: "near infrared", "3A": "1.6 µm", "3B": "3.7 µm", 4: "11 µm", 5: "12 µm" };
 const MSU_MR_BANDS = ["visible", "near infrared", "1.6 µm", "3.8 µm", "11 µm", "12 µm"];
 /** Channels for red, green and blue, the usual choice first. */
 const COMPOSITES: [string, number[]][] = [
@@ -37,84 +35,6 @@ function crop(grey: Uint8Array, width: number, { firstWord, words }: LineChannel
     out.set(grey.subarray(y * width + firstWord, y * width + firstWord + words), y * words);
   }
   return out;
-}
-
-function histogram(grey: Uint8Array): Float64Array {
-  const counts = new Float64Array(256);
-  for (let index = 0; index < grey.length; index++) counts[grey[index]]++;
-  return counts;
-}
-
-/** The grey level that this share of the pixels lie below. */
-function levelAt(grey: Uint8Array, share: number): number {
-  const counts = histogram(grey);
-  let level = 0;
-  for (let below = counts[0]; below < share * grey.length; below += counts[level]) level++;
-  return level;
-}
-
-function lookUp(keys: Uint8Array | Uint16Array, table: Uint8Array): Uint8Array {
-  const out = new Uint8Array(keys.length);
-  for (let index = 0; index < out.length; index++) out[index] = table[keys[index]];
-  return out;
-}
-
-const paint = (keys: Uint8Array | Uint16Array, colours: number[][]) =>
-  [0, 1, 2].map((part) =>
-    lookUp(
-      keys,
-      Uint8Array.from(colours, (colour) => colour[part]),
-    ),
-  );
-
-/** Pure black is left out of the count and stays black: it is where packets were lost. */
-function equalised(grey: Uint8Array): Uint8Array {
-  const counts = histogram(grey);
-  const total = grey.length - counts[0];
-  const table = new Uint8Array(256);
-  for (let level = 1, below = 0; level < 256; below += counts[level++]) {
-    table[level] = Math.max(1, Math.round((255 * (below + counts[level] / 2)) / total));
-  }
-  return lookUp(grey, table);
-}
-
-function falseColour(visible: Uint8Array, infrared: Uint8Array, celsius: Float32Array): Uint8Array[] {
-  const brightest = Math.max(100, levelAt(visible, 0.97));
-  const groundCelsius = celsius[levelAt(infrared, 0.12)];
-  const colours = Array.from({ length: 256 * 64 }, (_, key) =>
-    daylightColour((key >> 6) / brightest, celsius[(key & 63) * 4 + 2], groundCelsius),
-  );
-  const keys = new Uint16Array(visible.length);
-  for (let index = 0; index < keys.length; index++) keys[index] = (visible[index] << 6) | (infrared[index] >> 2);
-  return paint(keys, colours);
-}
-
-function aptProducts({ width, height, planes }: Raster, halves: Product[], catalogNumber?: number): Product[] {
-  const { grey } = planes[0];
-  const rows = Array.from({ length: height }, (_, y) => grey.subarray(y * width, (y + 1) * width));
-  const telemetry = readWedges(rows)?.halves;
-  if (!telemetry) return halves;
-  const scales = telemetry.map((half) => temperatureScale(half, catalogNumber));
-  const [a, b] = halves.map((half, index): Product => {
-    const { channel } = telemetry[index];
-    const scale = scales[index];
-    const celsiusAt = scale ? (x: number, y: number) => scale[rows[y][half.columns.first + x]] : undefined;
-    return { ...half, name: `${half.name}: ${channel}, ${AVHRR_BANDS[channel]}`, celsiusAt };
-  });
-  const celsius = scales[1];
-  if (!celsius) return [a, b];
-  const byHeat = (stops: typeof NIGHT_STOPS) =>
-    paint(
-      b.layers()[0],
-      Array.from(celsius, (value) => colourAt(stops, value)),
-    );
-  const colour = () => (scales[0] ? byHeat(NIGHT_STOPS) : falseColour(a.layers()[0], b.layers()[0], celsius));
-  return [
-    a,
-    b,
-    { ...b, id: "false-colour", name: "False colour", adjustable: false, layers: colour },
-    { ...b, id: "temperature", name: "Temperature", adjustable: false, layers: () => byHeat(TEMPERATURE_STOPS) },
-  ];
 }
 
 function lrptProducts({ width, planes }: Raster): Product[] {

@@ -1,4 +1,5 @@
 /** Every export is a job: `(input, job: JobContext) => result`, run on a worker thread of the core process. */
+
 import { readFile } from "node:fs/promises";
 import type { ColourSystem } from "../../../core/camera/camera-settings.ts";
 import { frameParts } from "../../../core/camera/frame-parts.ts";
@@ -12,14 +13,15 @@ import { cropToFill, pictureOf, rgbPlanes } from "../../../core/converter/video/
 import type { Picture } from "../../../core/picture.ts";
 import { gaussian, seededRandom } from "../../../core/random.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import { RECORDING_RATE_HZ } from "../../../core/sstv/receive/reception.ts";
+import { RECORDING_RATE_HZ, type Reception } from "../../../core/sstv/receive/reception.ts";
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
 import { loadBurst, writeBurstVideo } from "../../converting/burst-file.ts";
-import { colourPictures, hearClassicFrames } from "../../converting/colour-frames.ts";
+import { type ColourPicture, colourPictures, hearClassicFrames } from "../../converting/colour-frames.ts";
 import { convertFile, type FileConversion } from "../../converting/convert-file.ts";
 import { convertWheel } from "../../converting/convert-video.ts";
 import { previewStandards, previewWheel } from "../../converting/previews.ts";
 import { readWholeAudio } from "../../media/audio-file.ts";
+import { parseTrack } from "../../store/stored-track.ts";
 import type { JobContext } from "../job.ts";
 
 interface Files {
@@ -66,16 +68,16 @@ export async function rehearseColour(order: { picture: Picture; modeId: string; 
   // The ratio is stated in 2500 Hz, and white noise fills half the sample rate.
   const noise = Math.sqrt((power * 10 ** (-order.snrDb / 10) * RECORDING_RATE_HZ) / 2 / 2500);
   const random = seededRandom(1);
-  const frames = await hearClassicFrames(
-    [samples.map((sample) => sample + noise * gaussian(random))],
-    RECORDING_RATE_HZ,
-  );
-  const [colour] = colourPictures(frames);
+  const heard = samples.map((sample) => sample + noise * gaussian(random));
+  const frames: Reception[] = [];
+  for await (const frame of hearClassicFrames([heard], RECORDING_RATE_HZ)) frames.push(frame);
+  const colour: ColourPicture | undefined = (await colourPictures(frames).next()).value;
   return { sent, colour: colour?.picture ?? null, monochrome: frames[frames.length >> 1]?.quick.picture ?? null };
 }
 
 /** The W9NTP colour in the audio that was kept with a classic frame, if there is any. */
 export async function keptColour({ audioPath, trackPath }: { audioPath: string; trackPath: string }) {
   const { samples } = await readWholeAudio(audioPath);
-  return colourFrom({ samples, track: JSON.parse(await readFile(trackPath, "utf8")) })?.picture;
+  const track = parseTrack(await readFile(trackPath, "utf8"));
+  return track && colourFrom({ samples, track })?.picture;
 }

@@ -1,9 +1,10 @@
 /** Every export is a job: `(input, job: JobContext) => result`, run on a worker thread of the core process. */
+
 import { createReadStream } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { Resampler } from "../../../core/dsp/resampler.ts";
 import type { Place } from "../../../core/orbit/earth.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
+import { gatherElementBytes } from "../../../core/orbit/elements/limits.ts";
 import { readElements } from "../../../core/orbit/elements/read.ts";
 import { Observer } from "../../../core/orbit/observer.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
@@ -21,7 +22,7 @@ import { LONGEST_RECORDING_MS, type RecordingPart } from "../../store/passes/rec
 import { pack } from "../packed-reception.ts";
 
 export const parseElements = async (source: { path: string } | { text: string }) =>
-  readElements("text" in source ? source.text : await readFile(source.path));
+  readElements("text" in source ? source.text : await gatherElementBytes(createReadStream(source.path)));
 
 export function predict(input: { sets: Elements[]; place: Place; span: TimeSpan; minElevationDeg: number }): Pass[] {
   const observer = new Observer(input.place);

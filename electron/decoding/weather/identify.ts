@@ -1,10 +1,12 @@
 /** Tells the files that are not audio: soft symbols, frames and I/Q. */
+
 import { basename } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
 import { InputError } from "../../../core/input-error.ts";
 import { kindByName } from "../../../core/weather/file-kinds.ts";
 import { guessIqFormat } from "../../../core/weather/iq/iq-reader.ts";
 import { IQ_FORMAT_IDS, type IqFormat, iqFormatNamed } from "../../../core/weather/iq/sample-formats.ts";
+import { CADU_BYTES } from "../../../core/weather/lrpt/frame.ts";
 import { type AudioFile, openAudioFile, UnknownFormatError } from "../../media/audio-file.ts";
 import { factsInName } from "../../media/file-name.ts";
 import type { InputFile } from "../../media/input-file.ts";
@@ -15,10 +17,9 @@ export type SignalFile =
   | { kind: "raw-iq"; file: InputFile; format: IqFormat; rateHz: number }
   | { kind: "stereo-iq"; audio: AudioFile; rateHz: number };
 
-export const IQ_RATES_HZ = { lowest: 8000, highest: 20e6 };
+const IQ_RATES_HZ = { lowest: 8000, highest: 20e6 };
 const HIGHEST_SOUND_CARD_HZ = 96_000;
 const CADU_SYNC = Buffer.from("1acffc1d", "hex");
-const CADU_BYTES = 1024;
 
 export const isGzipped = ({ head }: InputFile): boolean => head[0] === 0x1f && head[1] === 0x8b && head[2] === 8;
 const isWave = ({ head }: InputFile) => /^(RIFF|RF64|BW64|riff)/.test(head.toString("latin1", 0, 4));

@@ -1,4 +1,5 @@
 /** Streams a file of soft symbols, frames or I/Q through the decoders. */
+
 import { createReadStream } from "node:fs";
 import { constants, createGunzip } from "node:zlib";
 import type { ComplexSignal } from "../../../core/dsp/complex.ts";
@@ -6,6 +7,7 @@ import { InputError } from "../../../core/input-error.ts";
 import { IqReader } from "../../../core/weather/iq/iq-reader.ts";
 import { IqRecordingDecoder, type IqRecordingOptions } from "../../../core/weather/iq/recording.ts";
 import { LrptDecoder } from "../../../core/weather/lrpt/decoder.ts";
+import { CADU_BYTES } from "../../../core/weather/lrpt/frame.ts";
 import type { EmitWeather } from "../../../core/weather/picture.ts";
 import type { OnProgress } from "../../media/audio-file.ts";
 import { type InputFile, readPieces } from "../../media/input-file.ts";
@@ -72,8 +74,12 @@ export async function* play(
   const decoder = new LrptDecoder(emit);
   try {
     for await (const bytes of bytesOf(source.file, onProgress)) {
-      if (source.kind === "frames") decoder.pushFrames(bytes);
-      else decoder.pushSoft(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+      if (source.kind === "soft") decoder.pushSoft(new Int8Array(bytes.buffer, bytes.byteOffset, bytes.length));
+      // Frames come singly, because any of them may end a pass, which the caller should take before the next.
+      for (let at = 0; source.kind === "frames" && at < bytes.length; at += CADU_BYTES) {
+        decoder.pushFrames(bytes.subarray(at, at + CADU_BYTES));
+        yield silence;
+      }
       yield silence;
     }
   } finally {

@@ -38,16 +38,16 @@ export const encode = (path: string, options: Writing & { system: ColourSystem; 
 export async function decode(path: string, options: Writing): Promise<void> {
   const { blocks, sampleRateHz } = await openAudioFile(path);
   await makeFolder(options.out);
-  const frames = await hearClassicFrames(blocks(), sampleRateHz);
-  const found = colourPictures(frames);
-  for (const { picture, system, modeId: mode, startSeconds } of found) {
+  let found = false;
+  for await (const { picture, system, modeId: mode, startSeconds } of colourPictures(
+    hearClassicFrames(blocks(), sampleRateHz),
+  )) {
+    found = true;
     const file = await writeNewFile(options.out, `${parse(path).name}-colour`, "png", encodePng(picture));
     const result = { file, mode, system, startSeconds: Number(startSeconds.toFixed(3)) };
     print(result, options);
   }
-  if (found.length > 0) return;
-  console.error(
-    `${path} has no colour subcarrier, and ${frames.length} of the three 8-second frames that make a sequence.`,
-  );
+  if (found) return;
+  console.error(`${path} has no colour subcarrier, nor the three 8-second frames that make a sequence.`);
   process.exitCode = NOTHING_FOUND;
 }

@@ -81,5 +81,9 @@ export function declareBurstCommands(burst: Command): void {
     .command("trigger")
     .description("trigger the camera of a running station")
     .argument("<address>", "as afterglow serve printed it, with its token")
-    .action(async (address) => (await import("./remote-trigger.ts")).triggerStation(address));
+    .option("--json", JSON_HELP)
+    .action(async (address, { json }) => {
+      await (await import("./remote-trigger.ts")).triggerStation(address);
+      if (json) console.log(JSON.stringify({ triggered: true }));
+    });
 }

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { COLOUR_SYSTEMS } from "../../../core/camera/camera-settings.ts";
 import { COLOURS, DEFAULT_WHEEL, WHEEL_METHODS, WHEEL_ORDERS } from "../../../core/converter/colour/wheel-settings.ts";
 import { JSON_HELP, modeId } from "../options.ts";
@@ -19,7 +19,11 @@ export function declareColourCommands(colour: Command): void {
     )
     .option("--flag-line <n>", "the line of each field, from 0, that is white in green fields", wholeNumber(0, 4095), 0)
     .option("--no-follow", "do not look in the picture for dropped fields")
-    .option("--balance <r,g,b>", "each channel's gain", triple, DEFAULT_WHEEL.balance)
+    .addOption(
+      new Option("--balance <r,g,b>", "each channel's gain")
+        .argParser(triple)
+        .default(DEFAULT_WHEEL.balance, DEFAULT_WHEEL.balance.join()),
+    )
     .addOption(codingOption("8"))
     .addOption(scanOption())
     .option("--json", JSON_HELP)

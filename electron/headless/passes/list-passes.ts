@@ -1,4 +1,4 @@
-import { readFile, stat } from "node:fs/promises";
+import { createReadStream } from "node:fs";
 import { alpha5ToNumber } from "satellite.js";
 import { InputError } from "../../../core/input-error.ts";
 import {
@@ -8,7 +8,8 @@ import {
   isStale,
   nearestInTime,
 } from "../../../core/orbit/elements/elements.ts";
-import { describeProblem, MAX_ELEMENT_FILE_BYTES, readElements } from "../../../core/orbit/elements/read.ts";
+import { gatherElementBytes } from "../../../core/orbit/elements/limits.ts";
+import { describeProblem, readElements } from "../../../core/orbit/elements/read.ts";
 import { Observer } from "../../../core/orbit/observer.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
 import { findPasses, type Pass, sharedSpans, type TimeSpan } from "../../../core/orbit/passes.ts";
@@ -57,9 +58,7 @@ export async function listPasses(options: PassOptions): Promise<number> {
 
 async function loadElements(path: string): Promise<ElementFile> {
   try {
-    if ((await stat(path)).size > MAX_ELEMENT_FILE_BYTES)
-      throw new InputError("It is larger than any element file (64 MB).");
-    return readElements(await readFile(path));
+    return readElements(await gatherElementBytes(createReadStream(path)));
   } catch (error) {
     if (error instanceof InputError) throw new InputError(`${path}: ${error.message}`);
     const { code } = error as NodeJS.ErrnoException;

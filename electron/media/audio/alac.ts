@@ -1,8 +1,12 @@
 /** Apple Lossless, which iPhones and iTunes put in M4A files. */
+
 import { BitReader } from "./bit-reader.ts";
+import { checkChannelCount } from "./stream.ts";
 
 const [PAIR, END] = [1, 7];
 const FIRST_DIFFERENCE = 31;
+/** Four times the usual length. */
+const LONGEST_FRAME = 16_384;
 
 interface Predictor {
   twice: boolean;
@@ -55,7 +59,10 @@ export class AlacDecoder {
   /** From the stream's 24-byte "magic cookie". */
   constructor(cookie: Buffer) {
     const [bits, growth, history, widest, channels] = cookie.subarray(5, 10);
-    this.config = { frames: Math.min(cookie.readUInt32BE(0), 65_536), bits, growth, history, widest, channels };
+    const frames = cookie.readUInt32BE(0);
+    checkChannelCount(channels);
+    if (frames > LONGEST_FRAME) throw new Error(`it claims frames of ${frames} samples`);
+    this.config = { frames, bits, growth, history, widest, channels };
     this.sampleRateHz = cookie.readUInt32BE(20);
   }
 
@@ -65,6 +72,7 @@ export class AlacDecoder {
     const channels: Float32Array[] = [];
     for (let element = bits.read(3); element !== END; element = bits.read(3)) {
       channels.push(...this.readElement(bits, element === PAIR ? 2 : 1));
+      if (channels.length > this.config.channels) throw new RangeError("The packet has too many channels.");
     }
     return channels;
   }

@@ -1,5 +1,6 @@
 import { type InputFile, readPieces } from "../input-file.ts";
-import type { Chunk } from "./stream.ts";
+import { quietly } from "./quietly.ts";
+import { type Chunk, silenceWildSamples } from "./stream.ts";
 
 interface Decoded {
   channelData: Float32Array[];
@@ -14,19 +15,37 @@ interface ByteDecoder {
   free(): void;
 }
 
-/** Small, because silence unpacks to a thousand times its size. */
-const PIECE_BYTES = 16_384;
+export const USUAL_FEED_BYTES = 16_384;
+const PIECE_BYTES = 1 << 16;
+const ZEROS = Buffer.alloc(PIECE_BYTES);
 
-export async function* decodeByteStream(decoder: ByteDecoder, file: InputFile, start: number): AsyncGenerator<Chunk> {
+const chunkOf = ({ channelData, sampleRate }: Decoded, fraction: number): Chunk => ({
+  channels: silenceWildSamples(channelData),
+  sampleRateHz: sampleRate,
+  fraction,
+});
+
+/** The decoder is given `feedBytes` at a time, few enough that silence does not unpack to more than some megabytes. */
+export async function* decodeByteStream(
+  decoder: ByteDecoder,
+  file: InputFile,
+  start: number,
+  feedBytes = USUAL_FEED_BYTES,
+): AsyncGenerator<Chunk> {
   await decoder.ready;
   try {
+    let zeroPieces = 0;
     for await (const { bytes, fraction } of readPieces(file.path, start, file.sizeBytes, PIECE_BYTES)) {
-      // Copied, because decoders hold on to the bytes of an unfinished frame.
-      const { channelData, sampleRate } = await decoder.decode(new Uint8Array(bytes));
-      yield { channels: channelData, sampleRateHz: sampleRate, fraction };
+      // A download or a recorder that stopped leaves zeros, which decoders search byte by byte. No frame holds so many.
+      zeroPieces = bytes.equals(ZEROS) ? zeroPieces + 1 : 0;
+      for (let at = 0; at < bytes.length && zeroPieces < 3; at += feedBytes) {
+        // Copied, because decoders hold on to the bytes of an unfinished frame.
+        const feed = new Uint8Array(bytes.subarray(at, at + feedBytes));
+        yield chunkOf(await quietly(() => decoder.decode(feed)), fraction);
+      }
     }
-    const rest = await decoder.flush?.();
-    if (rest) yield { channels: rest.channelData, sampleRateHz: rest.sampleRate, fraction: 1 };
+    const rest = await quietly(() => decoder.flush?.());
+    if (rest) yield chunkOf(rest, 1);
   } finally {
     decoder.free();
   }

@@ -4,7 +4,8 @@ import { type InputFile, readBytes } from "../input-file.ts";
 import { AacDecoder } from "./aac/decoder.ts";
 import { RATES } from "./aac/frame-shape.ts";
 import { AlacDecoder } from "./alac.ts";
-import type { Chunk } from "./stream.ts";
+import { quietly } from "./quietly.ts";
+import { type Chunk, checkChannelCount, silenceWildSamples, withChannelCount } from "./stream.ts";
 
 export interface PacketDecoder {
   decode(packets: Uint8Array[]): Omit<Chunk, "fraction">;
@@ -15,6 +16,7 @@ export interface PacketDecoder {
 const OPUS_RATE_HZ = 24_000;
 
 async function opus(head: Buffer): Promise<PacketDecoder> {
+  checkChannelCount(head[9]);
   const { OpusDecoder } = await import("opus-decoder");
   const mapping = { streamCount: head[19], coupledStreamCount: head[20], channelMappingTable: [...head.subarray(21)] };
   const decoder = new OpusDecoder({
@@ -24,10 +26,18 @@ async function opus(head: Buffer): Promise<PacketDecoder> {
     ...(head[18] ? mapping : {}),
   });
   await decoder.ready;
-  return {
-    decode: (packets) => ({ channels: decoder.decodeFrames(packets).channelData, sampleRateHz: OPUS_RATE_HZ }),
-    free: () => decoder.free(),
-  };
+  let lastLength = 0;
+  const frames = frameByFrame({
+    sampleRateHz: OPUS_RATE_HZ,
+    decode(packet) {
+      const { channelData, errors } = quietly(() => decoder.decodeFrame(packet));
+      if (errors.length > 0) throw new RangeError(errors[0].message);
+      lastLength = channelData[0].length;
+      return channelData;
+    },
+    silence: () => Array.from({ length: head[9] }, () => new Float32Array(lastLength)),
+  });
+  return { ...frames, free: () => decoder.free() };
 }
 
 interface FrameDecoder {
@@ -47,15 +57,14 @@ function frameByFrame(decoder: FrameDecoder): PacketDecoder {
   };
   return {
     decode(packets) {
-      const tapes: Tape[] = [];
-      for (const frame of packets.map(decodeFrame)) {
-        frame.forEach((samples, index) => {
-          tapes[index] ??= new Tape();
-          tapes[index].append(samples);
-        });
+      const frames = packets.map(decodeFrame).filter((frame) => frame.length > 0);
+      const tapes = (frames[0] ?? []).map(() => new Tape());
+      for (const frame of frames) {
+        for (const [index, samples] of withChannelCount(frame, tapes.length).entries()) tapes[index].append(samples);
       }
-      const length = Math.min(...tapes.map((tape) => tape.samples.length));
-      return { channels: tapes.map((tape) => tape.samples.subarray(0, length)), sampleRateHz: decoder.sampleRateHz };
+      const length = Math.min(...tapes.map((tape) => tape.length));
+      const channels = tapes.map((tape) => tape.samples.subarray(0, length));
+      return { channels: silenceWildSamples(channels), sampleRateHz: decoder.sampleRateHz };
     },
     free() {},
   };

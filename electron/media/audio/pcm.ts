@@ -1,6 +1,6 @@
 /** Uncompressed samples, in every encoding that WAV, AU and AIFF files use. */
 import { readPieces } from "../input-file.ts";
-import type { Chunk } from "./stream.ts";
+import { type Chunk, checkChannelCount } from "./stream.ts";
 
 export interface PcmLayout {
   encoding: "signed" | "unsigned" | "float" | "mu-law" | "a-law";
@@ -15,7 +15,6 @@ export interface PcmLayout {
 /** Fills `out` from every `step`th sample, starting with sample `first`. */
 type Converter = (bytes: Buffer, first: number, step: number, out: Float32Array) => void;
 
-const MAX_CHANNELS = 32;
 const PIECE_BYTES = 1 << 20;
 /** Small enough to stay in the processor's cache. */
 const CHUNK_FRAMES = 32_768;
@@ -77,7 +76,7 @@ function converterFor({ encoding, bytesPerSample: size, bigEndian }: PcmLayout):
 
 export async function* readPcm(path: string, layout: PcmLayout): AsyncGenerator<Chunk> {
   const { channelCount, sampleRateHz, bytesPerSample, startByte, endByte } = layout;
-  if (channelCount < 1 || channelCount > MAX_CHANNELS) throw new Error(`its header claims ${channelCount} channels`);
+  checkChannelCount(channelCount);
   const convert = converterFor(layout);
   const frameBytes = channelCount * bytesPerSample;
   const buffers = Array.from({ length: channelCount }, () => new Float32Array(CHUNK_FRAMES));

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Contract } from "../api/contract.ts";
 
-const CALLSIGN = /^$|^(?=.*\d)(?=.*[A-Z])(?=.{3,20}$)[A-Z\d]+(\/[A-Z\d]+){0,3}$/;
+const CALLSIGN = /^$|^(?=.*\d)(?=.*[A-Z])(?=.{3})[A-Z\d]+(\/[A-Z\d]+){0,3}$/;
 const LOCATOR = /^$|^[A-R]{2}\d\d([a-x]{2}(\d\d)?)?$/;
 
 const callsign = z
@@ -13,6 +13,7 @@ const callsign = z
       .toUpperCase()
       .replaceAll("Ø", "0"),
   )
+  .max(20, "A callsign has at most 20 characters.")
   .regex(CALLSIGN, "A callsign has letters and a digit, and perhaps a stroke, such as N0CALL or N0CALL/P.");
 
 const locator = z

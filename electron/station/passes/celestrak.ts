@@ -2,8 +2,10 @@
  * CelesTrak's usage policy: ask only for what is needed, never twice within two hours, and at any answer other than
  * 200 stop and tell a person. https://celestrak.org/usage-policy.php
  */
+
 import { InputError } from "../../../core/input-error.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
+import { gatherElementBytes } from "../../../core/orbit/elements/limits.ts";
 import { readElements } from "../../../core/orbit/elements/read.ts";
 import { version } from "../../../package.json";
 import type { UpdateRecord } from "./status.ts";
@@ -14,6 +16,7 @@ const ROUTINE_GAP_MS = 12 * HOUR_MS;
 const GROUPS = ["amateur", "weather"];
 const MOST_SINGLE_QUERIES = 10;
 const TIMEOUT_MS = 30_000;
+const NOTHING = "No GP data";
 
 class Refusal extends InputError {}
 
@@ -33,14 +36,15 @@ async function query(url: string, parameter: string, signal: AbortSignal): Promi
     headers: { "User-Agent": `Afterglow/${version}` },
     signal: AbortSignal.any([signal, AbortSignal.timeout(TIMEOUT_MS)]),
   });
-  const text = await response.text();
   if (response.status !== 200) {
+    await response.body?.cancel();
     const remedy = parameter.startsWith("CATNR") ? "If that satellite has decayed, hide it. " : "";
     throw new Refusal(
       `CelesTrak answered ${response.status} to ${parameter}, so updates have stopped. ${remedy}Update now starts them again.`,
     );
   }
-  return text.startsWith("No GP data") ? [] : readElements(text).sets;
+  const bytes = await gatherElementBytes((response.body ?? []) as AsyncIterable<Uint8Array>);
+  return new TextDecoder().decode(bytes.subarray(0, NOTHING.length)) === NOTHING ? [] : readElements(bytes).sets;
 }
 
 /** The two groups, then any wanted satellite that neither holds. What arrived before a failure is kept. */

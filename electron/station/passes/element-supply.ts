@@ -1,6 +1,5 @@
-import { stat } from "node:fs/promises";
 import { InputError } from "../../../core/input-error.ts";
-import { describeProblem, MAX_ELEMENT_FILE_BYTES } from "../../../core/orbit/elements/read.ts";
+import { describeProblem } from "../../../core/orbit/elements/read.ts";
 import type { FeatureContext } from "../feature.ts";
 import { downloadElements, isUpdateDue, requireGap } from "./celestrak.ts";
 import { type ImportedElements, passesContract } from "./contract.ts";
@@ -70,8 +69,6 @@ export class ElementSupply {
     const { transfers, core } = this.context;
     const { path, name } = transfers.uploaded(uploadId);
     try {
-      if ((await stat(path)).size > MAX_ELEMENT_FILE_BYTES)
-        throw new InputError("It is larger than any element file (64 MB).");
       return await core.run("passes", "parseElements", { path });
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;

@@ -27,6 +27,7 @@ export class DongleReception {
   private batch: Uint8Array[] = [];
   private batchBytes = 0;
   private waiting = 0;
+  private warnedOfBacklog = false;
   private batches = 0;
   private offsetHz = DONGLE_OFFSET_HZ;
   private readonly cleanups: (() => void)[] = [];
@@ -122,7 +123,10 @@ export class DongleReception {
     this.batch = [all.subarray(whole)];
     this.batchBytes = all.length - whole;
     if (whole === 0) return;
+    if (this.waiting === 0) this.warnedOfBacklog = false;
     if (this.waiting >= MOST_BATCHES_WAITING) {
+      if (this.warnedOfBacklog) return;
+      this.warnedOfBacklog = true;
       this.context.notify("warning", "This computer cannot keep up with the dongle. Close other programs.");
       return;
     }

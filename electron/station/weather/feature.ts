@@ -1,9 +1,8 @@
-import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../../core/input-error.ts";
 import { WEATHER_SATELLITES } from "../../../core/weather/on-the-air.ts";
 import { RtlTcp } from "../../../drivers/sdr/rtl-tcp.ts";
-import { fromPng } from "../../store/picture-png.ts";
+import { loadPicture } from "../../media/picture-file.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { DongleOrder } from "./contract.ts";
@@ -14,6 +13,8 @@ import type { DongleSession } from "./service.ts";
 
 const NO_SIGNAL_DB = -120;
 const CLOSING_MS = 3000;
+/** Longer than any picture that is received, so that none is scaled. */
+const LONGEST_SIDE = 16_384;
 
 export function createWeather(context: FeatureContext<"weather">): Feature<"weather"> {
   const { core, settings, pictures, transfers, services, publish } = context;
@@ -64,7 +65,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
   async function keep({ id, uploadId, name }: { id: string; uploadId: string; name: string }): Promise<string> {
     const { source, sourceName, timeMs, modeId, modeName, satellite, frequencyHz } = entryOf(context, id);
     try {
-      const picture = await fromPng(await readFile(transfers.uploaded(uploadId).path)).catch(() => {
+      const picture = await loadPicture(transfers.uploaded(uploadId).path, LONGEST_SIDE).catch(() => {
         throw new InputError("That picture could not be read. Save it again.");
       });
       const inherited = { sourceName, timeMs, modeId, satellite, frequencyHz };

@@ -17,7 +17,9 @@ const MOST_BYTES = 4e9;
 const HEADINGS = ["File", "Time", "Mode", "Call", "MHz", "Satellite", "SNR dB", "Starred", "Tags", "Notes"];
 
 const tooMuch = () =>
-  new InputError("That is more than one ZIP file holds. Export a year at a time, or save the whole station.");
+  new InputError(
+    "That is more than one ZIP file holds (65,000 pictures, 4 GB). Export a year at a time, or save the whole station.",
+  );
 
 const describe = (picture: StoredPicture) => [
   basename(picture.file),

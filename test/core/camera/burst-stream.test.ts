@@ -41,8 +41,8 @@ describe("a saved burst", () => {
 
   it("locks after three syncs, and not after two", () => {
     const among = (groups) => Buffer.concat([noise(99), stream.subarray(60, 60 + groups * GROUP_BYTES), noise(99)]);
-    expect(findPackets(among(2)).packets).toHaveLength(0);
-    expect(findPackets(among(3)).packets).toHaveLength(3);
+    expect([...findPackets(among(2))]).toHaveLength(0);
+    expect([...findPackets(among(3))]).toHaveLength(3);
   });
 
   it("starts anywhere, and reckons the label of the frame that it joined late", () => {

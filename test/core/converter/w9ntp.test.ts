@@ -68,12 +68,13 @@ function handbookSignal({ offsetHz, noise, carrierPhase }) {
   });
 }
 
-const hear = (samples) => hearClassicFrames([samples], RATE_HZ);
+const hear = (samples) => Array.fromAsync(hearClassicFrames([samples], RATE_HZ));
+const inColour = (frames) => Array.fromAsync(colourPictures(frames));
 const send = (system) => modulateAll({ parts: frameParts(MODE, CARD, "full", system) }, { sampleRateHz: RATE_HZ });
 
 describe("W9NTP colour", () => {
   it.each(["sequence", "subcarrier", "subcarrier-burst"])("is sent and received as %s", async (system) => {
-    const found = colourPictures(await hear(send(system)));
+    const found = await inColour(await hear(send(system)));
     expect(found.map((each) => each.system)).toEqual([system]);
     expect(worstError(found[0].picture)).toBeLessThan(8);
   });
@@ -93,7 +94,7 @@ describe("W9NTP colour", () => {
     { offsetHz: 43, noise: 0.01, carrierPhase: 4 },
     { offsetHz: -61, noise: 0.01, carrierPhase: 0 },
   ])("is read from the handbook's equations with %j", async (path) => {
-    const [found] = colourPictures(await hear(handbookSignal(path)));
+    const [found] = await inColour(await hear(handbookSignal(path)));
     expect(worstError(found.picture)).toBeLessThan(10);
   });
 
@@ -101,7 +102,7 @@ describe("W9NTP colour", () => {
     const random = seededRandom(3);
     for (const noise of [0, 0.2]) {
       const frames = await hear(send("none").map((sample) => sample + noise * gaussian(random)));
-      expect([frames.length, colourPictures(frames).length]).toEqual([1, 0]);
+      expect([frames.length, (await inColour(frames)).length]).toEqual([1, 0]);
     }
   });
 

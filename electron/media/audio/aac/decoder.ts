@@ -1,5 +1,7 @@
 /** Low-complexity AAC. Of HE-AAC it decodes the core, which holds everything below about 5 kHz. */
+
 import { BitReader } from "../bit-reader.ts";
+import { checkChannelCount } from "../stream.ts";
 import { type Channel, readChannel, readChannelPair } from "./channel.ts";
 import { FilterBank } from "./filter-bank.ts";
 import { FRAME, RATES, type Rate } from "./frame-shape.ts";
@@ -36,6 +38,7 @@ function readChannels(bits: BitReader, rate: Rate): Channel[] {
     else if (element === DATA) skipData(bits);
     else if (element === PROGRAMME) skipProgramme(bits);
     else throw new RangeError("Coupling channels are not supported.");
+    if (channels.length > 0) checkChannelCount(channels.length);
   }
   return channels;
 }

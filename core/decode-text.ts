@@ -1,4 +1,4 @@
-import { InputError } from "../../input-error.ts";
+import { InputError } from "./input-error.ts";
 
 export interface DecodedText {
   text: string;
@@ -77,7 +77,7 @@ function* highRuns(bytes: Uint8Array): Generator<{ start: number; end: number; a
 
 /** A log that several programs have added to can be UTF-8 in some places and a code page in others. */
 function decodeUnmarked(bytes: Uint8Array): DecodedText {
-  const legacy = Uint8Array.from(bytes);
+  const legacy = new Uint8Array(bytes);
   let [runs, soundRuns] = [0, 0];
   for (const { start, end, asUtf8 } of highRuns(bytes)) {
     runs++;
@@ -98,6 +98,12 @@ function decodeUnmarked(bytes: Uint8Array): DecodedText {
   return { text: pieces.join("") + decodeAs(encoding, bytes.subarray(taken)), encoding, guessed: true };
 }
 
+/** A video chosen by mistake is not worth searching for its code page. */
+function isBinary(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, 2000);
+  return head.filter((byte) => byte > 0 && byte < 9).length > Math.max(4, head.length / 100);
+}
+
 /** A file's text, whichever way it was saved. `encoding` overrides the detection. */
 export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const known = wideEncoding(bytes) ?? encoding;
@@ -108,5 +114,6 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   if (declared && !/^utf/i.test(declared)) {
     return { text: decodeAs(declared, bytes), encoding: declared.toLowerCase(), guessed: false };
   }
+  if (isBinary(bytes)) return { text: decodeAs("windows-1252", bytes), encoding: "windows-1252", guessed: true };
   return decodeUnmarked(bytes);
 }
