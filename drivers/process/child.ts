@@ -19,10 +19,18 @@ export function programPath(file: string): string {
   return fileURLToPath(new URL(fromSource ? `../../dist/${file}` : file, import.meta.url));
 }
 
+/**
+ * After it has freed one large block, glibc serves such blocks from each thread's own heap, and keeps them for good.
+ * A fixed threshold hands sample arrays back to the system.
+ */
+const ALLOCATOR = { MALLOC_MMAP_THRESHOLD_: "131072" };
+
 export const launchWithNode: Launch = <Down, Up>(name: string): Child<Down, Up> => {
   const child = fork(programPath(`${name}.process.js`), {
     serialization: "advanced",
-    execArgv: [],
+    // Over some hours the young heap would grow to 128 MB, nearly all of it dead.
+    execArgv: ["--max-semi-space-size=8"],
+    env: { ...ALLOCATOR, ...process.env },
     // PortAudio and ALSA chatter on both streams, and stdout may be carrying JSON.
     stdio: ["ignore", "ignore", name === "audio" ? "ignore" : "inherit", "ipc"],
   });
