@@ -1,3 +1,4 @@
+import { followStationClock } from "./station/clock.ts";
 import "@fontsource-variable/inter";
 import "@fontsource-variable/jetbrains-mono";
 import "./ui/tokens.css";
@@ -13,5 +14,6 @@ window.addEventListener("unhandledrejection", (event) => {
   toastError(event.reason);
 });
 
+followStationClock();
 connect();
 createRoot(document.getElementById("root") as HTMLElement).render(<App />);

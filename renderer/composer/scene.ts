@@ -1,16 +1,16 @@
 /** The station, the contact and the clock, as a template sees them. */
 
+import { MINUTE_MS } from "../../core/clock.ts";
 import type { Composition } from "../../core/compose/composition.ts";
 import { macrosIn } from "../../core/compose/macros.ts";
 import type { Template } from "../../core/compose/template.ts";
 import { useContactDraft } from "../log/contact-draft.ts";
 import { currentSettings, liveValue, useLive, useSettings } from "../station/api.ts";
-import { useNow } from "../ui/use-now.ts";
+import { stationNow, useNow } from "../station/clock.ts";
 import type { Scene } from "./drawing/layers.ts";
 import type { Draft } from "./outgoing.ts";
 
-const MINUTE_MS = 60_000;
-const thisMinute = (): number => MINUTE_MS * Math.floor(Date.now() / MINUTE_MS);
+const thisMinute = (): number => MINUTE_MS * Math.floor(stationNow() / MINUTE_MS);
 
 /** A missing callsign is shown by a stand-in, and `whatIsMissing` keeps that off the air. */
 export function currentScene(): Scene {
@@ -24,7 +24,7 @@ export function currentScene(): Scene {
       them: { call: written(call) || "THEIR CALL", name, qth, reportSent: rsvSent, reportReceived: rsvReceived },
       frequencyHz: transmitHz ?? hz,
       nowMs: thisMinute(),
-      localHour: new Date().getHours(),
+      localHour: new Date(stationNow()).getHours(),
     },
     // A third station's picture must not turn up in a reply.
     inset: liveValue("composing", "heard").find(({ callsign }) => !call || !callsign || callsign === call),

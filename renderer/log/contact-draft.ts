@@ -5,6 +5,7 @@ import type { Contact } from "../../core/logbook/contact.ts";
 import type { Fields } from "../../core/logbook/fields.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { api, onEvent } from "../station/api.ts";
+import { stationNow } from "../station/clock.ts";
 import { toastWithUndo } from "../ui/toasts.ts";
 
 /** The contact being made in the Studio. */
@@ -76,7 +77,7 @@ export function editDraft(changes: Partial<ContactDraft>): void {
   const typedOver = call.length < 2 && call !== before.call;
   useContactDraft.setState({ ...changes, call, overheard: false, ...(typedOver && { circumstances: null }) });
   if (!call || useContactDraft.getState().circumstances) return;
-  if (lastReceived && before.pictures.length === 0 && Date.now() - lastReceived.timeMs < ANSWER_WITHIN_MS) {
+  if (lastReceived && before.pictures.length === 0 && stationNow() - lastReceived.timeMs < ANSWER_WITHIN_MS) {
     useContactDraft.setState({ pictures: [lastReceived] });
   }
   void noteCircumstances();
@@ -147,7 +148,7 @@ const seen = new Set<string>();
 
 onEvent("shell", "pictureSaved", (picture) => {
   const onTheAir = picture.kind === "sent" || (picture.kind === "sstv" && picture.source !== "file");
-  if (onTheAir && !seen.has(picture.id) && Date.now() - picture.timeMs < ANSWER_WITHIN_MS) {
+  if (onTheAir && !seen.has(picture.id) && stationNow() - picture.timeMs < ANSWER_WITHIN_MS) {
     seen.add(picture.id);
     takeNewPicture(picture);
   }

@@ -1,9 +1,9 @@
 import { Satellite } from "lucide-react";
 import { isDue } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
+import { useNow } from "../station/clock.ts";
 import { Badge } from "../ui/index.ts";
 import { addressOf } from "../ui/navigation.ts";
-import { useNow } from "../ui/use-now.ts";
 import styles from "./next-pass.module.css";
 import { degrees, nameOf, wait } from "./words.ts";
 

@@ -2,9 +2,9 @@ import { AlarmClock, AlarmClockCheck, Crosshair, FastForward, Square } from "luc
 import { isStale } from "../../core/orbit/elements/elements.ts";
 import { TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
 import { api, useSettings } from "../station/api.ts";
+import { useNow } from "../station/clock.ts";
 import { megahertz, utcTime } from "../ui/format.ts";
 import { Badge, Button, Callout, goTo, Panel, Select, useShortcut } from "../ui/index.ts";
-import { useNow } from "../ui/use-now.ts";
 import { ArmOptions } from "./arm-options.tsx";
 import { armPass } from "./arming.ts";
 import { Figures } from "./figures.tsx";

@@ -1,16 +1,16 @@
+import { HOUR_MS } from "../../core/clock.ts";
 import { clamp } from "../../core/dsp/statistics.ts";
 import { isDue, type ScheduledPass } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
+import { useNow } from "../station/clock.ts";
 import { utcMinute } from "../ui/format.ts";
 import { Panel } from "../ui/index.ts";
-import { useNow } from "../ui/use-now.ts";
 import { useSize } from "../ui/use-size.ts";
 import plots from "./plots.module.css";
 import styles from "./satellites.module.css";
 import { choosePass } from "./view.ts";
 import { degrees, nameOf } from "./words.ts";
 
-const HOUR_MS = 3_600_000;
 const SPAN_MS = 24 * HOUR_MS;
 const [LABELS, AXIS, MOST_ROWS] = [88, 16, 8];
 const ROW_PX = { least: 14, most: 56 };

@@ -8,8 +8,8 @@ import { isSamePass } from "../../core/orbit/schedule.ts";
 import type { StatesOf } from "../../electron/station/api/contracts.ts";
 import type { ReportView } from "../../electron/station/passes/status.ts";
 import { useLive, useSettings } from "../station/api.ts";
+import { useNow } from "../station/clock.ts";
 import { useConnection } from "../station/connection.ts";
-import { useNow } from "../ui/use-now.ts";
 
 interface View {
   tab: "passes" | "satellites" | "reports";

@@ -1,10 +1,10 @@
+import { HOUR_MS } from "../../core/clock.ts";
 import type { Direction } from "../../core/orbit/observer.ts";
 import type { Manoeuvre } from "../../core/orbit/rotor/plan.ts";
 import type { Satellite } from "../../core/orbit/satellite-list.ts";
 import { duration, utcDate } from "../ui/format.ts";
 
 const POINTS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
-const HOUR_MS = 3_600_000;
 
 export const compass = (azimuthDeg: number): string => POINTS[((Math.round(azimuthDeg / 45) % 8) + 8) % 8];
 export const degrees = (value: number, places = 0): string =>

@@ -1,12 +1,12 @@
 import { OnAir } from "../radio/on-air.tsx";
 import { RigStatus } from "../radio/rig-status.tsx";
 import { NextPass } from "../satellites/next-pass.tsx";
+import { useNow } from "../station/clock.ts";
 import { useConnection } from "../station/connection.ts";
 import { InputStatus } from "../studio/input-status.tsx";
 import { utcDate, utcTime } from "../ui/format.ts";
 import { Guard } from "../ui/guard.tsx";
 import { Badge } from "../ui/index.ts";
-import { useNow } from "../ui/use-now.ts";
 import icon from "./icon.svg";
 import styles from "./shell.module.css";
 

@@ -14,7 +14,8 @@ test("from an empty station to an armed pass, its report, an edited list and a r
   const page = await openStudio(await station.serve(), { workspace: "satellites" });
   const button = (name) => page.getByRole("button", { name, exact: true });
   const tickUntil = (condition) => expect.poll(() => clock.advance(1000) ?? Boolean(condition())).toBe(true);
-  await page.clock.setFixedTime(clock.now());
+  // The browser's own clock is months away from the station's.
+  await page.getByRole("banner").getByText(new Date(clock.now()).toISOString().slice(11, 17)).waitFor();
 
   await page.getByLabel("Your locator").fill("fn31pr");
   await button("Load elements…").click();

@@ -22,6 +22,7 @@ export const shellContract = {
   calls: {
     changeSettings: call(z.object({ section: z.string(), changes: z.record(z.string(), z.unknown()) })).returns(),
     cancelTask: call(z.int()).returns(),
+    time: call().returns<number>(),
     audioDevices: call().returns<AudioDevice[]>(),
     diagnose: call().returns<Diagnosis>(),
     picture: call(pictureId).returns<StoredPicture | undefined>(),

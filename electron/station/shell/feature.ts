@@ -27,6 +27,7 @@ export function createShell(context: FeatureContext<"shell">): Feature<"shell"> 
         settings.update(section, changes);
       },
       cancelTask: (id) => tasks.cancel(id),
+      time: () => context.clock.now(),
       audioDevices: () => audio.devices(),
       diagnose: () => diagnose({ ...context, input: context.services.receiving.status() }),
       picture: (id) => pictures.get(id),
