@@ -1,4 +1,5 @@
 import { gstime } from "satellite.js";
+import { DAY_MS } from "../clock.ts";
 import { toDegrees, toRadians } from "./angles.ts";
 import type { Coordinates } from "./locator.ts";
 
@@ -19,7 +20,7 @@ export const SPIN_RADIANS_PER_SECOND = 7.292115146706979e-5;
 export const LIGHT_KM_PER_SECOND = 299_792.458;
 const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
 
-export const julianDate = (timeMs: number): number => timeMs / 86_400_000 + 2_440_587.5;
+export const julianDate = (timeMs: number): number => timeMs / DAY_MS + 2_440_587.5;
 
 /** How far the earth has turned from the equinox. UTC stands in for UT1, which is never 0.9 s from it. */
 export const siderealRadians = (timeMs: number): number => gstime(julianDate(timeMs));

@@ -1,6 +1,7 @@
 import { json2satrec, type SatRec, sgp4 } from "satellite.js";
+import { DAY_MS } from "../clock.ts";
 import { type Place, SPIN_RADIANS_PER_SECOND, siderealRadians, type Vector, vectorToPlace } from "./earth.ts";
-import { DAY_MS, type Elements } from "./elements/elements.ts";
+import type { Elements } from "./elements/elements.ts";
 
 export interface OrbitState {
   positionKm: Vector;

@@ -1,7 +1,7 @@
+import { DAY_MS } from "../clock.ts";
 import { clamp } from "../dsp/statistics.ts";
 import { toDegrees, toRadians } from "./angles.ts";
 import { SPIN_RADIANS_PER_SECOND } from "./earth.ts";
-import { DAY_MS } from "./elements/elements.ts";
 import { EARTH_MEAN_RADIUS_KM } from "./locator.ts";
 import { dot, type Look, type Observer } from "./observer.ts";
 import type { Orbit } from "./orbit.ts";

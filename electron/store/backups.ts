@@ -1,4 +1,5 @@
 /** Copies of each database, in backups/ beside it. The name says when, why and of which version. */
+
 import {
   closeSync,
   copyFileSync,
@@ -13,6 +14,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import Sqlite from "better-sqlite3";
+import { HOUR_MS } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
 
 export type BackupReason = "daily" | "upgrade" | "manual";
@@ -28,8 +30,8 @@ export interface Backup {
 
 const KEPT = { daily: 7, months: 12, upgrade: 5, manual: 10 };
 /** Less than a day, so that a station that is opened each evening is backed up each evening. */
-const DUE_AFTER_MS = 20 * 3_600_000;
-const ABANDONED_AFTER_MS = 3_600_000;
+const DUE_AFTER_MS = 20 * HOUR_MS;
+const ABANDONED_AFTER_MS = HOUR_MS;
 const NAME = /^(.+)-(\d{4}-\d\d-\d\d)T(\d\d)(\d\d)(\d\d\.\d{3})Z-(daily|upgrade|manual)-v(\d+)\.sqlite$/;
 const SIDE_FILES = ["-wal", "-shm", "-journal"];
 

@@ -3,6 +3,7 @@ import { createWriteStream, rmSync } from "node:fs";
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { HOUR_MS } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { Download } from "../station/api/messages.ts";
 import { explainWriteError } from "./durable-file.ts";
@@ -10,7 +11,7 @@ import { explainWriteError } from "./durable-file.ts";
 export const MAX_UPLOAD_BYTES = 16 * 2 ** 30;
 /** Older transfers are deleted, so that a station that runs for months does not fill its disk with them. */
 const KEPT_TRANSFERS = 200;
-const DOWNLOAD_KEPT_MS = 3_600_000;
+const DOWNLOAD_KEPT_MS = HOUR_MS;
 
 export interface TransferredFile {
   path: string;

@@ -1,3 +1,4 @@
+import { HOUR_MS } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, startedAtMs } from "../../core/logbook/fields.ts";
@@ -7,7 +8,7 @@ import { toast, toastWithUndo } from "../ui/index.ts";
 import { type ContactDraft, clearDraft, picturesOfDraft, useContactDraft } from "./contact-draft.ts";
 
 /** Fields that have stood longer than this were left over from another day's operating. */
-const LONGEST_CONTACT_MS = 3 * 3_600_000;
+const LONGEST_CONTACT_MS = 3 * HOUR_MS;
 const LINK_FIELDS = /^(FREQ|BAND|SAT_NAME|PROP_MODE)/;
 
 async function fieldsOf(draft: ContactDraft): Promise<Fields> {

@@ -2,6 +2,7 @@
 
 import { Search, X } from "lucide-react";
 import { type ReactNode, useRef } from "react";
+import { DAY_MS } from "../../core/clock.ts";
 import { classes } from "./classes.ts";
 import { Field } from "./field.tsx";
 import styles from "./filters.module.css";
@@ -9,8 +10,6 @@ import { utcDate } from "./format.ts";
 import { TextInput } from "./inputs.tsx";
 import { type Option, Select } from "./select.tsx";
 import { useShortcut } from "./shortcuts.ts";
-
-const DAY_MS = 86_400_000;
 
 export function SearchBox({
   label,

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
 import { firstLineMs } from "../../core/weather/map/pass-time.ts";
 import { mappableWidth } from "../../core/weather/map/scan-geometry.ts";
@@ -10,7 +11,6 @@ import type { Subject } from "./use-subject.ts";
 import { setView, useWeatherView } from "./view-store.ts";
 import styles from "./weather.module.css";
 
-const DAY_MS = 86_400_000;
 const STALE_DAYS = 14;
 const OVERLAYS = [
   ["coast", "Coastlines"],

@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../core/orbit/elements/elements.ts";
+import { DAY_MS } from "../../core/clock.ts";
 import { Orbit } from "../../core/orbit/orbit.ts";
 import { findPasses } from "../../core/orbit/passes.ts";
 import { planPass } from "../../core/orbit/rotor/plan.ts";

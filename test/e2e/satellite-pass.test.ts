@@ -7,7 +7,7 @@ import { gaussian, seededRandom } from "../../core/random.ts";
 import { transmissionTones } from "../../core/sstv/transmit/transmission.ts";
 import { observer, orbit, PASS, stationBeforePass } from "../electron/station/passes/harness.ts";
 import { blocksPicture, difference } from "../support/air.ts";
-import { startHamlibDummy } from "../support/hamlib-dummy.ts";
+import { startRigctld, startRotctld } from "../support/hamlib.ts";
 
 const DOWNLINK_HZ = 437_550_000;
 const RATE_HZ = 12_000;
@@ -38,8 +38,8 @@ function receiver(parts) {
 test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real rigctld and rotctld", {
   timeout: 600_000,
 }, async () => {
-  const [rig, rotor] = await Promise.all([startHamlibDummy("rigctld", ["-P", "RIG"]), startHamlibDummy("rotctld")]);
-  onTestFinished(() => Promise.all([rig.close(), rotor.close()]));
+  const [rig, rotor] = await Promise.all([startRigctld(), startRotctld()]);
+  onTestFinished(() => Promise.all([rig.stop(), rotor.stop()]));
   await rig.ask("F 14230000");
   await rig.ask("M LSB 0");
   const dummyRotor = {
@@ -62,7 +62,7 @@ test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real
   });
   const { live, clock } = station;
   const pointing = async () => {
-    const [azimuthDeg, elevationDeg] = (await rotor.ask("p", 2)).map(Number);
+    const [azimuthDeg, elevationDeg] = (await rotor.ask("p", 2)).split("\n").map(Number);
     return { azimuthDeg, elevationDeg };
   };
   // The dummy turns in real time, so the simulated clock waits for it here.
@@ -73,7 +73,7 @@ test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real
   station.jumpTo(PASS.aosMs - 80_000);
   await station.tickUntil(() => live.rotor.activity === "waiting" && live.rotor.goal);
   await rotorReaches(observer.look(orbit, PASS.aosMs), 0.5);
-  expect(await rig.ask("f")).toEqual(["14230000"]);
+  expect(await rig.ask("f")).toBe("14230000");
 
   station.jumpTo(Math.max(clock.now(), PASS.aosMs - 15_000));
   await station.tickUntil(() => live.tracking.tuning === "tuned");
@@ -86,7 +86,7 @@ test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real
     clock.advance(STEP_MS);
     station.audio.hear(audio);
     while (live.tracking.timeMs < clock.now()) await breathe(1);
-    expect(await rig.ask("t")).toEqual(["0"]);
+    expect(await rig.ask("t")).toBe("0");
     if (Math.abs(clock.now() - PASS.peakMs) <= STEP_MS / 2) await rotorReaches(observer.look(orbit, PASS.peakMs), 6);
   }
   expect(dials[0] - dials.at(-1)).toBeGreaterThan(8000);
@@ -95,7 +95,7 @@ test("an armed pass is pointed at, tuned, recorded, decoded and filed, with real
   const report = await station.finishedReport();
   await station.tickUntil(() => live.rotor.activity !== "tracking");
   await rotorReaches({ azimuthDeg: 20, elevationDeg: 5 }, 0.5);
-  expect([await rig.ask("f"), (await rig.ask("m", 2))[0]]).toEqual([["14230000"], "LSB"]);
+  expect([await rig.ask("f"), (await rig.ask("m", 2)).split("\n")[0]]).toEqual(["14230000", "LSB"]);
 
   const [first, second] = report.pictures.filter(({ rendering }) => rendering !== "stacked");
   const stack = report.pictures.find(({ rendering }) => rendering === "stacked");

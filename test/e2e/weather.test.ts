@@ -3,7 +3,7 @@ import { AxeBuilder } from "@axe-core/playwright";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { aptPicture, onSubcarrier, scan } from "../core/weather/support/analogue-signals.ts";
 import { asCu8, codeBits, imagePackets, modulate, scene, vcdus } from "../core/weather/support/lrpt-signals.ts";
-import { startHamlibDummy } from "../support/hamlib-dummy.ts";
+import { startRigctld } from "../support/hamlib.ts";
 import { mockRtlTcp } from "../support/mock-rtl-tcp.ts";
 import { openTestStation } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
@@ -57,8 +57,8 @@ describe("the Weather workspace", () => {
   });
 
   it("tunes the rig to a fax station that the operator has added to the list", async () => {
-    const rig = await startHamlibDummy("rigctld");
-    onTestFinished(rig.close);
+    const rig = await startRigctld();
+    onTestFinished(rig.stop);
     await rig.ask("F 7171000");
     await rig.ask("M LSB 0");
     const station = await openTestStation({ settings: { radio: { rig: { kind: "rigctld", port: rig.port } } } });
@@ -69,7 +69,9 @@ describe("the Weather workspace", () => {
     await page.getByLabel("Fax station").selectOption({ label: "Example, 13882.5 kHz" });
     await page.getByRole("button", { name: "Tune the rig" }).click();
     await page.getByText("Dial 13880.6 kHz, USB. The rig is there.").waitFor();
-    await expect.poll(async () => [await rig.ask("f"), (await rig.ask("m", 2))[0]]).toEqual([["13880600"], "USB"]);
+    await expect
+      .poll(async () => [await rig.ask("f"), (await rig.ask("m", 2)).split("\n")[0]])
+      .toEqual(["13880600", "USB"]);
     await screenshot(page, "weather-fax-tuned");
   });
 

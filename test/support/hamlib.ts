@@ -34,16 +34,16 @@ export const isListening = (port) =>
   );
 
 /**
- * Hamlib's daemon with its dummy radio. `ask` is a witness that shares no code with ours. It keeps one connection,
+ * One of Hamlib's daemons with its dummy hardware. `ask` is a witness that shares no code with ours. It keeps one connection,
  * because rigctld 4.5 can drop a new client while it is closing an old one.
  */
-export async function startRigctld(options = ["-P", "RIG"]) {
+async function startDaemon(program, options) {
   const port = await freePort();
   let daemon = null;
   let socket = null;
   let asked = Promise.resolve();
   async function start() {
-    daemon = spawn("rigctld", ["-m", "1", "-T", "127.0.0.1", "-t", String(port), ...options], { stdio: "ignore" });
+    daemon = spawn(program, ["-m", "1", "-T", "127.0.0.1", "-t", String(port), ...options], { stdio: "ignore" });
     await once(daemon, "spawn");
     socket = await connectWhenUp(port);
   }
@@ -51,16 +51,25 @@ export async function startRigctld(options = ["-P", "RIG"]) {
     socket.destroy();
     if (daemon.kill("SIGKILL")) await once(daemon, "exit");
   }
-  function ask(command) {
+  function ask(command, lineCount = 1) {
     asked = asked.then(async () => {
       socket.write(`${command}\n`);
-      return String((await once(socket, "data"))[0]).trim();
+      let text = "";
+      while (text.split("\n").length <= lineCount) text += (await once(socket, "data"))[0];
+      return text.trim();
     });
     return asked;
   }
   await start();
-  return { host: "127.0.0.1", port, start, stop, ask, keyed: async () => (await ask("t")) !== "0" };
+  return { host: "127.0.0.1", port, start, stop, ask };
 }
+
+export async function startRigctld(options = ["-P", "RIG"]) {
+  const daemon = await startDaemon("rigctld", options);
+  return { ...daemon, keyed: async () => (await daemon.ask("t")) !== "0" };
+}
+
+export const startRotctld = () => startDaemon("rotctld", []);
 
 /** A cable to a daemon that can be pulled out and put back, while the daemon keeps its state. */
 export async function startTcpCable(toPort) {

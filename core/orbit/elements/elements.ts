@@ -1,3 +1,5 @@
+import { DAY_MS } from "../../clock.ts";
+
 /** One set of SGP4 mean elements, whichever format it came in. Plain JSON. */
 export interface Elements {
   catalogNumber: number;
@@ -26,8 +28,6 @@ export interface ElementFile {
   sets: Elements[];
   problems: ElementProblem[];
 }
-
-export const DAY_MS = 86_400_000;
 
 export const unnamed = (catalogNumber: number): string => `Satellite ${catalogNumber}`;
 

@@ -1,5 +1,6 @@
 import { alpha5ToNumber } from "satellite.js";
-import { DAY_MS, type ElementFile, type ElementProblem, type Elements, implausibility, unnamed } from "./elements.ts";
+import { DAY_MS } from "../../clock.ts";
+import { type ElementFile, type ElementProblem, type Elements, implausibility, unnamed } from "./elements.ts";
 import { checkSeparators, gatherSets } from "./limits.ts";
 
 // Fields are matched rather than cut by column, because mail and web pages squeeze runs of spaces.

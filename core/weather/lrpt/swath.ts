@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../clock.ts";
 import { centred } from "../../dsp/statistics.ts";
 import type { Plane } from "../picture.ts";
 import type { Packet } from "./packets.ts";
@@ -10,7 +11,6 @@ const BAND_BYTES = LRPT_WIDTH * STRIP_ROWS;
 /** Three channels and a telemetry packet. */
 const PACKETS_PER_BAND = 3 * STRIPS_PER_ROW + 1;
 const SEQUENCE_PERIOD = 1 << 14;
-const DAY_MS = 86_400_000;
 /** Longer than any pass. */
 const MAX_BANDS = 1200;
 /** One strip cannot vouch for a longer gap than this, or a few stray packets would make a picture of full length. */

@@ -1,6 +1,6 @@
+import { HOUR_MS } from "../../clock.ts";
 import { centred } from "../../dsp/statistics.ts";
 
-const HOUR_MS = 3_600_000;
 /** De-interleaving and a computer's clock account for less than this. */
 const AGREEMENT_MS = 120_000;
 

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { tidyDate } from "../../../core/logbook/check-contact.ts";
 import type { ContactFilter, QslFilter } from "../../../core/logbook/contact.ts";
@@ -17,8 +18,6 @@ export interface FilterFlags extends Flags {
   to?: string;
   qsl?: QslFilter;
 }
-
-const DAY_MS = 86_400_000;
 
 /** YYYYMMDD. */
 export function dateFlag(flag: string, text: string): string {

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { alpha5ToNumber } from "satellite.js";
+import { HOUR_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import {
   type ElementFile,
@@ -88,7 +89,7 @@ function chooseSet({ sets, problems }: ElementFile, { sat, elements: path }: Pas
 }
 
 function planFor(orbit: Orbit, observer: Observer, pass: Pass, limits: RotorLimits): RotorPlan {
-  if (pass.losMs - pass.aosMs > LONGEST_PLAN_HOURS * 3_600_000) {
+  if (pass.losMs - pass.aosMs > LONGEST_PLAN_HOURS * HOUR_MS) {
     throw new InputError(`This pass is too long to plan second by second. Use --hours ${LONGEST_PLAN_HOURS} or fewer.`);
   }
   return planPass(orbit, observer, pass, {

@@ -1,3 +1,4 @@
+import { HOUR_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Place } from "../../../core/orbit/earth.ts";
 import { type Coordinates, locatorToCoordinates } from "../../../core/orbit/locator.ts";
@@ -52,7 +53,7 @@ export function stationPlace({ lat, lon, locator, alt }: PassOptions): Place {
 
 export function timeSpan({ from, hours }: PassOptions): TimeSpan {
   const fromMs = from === undefined || from === "now" ? Date.now() : parseTime(from);
-  return { fromMs, toMs: fromMs + numberBetween("--hours", hours, 0.01, MOST_HOURS) * 3_600_000 };
+  return { fromMs, toMs: fromMs + numberBetween("--hours", hours, 0.01, MOST_HOURS) * HOUR_MS };
 }
 
 function parseTime(text: string): number {

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { every } from "../../../core/clock.ts";
+import { every, HOUR_MS } from "../../../core/clock.ts";
 import { listBackups } from "../../store/backups.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { awardCalls } from "./award-calls.ts";
@@ -11,7 +11,7 @@ import { transferCalls } from "./transfer-calls.ts";
 const LOOK_FOR_CHANGES_MS = 2000;
 /** After the studio has opened, so that a backup never slows the start. */
 const FIRST_BACKUP_MS = 20_000;
-const LOOK_FOR_BACKUP_MS = 3_600_000;
+const LOOK_FOR_BACKUP_MS = HOUR_MS;
 
 export function createLogbook(context: FeatureContext<"logbook">): Feature<"logbook"> {
   const { clock, notify } = context;

@@ -3,6 +3,7 @@
  * 200 stop and tell a person. https://celestrak.org/usage-policy.php
  */
 
+import { HOUR_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import { gatherElementBytes } from "../../../core/orbit/elements/limits.ts";
@@ -10,7 +11,6 @@ import { readElements } from "../../../core/orbit/elements/read.ts";
 import { version } from "../../../package.json";
 import type { UpdateRecord } from "./status.ts";
 
-const HOUR_MS = 3_600_000;
 const LEAST_GAP_MS = 2 * HOUR_MS;
 const ROUTINE_GAP_MS = 12 * HOUR_MS;
 const GROUPS = ["amateur", "weather"];

@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
+import { DAY_MS } from "../../../core/clock.ts";
 import type { Satellite } from "../../../core/orbit/satellite-list.ts";
 import { type ArmRule, isSamePass, type PassChoice } from "../../../core/orbit/schedule.ts";
 import type { StationParts } from "../feature.ts";

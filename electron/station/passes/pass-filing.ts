@@ -1,7 +1,7 @@
 import { copyFile, rm } from "node:fs/promises";
+import { DAY_MS } from "../../../core/clock.ts";
 import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
 import { addNote, type PassReport } from "../../../core/orbit/pass-report.ts";
 import { PassReports } from "../../store/passes/pass-reports.ts";
 import { listParts, recordingPaths } from "../../store/passes/recording-parts.ts";

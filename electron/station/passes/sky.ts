@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { DAY_MS, HOUR_MS } from "../../../core/clock.ts";
 import { clamp } from "../../../core/dsp/statistics.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Place } from "../../../core/orbit/earth.ts";
-import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
 import { locatorToCoordinates } from "../../../core/orbit/locator.ts";
 import type { Pass } from "../../../core/orbit/passes.ts";
 import type { Channel, Satellite } from "../../../core/orbit/satellite-list.ts";
@@ -12,9 +12,9 @@ import type { FeatureContext } from "../feature.ts";
 import type { Outlook } from "./status.ts";
 
 const AHEAD_MS = 7 * DAY_MS;
-const REFRESH_MS = 3_600_000;
+const REFRESH_MS = HOUR_MS;
 /** A satellite that stays up is worked for this long at a time. */
-const LONGEST_WORKED_MS = 12 * 3_600_000;
+const LONGEST_WORKED_MS = 12 * HOUR_MS;
 const RETRY_MS = 10_000;
 
 /** The passes of the listed satellites, kept up with the settings, the elements and the clock. */

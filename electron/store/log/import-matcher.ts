@@ -1,4 +1,5 @@
 import type { Database } from "better-sqlite3";
+import { DAY_MS } from "../../../core/clock.ts";
 import type { Origin } from "../../../core/logbook/confirmations.ts";
 import { homeCall } from "../../../core/logbook/contact.ts";
 import { type Fields, startedAtMs } from "../../../core/logbook/fields.ts";
@@ -17,7 +18,6 @@ interface Candidate extends Match {
 
 /** Bounds the work for one record in a file that repeats one call and time without end. */
 const MOST_CANDIDATES = 40;
-const DAY_MS = 86_400_000;
 
 /** Finds the logged contact that an imported record describes, if there is one. */
 export class ImportMatcher {

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DAY_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { DAY_MS, isStale } from "../../../core/orbit/elements/elements.ts";
+import { isStale } from "../../../core/orbit/elements/elements.ts";
 import { readElements } from "../../../core/orbit/elements/read.ts";
 import { describeWithReference, referencePath } from "../../support/reference.ts";
 import { STATION_LIKE, STATION_LINES, toOmm, withChecksum } from "./fixtures.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { DAY_MS } from "../../../core/clock.ts";
 import { placeToVector, vectorToPlace } from "../../../core/orbit/earth.ts";
-import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
 import { readTwoLine } from "../../../core/orbit/elements/two-line.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
 import { describeWithReference, referencePath } from "../../support/reference.ts";

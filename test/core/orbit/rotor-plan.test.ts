@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DAY_MS } from "../../../core/orbit/elements/elements.ts";
+import { DAY_MS } from "../../../core/clock.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
 import { findPasses, skyTrack } from "../../../core/orbit/passes.ts";
 import { nextCommand, planPass, poseAt } from "../../../core/orbit/rotor/plan.ts";

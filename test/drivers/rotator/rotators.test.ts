@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { rotorConfigSchema } from "../../../core/orbit/rotor/config.ts";
 import { openRotator } from "../../../drivers/rotator/open-rotator.ts";
-import { startHamlibDummy } from "../../support/hamlib-dummy.ts";
+import { startRotctld } from "../../support/hamlib.ts";
 import { CONTROLLERS, startController } from "../../support/rotor-controllers.ts";
 
 function open(config) {
@@ -89,8 +89,8 @@ test("a GS-232 is sent the overlap as it is, and a negative azimuth as a bearing
 });
 
 test("drives a real rotctld, and explains a position that it refuses", async () => {
-  const daemon = await startHamlibDummy("rotctld");
-  onTestFinished(daemon.close);
+  const daemon = await startRotctld();
+  onTestFinished(daemon.stop);
   const rotator = open({ kind: "rotctld", port: daemon.port });
   await rotator.goTo({ azimuthDeg: 2.5, elevationDeg: 1.5 });
   await vi.waitFor(async () => expect(await rotator.read()).toEqual({ azimuthDeg: 2.5, elevationDeg: 1.5 }), {
