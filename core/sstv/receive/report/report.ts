@@ -8,8 +8,6 @@ import type { Survey } from "./survey.ts";
 
 /** Fading above this SNR does not show. */
 const UNHARMED_DB = 25;
-/** A fade this deep leaves a band of noise, however strong the rest. */
-const SCARRING_FADE_DB = 18;
 
 type Check = (survey: Survey) => Omit<Impairment, "kind"> | false;
 
@@ -104,7 +102,8 @@ export function reportOn(survey: Survey): SignalReport {
   const harm = 0.5 * impairments.filter(({ kind }) => LASTING.includes(kind)).length + 4 * (1 - heardShare);
   const readability = grade(Math.min(5, 3 + snrDb / 5) - 3 * (1 - heardShare), 5);
   const strength = grade(3.5 + snrDb / 4, 9);
-  const isScarred = heardShare < 0.98 || fadeDepthDb(survey) > SCARRING_FADE_DB;
+  // A fade leaves a band of noise, however strong the rest.
+  const isScarred = impairments.some(({ kind }) => kind === "fading");
   const video = grade(Math.min(5, 2 + snrDb / 6) - harm, isScarred ? 4 : 5);
   return {
     rsv: `${readability}${strength}${video}`,
