@@ -70,12 +70,18 @@ async function noteCircumstances(): Promise<void> {
   useContactDraft.setState((draft) => (draft.call && !draft.circumstances ? { circumstances } : {}));
 }
 
+const reportMeasuredOn = ({ pictures }: ContactDraft, call: string): string =>
+  pictures.findLast(({ callsign }) => callsign === call)?.report?.rsv ?? BLANK.rsvSent;
+
 /** The contact begins, and its time is noted, when the operator first does something about a call. */
 export function editDraft(changes: Partial<ContactDraft>): void {
   const before = useContactDraft.getState();
   const call = tidyCall(changes.call ?? before.call).replace(/\s/g, "");
   const typedOver = call.length < 2 && call !== before.call;
-  useContactDraft.setState({ ...changes, call, overheard: false, ...(typedOver && { circumstances: null }) });
+  // A report that was measured on one station's picture must not go to another station.
+  const isTyped = before.rsvSent !== reportMeasuredOn(before, before.call);
+  const rsvSent = isTyped ? before.rsvSent : reportMeasuredOn(before, call);
+  useContactDraft.setState({ rsvSent, ...changes, call, overheard: false, ...(typedOver && { circumstances: null }) });
   if (!call || useContactDraft.getState().circumstances) return;
   if (lastReceived && before.pictures.length === 0 && stationNow() - lastReceived.timeMs < ANSWER_WITHIN_MS) {
     useContactDraft.setState({ pictures: [lastReceived] });
