@@ -98,4 +98,32 @@ it("decodes a dropped recording, and explains a file that is not one", async () 
   const [stored] = await station.api.shell.recentPictures(10);
   expect(stored).toMatchObject({ source: "file", frequencyHz: 14_230_000 });
   expect(new Date(stored.timeMs).toISOString()).toMatch(/^2024-01-31T18:30:0/);
+
+  const report = page.getByLabel("RSV sent");
+  const measured = await report.inputValue();
+  expect(measured).not.toBe("595");
+  await page.getByLabel("Their call").fill("X2TEST");
+  await expect.poll(() => report.inputValue()).toBe("595");
+  await page.getByLabel("Their call").fill("X1TEST");
+  await expect.poll(() => report.inputValue()).toBe(measured);
+});
+
+it("sums up several recordings that are opened together, and dates no picture in the future", async () => {
+  const station = await startStation();
+  const page = await openStudio(station.url);
+  const { audio } = overTheAir({ modeId: "bw-8" });
+  const silence = new Float32Array(300 * RECORDING_RATE_HZ);
+  const files = Object.entries({ a: audio, late: Float32Array.from([...silence, ...audio]), silent: silence });
+  const choosing = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open a recording" }).first().click();
+  await (await choosing).setFiles(
+    files.map(([name, samples]) => ({
+      name: `${name}.flac`,
+      mimeType: "audio/flac",
+      buffer: Buffer.from(encodeFlac(samples, RECORDING_RATE_HZ)),
+    })),
+  );
+  await page.getByText("2 pictures from 2 recordings.").waitFor();
+  await page.getByText("No picture was found in silent.flac.").waitFor();
+  for (const { timeMs } of await station.api.shell.recentPictures(10)) expect(timeMs).toBeLessThan(Date.now());
 });

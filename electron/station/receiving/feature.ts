@@ -13,11 +13,12 @@ import { decodeRecording } from "./recordings.ts";
 import { Restoring } from "./restoring.ts";
 import { Stacking } from "./stacking.ts";
 
-function circumstancesOf({ source, name, startMs }: Origin, startSeconds: number): Circumstances {
+function circumstancesOf({ source, name, startMs }: Origin, startSeconds: number, nowMs: number): Circumstances {
   const timeMs = startMs + 1000 * startSeconds;
-  return source === "file"
-    ? { source, timeMs, sourceName: name, frequencyHz: factsInName(name).frequencyHz }
-    : { source, timeMs };
+  if (source !== "file") return { source, timeMs };
+  const { startTime, frequencyHz } = factsInName(name);
+  // A file plays faster than the clock runs, so its own seconds would date its pictures in the future.
+  return { source, timeMs: startTime ? timeMs : nowMs, sourceName: name, frequencyHz };
 }
 
 export function createReceiving(context: FeatureContext<"receiving">): Feature<"receiving"> {
@@ -45,7 +46,8 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
     }
     view.hear(event, origin);
     if (event.type !== "finished") return;
-    const stored = await filing.file(event.reception, circumstancesOf(origin, event.reception.startSeconds));
+    const circumstances = circumstancesOf(origin, event.reception.startSeconds, context.clock.now());
+    const stored = await filing.file(event.reception, circumstances);
     if (stored) view.stored(keyOf(origin, event.id), stored.id);
   }
 

@@ -18,7 +18,7 @@ const RECENT = 60;
 
 /** `tuned` is what the dongle was receiving, if the picture came through it. */
 export async function filePicture(
-  { core, pictures }: StationParts,
+  { clock, core, pictures }: StationParts,
   received: WeatherPicture,
   origin: Origin,
   tuned?: DongleOrder,
@@ -29,7 +29,7 @@ export async function filePicture(
   const satellite = tuned?.satellite ?? guessSatellite(formatId, named ? origin.name : "", frequencyHz);
   const heardAtMs = origin.startMs + 1000 * received.startSeconds;
   const timeKnown = !named || named.startTime !== undefined;
-  const timeMs = timeKnown ? firstLineMs(heardAtMs, onboardSeconds) : heardAtMs;
+  const timeMs = timeKnown ? firstLineMs(heardAtMs, onboardSeconds) : clock.now();
   const develop = () => core.run("weather", "develop", received);
   // The core may have died under the job; the picture is safe here, and cannot be received again.
   const { picture, channels } = await develop().catch(async () => {
