@@ -67,7 +67,8 @@ function Showing({ subject }: { subject: Subject }) {
   ];
   const actions = (
     <div className={styles.toolbar}>
-      {live ? <Badge tone="live">{held ? "Held" : "Arriving"}</Badge> : <FormatBadge onAir={format.onAir} />}
+      {live && <Badge tone="live">{held ? "Held" : "Arriving"}</Badge>}
+      {!live && !format.onAir && <FormatBadge onAir={false} />}
       <span className="grow" />
       {live && (
         <Button icon={Pause} aria-pressed={held} onClick={hold}>
