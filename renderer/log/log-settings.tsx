@@ -53,6 +53,7 @@ function ForwardSettings() {
           </Setting>
           <Setting label="Logger's port">
             <NumberInput
+              places={0}
               min={1}
               max={65_535}
               placeholder={String(LOGGER_PORTS[forward])}

@@ -103,20 +103,22 @@ export function PttSettings() {
       )}
       <Setting label="Lead time" hint="From key to sound, up to 2000 ms for slow relays.">
         <NumberInput
+          places={0}
           unit="ms"
           min={0}
           max={2000}
           value={leadMs}
-          onCommit={(ms) => changeRadio({ leadMs: Math.round(ms) })}
+          onCommit={(ms) => changeRadio({ leadMs: ms })}
         />
       </Setting>
       <Setting label="Tail time" hint="From the last sound to unkey.">
         <NumberInput
+          places={0}
           unit="ms"
           min={0}
           max={2000}
           value={tailMs}
-          onCommit={(ms) => changeRadio({ tailMs: Math.round(ms) })}
+          onCommit={(ms) => changeRadio({ tailMs: ms })}
         />
       </Setting>
       {/* An answer about other wiring would mislead. */}

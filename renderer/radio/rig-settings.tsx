@@ -86,7 +86,7 @@ function NetworkFields({ rig, change }: RigFields) {
         label="Network port"
         hint={ours ? "Other programs on this computer can share the radio here." : undefined}
       >
-        <NumberInput min={1} max={65_535} value={rig.port} onCommit={(port) => change({ port })} />
+        <NumberInput places={0} min={1} max={65_535} value={rig.port} onCommit={(port) => change({ port })} />
       </Setting>
     </>
   );

@@ -30,11 +30,12 @@ export function StandingSettings() {
       <BeaconPicture />
       <Setting label="Beacon interval">
         <NumberInput
+          places={0}
           unit="min"
           min={1}
           max={1440}
           value={beaconMinutes}
-          onCommit={(minutes) => change({ beaconMinutes: Math.round(minutes) })}
+          onCommit={(minutes) => change({ beaconMinutes: minutes })}
         />
       </Setting>
       <Setting
@@ -45,11 +46,12 @@ export function StandingSettings() {
       </Setting>
       <Setting label="Duty limit" hint="Of any half hour. SSTV is full power all the time.">
         <NumberInput
+          places={0}
           unit="%"
           min={5}
           max={75}
           value={dutyLimitPercent}
-          onCommit={(percent) => change({ dutyLimitPercent: Math.round(percent) })}
+          onCommit={(percent) => change({ dutyLimitPercent: percent })}
         />
       </Setting>
       {(beacon || repeater) && (

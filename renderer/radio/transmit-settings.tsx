@@ -69,7 +69,14 @@ export function TransmitAudioSettings() {
       <OutputRows />
       <LevelRow />
       <Setting label="Transmit clock" hint="If others see slant: how much too fast the card plays.">
-        <NumberInput unit="ppm" min={-5000} max={5000} value={clockPpm} onCommit={(clockPpm) => change({ clockPpm })} />
+        <NumberInput
+          places={2}
+          unit="ppm"
+          min={-5000}
+          max={5000}
+          value={clockPpm}
+          onCommit={(clockPpm) => change({ clockPpm })}
+        />
       </Setting>
       <Setting label="VOX lead-in" hint="0.8 s of tones before the header, so that VOX does not clip it.">
         <Switch checked={voxLeadIn} onChange={(voxLeadIn) => change({ voxLeadIn })} />
@@ -94,11 +101,12 @@ export function OnTheAirSettings() {
       {morseId && (
         <Setting label="Morse speed">
           <NumberInput
+            places={0}
             unit="wpm"
             min={5}
             max={40}
             value={morseWordsPerMinute}
-            onCommit={(speed) => change({ morseWordsPerMinute: Math.round(speed) })}
+            onCommit={(speed) => change({ morseWordsPerMinute: speed })}
           />
         </Setting>
       )}

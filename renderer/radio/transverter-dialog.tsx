@@ -60,12 +60,13 @@ function Sequencer({ steps, onChange }: { steps: SequencerStep[]; onChange(steps
             }
           />
           <NumberInput
+            places={0}
             aria-label={`Step ${index + 1} wait`}
             unit="ms"
             min={0}
             max={2000}
             value={step.settleMs}
-            onCommit={(ms) => edit(index, { settleMs: Math.round(ms) })}
+            onCommit={(ms) => edit(index, { settleMs: ms })}
           />
           <IconButton
             icon={Trash2}
@@ -121,11 +122,12 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
         {transmits && (
           <Field label="Drive limit" hint="Of the rig's power. Empty for no limit.">
             <NumberInput
+              places={0}
               unit="%"
               min={1}
               max={100}
               value={draft.driveLimitPercent}
-              onCommit={(percent) => edit({ driveLimitPercent: Math.floor(percent) })}
+              onCommit={(percent) => edit({ driveLimitPercent: percent })}
               onClear={() => edit({ driveLimitPercent: null })}
             />
           </Field>

@@ -36,7 +36,14 @@ function PositionSettings() {
         />
       </Setting>
       <Setting label="Height" hint="Above sea level.">
-        <NumberInput value={altitudeM} min={-500} max={9000} unit="m" onCommit={(altitudeM) => change({ altitudeM })} />
+        <NumberInput
+          places={2}
+          value={altitudeM}
+          min={-500}
+          max={9000}
+          unit="m"
+          onCommit={(altitudeM) => change({ altitudeM })}
+        />
       </Setting>
       <Setting label="Minimum elevation" hint="Your horizon: passes rise and set at this height.">
         <NumberInput
@@ -65,10 +72,11 @@ function WorkingSettings() {
         </Setting>
         <Setting label="Pass recordings kept" hint="About 12 MB each. The oldest go first; reports and pictures stay.">
           <NumberInput
+            places={0}
             value={keptRecordings}
             min={1}
             max={1000}
-            onCommit={(kept) => change({ keptRecordings: Math.round(kept) })}
+            onCommit={(kept) => change({ keptRecordings: kept })}
           />
         </Setting>
         <Setting label="Tune the uplink too" hint="While you track a pass yourself. One radio is put in split.">
@@ -87,6 +95,7 @@ function WorkingSettings() {
           hint="What your sound card and radios add to an echo. To measure it, send a picture while hearing yourself directly."
         >
           <NumberInput
+            places={2}
             value={stationDelayMs}
             min={-500}
             max={2000}

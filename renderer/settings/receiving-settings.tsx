@@ -23,6 +23,7 @@ export function ReceivingSettings() {
           hint={`Audio lets a picture be trimmed, stacked and decoded again. ${Math.round(bytes / 1e6)} MB is in use. Past the budget the oldest audio is deleted; pictures never are.`}
         >
           <NumberInput
+            places={0}
             value={audioBudgetMb}
             min={0}
             unit="MB"

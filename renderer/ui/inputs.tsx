@@ -1,10 +1,10 @@
 import { type ComponentProps, type KeyboardEvent, use, useEffect, useRef, useState } from "react";
 import { messageOf } from "../../core/fault.ts";
-import { InputError } from "../../core/input-error.ts";
 import { classes } from "./classes.ts";
 import styles from "./controls.module.css";
 import { FieldContext, useFieldAttributes } from "./field.tsx";
 import { toastError } from "./toasts.ts";
+import { type NumberRules, typedNumber } from "./typed-number.ts";
 
 interface TextProps {
   value: string;
@@ -85,27 +85,17 @@ export function TextArea({ value, onChange, onCommit, className, ...rest }: Text
   );
 }
 
-interface NumberProps extends Omit<NativeProps<"input">, "min" | "max"> {
+interface NumberProps extends Omit<NativeProps<"input">, "min" | "max">, NumberRules {
   value: number | null;
   onCommit(value: number): unknown;
   /** If given, the field may be emptied. */
   onClear?(): unknown;
-  min?: number;
-  max?: number;
   unit?: string;
 }
 
-/** Takes a decimal point or a decimal comma, whatever the locale. */
-export function NumberInput({ value, onCommit, onClear, min, max, unit, ...rest }: NumberProps) {
-  function commit(text: string) {
-    const plain = text.normalize("NFKC").replace(/\s/g, "").replace("−", "-").replace(",", ".");
-    if (plain === "" && onClear) return onClear();
-    if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain)) throw new InputError("Enter a number.");
-    const number = Number(plain);
-    if (min !== undefined && number < min) throw new InputError(`Enter ${min} or more.`);
-    if (max !== undefined && number > max) throw new InputError(`Enter ${max} or less.`);
-    return onCommit(number);
-  }
+export function NumberInput({ value, onCommit, onClear, min, max, places, unit, ...rest }: NumberProps) {
+  const commit = (text: string) =>
+    onClear && !text.trim() ? onClear() : onCommit(typedNumber(text, { min, max, places }));
   return (
     <>
       <TextInput inputMode="decimal" {...rest} value={String(value ?? "")} onCommit={commit} />

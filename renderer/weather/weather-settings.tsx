@@ -20,12 +20,7 @@ export function WeatherSettings() {
           <TextInput value={settings.host} onCommit={(host) => change({ host })} />
         </Setting>
         <Setting label="Port">
-          <NumberInput
-            min={1}
-            max={65_535}
-            value={settings.port}
-            onCommit={(port) => change({ port: Math.round(port) })}
-          />
+          <NumberInput places={0} min={1} max={65_535} value={settings.port} onCommit={(port) => change({ port })} />
         </Setting>
         <Setting label="Gain" hint="Leave it empty for automatic gain. Changes apply when the dongle is next started.">
           <NumberInput
@@ -40,11 +35,12 @@ export function WeatherSettings() {
         </Setting>
         <Setting label="Frequency correction" hint="The error of the dongle's crystal.">
           <NumberInput
+            places={0}
             unit="ppm"
             min={-200}
             max={200}
             value={settings.correctionPpm}
-            onCommit={(ppm) => change({ correctionPpm: Math.round(ppm) })}
+            onCommit={(ppm) => change({ correctionPpm: ppm })}
           />
         </Setting>
         <Setting

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { startStation } from "../support/station.ts";
+import { openTestStation, startStation } from "../support/station.ts";
 import { openStudio, screenshot } from "../support/studio.ts";
 
 it("finds a setting by search, refuses a bad value in words, and keeps a good one over a restart", async () => {
@@ -23,4 +23,12 @@ it("finds a setting by search, refuses a bad value in words, and keeps a good on
   await page.getByText("Station out of reach").waitFor();
   const restarted = await startStation({ folder: station.folder });
   expect(restarted.states.shell.settings.operator.locator).toBe("JN58td");
+});
+
+it("takes 5,000 MB of kept audio for five thousand, and not for five", async () => {
+  const station = await openTestStation();
+  const page = await openStudio(await station.serve(), { workspace: "settings?section=receiving" });
+  await page.getByLabel("Disk budget").fill("5,000");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => station.settings.get("receiving").audioBudgetMb).toBe(5000);
 });

@@ -84,10 +84,11 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
       <div className={styles.foot}>
         <Field label="Times through" layout="row" className={styles.rounds}>
           <NumberInput
+            places={0}
             min={1}
             max={MOST_REPEATS}
             value={rounds}
-            onCommit={(count) => change({ rounds: Math.round(count) })}
+            onCommit={(count) => change({ rounds: count })}
           />
         </Field>
         <span className="grow-or-wrap dim">{`${counted(parts.filter(({ kind }) => kind === "picture").length, "picture")} in ${duration(seconds)}`}</span>

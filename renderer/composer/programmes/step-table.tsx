@@ -62,17 +62,19 @@ export function StepTable({ steps, scene, onChange }: { steps: Steps; scene: Sce
                 </td>
                 <td>
                   <NumberInput
+                    places={0}
                     aria-label={`Times ${name} is sent`}
                     className={styles.count}
                     min={1}
                     max={MOST_REPEATS}
                     value={step.repeats}
-                    onCommit={(count) => set({ repeats: Math.round(count) })}
+                    onCommit={(count) => set({ repeats: count })}
                   />
                 </td>
                 <td>
                   <div className="row">
                     <NumberInput
+                      places={2}
                       aria-label={`Pause after ${name}`}
                       className={styles.count}
                       unit="s"

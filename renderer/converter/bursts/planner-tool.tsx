@@ -105,17 +105,18 @@ export function PlannerTool() {
           </Field>
         ))}
         <Field label="Link">
-          <NumberInput value={link} min={1} unit="bit/s" onCommit={(to) => set({ link: to })} />
+          <NumberInput places={0} value={link} min={1} unit="bit/s" onCommit={(to) => set({ link: to })} />
         </Field>
         <Heading>Add a size and a depth</Heading>
         <div className={classes(shared.fields, shared.quad)}>
           {OWN_FRAME.map(([field, label, most]) => (
             <Field key={field} label={label}>
               <NumberInput
+                places={0}
                 value={planner[field]}
                 min={1}
                 max={most}
-                onCommit={(to) => set({ [field]: Math.round(to) })}
+                onCommit={(to) => set({ [field]: to })}
               />
             </Field>
           ))}

@@ -43,7 +43,12 @@ function RegionFields({
         <div className={`${styles.fields} ${styles.quad}`}>
           {optionsFrom(SIDES).map((side) => (
             <Field key={side.value} label={side.label}>
-              <NumberInput value={value[side.value]} min={0} onCommit={(to) => set({ ...value, [side.value]: to })} />
+              <NumberInput
+                places={0}
+                value={value[side.value]}
+                min={0}
+                onCommit={(to) => set({ ...value, [side.value]: to })}
+              />
             </Field>
           ))}
         </div>
@@ -74,7 +79,7 @@ function Readout() {
           />
         </Field>
         <Field label="Camera number">
-          <NumberInput value={capture.camera} min={0} max={255} onCommit={(camera) => change({ camera })} />
+          <NumberInput places={0} value={capture.camera} min={0} max={255} onCommit={(camera) => change({ camera })} />
         </Field>
       </div>
       <Switch label="Record in colour" checked={capture.colour} onChange={(colour) => change({ colour })} />
@@ -89,13 +94,26 @@ function Triggers() {
     <>
       <div className={styles.fields}>
         <Field label="Frames before">
-          <NumberInput value={framesBefore} min={0} max={1000} onCommit={(to) => change({ framesBefore: to })} />
+          <NumberInput
+            places={0}
+            value={framesBefore}
+            min={0}
+            max={1000}
+            onCommit={(to) => change({ framesBefore: to })}
+          />
         </Field>
         <Field label="Frames after">
-          <NumberInput value={framesAfter} min={0} max={1000} onCommit={(to) => change({ framesAfter: to })} />
+          <NumberInput
+            places={0}
+            value={framesAfter}
+            min={0}
+            max={1000}
+            onCommit={(to) => change({ framesAfter: to })}
+          />
         </Field>
         <Field label="Timer">
           <NumberInput
+            places={2}
             value={timerSeconds || null}
             min={0}
             max={86_400}

@@ -56,11 +56,12 @@ export function WheelTool() {
           </Field>
           <Field label="Flag line">
             <NumberInput
+              places={0}
               value={settings.flagLine}
               min={0}
               max={4095}
               disabled={settings.phase !== "flag"}
-              onCommit={(line) => set({ flagLine: Math.round(line) })}
+              onCommit={(line) => set({ flagLine: line })}
             />
           </Field>
           <TripleFields name="gain" value={settings.balance} onChange={(balance) => set({ balance })} />

@@ -31,11 +31,12 @@ export function ChannelFields({ channel, onChange }: { channel: Channel; onChang
   });
   const offset = (key: "downlinkOffsetHz" | "uplinkOffsetHz") => (
     <NumberInput
+      places={0}
       value={channel[key]}
       min={-1e6}
       max={1e6}
       unit="Hz"
-      onCommit={(hz) => onChange({ [key]: Math.round(hz) })}
+      onCommit={(hz) => onChange({ [key]: hz })}
     />
   );
   return (
