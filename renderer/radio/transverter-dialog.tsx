@@ -4,7 +4,17 @@ import { messageOf } from "../../core/fault.ts";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
 import type { SequencerStep } from "../../core/radio/rig-config.ts";
 import type { Transverter } from "../../core/radio/transverter.ts";
-import { Button, Callout, Dialog, Field, IconButton, NumberInput, Select, TextInput } from "../ui/index.ts";
+import {
+  Button,
+  Callout,
+  Dialog,
+  Field,
+  IconButton,
+  NumberInput,
+  requireAcceptedFields,
+  Select,
+  TextInput,
+} from "../ui/index.ts";
 import styles from "./radio.module.css";
 import { SerialPortInput } from "./serial-port-input.tsx";
 
@@ -97,10 +107,21 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
   );
   const transmits = draft.direction !== "receive";
   const dial = [draft.lowHz, draft.highHz].map((hz) => formatMegahertz(hz - draft.offsetHz)).join("–");
+
+  async function save() {
+    try {
+      requireAcceptedFields();
+      await onSave(draft);
+      onClose();
+    } catch (error) {
+      setRefusal(messageOf(error));
+    }
+  }
+
   const footer = (
     <>
       <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" onClick={() => onSave(draft).then(onClose, (error) => setRefusal(messageOf(error)))}>
+      <Button variant="primary" onClick={save}>
         Save
       </Button>
     </>

@@ -4,7 +4,7 @@ export { Dialog } from "./dialog.tsx";
 export type { DropHandler } from "./drop-handler.ts";
 export { Field } from "./field.tsx";
 export { Badge, Callout, EmptyState, Facts, Lamp, Progress, type Tone } from "./indicators.tsx";
-export { NumberInput, TextArea, TextInput } from "./inputs.tsx";
+export { NumberInput, requireAcceptedFields, TextArea, TextInput } from "./inputs.tsx";
 export { Menu, Popover } from "./menu.tsx";
 export { goTo, useRoute } from "./navigation.ts";
 export { Panel } from "./panel.tsx";

@@ -1,5 +1,6 @@
 import { type ComponentProps, type KeyboardEvent, use, useEffect, useRef, useState } from "react";
 import { messageOf } from "../../core/fault.ts";
+import { InputError } from "../../core/input-error.ts";
 import { classes } from "./classes.ts";
 import styles from "./controls.module.css";
 import { FieldContext, useFieldAttributes } from "./field.tsx";
@@ -18,6 +19,7 @@ type NativeProps<Tag extends "input" | "textarea"> = Omit<ComponentProps<Tag>, k
 
 function useDraft({ value, onChange, onCommit }: TextProps) {
   const [draft, setDraft] = useState<string>();
+  const [refused, setRefused] = useState(false);
   const { showError } = use(FieldContext);
   const shown = useRef(false);
   useEffect(() => {
@@ -32,8 +34,10 @@ function useDraft({ value, onChange, onCommit }: TextProps) {
     try {
       if (draft !== value) await onCommit?.(draft);
       setDraft((latest) => (latest === draft ? undefined : latest));
+      setRefused(false);
       showError?.(undefined);
     } catch (error) {
+      setRefused(true);
       if (showError && shown.current) showError(messageOf(error));
       else toastError(error);
     }
@@ -41,12 +45,19 @@ function useDraft({ value, onChange, onCommit }: TextProps) {
 
   return {
     value: draft ?? value,
+    ...(refused && { "aria-invalid": true }),
     onChange({ target }: { target: { value: string } }) {
       if (onCommit) setDraft(target.value);
       onChange?.(target.value);
     },
     commit,
   };
+}
+
+/** Call before acting on a dialog or a popover: behind a refused field, its earlier value still stands. */
+export function requireAcceptedFields(): void {
+  if (document.querySelector("[role=dialog] [aria-invalid]"))
+    throw new InputError("Correct the field that is marked first.");
 }
 
 export function TextInput({ value, onChange, onCommit, className, ...rest }: TextProps & NativeProps<"input">) {

@@ -46,12 +46,20 @@ test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transv
   await page.getByRole("menuitem", { name: "10 m rig on 2 m" }).click();
   await page.getByRole("button", { name: "Add a step" }).click();
   await page.getByLabel("Step 1 port").fill("/dev/no-such-port");
-  await screenshot(page, "radio-transverter");
+  for (const label of ["Step 1 wait", "Drive limit"]) {
+    await page.getByLabel(label).fill("five");
+    await page.getByRole("button", { name: "Save" }).click();
+    await page.getByText("Correct the field that is marked first.").waitFor();
+    await screenshot(page, "radio-transverter");
+    await page.getByLabel(label).fill("5");
+  }
   await page.getByRole("button", { name: "Save" }).click();
   await page.getByRole("switch", { name: "10 m rig on 2 m" }).click();
   await rigctld.ask("F 29900000");
   await page.getByRole("button", { name: /145\.900\.00/ }).waitFor();
-  expect(station.settings.get("radio").transverters[0].sequencer).toMatchObject([{ path: "/dev/no-such-port" }]);
+  expect(station.settings.get("radio").transverters).toMatchObject([
+    { driveLimitPercent: 5, sequencer: [{ path: "/dev/no-such-port", settleMs: 5 }] },
+  ]);
   await station.api.radio.setBeaconPicture(picturePart("robot-36"));
   await page.getByRole("switch", { name: "Beacon" }).click();
   await page.getByText("cannot hear").waitFor();

@@ -4,7 +4,17 @@ import { messageOf } from "../../../core/fault.ts";
 import type { Channel, Satellite } from "../../../core/orbit/satellite-list.ts";
 import { api, useSettings } from "../../station/api.ts";
 import { utcDate } from "../../ui/format.ts";
-import { Button, Callout, Dialog, Field, IconButton, Tabs, TextInput, toastWithUndo } from "../../ui/index.ts";
+import {
+  Button,
+  Callout,
+  Dialog,
+  Field,
+  IconButton,
+  requireAcceptedFields,
+  Tabs,
+  TextInput,
+  toastWithUndo,
+} from "../../ui/index.ts";
 import { ChannelFields, newChannel } from "./channel-fields.tsx";
 import styles from "./list.module.css";
 
@@ -24,9 +34,8 @@ export function SatelliteEditor({ satellite, onClose }: { satellite: Satellite; 
   }
 
   async function save() {
-    if (document.querySelector("[role=dialog] [aria-invalid]"))
-      return setRefusal("Correct the field that is marked first.");
     try {
+      requireAcceptedFields();
       await api.passes.saveSatellite({ ...draft, checkedOn: utcDate(Date.now()) });
       onClose();
     } catch (error) {

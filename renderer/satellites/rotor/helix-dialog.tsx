@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { deadBandDeg, designHelix, HELIX_TURNS, PITCH_DEG, type Sense } from "../../../core/orbit/helix.ts";
 import { useSettings } from "../../station/api.ts";
-import { Button, Dialog, Field, NumberInput, Segmented, Select, toast } from "../../ui/index.ts";
+import { Button, Dialog, Field, NumberInput, requireAcceptedFields, Segmented, Select, toast } from "../../ui/index.ts";
 import { Figures } from "../figures.tsx";
 import list from "../list/list.module.css";
 import { degrees } from "../words.ts";
@@ -29,6 +29,7 @@ export function HelixDialog({ onClose }: { onClose(): void }) {
       : `${(metres * 1000).toFixed(metres < 0.1 ? 1 : 0)} mm`;
 
   async function use() {
+    requireAcceptedFields();
     await change({ rotor: { ...rotor, beamWidthDeg: Math.round(helix.beamWidthDeg) } });
     toast(`The rotor's dead band is now ${degrees(deadBandDeg(Math.round(helix.beamWidthDeg)), 1)}.`);
     onClose();

@@ -1,9 +1,15 @@
 import { useState } from "react";
 import { api } from "../../station/api.ts";
-import { Button, Field, NumberInput, Popover } from "../../ui/index.ts";
+import { Button, Field, NumberInput, Popover, requireAcceptedFields } from "../../ui/index.ts";
 
 export function PointPopover() {
   const [goal, setGoal] = useState({ azimuthDeg: 180, elevationDeg: 0 });
+
+  async function go() {
+    requireAcceptedFields();
+    await api.passes.pointRotor(goal);
+  }
+
   return (
     <Popover
       label="Point the rotor"
@@ -31,7 +37,7 @@ export function PointPopover() {
           onCommit={(elevationDeg) => setGoal({ ...goal, elevationDeg })}
         />
       </Field>
-      <Button variant="primary" onClick={() => api.passes.pointRotor(goal)}>
+      <Button variant="primary" onClick={go}>
         Go
       </Button>
     </Popover>
