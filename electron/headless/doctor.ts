@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { messageOf } from "../../core/fault.ts";
 import { soundCards } from "../../drivers/audio/sound-card.ts";
 import { launchWithNode } from "../../drivers/process/child.ts";
@@ -6,14 +6,14 @@ import { Settings } from "../station/settings.ts";
 import { diagnose } from "../station/shell/diagnose.ts";
 import type { Check, Diagnosis } from "../station/shell/diagnosis.ts";
 import { inspectDatabase } from "../store/database.ts";
-import { MIGRATIONS, STATION_DATABASE } from "../store/migration-list.ts";
+import { databasesIn } from "../store/databases.ts";
 
 const MARKS = { good: "ok     ", note: "note   ", problem: "PROBLEM" };
 const NAME_WIDTH = 14;
 
-function checkDatabase(folder: string): Check {
+function checkDatabases(folder: string): Check {
   try {
-    inspectDatabase(join(folder, STATION_DATABASE), MIGRATIONS.length);
+    for (const { path, migrations } of databasesIn(folder)) inspectDatabase(path, migrations.length);
     return { name: "Database", state: "good", finding: "No damage found." };
   } catch (error) {
     return { name: "Database", state: "problem", finding: messageOf(error) };
@@ -38,7 +38,7 @@ function print({ versions, checks, recentErrors }: Diagnosis): void {
 export async function doctor(flags: { data: string; json?: boolean }): Promise<number> {
   const folder = resolve(flags.data);
   const diagnosis = await diagnose({ folder, settings: new Settings(folder), audio: soundCards(launchWithNode) });
-  diagnosis.checks.splice(1, 0, checkDatabase(folder));
+  diagnosis.checks.splice(1, 0, checkDatabases(folder));
   if (flags.json) console.log(JSON.stringify(diagnosis));
   else print(diagnosis);
   return diagnosis.checks.some(({ state }) => state === "problem") ? 1 : 0;

@@ -5,30 +5,35 @@ import { expect, it } from "vitest";
 import { systemClock } from "../../../core/clock.ts";
 import { programPath } from "../../../drivers/process/child.ts";
 import { Journal, recentErrors } from "../../../electron/store/journal.ts";
+import { LOG_DATABASE } from "../../../electron/store/log/schema.ts";
+import { STATION_DATABASE } from "../../../electron/store/migration-list.ts";
 import { stationFolder } from "../../support/station.ts";
 
-it("doctor names a missing sound card, a damaged database and the latest error", () => {
-  const input = { deviceName: "Example CODEC", channel: "left" };
-  const folder = stationFolder({ receiving: { source: "sound-card", input } });
-  writeFileSync(join(folder, "station.sqlite"), "not a database, though long enough to look like one");
-  new Journal(folder, systemClock).error("The rotor stalled.");
+it.each([STATION_DATABASE, LOG_DATABASE])(
+  "doctor names a missing sound card, a damaged %s and the latest error",
+  (file) => {
+    const input = { deviceName: "Example CODEC", channel: "left" };
+    const folder = stationFolder({ receiving: { source: "sound-card", input } });
+    writeFileSync(join(folder, file), "not a database, though long enough to look like one");
+    new Journal(folder, systemClock).error("The rotor stalled.");
 
-  const { status, stdout } = spawnSync(process.execPath, [
-    programPath("afterglow.js"),
-    "doctor",
-    "--json",
-    "--data",
-    folder,
-  ]);
-  const { checks, recentErrors } = JSON.parse(stdout);
-  const problems = Object.fromEntries(
-    checks.filter(({ state }) => state === "problem").map(({ name, finding }) => [name, finding]),
-  );
-  expect(status).toBe(1);
-  expect(problems.Input).toContain("Example CODEC is not connected");
-  expect(problems.Database).toContain("is damaged");
-  expect(recentErrors).toMatchObject([{ text: "The rotor stalled." }]);
-});
+    const { status, stdout } = spawnSync(process.execPath, [
+      programPath("afterglow.js"),
+      "doctor",
+      "--json",
+      "--data",
+      folder,
+    ]);
+    const { checks, recentErrors } = JSON.parse(stdout);
+    const problems = Object.fromEntries(
+      checks.filter(({ state }) => state === "problem").map(({ name, finding }) => [name, finding]),
+    );
+    expect(status).toBe(1);
+    expect(problems.Input).toContain("Example CODEC is not connected");
+    expect(problems.Database).toContain(`${file} is damaged`);
+    expect(recentErrors).toMatchObject([{ text: "The rotor stalled." }]);
+  },
+);
 
 it("the journal rotates, and still gives the newest errors first", () => {
   const folder = stationFolder();
