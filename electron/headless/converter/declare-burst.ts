@@ -2,26 +2,17 @@ import { type Command, InvalidArgumentError } from "commander";
 import { BINNINGS, MOST_BURST_FRAMES } from "../../../core/camera/burst/burst.ts";
 import { DEFAULT_CAPTURE } from "../../../core/camera/camera-settings.ts";
 import { RECORDERS } from "../../../core/camera/planner.ts";
-import { JSON_HELP, numberFrom } from "../options.ts";
-import {
-  codingOption,
-  errorRateOption,
-  oneOf,
-  region,
-  scanOption,
-  VIDEO_IN,
-  VIDEO_OUT,
-  wholeNumber,
-} from "./options.ts";
+import { JSON_HELP, numberFrom, wholeNumberFrom } from "../options.ts";
+import { codingOption, errorRateOption, oneOf, region, scanOption, VIDEO_IN, VIDEO_OUT } from "./options.ts";
 
 const actions = () => import("./burst.ts");
-const frameCount = wholeNumber(0, MOST_BURST_FRAMES);
+const frameCount = wholeNumberFrom(0, MOST_BURST_FRAMES);
 const RECORDER_IDS = RECORDERS.map(({ id }) => id);
 
 function size(text: string) {
   const sides = text.split(/[x×]/i);
   if (sides.length !== 2) throw new InvalidArgumentError("Give WIDTHxHEIGHT, such as 640x480.");
-  const [width, height] = sides.map(wholeNumber(1, 65_536));
+  const [width, height] = sides.map(wholeNumberFrom(1, 65_536));
   return { width, height };
 }
 
@@ -42,7 +33,7 @@ export function declareBurstCommands(burst: Command): void {
     .addOption(oneOf("--binning <n>", "add up this many pixels each way", BINNINGS, "1"))
     .addOption(codingOption("8"))
     .option("--grey", "one plane, not red, green and blue")
-    .option("--camera <n>", "the camera's number", wholeNumber(0, 255), 1)
+    .option("--camera <n>", "the camera's number", wholeNumberFrom(0, 255), 1)
     .addOption(scanOption())
     .option("--json", JSON_HELP)
     .action(async (video, options) => (await actions()).record(video, options));
@@ -59,7 +50,7 @@ export function declareBurstCommands(burst: Command): void {
     .description("save a burst as video, or one frame as a picture")
     .argument("<burst>")
     .argument("<out>", `PNG for one frame; otherwise ${VIDEO_OUT}`)
-    .option("--frame <number>", "the frame that a PNG shows (default: the sharpest)", wholeNumber(0, 2 ** 32))
+    .option("--frame <number>", "the frame that a PNG shows (default: the sharpest)", wholeNumberFrom(0, 2 ** 32))
     .addOption(errorRateOption())
     .option("--json", JSON_HELP)
     .action(async (path, output, options) => (await actions()).exportBurst(path, output, options));
@@ -73,7 +64,7 @@ export function declareBurstCommands(burst: Command): void {
     .option("--capacity <bytes>", "such as 512M", numberFrom(1, 1e15))
     .option("--link <bits>", "the link's bits a second", numberFrom(1, 1e12), 9600)
     .option("--size <WxH>", "one size, rather than 1024 down to 64 square", size)
-    .option("--bits <n>", "one depth, rather than 8, 4, 2 and 1", wholeNumber(1, 12))
+    .option("--bits <n>", "one depth, rather than 8, 4, 2 and 1", wholeNumberFrom(1, 12))
     .option("--json", JSON_HELP)
     .action(async (options) => (await import("./plan.ts")).printPlans(options));
 

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { COLOUR_SYSTEMS } from "../../../core/camera/camera-settings.ts";
 import { COLOURS, DEFAULT_WHEEL, WHEEL_METHODS, WHEEL_ORDERS } from "../../../core/converter/colour/wheel-settings.ts";
-import { JSON_HELP, modeId } from "../options.ts";
-import { codingOption, oneOf, scanOption, triple, VIDEO_IN, VIDEO_OUT, wholeNumber } from "./options.ts";
+import { JSON_HELP, modeId, wholeNumberFrom } from "../options.ts";
+import { codingOption, oneOf, scanOption, triple, VIDEO_IN, VIDEO_OUT } from "./options.ts";
 
 const actions = () => import("./colour.ts");
 
@@ -17,7 +17,12 @@ export function declareColourCommands(colour: Command): void {
     .addOption(
       oneOf("--phase <phase>", "from the flag line, or the first field's colour", ["flag", ...COLOURS], "flag"),
     )
-    .option("--flag-line <n>", "the line of each field, from 0, that is white in green fields", wholeNumber(0, 4095), 0)
+    .option(
+      "--flag-line <n>",
+      "the line of each field, from 0, that is white in green fields",
+      wholeNumberFrom(0, 4095),
+      0,
+    )
     .option("--no-follow", "do not look in the picture for dropped fields")
     .addOption(
       new Option("--balance <r,g,b>", "each channel's gain")

@@ -3,8 +3,8 @@ import { COLOUR_SYSTEMS, FRAME_SHARES } from "../../../core/camera/camera-settin
 import { DITHERS } from "../../../core/camera/effects.ts";
 import { LINE_FILLS, MONITOR_VIEWS, STORE_PRESETS, SWEEPS } from "../../../core/converter/monitor/settings.ts";
 import { METHODS } from "../../../core/converter/standards/methods.ts";
-import { JSON_HELP, modeId, numberFrom } from "../options.ts";
-import { codingOption, errorRateOption, oneOf, scanOption, VIDEO_IN, VIDEO_OUT, wholeNumber } from "./options.ts";
+import { JSON_HELP, modeId, numberFrom, wholeNumberFrom } from "../options.ts";
+import { codingOption, errorRateOption, oneOf, scanOption, VIDEO_IN, VIDEO_OUT } from "./options.ts";
 
 const actions = () => import("./scan.ts");
 const seconds = numberFrom(0, 1e6);
@@ -53,12 +53,12 @@ export function declareScanCommands(program: Command): void {
     .argument("<out>", "WAV to send, or PNG for the first picture")
     .option("--mode <id>", "the SSTV mode", modeId, "classic-128")
     .option("--at <seconds>", "when the first frame is taken", seconds, 0)
-    .option("--count <n>", "how many frames, one after another", wholeNumber(1, 1000), 1)
+    .option("--count <n>", "how many frames, one after another", wholeNumberFrom(1, 1000), 1)
     .option("--live", "sample each line as it is sent, rather than grabbing the frame")
     .addOption(oneOf("--frame <share>", "how much of each frame is sent", Object.keys(FRAME_SHARES), "full"))
     .addOption(oneOf("--colour <system>", "W9NTP colour, for the classic modes", COLOUR_SYSTEMS, "none"))
     .option("--no-auto-level", "leave black and white where they are")
-    .option("--posterise <levels>", "keep 2 to 64 levels", wholeNumber(2, 64))
+    .option("--posterise <levels>", "keep 2 to 64 levels", wholeNumberFrom(2, 64))
     .addOption(oneOf("--dither <kind>", "for --posterise", DITHERS, "none"))
     .option("--key-over <picture>", "lay the video's bright parts over this picture")
     .option("--key-level <n>", "where bright begins, from 0 to 255", numberFrom(0, 255), 128)

@@ -9,14 +9,6 @@ import { numberFrom } from "../options.ts";
 export const VIDEO_IN = "Y4M, - for standard input, or anything that ffmpeg reads";
 export const VIDEO_OUT = "Y4M, - for standard output, or anything that ffmpeg writes";
 
-export const wholeNumber =
-  (low: number, high: number) =>
-  (text: string): number => {
-    const value = numberFrom(low, high)(text);
-    if (!Number.isInteger(value)) throw new InvalidArgumentError(`Give a whole number from ${low} to ${high}.`);
-    return value;
-  };
-
 export const oneOf = (flags: string, help: string, choices: readonly (string | number)[], usual?: string): Option =>
   new Option(flags, help).choices(choices.map(String)).default(usual);
 
