@@ -6,11 +6,15 @@ import { constants } from "node:os";
 const DOWNLOAD_LIMIT_MS = 180_000;
 /** An Electron that fails this soon never opened a window: a library or its sandbox helper is missing. */
 const FAILED_START_MS = 5000;
+const PARENT_WATCH_MS = 500;
 const args = process.argv.slice(2);
+const parentPid = process.ppid;
 
 async function run(command: string, commandArgs: string[]): Promise<number> {
   const child = spawn(command, commandArgs, { stdio: "inherit" });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  // npm passes SIGTERM to its shell, which may die without passing it on.
+  setInterval(() => process.ppid !== parentPid && !child.killed && child.kill(), PARENT_WATCH_MS).unref();
   const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
   return code ?? 128 + constants.signals[signal];
 }
