@@ -26,11 +26,13 @@ export function TrimPreview({ id, trim }: { id: string; trim: Trim }) {
   useEffect(() => {
     if (busy.current || shown === trim) return;
     busy.current = true;
-    api.receiving.previewTrim({ id, trim }).then((picture) => {
+    const preview = api.receiving.previewTrim({ id, trim }).finally(() => {
+      busy.current = false;
+    });
+    preview.then((picture) => {
       if (!canvas.current) return;
       Object.assign(canvas.current, { width: picture.width, height: picture.height });
       canvas.current.getContext("2d")?.putImageData(toImageData(picture), 0, 0);
-      busy.current = false;
       setShown(trim);
     }, toastError);
   }, [id, trim, shown]);
