@@ -58,8 +58,7 @@ export function ClaimList({ awards, title, version }: { awards: Awards; title: s
       <div className={styles.tools}>
         <Select aria-label="Award" className={styles.award} value={award} options={options} onChange={setAward} />
         <span className="grow-or-wrap dim">
-          {contacts.length > 0 &&
-            `The first confirmed contact with each of ${counted(contacts.length, "entity", "entities")}`}
+          {contacts.length > 0 && `${counted(contacts.length, "entity", "entities")}, by the first contact confirmed`}
         </span>
         <Button icon={Printer} disabled={contacts.length === 0} onClick={() => window.print()}>
           Print
