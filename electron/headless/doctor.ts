@@ -5,15 +5,14 @@ import { launchWithNode } from "../../drivers/process/child.ts";
 import { Settings } from "../station/settings.ts";
 import { diagnose } from "../station/shell/diagnose.ts";
 import type { Check, Diagnosis } from "../station/shell/diagnosis.ts";
-import { inspectDatabase } from "../store/database.ts";
-import { databasesIn } from "../store/databases.ts";
+import { inspectDatabasesIn } from "../store/databases.ts";
 
 const MARKS = { good: "ok     ", note: "note   ", problem: "PROBLEM" };
 const NAME_WIDTH = 14;
 
 function checkDatabases(folder: string): Check {
   try {
-    for (const { path, migrations } of databasesIn(folder)) inspectDatabase(path, migrations.length);
+    inspectDatabasesIn(folder);
     return { name: "Database", state: "good", finding: "No damage found." };
   } catch (error) {
     return { name: "Database", state: "problem", finding: messageOf(error) };

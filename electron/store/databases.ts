@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { inspectDatabase } from "./database.ts";
 import { LOG_DATABASE, LOG_MIGRATIONS } from "./log/schema.ts";
 import { MIGRATIONS, STATION_DATABASE } from "./migration-list.ts";
 
@@ -13,3 +14,8 @@ export const databasesIn = (folder: string) =>
   DATABASES.map((database) => ({ ...database, path: join(folder, database.file) })).filter(({ path }) =>
     existsSync(path),
   );
+
+/** Throws for the first of them that is damaged or newer. */
+export function inspectDatabasesIn(folder: string): void {
+  for (const { path, migrations } of databasesIn(folder)) inspectDatabase(path, migrations.length);
+}

@@ -15,8 +15,8 @@ import { pipeline } from "node:stream/promises";
 import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { fileStamp, snapshot } from "./backups.ts";
-import { DatabaseFault, inspectDatabase } from "./database.ts";
-import { databasesIn } from "./databases.ts";
+import { DatabaseFault } from "./database.ts";
+import { databasesIn, inspectDatabasesIn } from "./databases.ts";
 import { explainWriteError } from "./durable-file.ts";
 
 /** Written last, so that a file that was cut off is known by its absence. */
@@ -117,7 +117,7 @@ export async function stageRestore(folder: string, path: string, name: string, o
   try {
     await unpack(path, unpacking, onProgress);
     if (!existsSync(join(unpacking, SEAL))) throw refusal(notWhole);
-    for (const database of databasesIn(unpacking)) inspectDatabase(database.path, database.migrations.length);
+    inspectDatabasesIn(unpacking);
     rmSync(join(unpacking, SEAL));
     cancelRestore(folder);
     renameSync(unpacking, join(folder, READY));
