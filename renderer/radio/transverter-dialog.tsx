@@ -1,20 +1,10 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
 import type { SequencerStep } from "../../core/radio/rig-config.ts";
 import type { Transverter } from "../../core/radio/transverter.ts";
-import {
-  Button,
-  Callout,
-  Dialog,
-  Field,
-  IconButton,
-  NumberInput,
-  requireAcceptedFields,
-  Select,
-  TextInput,
-} from "../ui/index.ts";
+import { Button, Callout, Dialog, Field, IconButton, NumberInput, Select, TextInput } from "../ui/index.ts";
+import { useSave } from "../ui/use-save.ts";
 import styles from "./radio.module.css";
 import { SerialPortInput } from "./serial-port-input.tsx";
 
@@ -100,23 +90,13 @@ interface TransverterDialogProps {
 
 export function TransverterDialog({ initial, onSave, onClose }: TransverterDialogProps) {
   const [draft, setDraft] = useState(initial);
-  const [refusal, setRefusal] = useState<string>();
+  const { save, refusal } = useSave(() => onSave(draft), onClose);
   const edit = (changes: Partial<Transverter>) => setDraft((latest) => ({ ...latest, ...changes }));
   const megahertz = (key: "lowHz" | "highHz" | "offsetHz") => (
     <NumberInput unit="MHz" value={draft[key] / 1e6} onCommit={(value) => edit({ [key]: Math.round(value * 1e6) })} />
   );
   const transmits = draft.direction !== "receive";
   const dial = [draft.lowHz, draft.highHz].map((hz) => formatMegahertz(hz - draft.offsetHz)).join("–");
-
-  async function save() {
-    try {
-      requireAcceptedFields();
-      await onSave(draft);
-      onClose();
-    } catch (error) {
-      setRefusal(messageOf(error));
-    }
-  }
 
   const footer = (
     <>

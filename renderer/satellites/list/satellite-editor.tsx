@@ -1,20 +1,10 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { messageOf } from "../../../core/fault.ts";
 import type { Channel, Satellite } from "../../../core/orbit/satellite-list.ts";
 import { api, useSettings } from "../../station/api.ts";
 import { utcDate } from "../../ui/format.ts";
-import {
-  Button,
-  Callout,
-  Dialog,
-  Field,
-  IconButton,
-  requireAcceptedFields,
-  Tabs,
-  TextInput,
-  toastWithUndo,
-} from "../../ui/index.ts";
+import { Button, Callout, Dialog, Field, IconButton, Tabs, TextInput, toastWithUndo } from "../../ui/index.ts";
+import { useSave } from "../../ui/use-save.ts";
 import { ChannelFields, newChannel } from "./channel-fields.tsx";
 import styles from "./list.module.css";
 
@@ -22,7 +12,10 @@ export function SatelliteEditor({ satellite, onClose }: { satellite: Satellite; 
   const [{ satellites }] = useSettings("passes");
   const [draft, setDraft] = useState(satellite);
   const [channelId, setChannelId] = useState(satellite.channels[0].id);
-  const [refusal, setRefusal] = useState<string>();
+  const { save, refusal } = useSave(
+    () => api.passes.saveSatellite({ ...draft, checkedOn: utcDate(Date.now()) }),
+    onClose,
+  );
   const channel = draft.channels.find(({ id }) => id === channelId) ?? draft.channels[0];
   const setChannels = (edit: (channels: Channel[]) => Channel[]) =>
     setDraft((now) => ({ ...now, channels: edit(now.channels) }));
@@ -31,16 +24,6 @@ export function SatelliteEditor({ satellite, onClose }: { satellite: Satellite; 
     const added = newChannel();
     setChannels((channels) => [...channels, added]);
     setChannelId(added.id);
-  }
-
-  async function save() {
-    try {
-      requireAcceptedFields();
-      await api.passes.saveSatellite({ ...draft, checkedOn: utcDate(Date.now()) });
-      onClose();
-    } catch (error) {
-      setRefusal(messageOf(error));
-    }
   }
 
   async function remove() {
