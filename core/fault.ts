@@ -21,3 +21,29 @@ export function fromFault({ message, input, stack }: Fault): Error {
   if (stack) error.stack = stack;
   return error;
 }
+
+/** Whether it is a system's error with one of these codes, such as ENOENT. */
+export const hasCode = (error: unknown, ...codes: string[]): boolean =>
+  error instanceof Error && "code" in error && codes.includes(String(error.code));
+
+/** The codes, or the class, of the one error that is no fault where it is caught. */
+export type Expected = string | string[] | (abstract new (...args: never[]) => Error);
+
+const isExpected = (error: unknown, expected: Expected): boolean =>
+  typeof expected === "function" ? error instanceof expected : hasCode(error, ...[expected].flat());
+
+/** `await stat(path).catch(expecting("ENOENT"))` is undefined for a missing file. Any other error is thrown on. */
+export const expecting =
+  (expected: Expected) =>
+  (error: unknown): undefined => {
+    if (!isExpected(error, expected)) throw error;
+  };
+
+/** `expecting` for work that is not a promise. */
+export function attempt<Result>(work: () => Result, expected: Expected): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    return expecting(expected)(error);
+  }
+}
