@@ -2,15 +2,13 @@
 import { accessSync, constants, existsSync, statfsSync } from "node:fs";
 import { release, type } from "node:os";
 import { dirname } from "node:path";
-import { messageOf } from "../../../core/fault.ts";
-import type { AudioDriver } from "../../../drivers/audio/audio.ts";
 import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
 import { findProgram } from "../../../drivers/process/find-program.ts";
 import { version } from "../../../package.json";
 import { recentErrors } from "../../store/journal.ts";
-import type { InputStatus } from "../receiving/contract.ts";
 import type { Settings } from "../settings.ts";
-import type { Check, Diagnosis } from "./diagnosis.ts";
+import { checkSound, type SoundSubject } from "./check-sound.ts";
+import { type Check, check, type Diagnosis } from "./diagnosis.ts";
 
 const LOW_DISK_BYTES = 500e6;
 const SHOWN_ERRORS = 20;
@@ -20,15 +18,9 @@ const OPTIONAL_PROGRAMS = {
   ffmpeg: "Install ffmpeg to convert video that is not Y4M. Audio never needs it.",
 };
 
-export interface Subject {
+export interface Subject extends SoundSubject {
   folder: string;
-  settings: Settings;
-  audio: AudioDriver;
-  /** Known only in a running station. */
-  input?: InputStatus;
 }
-
-const check = (name: string, state: Check["state"], finding: string): Check => ({ name, state, finding });
 
 function isAllowed(path: string, mode: number): boolean {
   try {
@@ -62,46 +54,6 @@ function checkSettings(settings: Settings): Check[] {
     ...settings.problems.map((problem) => check("Settings", "problem", problem)),
     check("Callsign", callsign ? "good" : "note", callsign || "Not set, so nothing can be sent. Enter it in Settings."),
   ];
-}
-
-function checkInput({ settings, input }: Subject, names: string[]): Check {
-  const { source, input: choice } = settings.get("receiving");
-  if (source !== "sound-card") {
-    return check(
-      "Input",
-      "note",
-      `${source === "off" ? "None" : "The simulated band"}. Choose a sound card in Settings to hear your radio.`,
-    );
-  }
-  if (input?.problem) return check("Input", "problem", input.problem);
-  const isThere =
-    input?.health === "listening" ||
-    (choice.deviceName === null ? names.length > 0 : names.includes(choice.deviceName));
-  const name = choice.deviceName ?? "The system's default input";
-  return isThere
-    ? check("Input", "good", name)
-    : check("Input", "problem", `${name} is not connected, or a running program holds it. Plug it in.`);
-}
-
-async function checkSound(subject: Subject): Promise<Check[]> {
-  try {
-    const devices = await subject.audio.devices();
-    const list = devices.map(
-      ({ name, inputChannels, outputChannels }) => `${name} (${inputChannels} in, ${outputChannels} out)`,
-    );
-    const inputs = devices.filter(({ inputChannels }) => inputChannels > 0).map(({ name }) => name);
-    const found = list.length > 0;
-    return [
-      check(
-        "Sound cards",
-        found ? "good" : "note",
-        found ? list.join("\n") : "None found. Plug one in; recordings decode without.",
-      ),
-      checkInput(subject, inputs),
-    ];
-  } catch (error) {
-    return [check("Sound cards", "problem", messageOf(error))];
-  }
 }
 
 async function checkSerialPorts(): Promise<Check> {

@@ -8,6 +8,8 @@ export interface Check {
   finding: string;
 }
 
+export const check = (name: string, state: Check["state"], finding: string): Check => ({ name, state, finding });
+
 export interface Diagnosis {
   versions: Record<string, string>;
   checks: Check[];
