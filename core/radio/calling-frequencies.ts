@@ -19,9 +19,3 @@ export const CALLING_FREQUENCIES: CallingFrequency[] = [
   { hz: 144_500_000, mode: "FM", band: "2 m", note: "Europe" },
   { hz: 145_800_000, mode: "FM", band: "2 m", note: "ISS, listen" },
 ];
-
-/** An operator in a data mode takes audio from the computer, and would lose it in the plain mode. */
-export function keepingData(wanted: RigMode, current: RigMode | null): RigMode {
-  const dataModes: Partial<Record<RigMode, RigMode>> = { LSB: "PKTLSB", USB: "PKTUSB", FM: "PKTFM" };
-  return (current?.startsWith("PKT") && dataModes[wanted]) || wanted;
-}

@@ -1,5 +1,6 @@
 import { Settings2 } from "lucide-react";
-import { CALLING_FREQUENCIES, keepingData } from "../../core/radio/calling-frequencies.ts";
+import { CALLING_FREQUENCIES } from "../../core/radio/calling-frequencies.ts";
+import { keepingData } from "../../core/radio/data-mode.ts";
 import { formatMegahertz, parseFrequency } from "../../core/radio/frequency.ts";
 import type { RigMode } from "../../core/radio/rig-mode.ts";
 import { api, useLive, useMayTransmit } from "../station/api.ts";

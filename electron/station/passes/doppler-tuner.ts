@@ -2,7 +2,9 @@ import { clamp } from "../../../core/dsp/statistics.ts";
 import { type Dials, dialsFor, isLinear, tuningStepHz } from "../../../core/orbit/doppler.ts";
 import type { RigSetting, RigSnapshot } from "../../../core/orbit/pass-report.ts";
 import type { Channel } from "../../../core/orbit/satellite-list.ts";
-import { unlessRefused } from "../../../drivers/link/device-error.ts";
+import { isDataMode, keepingData } from "../../../core/radio/data-mode.ts";
+import type { RigMode } from "../../../core/radio/rig-mode.ts";
+import { isRefusal, unlessRefused } from "../../../drivers/link/device-error.ts";
 import type { TunableRig } from "../../../drivers/rig/rig.ts";
 
 export interface Rigs {
@@ -32,6 +34,25 @@ async function apply(rig: TunableRig, { hz, mode }: RigSetting): Promise<void> {
   await rig.setFrequency(hz);
   if (mode) await ifAble(rig.setMode(mode));
   await rig.setFrequency(hz);
+}
+
+/** A plain mode would put the microphone on the air, so it is taken only by a rig that refuses the data mode. */
+async function keepingDataMode(wanted: RigMode, found: RigMode | null, set: (mode: RigMode) => Promise<void>) {
+  const kept = keepingData(wanted, found);
+  await set(kept).catch((error) => {
+    if (kept === wanted || !isRefusal(error)) throw error;
+    return set(wanted);
+  });
+}
+
+/** The old band's mode and the new band's both count: either may be the one that the operator keeps in data. */
+async function takeChannel(rig: TunableRig, hz: number, wanted: RigMode): Promise<RigMode | null> {
+  const before = await ifAble(rig.readMode());
+  await rig.setFrequency(hz);
+  const found = isDataMode(before) ? before : await ifAble(rig.readMode());
+  await ifAble(keepingDataMode(wanted, found, (mode) => rig.setMode(mode)));
+  await rig.setFrequency(hz);
+  return found;
 }
 
 const sender = ({ downlink, uplink }: Rigs) => (uplink === "split" ? downlink : uplink);
@@ -78,10 +99,12 @@ export class DopplerTuner {
   async begin(channel: Channel, rangeRateKmPerSecond: number): Promise<void> {
     const dials = this.wanted(channel, rangeRateKmPerSecond);
     const { downlink, uplink } = this.rigs;
-    await apply(downlink, { hz: dials.downlinkHz, mode: channel.downlinkMode });
-    if (uplink && dials.uplinkHz !== null) {
-      const setting = { hz: dials.uplinkHz, mode: channel.uplinkMode };
-      await (uplink === "split" ? downlink.setSplit(setting) : apply(uplink, setting));
+    const found = await takeChannel(downlink, dials.downlinkHz, channel.downlinkMode);
+    const hz = dials.uplinkHz;
+    if (uplink && hz !== null) {
+      if (uplink === "split")
+        await keepingDataMode(channel.uplinkMode, found, (mode) => downlink.setSplit({ hz, mode }));
+      else await takeChannel(uplink, hz, channel.uplinkMode);
       if (!isLinear(channel)) await ifAble(sender(this.rigs)?.setTone(channel.toneHz) ?? Promise.resolve());
     }
     this.pendingHz = [dials.downlinkHz];

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { outOfBandWarning } from "../../../core/radio/amateur-bands.ts";
-import { CALLING_FREQUENCIES, keepingData } from "../../../core/radio/calling-frequencies.ts";
+import { CALLING_FREQUENCIES } from "../../../core/radio/calling-frequencies.ts";
+import { keepingData } from "../../../core/radio/data-mode.ts";
 import { DutyCycle } from "../../../core/radio/duty-cycle.ts";
 import { planOvers } from "../../../core/radio/overs.ts";
 import { timelineOf } from "../../../core/sstv/transmit/transmission.ts";

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { dialsFor } from "../../../../core/orbit/doppler.ts";
 import { STARTING_SATELLITES } from "../../../../core/orbit/satellite-list.ts";
+import { DeviceError } from "../../../../drivers/link/device-error.ts";
 import { SimulatedRig } from "../../../../drivers/rig/simulated-rig.ts";
 import { DopplerTuner, putBack, takeSnapshot } from "../../../../electron/station/passes/doppler-tuner.ts";
 
@@ -39,6 +40,29 @@ test("sets mode, split and tone, follows the shift, and puts the rig back", asyn
   });
   await putBack({ downlink: rig, uplink: "split" }, JSON.parse(JSON.stringify(found)));
   expect(rig.panel).toEqual(before);
+});
+
+test.each([
+  ["an FM repeater", REPEATER, "PKTFM", ["PKTFM", "PKTFM"]],
+  ["an FM repeater, from sideband", REPEATER, "PKTUSB", ["PKTFM", "PKTFM"]],
+  ["an inverting transponder", INVERTING, "PKTFM", ["PKTUSB", "PKTLSB"]],
+])("a rig in a data mode stays in one on both legs of %s", async (_, channel, mode, expected) => {
+  const [rig, receiver, sender] = [new SimulatedRig(), new SimulatedRig(), new SimulatedRig()];
+  rig.panel.mode = mode;
+  sender.panel.mode = mode;
+  await start(channel, rig);
+  await start(channel, receiver, sender);
+  expect([rig.panel.mode, rig.panel.split.mode]).toEqual(expected);
+  expect([receiver.panel.mode, sender.panel.mode]).toEqual([channel.downlinkMode, expected[1]]);
+});
+
+test("a rig with no data mode for FM still gets FM", async () => {
+  const rig = new SimulatedRig();
+  const { setMode } = rig;
+  rig.panel.mode = "PKTUSB";
+  rig.setMode = (mode) => (mode === "PKTFM" ? Promise.reject(new DeviceError("refused", "No.")) : setMode(mode));
+  await start(REPEATER, rig, null);
+  expect(rig.panel.mode).toBe("FM");
 });
 
 test("turning the dial moves along the passband, and an inverting uplink goes the other way", async () => {
