@@ -4,7 +4,9 @@ import { MINUTE_MS } from "../../core/clock.ts";
 import type { Composition } from "../../core/compose/composition.ts";
 import { macrosIn } from "../../core/compose/macros.ts";
 import type { Template } from "../../core/compose/template.ts";
+import { callOn, isSimulated } from "../../core/logbook/practice.ts";
 import { useContactDraft } from "../log/contact-draft.ts";
+import { heardPictures, useHeardPictures } from "../log/contact-pictures.ts";
 import { currentSettings, liveValue, useLive, useSettings } from "../station/api.ts";
 import { stationNow, useNow } from "../station/clock.ts";
 import type { Scene } from "./drawing/layers.ts";
@@ -26,8 +28,10 @@ export function currentScene(): Scene {
       nowMs: thisMinute(),
       localHour: new Date(stationNow()).getHours(),
     },
-    // A third station's picture must not turn up in a reply.
-    inset: liveValue("composing", "heard").find(({ callsign }) => !call || !callsign || callsign === call),
+    // A third station's picture must not turn up in a reply, nor a simulated one in anything but practice.
+    inset: heardPictures().find((picture) =>
+      isSimulated(picture) ? callOn(picture) === call : !call || !picture.callsign || picture.callsign === call,
+    ),
   };
 }
 
@@ -36,7 +40,7 @@ export function useScene(): Scene {
   useSettings("operator");
   useContactDraft();
   useLive("radio", "rig");
-  useLive("composing", "heard");
+  useHeardPictures();
   return currentScene();
 }
 

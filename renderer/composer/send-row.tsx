@@ -1,5 +1,6 @@
 import { Radio, Reply, Square, TextCursorInput } from "lucide-react";
 import type { Composition } from "../../core/compose/composition.ts";
+import { useHeardPictures } from "../log/contact-pictures.ts";
 import { focusTheirCall } from "../log/their-call.ts";
 import { api, useLive, useMayTransmit, useSettings } from "../station/api.ts";
 import { duration } from "../ui/format.ts";
@@ -11,7 +12,7 @@ import { prepareReply, sendComposition, useOnAir } from "./sending.ts";
 
 /** `frameCount` is 0 while there is nothing to send. */
 export function SendRow({ composition, frameCount }: { composition: Composition; frameCount: number }) {
-  const [theirs] = useLive("composing", "heard");
+  const [theirs] = useHeardPictures();
   const [{ callsign }] = useSettings("operator");
   const { phase, seconds, elapsedSeconds } = useLive("radio", "transmission");
   const ours = useOnAir(({ parts }) => parts !== undefined);

@@ -9,6 +9,7 @@ import { findMode, modeById } from "../../core/sstv/modes.ts";
 import type { Part } from "../../core/sstv/transmit/transmission.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { answerPicture, useContactDraft } from "../log/contact-draft.ts";
+import { belongsInStudio } from "../log/contact-pictures.ts";
 import { api, currentSettings, liveValue } from "../station/api.ts";
 import { saveBlob, saveDownload } from "../station/files.ts";
 import { pngOf, toast } from "../ui/index.ts";
@@ -88,6 +89,7 @@ export async function makeBeacon(composition: Composition): Promise<void> {
 
 /** Fills the contact's fields from their picture, and sets up the reply, ready to send. */
 export function prepareReply(theirs: StoredPicture): void {
+  if (!belongsInStudio(theirs)) throw new InputError("That picture is simulated, so there is nobody to answer.");
   const { replyTemplateId, replyInTheirMode } = currentSettings().composing;
   const templates = liveValue("composing", "templates");
   const template = templates.find(({ id }) => id === replyTemplateId);

@@ -43,8 +43,7 @@ export const STEPS = [
     id: "sound",
     label: "Sound card",
     View: SoundCardStep,
-    advice:
-      "Choose the card that is wired to your radio. Band noise should light about half of the meter. While the simulated band plays, contacts are only practice.",
+    advice: "Choose the card that is wired to your radio. Band noise should light about half of the meter.",
   },
   {
     id: "rig",

@@ -3,10 +3,12 @@ import { createJSONStorage, persist } from "zustand/middleware";
 import { tidyCall } from "../../core/logbook/check-contact.ts";
 import type { Contact } from "../../core/logbook/contact.ts";
 import type { Fields } from "../../core/logbook/fields.ts";
+import { callOn, isPractice, isSimulated } from "../../core/logbook/practice.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { api, onEvent } from "../station/api.ts";
 import { stationNow } from "../station/clock.ts";
 import { toastWithUndo } from "../ui/toasts.ts";
+import { belongsInStudio, heardPictures } from "./contact-pictures.ts";
 
 /** The contact being made in the Studio. */
 export interface ContactDraft {
@@ -59,11 +61,14 @@ export const useContactDraft = create<ContactDraft>()(
 
 let lastReceived: StoredPicture | undefined;
 
-const isFromAnother = (picture: StoredPicture, call: string) => picture.callsign !== null && picture.callsign !== call;
+const isFromAnother = (picture: StoredPicture, call: string) => (callOn(picture) ?? call) !== call;
 
 /** The draft's pictures, without any that carry another station's call. */
 export const picturesOfDraft = ({ pictures, call }: ContactDraft) =>
   pictures.filter((picture) => !isFromAnother(picture, call));
+
+export const isPracticeDraft = ({ call, pictures }: ContactDraft): boolean =>
+  isPractice(call, [...pictures, ...heardPictures()]);
 
 async function noteCircumstances(): Promise<void> {
   const circumstances = await api.logbook.circumstances();
@@ -115,10 +120,12 @@ export function abandonDraft(): void {
 }
 
 function fillFrom(picture: StoredPicture): void {
-  const { call, overheard } = useContactDraft.getState();
-  if (call && (isFromAnother(picture, call) || (overheard && !picture.callsign))) abandonDraft();
+  const before = useContactDraft.getState();
+  const { call, overheard } = before;
+  if (isPracticeDraft(before) && !isSimulated(picture)) clearDraft();
+  else if (call && (isFromAnother(picture, call) || (overheard && !picture.callsign))) abandonDraft();
   useContactDraft.setState((draft) => ({
-    call: picture.callsign ?? draft.call,
+    call: callOn(picture) ?? draft.call,
     rsvSent: picture.report?.rsv ?? draft.rsvSent,
     pictures: [...draft.pictures.filter(({ id }) => id !== picture.id), picture].slice(-MOST_PICTURES),
   }));
@@ -140,8 +147,10 @@ export function overhear(picture: StoredPicture): boolean {
 }
 
 function takeNewPicture(picture: StoredPicture): void {
-  const draft = useContactDraft.getState();
   const received = picture.kind !== "sent";
+  // The first picture off the air ends any practice, which would otherwise keep its call out of the fields.
+  if (picture.source === "radio" && isPracticeDraft(useContactDraft.getState())) clearDraft();
+  const draft = useContactDraft.getState();
   const inPassing = received && (overhear(picture) || draft.overheard);
   if (draft.call && !inPassing) {
     editDraft({ pictures: [...draft.pictures, picture].slice(-MOST_PICTURES) });
@@ -154,7 +163,12 @@ const seen = new Set<string>();
 
 onEvent("shell", "pictureSaved", (picture) => {
   const onTheAir = picture.kind === "sent" || (picture.kind === "sstv" && picture.source !== "file");
-  if (onTheAir && !seen.has(picture.id) && stationNow() - picture.timeMs < ANSWER_WITHIN_MS) {
+  if (
+    onTheAir &&
+    belongsInStudio(picture) &&
+    !seen.has(picture.id) &&
+    stationNow() - picture.timeMs < ANSWER_WITHIN_MS
+  ) {
     seen.add(picture.id);
     takeNewPicture(picture);
   }

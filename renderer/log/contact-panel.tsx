@@ -6,8 +6,9 @@ import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Button, Field, IconButton, Panel, TextInput, toastError, useShortcut } from "../ui/index.ts";
 import { CallLine } from "./call-line.tsx";
-import { abandonDraft, editDraft, picturesOfDraft, recallFrom, useContactDraft } from "./contact-draft.ts";
+import { abandonDraft, editDraft, isPracticeDraft, recallFrom, useContactDraft } from "./contact-draft.ts";
 import styles from "./contact-panel.module.css";
+import { useHeardPictures } from "./contact-pictures.ts";
 import { logDraft } from "./log-draft.ts";
 import { focusTheirCall, theirCallInput } from "./their-call.ts";
 
@@ -28,8 +29,8 @@ export function ContactPanel() {
   const live = linkFields(useLive("radio", "rig"), useLive("passes", "current"));
   const link = draft.circumstances?.FREQ ? draft.circumstances : live;
   const band = link.BAND ?? typedBand(draft.megahertz);
-  const onSimulatedBand = useLive("receiving", "input").source === "simulated";
-  const practice = onSimulatedBand || picturesOfDraft(draft).some(({ source }) => source === "simulated");
+  useHeardPictures();
+  const practice = isPracticeDraft(draft);
 
   const typed = { call: draft.call, locator: draft.locator, band, satellite: link.SAT_NAME ?? null };
   const ask = async () =>

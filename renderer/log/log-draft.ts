@@ -44,9 +44,7 @@ export async function logDraft(draft: ContactDraft, practice: boolean): Promise<
   const fields = await fieldsOf(draft);
   if (practice) {
     clearDraft();
-    toast(
-      `That was a practice contact, so ${draft.call} is not in your log. Choose a sound card in Settings to log real ones.`,
-    );
+    toast(`That was a practice contact, so ${draft.call}, a simulated station, is not in your log.`);
     return;
   }
   const { id, band } = await api.logbook.add({

@@ -1,5 +1,6 @@
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { Welcome } from "../guide/welcome.tsx";
+import { useStudioPictures } from "../log/contact-pictures.ts";
 import { api, useEvent } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
@@ -31,15 +32,16 @@ function Thumbnail({ picture, onOpen }: { picture: StoredPicture; onOpen(): void
 }
 
 export function RecentStrip() {
-  const { data: pictures, reload } = useQuery(() => api.shell.recentPictures(SHOWN));
+  const { data: recent, reload } = useQuery(() => api.shell.recentPictures(SHOWN));
+  const pictures = useStudioPictures(recent ?? []);
   useEvent("shell", "pictureSaved", reload);
   useEvent("shell", "pictureRemoved", reload);
-  const ids = pictures?.map(({ id }) => id);
+  const ids = pictures.map(({ id }) => id);
   return (
     <Panel title="Recent pictures" untitled flush>
       <div className={styles.strip}>
-        {pictures?.length === 0 && <p>Pictures gather here as they arrive.</p>}
-        {pictures?.map((picture) => (
+        {recent && pictures.length === 0 && <p>Pictures gather here as they arrive.</p>}
+        {pictures.map((picture) => (
           <Thumbnail key={picture.id} picture={picture} onOpen={() => openViewer(picture.id, ids)} />
         ))}
         <Welcome />

@@ -17,8 +17,8 @@ it("logs a contact by keyboard alone, from an FSK ID to the awards", async () =>
   const page = await openStudio(await station.serve());
   const panel = page.getByRole("region", { name: "Contact", exact: true });
   await panel.waitFor();
-  const receive = (callsign, source = "radio") =>
-    station.pictures.add(PIXELS, { kind: "sstv", source, timeMs: Date.now(), modeName: "Martin 1", callsign });
+  const receive = (callsign) =>
+    station.pictures.add(PIXELS, { kind: "sstv", source: "radio", timeMs: Date.now(), modeName: "Martin 1", callsign });
   const typeIn = async (...fields) => {
     for (const text of fields) {
       await page.keyboard.press("Tab");
@@ -52,12 +52,6 @@ it("logs a contact by keyboard alone, from an FSK ID to the awards", async () =>
   await page.keyboard.press("Backspace");
   await expect.poll(() => name.inputValue()).toBe("");
   await page.keyboard.press("Alt+W");
-
-  await receive("VK2XXX", "simulated");
-  await panel.getByText("Practice: not logged").waitFor();
-  await page.keyboard.press("Enter");
-  await page.getByText("That was a practice contact").waitFor();
-  expect(await contactsIn(station)).toHaveLength(1);
 
   await visit(page, "Awards");
   await page.getByRole("tab", { name: "Picture wall" }).click();

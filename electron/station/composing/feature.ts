@@ -35,7 +35,11 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
   let heard: StoredPicture[] = [];
   function hear(newest: StoredPicture[], withoutId?: string): void {
     const all = [...newest, ...heard.filter(({ id }) => id !== withoutId)];
-    heard = all.filter(({ kind, binnedMs }) => kind === "sstv" && binnedMs === null).slice(0, HEARD_COUNT);
+    // Counted apart, so that rehearsals cannot push out the picture that is being answered.
+    const left = { real: HEARD_COUNT, simulated: HEARD_COUNT };
+    heard = all
+      .filter(({ kind, binnedMs }) => kind === "sstv" && binnedMs === null)
+      .filter(({ source }) => left[source === "simulated" ? source : "real"]-- > 0);
     publish("heard", heard);
   }
 

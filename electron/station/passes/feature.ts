@@ -65,6 +65,8 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
       rehearse(which) {
         if (dispatcher.run)
           throw new InputError("A rehearsal would take the decoders from the pass being tracked. Wait for its end.");
+        if (services.receiving.isBusy())
+          throw new InputError("A rehearsal would cut off the picture that is arriving. Wait for its end.");
         return stage.perform(sky.require(which));
       },
       stopRehearsal: () => stage.stop(),
