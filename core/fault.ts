@@ -10,10 +10,22 @@ export interface Fault {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+const MOST_CAUSES = 5;
+
+/** For the log: the message, the stack and whatever caused it. */
+export function detailsOf(error: unknown, causesLeft = MOST_CAUSES): string {
+  if (!(error instanceof Error)) return String(error);
+  // Firefox and Safari leave the message out of the stack.
+  const own = error.stack?.includes(error.message) ? error.stack : `${error}\n${error.stack ?? ""}`;
+  return error.cause === undefined || causesLeft === 0
+    ? own
+    : `${own}\nCause: ${detailsOf(error.cause, causesLeft - 1)}`;
+}
+
 export const toFault = (error: unknown): Fault => ({
   message: messageOf(error),
   input: error instanceof InputError,
-  stack: error instanceof Error ? error.stack : undefined,
+  stack: error instanceof Error ? detailsOf(error) : undefined,
 });
 
 export function fromFault({ message, input, stack }: Fault): Error {

@@ -1,10 +1,16 @@
 import { Encoder } from "cbor-x";
+import { InputError } from "./input-error.ts";
+import { portable } from "./portable.ts";
 
-/** CBOR keeps what JSON loses and Electron's IPC keeps: typed arrays, dates, maps, undefined and NaN. */
+/** A studio and its station speak CBOR on both hosts. It keeps what JSON loses: typed arrays, dates, maps, undefined and NaN. */
 const codec = new Encoder({ useRecords: false, mapsAsObjects: true, tagUint8Array: true, copyBuffers: true });
 const [BYTES, TEXT, ARRAY, MAP] = [2, 3, 4, 5];
 
-export const toWire = (message: unknown): Uint8Array<ArrayBuffer> => codec.encode(message) as Uint8Array<ArrayBuffer>;
+/** The largest call that a studio may make. There is room to name every contact of the largest log. */
+export const CALL_LIMITS = { bytes: 32 * 2 ** 20, members: 2_000_000 };
+
+/** Throws if the message is not `portable`. The bytes are copied out of the encoder's own, far larger, buffer. */
+export const toWire = (message: unknown): Uint8Array<ArrayBuffer> => new Uint8Array(codec.encode(portable(message)));
 
 /** How many members its arrays and maps say that they have. Each costs the decoder far more than its one byte. */
 function claimedMembers(bytes: Uint8Array): number {
@@ -21,10 +27,10 @@ function claimedMembers(bytes: Uint8Array): number {
   return members;
 }
 
-/** With `mostMembers`, a message that has more is not decoded. */
-export function fromWire(bytes: Uint8Array, mostMembers?: number): unknown {
-  if (mostMembers !== undefined && !(claimedMembers(bytes) <= mostMembers)) {
-    throw new RangeError(`The message holds over ${mostMembers} values.`);
-  }
-  return codec.decode(bytes);
+/** Refuses a call before it is sent, and again before it is decoded. */
+export function withinCallLimits<Bytes extends Uint8Array>(bytes: Bytes): Bytes {
+  if (bytes.length <= CALL_LIMITS.bytes && claimedMembers(bytes) <= CALL_LIMITS.members) return bytes;
+  throw new InputError("That is over the 32 MB or two million values that the station takes at once. Send less.");
 }
+
+export const fromWire = (bytes: Uint8Array): unknown => codec.decode(bytes);

@@ -8,7 +8,9 @@ import { App } from "./shell/app.tsx";
 import { connect } from "./station/connection.ts";
 import { toastError } from "./ui/toasts.ts";
 
-// A failed call that nobody catches is shown, so no click can fail in silence.
+// An error that nobody catches is shown and logged, so no click can fail in silence.
+// An event with no error is a notice from the browser, such as that a resize took two frames.
+window.addEventListener("error", ({ error }) => error && toastError(error));
 window.addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
   toastError(event.reason);

@@ -4,7 +4,7 @@ import { toFault } from "../../core/fault.ts";
 import { connectToParent } from "../../drivers/process/parent.ts";
 import { JobPool } from "./job-pool.ts";
 import { ListenerBank } from "./listener-bank.ts";
-import type { FromCore, ToCore } from "./messages.ts";
+import type { FromCore, Reply, ToCore } from "./messages.ts";
 import { RESIDENTS, type ResidentName } from "./resident-list.ts";
 
 type Resident = Record<string, (input: unknown) => unknown>;
@@ -14,6 +14,15 @@ const parent = connectToParent<ToCore, FromCore>();
 const pool = new JobPool(availableParallelism() + 1);
 const banks = new Map<number, ListenerBank>();
 const residents: Partial<Record<ResidentName, Promise<Resident>>> = {};
+
+/** A result that cannot be carried fails its own job, and not the whole process. */
+function reply(message: Reply): void {
+  try {
+    parent.send(message);
+  } catch (error) {
+    parent.send({ type: "fault", id: message.id, fault: toFault(error) });
+  }
+}
 
 async function ask({ id, resident, name, input }: Extract<ToCore, { type: "ask" }>): Promise<void> {
   const emit = (event: unknown) => parent.send({ type: "told", resident, event });
@@ -38,7 +47,7 @@ parent.onMessage((message) => {
     case "mark":
       return parent.send(message);
     case "job":
-      return pool.submit(message, parent.send);
+      return pool.submit(message, reply);
     case "cancel":
       return pool.cancel(message.id);
     case "ask":

@@ -1,31 +1,34 @@
 import { powerSaveBlocker, systemPreferences, utilityProcess } from "electron";
+import { attempt } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
-import { type Child, programPath } from "../../drivers/process/child.ts";
+import { HELPER_V8_FLAG, helperEnvironment, launchWith } from "../../drivers/process/child.ts";
 import type { Host } from "../station/host.ts";
 
-function launch<Down, Up>(name: string): Child<Down, Up> {
-  const options = { serviceName: `Afterglow ${name}`, stdio: "ignore" } as const;
-  const child = utilityProcess.fork(programPath(`${name}.process.js`), [], options);
-  const kill = () => {
-    try {
-      // child.kill() is a SIGTERM, which a helper stuck on a dead device would never act on.
-      if (child.pid) process.kill(child.pid, "SIGKILL");
-    } catch {
-      // It had just died.
-    }
-  };
-  // "exit" always follows, and is where it is handled.
-  child.on("error", () => {});
+const launch = launchWith((path, name) => {
+  const child = utilityProcess.fork(path, [], {
+    serviceName: `Afterglow ${name}`,
+    execArgv: [`--js-flags=${HELPER_V8_FLAG}`],
+    env: helperEnvironment(),
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  // child.kill() is a SIGTERM, which a helper stuck on a dead device would never act on.
+  const kill = () => attempt(() => child.pid && process.kill(child.pid, "SIGKILL"), "ESRCH");
+  let failure: string | undefined;
+  // "exit" always follows.
+  child.on("error", (type, location) => {
+    failure = `${type} in ${location}`;
+  });
   return {
     get pid() {
       return child.pid;
     },
+    stderr: child.stderr,
     send: (message) => child.postMessage(message),
     onMessage: (handle) => void child.on("message", handle),
-    onExit: (handle) => void child.once("exit", handle),
-    kill: () => (child.pid ? kill() : void child.once("spawn", kill)),
+    onExit: (handle) => void child.once("exit", (code) => handle(failure ?? `exit code ${code}`)),
+    kill: () => void (child.pid ? kill() : child.once("spawn", kill)),
   };
-}
+});
 
 const MICROPHONE_SETTING =
   process.platform === "darwin"

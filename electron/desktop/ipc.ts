@@ -1,5 +1,4 @@
 import { app, type IpcMainEvent, ipcMain, type WebContents } from "electron";
-import type { ToStudio } from "../station/api/messages.ts";
 import type { Connection, Switchboard } from "../station/api/switchboard.ts";
 import { CHANNELS } from "./channels.ts";
 import { isStudio } from "./security.ts";
@@ -24,12 +23,12 @@ export function connectWindows(switchboard: Switchboard): void {
   ipcMain.on(CHANNELS.connect, (event) => {
     if (!isFromStudio(event)) return;
     const { sender } = event;
-    const send = (message: ToStudio) => sender.isDestroyed() || sender.send(CHANNELS.toStudio, message);
+    const send = (bytes: Uint8Array) => sender.isDestroyed() || sender.send(CHANNELS.toStudio, bytes);
     // After a reload, the page before this one is a lost studio.
     disconnect(sender);
     connections.set(sender, switchboard.connect(send, { mayTransmit: true }));
   });
-  ipcMain.on(CHANNELS.toStation, (event, message: unknown) => {
-    if (isFromStudio(event)) connections.get(event.sender)?.receive(message);
+  ipcMain.on(CHANNELS.toStation, (event, bytes: Uint8Array) => {
+    if (isFromStudio(event)) connections.get(event.sender)?.receive(bytes);
   });
 }

@@ -4,10 +4,10 @@ import { CHANNELS } from "./channels.ts";
 
 const bridge: DesktopBridge = {
   connect(receive) {
-    ipcRenderer.on(CHANNELS.toStudio, (_, message) => receive(message));
+    ipcRenderer.on(CHANNELS.toStudio, (_, bytes) => receive(bytes));
     ipcRenderer.send(CHANNELS.connect);
   },
-  send: (message) => ipcRenderer.send(CHANNELS.toStation, message),
+  send: (bytes) => ipcRenderer.send(CHANNELS.toStation, bytes),
 };
 
 contextBridge.exposeInMainWorld("afterglow", bridge);

@@ -2,6 +2,7 @@
 import { app, type BrowserWindow, dialog, type Event, powerMonitor } from "electron";
 import { messageOf } from "../../core/fault.ts";
 import type { Station } from "../station/station.ts";
+import { reportUnhandledErrors } from "../station/unhandled-errors.ts";
 
 /** The dialog blocks this process, and with it the transmitter's deadline: close the station first. */
 export function giveUp(error: unknown): void {
@@ -20,11 +21,7 @@ export function closeBeforeQuitting(station: Station): void {
     });
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => app.quit());
-  process.on("unhandledRejection", (error) => station.journal.error("An error went unhandled", error));
-  process.on("uncaughtException", (error) => {
-    station.journal.error("The station had to stop", error);
-    void station.close().then(() => giveUp(error));
-  });
+  reportUnhandledErrors(station, (error) => void station.close().then(() => giveUp(error)));
 }
 
 /** A sleeping or halted computer runs neither the deadline nor the guard, and a radio keyed by CAT would stay on. */

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { hasCode } from "../../core/fault.ts";
 import { launchWithNode } from "../../drivers/process/child.ts";
 import type { Host } from "../station/host.ts";
 
@@ -21,7 +22,7 @@ export const nodeHost: Host = {
     const [command, ...args] = inhibitor(reason);
     const child = spawn(command, args, { stdio: ["pipe", "ignore", "ignore"], windowsHide: true });
     // A system without the tool has no power manager for it to talk to either.
-    child.on("error", () => {}).unref();
+    child.on("error", (error) => hasCode(error, "ENOENT") || console.error("Sleep cannot be held off:", error)).unref();
     return () => void child.stdin.destroy();
   },
 };

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../core/input-error.ts";
 import { openStation, type Station } from "../station/station.ts";
+import { reportUnhandledErrors } from "../station/unhandled-errors.ts";
 import { isLoopback } from "./admission.ts";
 import { nodeHost } from "./node-host.ts";
 import { openBrowser } from "./open-browser.ts";
@@ -40,7 +41,7 @@ function listen(station: Station, flags: ServeFlags): Promise<StudioServer> {
   };
   return serveStudio(station, options).catch((error) => {
     if (flags.port !== undefined || !(error instanceof InputError)) throw error;
-    return serveStudio(station, { ...options, port: 0 }).catch(() => Promise.reject(error));
+    return serveStudio(station, { ...options, port: 0 });
   });
 }
 
@@ -57,11 +58,7 @@ export async function serve(flags: ServeFlags): Promise<number> {
   const stopped = Promise.withResolvers<void>();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopped.resolve());
   const station = await openStation({ folder: resolve(flags.data), host: nodeHost });
-  process.on("unhandledRejection", (error) => station.journal.error("An error went unhandled", error));
-  process.on("uncaughtException", (error) => {
-    station.journal.error("The station had to stop", error);
-    stopped.reject(error);
-  });
+  reportUnhandledErrors(station, stopped.reject);
   let server: StudioServer | undefined;
   try {
     server = await listen(station, flags);

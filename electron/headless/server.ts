@@ -5,12 +5,13 @@ import { hostname } from "node:os";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { WebSocketServer } from "ws";
-import { messageOf } from "../../core/fault.ts";
+import { hasCode, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
+import { CALL_LIMITS } from "../../core/wire-format.ts";
 import type { Station } from "../station/station.ts";
 import { answerRequest, refusal } from "../station/web-routes.ts";
 import { type AdmissionRules, admit, cookieName, isLoopback } from "./admission.ts";
-import { connectSocket, MAX_MESSAGE_BYTES } from "./studio-socket.ts";
+import { connectSocket } from "./studio-socket.ts";
 
 export interface ServeOptions extends AdmissionRules {
   address: string;
@@ -24,6 +25,7 @@ export interface StudioServer {
   close(): Promise<void>;
 }
 
+const BROWSER_LEFT = ["ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_UNABLE_TO_PIPE", "ECONNRESET", "EPIPE"];
 const COOKIE_SECONDS = 365 * 24 * 3600;
 /** At Node's five seconds, a busy computer closes a connection just as the next upload is sent on it. */
 const KEEP_ALIVE_MS = 120_000;
@@ -64,15 +66,19 @@ function urlOf({ address, port }: AddressInfo, token: string): string {
 
 /** Serves a station's studio to browsers. */
 export async function serveStudio(station: Station, options: ServeOptions): Promise<StudioServer> {
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: CALL_LIMITS.bytes });
+  const hangUp = (stream: { destroy(): void }) => (error: unknown) => {
+    if (!hasCode(error, ...BROWSER_LEFT)) station.journal.error("A browser's request failed", error);
+    stream.destroy();
+  };
   // No limit on a request's time: a recording of several gigabytes may come over Wi-Fi.
   const server = createServer({ requestTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     answer(station, request, options)
       .then((reply) => send(reply, response))
-      .catch(() => response.destroy());
+      .catch(hangUp(response));
   });
   server.on("upgrade", (request, socket, head) => {
-    socket.on("error", () => socket.destroy());
+    socket.on("error", hangUp(socket));
     const url = admit(request, options);
     if (!(url instanceof URL) || url.pathname !== "/api") {
       socket.end(`HTTP/1.1 ${url instanceof URL ? 404 : url.status} Refused\r\nConnection: close\r\n\r\n`, () =>
@@ -82,7 +88,7 @@ export async function serveStudio(station: Station, options: ServeOptions): Prom
     }
     const remote = isRemote(request, url);
     const peer = { remote, mayTransmit: !remote || options.remoteTransmit };
-    sockets.handleUpgrade(request, socket, head, (opened) => connectSocket(opened, station.switchboard, peer));
+    sockets.handleUpgrade(request, socket, head, (opened) => connectSocket(opened, station, peer));
   });
 
   await once(server.listen(options.port, options.address), "listening").catch((error) => {

@@ -31,8 +31,8 @@ export interface StationParts {
   journal: Journal;
   /** Filled in once every feature is created: use it from `start` onwards. */
   services: Services;
-  /** Shows a toast in every studio, and keeps errors in the journal. */
-  notify(level: Notice["level"], text: string): void;
+  /** Shows a toast in every studio, and keeps errors in the journal with their cause. */
+  notify(level: Notice["level"], text: string, cause?: unknown): void;
 }
 
 export interface FeatureContext<Name extends FeatureName> extends StationParts {

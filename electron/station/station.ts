@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { type Clock, systemClock } from "../../core/clock.ts";
 import type { AudioDriver } from "../../drivers/audio/audio.ts";
 import { soundCards } from "../../drivers/audio/sound-card.ts";
+import type { Launch } from "../../drivers/process/child.ts";
 import { openDatabase } from "../store/database.ts";
 import { lockFolder } from "../store/folder-lock.ts";
 import { Journal } from "../store/journal.ts";
@@ -36,14 +37,16 @@ export interface Station extends StationParts {
 
 /** Each part is handed to `shutdown` as it opens, so a start that fails halfway closes what it had opened. */
 function openParts(options: StationOptions, journal: Journal, shutdown: Shutdown): Station {
-  const { folder, host, clock = systemClock, audio = hostedAudio(soundCards(host.launch), host) } = options;
+  const launch: Launch = (name) => options.host.launch(name, (what, cause) => journal.error(what, cause));
+  const host = { ...options.host, launch };
+  const { folder, clock = systemClock, audio = hostedAudio(soundCards(launch), host) } = options;
   const database = openDatabase(join(folder, STATION_DATABASE), MIGRATIONS);
   shutdown.add("the database", () => database.close());
   const pictures = new Pictures(folder, database);
   shutdown.add("the pictures", () => pictures.close());
   const transfers = new Transfers(folder);
   shutdown.add("the transfers", () => transfers.clear());
-  const core = new Core(new CoreLink(host.launch, journal), journal, clock);
+  const core = new Core(new CoreLink(launch, journal), journal, clock);
   shutdown.add("the core", () => core.link.stop());
   const switchboard = new Switchboard(journal);
   const tasks = new Tasks();
@@ -51,8 +54,8 @@ function openParts(options: StationOptions, journal: Journal, shutdown: Shutdown
     ...{ folder, host, clock, audio, database, pictures, transfers, core, journal, switchboard, tasks },
     settings: new Settings(folder),
     services: {} as Services,
-    notify(level, text) {
-      if (level === "error") journal.error(text);
+    notify(level, text, cause) {
+      if (level === "error") journal.error(text, cause);
       switchboard.broadcast("event", "shell", "notice", { level, text });
     },
     close() {
@@ -96,6 +99,7 @@ export async function openStation(options: StationOptions): Promise<Station> {
     shutdown.add("the transmitter", () => Promise.all(features.map(([, feature]) => feature.halt?.())));
     return station;
   } catch (error) {
+    journal.error("The station did not start", error);
     await shutdown.run();
     throw error;
   }

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { extname, join } from "node:path";
 import { Readable } from "node:stream";
-import { messageOf } from "../../core/fault.ts";
+import { expecting, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { programPath } from "../../drivers/process/child.ts";
 import { thumbnailOf } from "../store/picture-png.ts";
@@ -52,7 +52,7 @@ export const refusal = (status: number, text: string): Response =>
   respond(text, { "Content-Type": "text/plain; charset=utf-8", ...NEVER }, status);
 
 async function file(path: string, headers: Record<string, string>): Promise<Response> {
-  const found = await stat(path).catch(() => undefined);
+  const found = await stat(path).catch(expecting(["ENOENT", "ENOTDIR", "ENAMETOOLONG"]));
   if (!found?.isFile()) return refusal(404, "There is no such file.");
   return respond(Readable.toWeb(createReadStream(path)) as ReadableStream, {
     "Content-Type": MEDIA_TYPES[extname(path)] ?? "application/octet-stream",

@@ -4,6 +4,7 @@ import { create } from "zustand";
 import { MINUTE_MS } from "../../core/clock.ts";
 import { api } from "./api.ts";
 import { useConnection } from "./connection.ts";
+import { reportFault } from "./faults.ts";
 
 /** A smaller difference may be no more than the answer's time on the way. */
 const LEAST_DIFFERENCE_MS = 250;
@@ -21,8 +22,7 @@ async function compareClocks(): Promise<void> {
 }
 
 export function followStationClock(): void {
-  // A lost link is shown elsewhere.
-  const compare = () => compareClocks().catch(() => {});
+  const compare = () => compareClocks().catch(reportFault);
   useConnection.subscribe(({ link }, before) => link === "open" && before.link !== "open" && compare());
   setInterval(compare, MINUTE_MS);
 }

@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { Emitter } from "../../core/emitter.ts";
 import { fromFault } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
+import { fromWire, toWire, withinCallLimits } from "../../core/wire-format.ts";
 import type { ToStation, ToStudio } from "../../electron/station/api/messages.ts";
 import { openTransport } from "./transport.ts";
 
@@ -17,10 +18,14 @@ export const events = new Emitter<{ feature: string; name: string; value: unknow
 
 const pending = new Map<number, PromiseWithResolvers<unknown>>();
 const outOfReach = () => new InputError("The station is out of reach. Check that Afterglow is still running.");
-let send: (message: ToStation) => void;
+const stationFaults = new WeakSet<object>();
+let send: ReturnType<typeof openTransport>;
 let nextId = 1;
 
-function receive(message: ToStudio): void {
+export const isFromStation = (error: unknown): boolean => stationFaults.has(error as object);
+
+function receive(bytes: Uint8Array): void {
+  const message = fromWire(bytes) as ToStudio;
   if (message.type === "welcome") {
     useConnection.setState({ link: "open", states: message.states, mayTransmit: message.mayTransmit });
   } else if (message.type === "state") {
@@ -33,7 +38,9 @@ function receive(message: ToStudio): void {
   } else if (message.type === "answer") {
     pending.get(message.id)?.resolve(message.value);
   } else if (message.type === "fault") {
-    pending.get(message.id)?.reject(fromFault(message.fault));
+    const error = fromFault(message.fault);
+    stationFaults.add(error);
+    pending.get(message.id)?.reject(error);
   }
 }
 
@@ -49,7 +56,7 @@ export async function callStation(feature: string, name: string, input: unknown)
   if (useConnection.getState().link !== "open") throw outOfReach();
   const id = nextId++;
   const answer = Promise.withResolvers();
-  send({ id, feature, name, input });
+  send(withinCallLimits(toWire({ id, feature, name, input } satisfies ToStation)));
   pending.set(id, answer);
   return answer.promise.finally(() => pending.delete(id));
 }

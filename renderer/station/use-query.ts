@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useEffectEvent, useState } from "react";
 import { messageOf } from "../../core/fault.ts";
 import { useConnection } from "./connection.ts";
+import { reportFault } from "./faults.ts";
 
 export interface Query<Value> {
   /** The latest answer. It stays while a newer one is on its way. */
@@ -22,7 +23,10 @@ export function useQuery<Value>(load: () => Promise<Value>, inputs: unknown[] = 
     let wanted = true;
     latestLoad().then(
       (data) => wanted && setOutcome({ data }),
-      (error) => wanted && setOutcome({ error: messageOf(error) }),
+      (error) => {
+        reportFault(error);
+        if (wanted) setOutcome({ error: messageOf(error) });
+      },
     );
     return () => {
       wanted = false;

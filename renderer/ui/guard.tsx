@@ -1,6 +1,7 @@
 import { CircleAlert } from "lucide-react";
 import { Component, type ReactNode, Suspense } from "react";
 import { messageOf } from "../../core/fault.ts";
+import { reportFault } from "../station/faults.ts";
 import { Button } from "./button.tsx";
 import { EmptyState } from "./indicators.tsx";
 
@@ -10,6 +11,10 @@ export class Guard extends Component<{ children: ReactNode }, { fault?: string }
 
   static getDerivedStateFromError(error: unknown) {
     return { fault: messageOf(error) };
+  }
+
+  override componentDidCatch(error: unknown) {
+    reportFault(error);
   }
 
   override render() {

@@ -1,5 +1,6 @@
 import { create } from "zustand";
 import { messageOf } from "../../core/fault.ts";
+import { reportFault } from "../station/faults.ts";
 
 export interface Toast {
   id: number;
@@ -27,9 +28,11 @@ export function toast(text: string, { level = "info", action }: Partial<Pick<Toa
 export const toastWithUndo = (text: string, undo: () => unknown): void =>
   toast(text, { action: { label: "Undo", run: undo } });
 
-/** Cancelling is not an error. */
+/** Shows an error, and logs it if it is a fault of ours. Cancelling is not an error. */
 export function toastError(error: unknown): void {
-  if (!(error instanceof DOMException && error.name === "AbortError")) toast(messageOf(error), { level: "error" });
+  if (error instanceof DOMException && error.name === "AbortError") return;
+  reportFault(error);
+  toast(messageOf(error), { level: "error" });
 }
 
 export function dismissToast(id: number): void {

@@ -47,8 +47,8 @@ async function answers(folder) {
   station.database.transaction(() => {
     for (const details of madeUpPictures(50_000)) indexPicture(station.database, `${details.id}.png`, details);
   })();
-  const client = clientOf((message) => connection.receive(structuredClone(message)));
-  const connection = station.switchboard.connect((message) => client.receive(structuredClone(message)), {});
+  const client = clientOf((bytes) => connection.receive(bytes));
+  const connection = station.switchboard.connect(client.receive, {});
   const { logbook, archive } = client.api;
   const contacts =
     (query, offset = 0) =>

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { fromWire, toWire } from "../../core/wire-format.ts";
 
-it("carries what Electron's IPC carries", () => {
+it("carries what a structured clone carries", () => {
   const message = {
     odd: "x",
     floats: Float32Array.of(0.5, Number.NaN, -1).subarray(1),

@@ -10,7 +10,8 @@ export function clientOf(send) {
   const states = {};
   const events = [];
 
-  function receive(message) {
+  function receive(bytes) {
+    const message = fromWire(bytes);
     if (message.type === "welcome") Object.assign(states, message.states);
     if (message.type === "state") states[message.feature][message.name] = message.value;
     if (message.type === "event") events.push(message);
@@ -18,11 +19,11 @@ export function clientOf(send) {
     if (message.type === "fault") pending.get(message.id).reject(fromFault(message.fault));
   }
 
-  function call(feature, name, input) {
+  async function call(feature, name, input) {
     const id = pending.size;
     pending.set(id, Promise.withResolvers());
-    send({ id, feature, name, input });
-    return pending.get(id).promise;
+    const [answer] = await Promise.all([pending.get(id).promise, send(toWire({ id, feature, name, input }))]);
+    return answer;
   }
 
   const api = new Proxy(
@@ -37,8 +38,8 @@ export function clientOf(send) {
 export async function connectOverSocket(url, options) {
   const { port, search } = new URL(url);
   const socket = new WebSocket(`ws://127.0.0.1:${port}/api${search}`, options);
-  const client = clientOf((message) => socket.send(toWire(message)));
-  socket.on("message", (data) => client.receive(fromWire(data)));
+  const client = clientOf((bytes) => socket.send(bytes));
+  socket.on("message", client.receive);
   await once(socket, "message");
   onTestFinished(() => socket.terminate());
   return { ...client, socket };

@@ -1,4 +1,4 @@
-/** What travels between a studio and the station, over Electron's IPC or a WebSocket. */
+/** What travels between a studio and the station, in the wire format, over Electron's IPC or a WebSocket. */
 import type { Fault } from "../../../core/fault.ts";
 
 export interface ToStation {
@@ -17,8 +17,8 @@ export type ToStudio =
 
 /** What the desktop's preload script gives the page as `window.afterglow`. */
 export interface DesktopBridge {
-  connect(receive: (message: ToStudio) => void): void;
-  send(message: ToStation): void;
+  connect(receive: (bytes: Uint8Array) => void): void;
+  send(bytes: Uint8Array<ArrayBuffer>): void;
 }
 
 /** A file that the station has ready for the studio to save. */

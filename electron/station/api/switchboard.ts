@@ -1,8 +1,11 @@
 import { z } from "zod";
 import { Emitter } from "../../../core/emitter.ts";
-import { toFault } from "../../../core/fault.ts";
+import { messageOf, toFault } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
+import { portable } from "../../../core/portable.ts";
+import { fromWire, toWire, withinCallLimits } from "../../../core/wire-format.ts";
 import type { Journal } from "../../store/journal.ts";
+import type { Notice } from "../shell/contract.ts";
 import type { Call, Contract } from "./contract.ts";
 import { CONTRACTS } from "./contracts.ts";
 import type { ToStudio } from "./messages.ts";
@@ -16,10 +19,11 @@ export interface Client {
 
 export interface Connection {
   /** Takes a message as it arrived. Returns false if it is not even a call. */
-  receive(message: unknown): boolean;
+  receive(bytes: Uint8Array): boolean;
   close(): void;
 }
 
+type Send = (bytes: Uint8Array<ArrayBuffer>) => void;
 type Handler = (input: unknown, client: Client) => unknown;
 
 export const NO_REMOTE_TRANSMIT =
@@ -32,10 +36,10 @@ const envelope = z.object({
   input: z.unknown().optional(),
 });
 
-/** The one gate between the studios and the features, whichever host carries the messages. */
+/** The one gate between the studios and the features, whichever host carries the bytes. */
 export class Switchboard {
   readonly clientLost = new Emitter<Client>();
-  private readonly clients = new Map<Client, (message: ToStudio) => void>();
+  private readonly clients = new Map<Client, Send>();
   private readonly routes = new Map<string, Call & { handle: Handler }>();
   private readonly states: Record<string, Record<string, unknown>> = {};
   private nextClientId = 1;
@@ -52,20 +56,34 @@ export class Switchboard {
     }
   }
 
-  broadcast(type: "event" | "state", feature: string, name: string, value: unknown): void {
-    if (type === "state") this.states[feature][name] = value;
-    for (const send of this.clients.values()) send({ type, feature, name, value });
+  /** A value that cannot be carried is reported, not thrown at a feature that may be holding the transmitter. */
+  broadcast(type: "event" | "state", feature: string, name: string, given: unknown): void {
+    try {
+      const value = portable(given);
+      if (type === "state") this.states[feature][name] = value;
+      this.tell([...this.clients.keys()], { type, feature, name, value });
+    } catch (error) {
+      this.reportFault(`The studio could not be told of ${feature}.${name}`, error);
+    }
   }
 
-  connect(send: (message: ToStudio) => void, { mayTransmit }: { mayTransmit: boolean }): Connection {
+  /** Logs a fault of our own, and tells every studio that there has been one. */
+  reportFault(what: string, error: unknown): void {
+    this.journal.error(what, error);
+    const text = `${what}: ${messageOf(error)} Settings, Diagnostics has the details.`;
+    const value: Notice = { level: "error", text };
+    this.tell([...this.clients.keys()], { type: "event", feature: "shell", name: "notice", value });
+  }
+
+  connect(send: Send, { mayTransmit }: { mayTransmit: boolean }): Connection {
     const client = { id: this.nextClientId++, mayTransmit };
     this.clients.set(client, send);
-    send({ type: "welcome", states: this.states, mayTransmit });
+    this.tell([client], { type: "welcome", states: this.states, mayTransmit });
     return {
-      receive: (message) => {
-        const { data } = envelope.safeParse(message);
-        if (data && this.clients.has(client)) void this.answer(client, data);
-        return data !== undefined;
+      receive: (bytes) => {
+        const call = this.read(bytes);
+        if (call && this.clients.has(client)) void this.answer(client, call);
+        return call !== undefined;
       },
       close: () => {
         if (this.clients.delete(client)) this.clientLost.emit(client);
@@ -78,17 +96,31 @@ export class Switchboard {
     this.routes.clear();
   }
 
+  private tell(clients: Client[], message: ToStudio): void {
+    if (clients.length === 0) return;
+    const bytes = toWire(message);
+    for (const client of clients) this.clients.get(client)?.(bytes);
+  }
+
+  private read(bytes: Uint8Array): z.output<typeof envelope> | undefined {
+    try {
+      return envelope.parse(fromWire(withinCallLimits(bytes)));
+    } catch (error) {
+      this.journal.error("A studio sent something that is not a call", messageOf(error).slice(0, 200));
+    }
+  }
+
   private async answer(client: Client, { id, feature, name, input }: z.output<typeof envelope>): Promise<void> {
     try {
       const route = this.routes.get(`${feature}.${name}`);
       if (!route) throw new InputError(`The station does not answer to ${feature}.${name}. Reload the studio.`);
       if (route.transmits && !client.mayTransmit) throw new InputError(NO_REMOTE_TRANSMIT);
       const value = await route.handle(validated(route.input, input), client);
-      this.clients.get(client)?.({ type: "answer", id, value });
+      this.tell([client], { type: "answer", id, value });
     } catch (error) {
       const { message, input: isInput } = toFault(error);
       if (!isInput) this.journal.error(`${feature}.${name} failed`, error);
-      this.clients.get(client)?.({ type: "fault", id, fault: { message, input: isInput } });
+      this.tell([client], { type: "fault", id, fault: { message, input: isInput } });
     }
   }
 }

@@ -70,7 +70,6 @@ export class CoreLink {
     this.child = undefined;
     this.died.emit();
     if (this.stopped) return;
-    this.journal.error("The core process died, and is being restarted.");
     const now = performance.now();
     this.deathTimesMs = [...this.deathTimesMs.filter((time) => now - time < CRASH_LOOP.windowMs), now];
     const crashLoop = this.deathTimesMs.length >= CRASH_LOOP.deaths;

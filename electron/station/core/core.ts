@@ -17,7 +17,12 @@ export interface JobOptions<Event> {
 
 type Pending = JobOptions<never> & Pick<PromiseWithResolvers<unknown>, "resolve" | "reject">;
 
-const coreLost = () => new InputError("The signal processor was restarted before it had finished. Try again.");
+/** The core process died or was stopped under a job or a question. Its death is already in the journal. */
+export class CoreLost extends InputError {
+  constructor() {
+    super("The signal processor was restarted before it had finished. Try again.");
+  }
+}
 
 /** The core process, as the features use it. */
 export class Core {
@@ -33,7 +38,7 @@ export class Core {
     this.listening = new Listening(link, journal, clock);
     link.messages.subscribe((message) => this.settle(message));
     link.died.subscribe(() => {
-      for (const { reject } of this.pending.values()) reject(coreLost());
+      for (const { reject } of this.pending.values()) reject(new CoreLost());
     });
   }
 
@@ -70,7 +75,7 @@ export class Core {
     const { id } = message;
     const { signal } = options;
     signal?.throwIfAborted();
-    if (!this.link.send(message)) throw coreLost();
+    if (!this.link.send(message)) throw new CoreLost();
     const { promise, resolve, reject } = Promise.withResolvers<unknown>();
     const cancel = () => this.link.send({ type: "cancel", id });
     this.pending.set(id, { ...options, resolve, reject });

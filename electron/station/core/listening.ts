@@ -105,7 +105,7 @@ export class Listening {
     return {
       push: (samples) => {
         if (open.closed) return;
-        this.link.send({ type: "audio", stream, position: buffer.end, samples: samples.slice() });
+        this.link.send({ type: "audio", stream, position: buffer.end, samples });
         buffer.append(samples);
         const startMs = this.clock.now() - (1000 * buffer.end) / info.sampleRateHz;
         if (Math.abs(startMs - info.startMs) > MAX_TIME_ERROR_MS) info.startMs = startMs;

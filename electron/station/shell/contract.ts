@@ -22,6 +22,8 @@ export const shellContract = {
   calls: {
     changeSettings: call(z.object({ section: z.string(), changes: z.record(z.string(), z.unknown()) })).returns(),
     cancelTask: call(z.int()).returns(),
+    /** An error in the page, for the station's log. */
+    reportFault: call(z.string().max(4000)).returns(),
     time: call().returns<number>(),
     audioDevices: call().returns<AudioDevice[]>(),
     diagnose: call().returns<Diagnosis>(),

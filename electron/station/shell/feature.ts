@@ -27,6 +27,7 @@ export function createShell(context: FeatureContext<"shell">): Feature<"shell"> 
         settings.update(section, changes);
       },
       cancelTask: (id) => tasks.cancel(id),
+      reportFault: (details) => context.journal.error("The studio met a fault", details),
       time: () => context.clock.now(),
       audioDevices: () => audio.devices(),
       diagnose: () => diagnose({ ...context, input: context.services.receiving.status() }),

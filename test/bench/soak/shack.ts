@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gaussian, seededRandom } from "../../../core/random.ts";
+import { fromWire } from "../../../core/wire-format.ts";
 import { SimulatedAudio } from "../../../drivers/audio/simulated-audio.ts";
 import { nodeHost } from "../../../electron/headless/node-host.ts";
 import { serveStudio } from "../../../electron/headless/server.ts";
@@ -27,8 +28,8 @@ export async function openShack(startMs, settings) {
   const clock = new ManualClock(startMs);
   const audio = new SimulatedAudio(clock);
   const station = await openStation({ folder, clock, audio, host: { ...nodeHost, keepAwake: () => () => {} } });
-  const client = clientOf((message) => connection.receive(message));
-  const hearsNoEvents = (message) => message.type !== "event" && client.receive(message);
+  const client = clientOf((bytes) => connection.receive(bytes));
+  const hearsNoEvents = (bytes) => fromWire(bytes).type !== "event" && client.receive(bytes);
   const connection = station.switchboard.connect(hearsNoEvents, { mayTransmit: true });
 
   const rules = { address: "127.0.0.1", port: 0, token: "a-token-for-the-soak", allowedHosts: [] };

@@ -6,8 +6,7 @@ import { text } from "node:stream/consumers";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { blankPicture } from "../../../core/picture.ts";
-import { toWire } from "../../../core/wire-format.ts";
-import { MAX_MESSAGE_BYTES } from "../../../electron/headless/studio-socket.ts";
+import { CALL_LIMITS, toWire } from "../../../core/wire-format.ts";
 import { connectOverSocket } from "../../support/client.ts";
 import { expectRelease, keyedByCat, startDummyRadio, startSoundServer, until } from "../../support/on-air.ts";
 import { openTestStation, startStation } from "../../support/station.ts";
@@ -97,7 +96,7 @@ describe("the served studio", () => {
   });
 
   it.each([
-    ["an oversized message", () => Buffer.alloc(MAX_MESSAGE_BYTES + 1), 1009],
+    ["an oversized message", () => Buffer.alloc(CALL_LIMITS.bytes + 1), 1009],
     ["text", () => "hello", 1007],
     ["a message that is not a call", () => toWire({ id: "one" }), 1007],
     ["an array that claims four billion members", () => Buffer.from("9affffffff", "hex"), 1007],

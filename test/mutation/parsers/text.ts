@@ -16,7 +16,7 @@ import { findPasses } from "../../../core/orbit/passes.ts";
 import { parseFrequency } from "../../../core/radio/frequency.ts";
 import { parsePttAddress } from "../../../core/radio/ptt-address.ts";
 import { FAX_STATIONS, readFaxStations, writeFaxStations } from "../../../core/weather/on-the-air.ts";
-import { fromWire, toWire } from "../../../core/wire-format.ts";
+import { fromWire, toWire, withinCallLimits } from "../../../core/wire-format.ts";
 import { factsInName } from "../../../electron/media/file-name.ts";
 import { Settings } from "../../../electron/station/settings.ts";
 import { factsInPictureName } from "../../../electron/store/archive/picture-name.ts";
@@ -57,7 +57,7 @@ const smallCountryFile = countryLines.map((line) =>
 /** The socket hangs up at any error, so any will do. */
 function readMessage(bytes) {
   try {
-    fromWire(bytes, 1000);
+    fromWire(withinCallLimits(bytes));
   } catch (cause) {
     throw new InputError("That is not a call.", { cause });
   }

@@ -1,7 +1,9 @@
 import { every } from "../../../../core/clock.ts";
+import { messageOf } from "../../../../core/fault.ts";
 import { modeById } from "../../../../core/sstv/modes.ts";
 import type { Path } from "../../../../core/sstv/simulate/path.ts";
 import { fromPng } from "../../../store/picture-png.ts";
+import { CoreLost } from "../../core/core.ts";
 import type { StationParts } from "../../feature.ts";
 import type { SourceOutlet } from "../source.ts";
 import { type Scene, sceneSvg } from "./scenes.ts";
@@ -12,6 +14,8 @@ const TICK_MS = 50;
 const BLOCK_LENGTH = (SAMPLE_RATE_HZ * TICK_MS) / 1000;
 /** After the computer has slept, the band carries on instead of catching up. */
 const MAX_CATCH_UP_MS = 2000;
+
+const QUIET_AFTER_RESTART_SECONDS = 6;
 
 /** An evening's variety: strong and weak, mistuned and fading, and a weak CQ repeated so that there is one to stack. */
 const OVERS: { scene: Scene; modeId: string; path: Path }[] = [
@@ -24,7 +28,7 @@ const OVERS: { scene: Scene; modeId: string; path: Path }[] = [
   { scene: "aurora", modeId: "pd-90", path: { snrDb: 10, carrier: { hz: 1820, relativeDb: -8 } } },
 ];
 
-type Parts = Pick<StationParts, "core" | "clock">;
+type Parts = Pick<StationParts, "core" | "clock" | "notify">;
 
 async function audioOfOver({ core }: Parts, count: number): Promise<Float32Array> {
   const { scene, modeId, path } = OVERS[count % OVERS.length];
@@ -48,13 +52,19 @@ export function playSimulatedBand(parts: Parts, outlet: SourceOutlet): () => Pro
   let playedUntilMs = clock.now();
   outlet.report({ source: "simulated", name: NAME, health: "listening", problem: null });
 
+  function giveUp(error: unknown): void {
+    const problem = `The simulated band cannot be played: ${messageOf(error)}`;
+    outlet.report({ source: "simulated", name: NAME, health: "failed", problem });
+    parts.notify("error", problem, error);
+  }
+
   async function prepare(): Promise<void> {
     preparing = true;
     try {
       queue.push(await audioOfOver(parts, overCount++));
-    } catch {
-      // The core was restarted or stopped under it: the band is silent for a moment.
-      queue.push(new Float32Array(6 * SAMPLE_RATE_HZ));
+    } catch (error) {
+      if (error instanceof CoreLost) queue.push(new Float32Array(QUIET_AFTER_RESTART_SECONDS * SAMPLE_RATE_HZ));
+      else return giveUp(error);
     }
     preparing = false;
   }
