@@ -1,12 +1,11 @@
-import { expect, it } from "vitest";
-import { startStation } from "../support/station.ts";
-import { openStudio, screenshot } from "../support/studio.ts";
+import { expect } from "vitest";
+import { onEachHost } from "../support/hosts.ts";
+import { loggedErrors, scratchFolder } from "../support/station.ts";
+import { screenshot } from "../support/studio.ts";
 
-it("paints a labelled, simulated picture at once, and leads through the guide", async () => {
-  const station = await startStation({
-    settings: { shell: { guideSeen: undefined }, receiving: { source: undefined } },
-  });
-  const page = await openStudio(station.url);
+onEachHost("paints a labelled, simulated picture at once, and leads through the guide", async (host) => {
+  const station = await host.start({ folder: scratchFolder() });
+  const page = await station.openStudio();
   await page.getByText(/Line [1-9]\d+ of 240/).waitFor();
   await page.getByRole("region", { name: "Receive" }).getByText("Simulated", { exact: true }).waitFor();
   await screenshot(page, "first-run");
@@ -40,4 +39,5 @@ it("paints a labelled, simulated picture at once, and leads through the guide", 
   await page.keyboard.press("?");
   await page.getByRole("dialog", { name: "Keyboard shortcuts" }).getByText("Stop transmitting").waitFor();
   await screenshot(page, "shortcuts");
+  expect(loggedErrors(station.folder)).toEqual([]);
 });

@@ -5,21 +5,37 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { systemClock } from "../../core/clock.ts";
 import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
 import { programPath } from "../../drivers/process/child.ts";
 import { nodeHost } from "../../electron/headless/node-host.ts";
 import { serveStudio } from "../../electron/headless/server.ts";
 import { openStation } from "../../electron/station/station.ts";
+import { recentErrors } from "../../electron/store/journal.ts";
 import { clientOf, connectOverSocket } from "./client.ts";
 
-/** No input and no first-run guide, unless `settings` says otherwise. */
-export function stationFolder(settings = {}) {
+export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}
+
+/** Oldest first. */
+export const loggedErrors = (folder) =>
+  recentErrors(folder, 1000)
+    .map(({ text }) => text)
+    .reverse();
+
+/** As opposed to a device's or an input's. */
+const OUR_OWN_FAULT = /went unhandled|had to stop|studio met a fault|UnportableMessage|(Type|Reference)Error/;
+
+/** No input and no first-run guide, unless `settings` says otherwise. The test fails if a fault of ours is logged there. */
+export function stationFolder(settings = {}) {
+  const folder = scratchFolder();
   const quiet = { shell: { guideSeen: true, ...settings.shell }, receiving: { source: "off", ...settings.receiving } };
   writeFileSync(join(folder, "settings.json"), JSON.stringify({ ...settings, ...quiet }));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  onTestFinished(() => expect(loggedErrors(folder).filter((text) => OUR_OWN_FAULT.test(text))).toEqual([]));
   return folder;
 }
 
@@ -36,8 +52,8 @@ export async function openTestStation({
 
   function connect({ mayTransmit = true } = {}) {
     let connection;
-    const client = clientOf((message) => connection.receive(structuredClone(message)));
-    connection = station.switchboard.connect((message) => client.receive(structuredClone(message)), { mayTransmit });
+    const client = clientOf((bytes) => connection.receive(bytes));
+    connection = station.switchboard.connect(client.receive, { mayTransmit });
     return { ...client, disconnect: connection.close };
   }
 

@@ -3,19 +3,31 @@ import { basename, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { launchChromium } from "./chromium.ts";
 
-/** Opens the studio in Chromium. The test fails if the page throws or breaks its content security policy. */
+/** Chromium logs each try to reach a station that the test has stopped. */
+const STATION_STOPPED = /ERR_CONNECTION_(REFUSED|RESET)|WebSocket connection to/;
+
+/** The test fails if the page throws or puts an error on its console, from its first moment on. */
+export async function watchForFaults(page) {
+  const faults = [];
+  const onError = (error) => faults.push(error.stack);
+  const onMessage = (message) => {
+    if (message.type() !== "error" || STATION_STOPPED.test(message.text())) return;
+    faults.push(`${message.text()} (${message.location().url})`);
+  };
+  page.on("pageerror", onError).on("console", onMessage);
+  (await page.pageErrors()).forEach(onError);
+  (await page.consoleMessages()).forEach(onMessage);
+  onTestFinished(() => expect(faults).toEqual([]));
+}
+
+/** Opens the studio in Chromium. */
 export async function openStudio(url, { workspace = "studio", width = 1280, height = 720, args } = {}) {
   const browser = await launchChromium(args);
+  onTestFinished(() => browser.close());
   const context = await browser.newContext({ viewport: { width, height } });
   const page = await context.newPage();
-  const faults = [];
   page.setDefaultTimeout(60_000);
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
-  onTestFinished(async () => {
-    await browser.close();
-    expect(faults).toEqual([]);
-  });
+  await watchForFaults(page);
   await page.goto(`${url}#/${workspace}`);
   await page.getByRole("navigation", { name: "Workspaces" }).waitFor();
   return page;

@@ -1,0 +1,62 @@
+/** A private X screen with a window manager, and a hand on its mouse and keyboard for what is not in a page. */
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { promisify } from "node:util";
+import { vi } from "vitest";
+
+export async function startScreen({ width = 1440, height = 900 } = {}) {
+  const server = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${width}x${height}x24`], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  await once(server, "spawn");
+  const env = { DISPLAY: `:${String((await once(server.stdout, "data"))[0]).trim()}`, WAYLAND_DISPLAY: "" };
+  const options = { env: { ...process.env, ...env } };
+  const manager = spawn("openbox", ["--startup", "echo ready"], { ...options, stdio: ["ignore", "pipe", "ignore"] });
+  await once(manager, "spawn");
+  await once(manager.stdout, "data");
+
+  const run = async (program, ...args) => (await promisify(execFile)(program, args.map(String), options)).stdout.trim();
+  const xdotool = (...args) => run("xdotool", ...args);
+  /** xdotool fails when it finds nothing. */
+  const windowsNamed = (name) =>
+    xdotool("search", "--onlyvisible", "--name", name).then(
+      (ids) => ids.split("\n"),
+      () => [],
+    );
+  const patiently = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 100 });
+
+  async function focus(name) {
+    const id = await patiently(async () => (await windowsNamed(name))[0]);
+    await xdotool("windowactivate", "--sync", id);
+    return id;
+  }
+
+  /** Presses a key in a dialog until it has gone: GTK drops keys that come while it is still reading a folder. */
+  async function dismiss(name, key) {
+    const id = await focus(name);
+    const isGone = async () => !(await windowsNamed(name)).includes(id);
+    await patiently(async () => {
+      await xdotool("key", key);
+      return vi.waitUntil(isGone, { timeout: 3000, interval: 100 }).catch(() => false);
+    });
+  }
+
+  return {
+    env,
+    xdotool,
+    windowsNamed,
+    focus,
+    dismiss,
+    /** Types a path into the system's Open or Save dialog. */
+    async answerFileDialog(name, path) {
+      await focus(name);
+      await xdotool("sleep", 0.5, "key", "ctrl+l", "ctrl+a", "sleep", 0.2, "type", path);
+      await dismiss(name, "Return");
+    },
+    screenshot: (path) => run("import", "-window", "root", path),
+    stop() {
+      manager.kill();
+      server.kill();
+    },
+  };
+}
