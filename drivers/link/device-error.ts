@@ -7,11 +7,14 @@ export type DeviceFault = "unreachable" | "silent" | "refused";
 export class DeviceError extends InputError {
   readonly fault: DeviceFault;
 
-  constructor(fault: DeviceFault, message: string) {
-    super(message);
+  constructor(fault: DeviceFault, message: string, options?: ErrorOptions) {
+    super(message, options);
     this.fault = fault;
   }
 }
+
+/** Another process holds the port. */
+export class PortInUse extends DeviceError {}
 
 export const isRefusal = (error: unknown): boolean => error instanceof DeviceError && error.fault === "refused";
 

@@ -1,8 +1,10 @@
 import { promisify } from "node:util";
 import type { SerialPort } from "serialport";
+import { expecting, messageOf } from "../../core/fault.ts";
 import { CommandQueue } from "./command-queue.ts";
-import { DeviceError } from "./device-error.ts";
+import { DeviceError, isRefusal, PortInUse } from "./device-error.ts";
 import { type Connection, Link } from "./link.ts";
+import { friendlyName } from "./port-names.ts";
 
 export type ControlLine = "rts" | "dtr";
 export type LineLevels = Record<ControlLine, boolean>;
@@ -24,15 +26,25 @@ interface PortPlan extends LineLevels {
   stopBits: 1 | 2;
   /** Leave the lines as they are when the port closes, rather than drop them. */
   holdOnClose: boolean;
+  /** One of its lines is a PTT or a relay. */
+  switches: boolean;
 }
 
 /** `rts` and `dtr` are where the lines rest, and where they are put whenever the port opens. */
-const USUAL_PLAN: PortPlan = { baudRate: 9600, stopBits: 1, rts: false, dtr: false, holdOnClose: false };
+const USUAL_PLAN: PortPlan = {
+  baudRate: 9600,
+  stopBits: 1,
+  rts: false,
+  dtr: false,
+  holdOnClose: false,
+  switches: false,
+};
 
 interface OpenPort {
   port: SerialPort;
   levels: LineLevels;
   users: number;
+  failure?: Error;
 }
 
 type PortOptions = Required<SerialAddress> & { autoOpen: false; lock: boolean; hupcl: boolean };
@@ -41,8 +53,8 @@ type MakePort = (options: PortOptions) => Promise<SerialPort>;
 const realPort: MakePort = async (options) => new (await import("serialport")).SerialPort(options);
 
 function explain(path: string, error: unknown): DeviceError {
-  const cause = error instanceof Error ? error.message : String(error);
-  const say = (text: string) => new DeviceError("unreachable", text);
+  const cause = messageOf(error);
+  const say = (text: string, Kind = DeviceError) => new Kind("unreachable", text, { cause: error });
   if (!path) return say("No serial port is chosen. Choose one in Settings.");
   if (/no such file|not found|does not exist/i.test(cause)) {
     return say(`There is no serial port ${path}. Plug the cable in, or choose another port.`);
@@ -50,23 +62,31 @@ function explain(path: string, error: unknown): DeviceError {
   if (/permission denied/i.test(cause)) {
     return say(`You may not open ${path}. On Linux, add yourself to the dialout group and log in again.`);
   }
-  if (/lock|busy|access denied/i.test(cause)) return say(`Another program is using ${path}. Close it and try again.`);
+  if (/lock|busy|access denied/i.test(cause))
+    return say(`Another program is using ${path}. Close it and try again.`, PortInUse);
   return say(`Cannot open ${path} as a serial port (${cause}). Choose another port.`);
 }
 
-async function setLines({ port, levels }: OpenPort, changes: Partial<LineLevels>): Promise<void> {
-  const unplugged = () => new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`);
-  if (!port.isOpen) throw unplugged();
+const closePort = (port: SerialPort) => new Promise((closed) => port.close(closed));
+
+async function setLines({ port, levels, failure }: OpenPort, changes: Partial<LineLevels>): Promise<void> {
+  const unplugged = (cause: unknown) =>
+    new DeviceError("unreachable", `${port.path} has been unplugged. Plug it in again.`, { cause });
+  if (!port.isOpen) throw unplugged(failure);
   try {
     // serialport raises any line left out of set(), so always name both.
     await port.port?.set({ ...Object.assign(levels, changes) });
   } catch (error) {
     if (/inappropriate|invalid argument|not supported/i.test(String(error))) {
-      throw new DeviceError("refused", `${port.path} has no RTS or DTR line. Choose a port that has them.`);
+      throw new DeviceError(
+        "refused",
+        `${port.path} has no RTS or DTR line that can be set. Choose another port, or key by CAT.`,
+        { cause: error },
+      );
     }
     // Closed, so that the next user opens the device afresh.
-    await new Promise((closed) => port.close(closed));
-    throw unplugged();
+    await closePort(port);
+    throw unplugged(error);
   }
 }
 
@@ -77,9 +97,11 @@ async function setLines({ port, levels }: OpenPort, changes: Partial<LineLevels>
 export class SerialPorts {
   private readonly plans = new Map<string, PortPlan>();
   private readonly ports = new Map<string, OpenPort>();
+  /** Ports that key as they open and cannot be unkeyed, with the reason. They are never opened again. */
+  private readonly barred = new Map<string, unknown>();
   private readonly queue = new CommandQueue();
 
-  constructor(private readonly options: { makePort?: MakePort; lock?: boolean } = {}) {}
+  constructor(private readonly options: { makePort?: MakePort; lock?: boolean; platform?: string } = {}) {}
 
   /** Every user says what it needs beforehand, so the port opens the same whichever of them comes first. */
   plan(path: string, needs: Partial<PortPlan>): void {
@@ -94,7 +116,7 @@ export class SerialPorts {
       this.ports.set(path, shared);
       shared.users++;
       const close = async () => {
-        if (--shared.users === 0 && port.isOpen) await new Promise((closed) => port.close(closed));
+        if (--shared.users === 0 && port.isOpen) await closePort(port);
       };
       return {
         stream: port,
@@ -108,33 +130,54 @@ export class SerialPorts {
   }
 
   /** A link to a device that talks over a port. `device` begins its errors: "The rotor". */
-  link(device: string, { path, baudRate, stopBits = 1 }: SerialAddress, timeoutMs?: number): Link {
+  link(
+    device: string,
+    { path, baudRate, stopBits = 1 }: SerialAddress,
+    { timeoutMs, advice }: { timeoutMs?: number; advice?: string } = {},
+  ): Link {
     this.plan(path, { baudRate, stopBits });
     return new Link({
       name: `${device} on ${path}`,
       timeoutMs,
       connect: () => this.open(path),
-      silenceAdvice: `Check that it is switched on and set to ${baudRate} baud.`,
+      silenceAdvice: `Check that it is switched on and set to ${baudRate} baud. ${advice ?? ""}`.trim(),
       renewAfterSilence: false,
     });
   }
 
   private async openPort(path: string): Promise<OpenPort> {
-    const { makePort = realPort, lock = true } = this.options;
-    const { baudRate, stopBits, rts, dtr, holdOnClose } = this.plans.get(path) ?? USUAL_PLAN;
-    try {
-      const port = await makePort({ path, baudRate, stopBits, lock, hupcl: !holdOnClose, autoOpen: false });
-      port.on("error", () => {});
-      await promisify(port.open.bind(port))();
-      // Only a port that is being read notices that it has been unplugged.
-      port.resume();
-      const opened = { port, levels: { rts, dtr }, users: 0 };
-      // The system has just raised both lines. A port without them (a pty) can still carry data.
-      await setLines(opened, {}).catch(() => {});
-      return opened;
-    } catch (error) {
+    if (this.barred.has(path)) throw this.barred.get(path);
+    const plan = this.plans.get(path) ?? USUAL_PLAN;
+    const opened = await this.connect(path, plan).catch((error) => {
       throw explain(path, error);
+    });
+    try {
+      // The system has just raised both lines.
+      await setLines(opened, {});
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      // A port without lines can still carry data. If one of them keys, closing is the only way to drop it.
+      if (!plan.switches) return opened;
+      this.barred.set(path, error);
+      await closePort(opened.port);
+      throw error;
     }
+    return opened;
+  }
+
+  private async connect(path: string, { baudRate, stopBits, rts, dtr, holdOnClose }: PortPlan): Promise<OpenPort> {
+    const { makePort = realPort, lock = true, platform = process.platform } = this.options;
+    // On Windows serialport gives `hupcl` another meaning: the level of DTR as the port opens.
+    const hupcl = platform === "win32" ? dtr : !holdOnClose;
+    const port = await makePort({ path, baudRate, stopBits, lock, hupcl, autoOpen: false });
+    const opened: OpenPort = { port, levels: { rts, dtr }, users: 0 };
+    port.on("error", (error) => {
+      opened.failure = error;
+    });
+    await promisify(port.open.bind(port))();
+    // Only a port that is being read notices that it has been unplugged.
+    port.resume();
+    return opened;
   }
 }
 
@@ -143,10 +186,8 @@ export const serialPorts = new SerialPorts();
 
 /** What the system reports, without opening anything. Empty where it cannot tell, so a typed path must work too. */
 export async function listSerialPorts(): Promise<{ path: string; description: string }[]> {
-  try {
-    const ports = await (await import("serialport")).SerialPort.list();
-    return ports.map(({ path, manufacturer }) => ({ path, description: manufacturer ?? "" }));
-  } catch {
-    return [];
-  }
+  const { SerialPort } = await import("serialport");
+  // On Linux the list comes from udevadm, which a container may lack.
+  const ports = (await SerialPort.list().catch(expecting("ENOENT"))) ?? [];
+  return ports.map((port) => ({ path: port.path, description: friendlyName(port) }));
 }

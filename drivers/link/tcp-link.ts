@@ -11,12 +11,14 @@ export interface TcpAddress {
 const CONNECT_TIMEOUT_MS = 1000;
 
 export async function connectTcp(name: string, { host, port }: TcpAddress): Promise<Connection> {
-  const socket = createConnection({ host, port, noDelay: true }).on("error", () => {});
+  const socket = createConnection({ host, port, noDelay: true });
+  // A socket that fails also closes, and whoever reads it finds the reason in `errored`.
+  socket.on("error", (error) => socket.destroy(error));
   try {
     await once(socket, "connect", { signal: AbortSignal.timeout(CONNECT_TIMEOUT_MS) });
-  } catch {
+  } catch (cause) {
     socket.destroy();
-    throw new DeviceError("unreachable", `Cannot reach ${name}. Start it, or check the address and port.`);
+    throw new DeviceError("unreachable", `Cannot reach ${name}. Start it, or check the address and port.`, { cause });
   }
   return { stream: socket, release: async () => void socket.destroy() };
 }

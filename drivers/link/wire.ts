@@ -11,13 +11,15 @@ export class Wire {
   private wake = () => {};
   private deadline = 0;
   private late = false;
+  private cause?: Error;
 
   private readonly hear = (bytes: Buffer) => {
     this.unread = Buffer.concat([this.unread, bytes]).subarray(-MOST_UNREAD_BYTES);
     this.wake();
   };
 
-  private readonly lose = () => {
+  private readonly lose = (reason?: unknown) => {
+    if (reason instanceof Error) this.cause ??= reason;
     this.closed = true;
     this.wake();
   };
@@ -60,8 +62,14 @@ export class Wire {
       // A wrong baud rate can bring bytes for ever without bringing a frame.
       if (this.late) throw this.silent();
       this.late = performance.now() > this.deadline;
-      await this.moreBytes();
+      if (!(await this.wakesWithin(this.deadline - performance.now()))) throw this.silent();
     }
+  }
+
+  /** Whether anything comes within `ms`, for an answer that a device may or may not give. */
+  async hearsWithin(ms: number): Promise<boolean> {
+    if (this.unread.length === 0 && !this.closed) await this.wakesWithin(ms);
+    return this.unread.length > 0;
   }
 
   readBytes(count: number): Promise<Buffer> {
@@ -78,14 +86,13 @@ export class Wire {
     }
   }
 
-  private moreBytes(): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const giveUp = () => reject(this.silent());
+  private wakesWithin(ms: number): Promise<boolean> {
+    return new Promise((resolve) => {
       // After a stall of our own, timers run before sockets are read: look once more before blaming the device.
-      const timer = setTimeout(() => setImmediate(giveUp), Math.max(0, this.deadline - performance.now()));
+      const timer = setTimeout(() => setImmediate(resolve, false), Math.max(0, ms));
       this.wake = () => {
         clearTimeout(timer);
-        resolve();
+        resolve(true);
       };
     });
   }
@@ -95,6 +102,7 @@ export class Wire {
   }
 
   private lost(): DeviceError {
-    return new DeviceError("unreachable", `The connection to ${this.name} was lost. Check the cable and the power.`);
+    const message = `The connection to ${this.name} was lost. Check the cable and the power.`;
+    return new DeviceError("unreachable", message, { cause: this.cause });
   }
 }

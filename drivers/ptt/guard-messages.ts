@@ -1,6 +1,7 @@
+import type { Fault } from "../../core/fault.ts";
 import type { Wiring } from "./keying-hardware.ts";
 
-export const HEARTBEAT_MS = 500;
+export const HEARTBEAT_MS = 100;
 
 /** What the guard should do if this is the last it hears. Sent at every change, and as a heartbeat while armed. */
 export interface GuardOrders {
@@ -14,3 +15,6 @@ export interface GuardOrders {
   /** Main is closing in good order and has released everything itself. */
   dismissed: boolean;
 }
+
+/** The serial number of the orders that the guard has taken, or a fault of its own. */
+export type GuardReport = number | Fault;

@@ -1,7 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { fromFault } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { programPath } from "../process/child.ts";
-import { type GuardOrders, HEARTBEAT_MS } from "./guard-messages.ts";
+import { type GuardOrders, type GuardReport, HEARTBEAT_MS } from "./guard-messages.ts";
 import type { Wiring } from "./keying-hardware.ts";
 
 const ANSWER_TIMEOUT_MS = 15_000;
@@ -19,7 +20,7 @@ export class GuardProcess implements Guard {
   private orders: GuardOrders;
   private closed = false;
   private heartbeat?: NodeJS.Timeout;
-  private awaited?: { serial: number; settle(taken: boolean): void };
+  private awaited?: { serial: number; settle(failure: Error | null): void };
 
   constructor(wiring: Wiring) {
     this.orders = { serial: 0, wiring, armed: null, daemonPid: null, dismissed: false };
@@ -27,15 +28,16 @@ export class GuardProcess implements Guard {
   }
 
   async arm(deadlineMs: number): Promise<void> {
-    const { promise, resolve } = Promise.withResolvers<boolean>();
-    const timeout = setTimeout(resolve, ANSWER_TIMEOUT_MS, false).unref();
+    const { promise, resolve } = Promise.withResolvers<Error | null>();
+    const timeout = setTimeout(() => resolve(new Error("The guard did not answer.")), ANSWER_TIMEOUT_MS).unref();
     this.update({ armed: { transmission: this.orders.serial, deadlineMs } });
     this.awaited = { serial: this.orders.serial, settle: resolve };
     // The heartbeat also replaces a guard that has died.
     this.heartbeat ??= setInterval(() => this.update({}), HEARTBEAT_MS);
-    const taken = await promise;
+    const cause = await promise;
     clearTimeout(timeout);
-    if (!taken) throw new InputError("The PTT guard did not start, so nothing was keyed. Install Afterglow again.");
+    if (cause)
+      throw new InputError("The PTT guard did not start, so nothing was keyed. Install Afterglow again.", { cause });
   }
 
   disarm(): void {
@@ -76,14 +78,16 @@ export class GuardProcess implements Guard {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       windowsHide: true,
     });
-    const lose = () => {
+    const lose = (failure: Error) => {
       if (this.child !== child) return;
       this.child = undefined;
-      this.awaited?.settle(false);
+      this.awaited?.settle(failure);
     };
-    child.on("error", lose).on("exit", lose);
-    child.on("message", (serial: number) => {
-      if (this.awaited && serial >= this.awaited.serial) this.awaited.settle(true);
+    child.on("error", lose).on("exit", (code, signal) => lose(new Error(`The guard ended with ${signal ?? code}.`)));
+    child.on("message", (report: GuardReport) => {
+      // Left uncaught, which puts it in the station's log.
+      if (typeof report !== "number") throw fromFault(report);
+      if (this.awaited && report >= this.awaited.serial) this.awaited.settle(null);
     });
     child.unref();
     this.child = child;

@@ -22,7 +22,7 @@ export class LinePtt implements Ptt {
   ) {
     const { path, line, inverted } = wiring;
     this.name = `${line.toUpperCase()} on ${path}`;
-    ports.plan(path, { [line]: inverted });
+    ports.plan(path, { [line]: inverted, switches: true });
   }
 
   set(keyed: boolean): Promise<void> {

@@ -14,8 +14,8 @@ export async function switchOff(line: Ptt): Promise<void> {
   );
   // Some radios refuse to unkey when they are not keyed, so the read-back has the last word.
   const keyed = await line.read();
-  if (keyed) throw new InputError(`${line.name} reports that it is still transmitting.`);
-  if (failure && keyed === null) throw failure;
+  if (keyed) throw new InputError(`${line.name} reports that it is still transmitting.`, { cause: failure });
+  if (failure && (keyed === null || !(failure instanceof InputError))) throw failure;
 }
 
 export interface Insistence {

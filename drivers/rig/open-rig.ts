@@ -1,4 +1,6 @@
+import { expecting } from "../../core/fault.ts";
 import type { RigConfig, RigKind } from "../../core/radio/rig-config.ts";
+import { DeviceError } from "../link/device-error.ts";
 import { type SerialPorts, serialPorts } from "../link/serial-ports.ts";
 import { connectTcp, tcpLink } from "../link/tcp-link.ts";
 import { FlrigRig } from "./flrig-rig.ts";
@@ -35,8 +37,12 @@ function ownRigctld(config: RigConfig, { hamlibPttLine, onDaemon }: RigSurroundi
   const ptt = hamlibPttLine ? ["-P", hamlibPttLine.toUpperCase(), "-p", path] : [];
   const daemon = rigctldDaemon(["-m", String(hamlibModel), ...radio, ...ptt], onDaemon);
   // It is started whenever nothing answers on its port, so a crashed one is replaced.
-  const link = tcpLink("rigctld", { host: "127.0.0.1", port }, DAEMON_TIMEOUT_MS, (name, address) =>
-    connectTcp(name, address).catch(() => daemon.connect(name, address)),
+  const link = tcpLink(
+    "rigctld",
+    { host: "127.0.0.1", port },
+    DAEMON_TIMEOUT_MS,
+    async (name, address) =>
+      (await connectTcp(name, address).catch(expecting(DeviceError))) ?? daemon.connect(name, address),
   );
   return new RigctldRig(link, { dataPtt, afterClose: () => daemon.stop() });
 }

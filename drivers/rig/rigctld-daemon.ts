@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
+import { expecting } from "../../core/fault.ts";
 import { Daemon, type DaemonRecipe } from "../process/daemon.ts";
 import { findProgram } from "../process/find-program.ts";
 
@@ -11,7 +12,7 @@ export interface HamlibModel {
 /** The radios that the installed Hamlib knows, or null without Hamlib. */
 export async function listHamlibModels(): Promise<HamlibModel[] | null> {
   const listing = await promisify(execFile)(findProgram("rigctld") ?? "rigctld", ["--list"], { timeout: 10_000 }).catch(
-    () => null,
+    expecting("ENOENT"),
   );
   if (!listing) return null;
   const rows = listing.stdout.matchAll(/^ *(\d+) +(.+?) +\d{8}\S*\s/gm);

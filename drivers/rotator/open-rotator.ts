@@ -16,7 +16,9 @@ type Opener = (config: RotorConfig) => Rotator | null;
 const serial =
   (protocol: () => RotorProtocol): Opener =>
   ({ path, baudRate }) =>
-    path ? linkedRotator(serialPorts.link("The rotor", { path, baudRate }, TIMEOUT_MS), protocol()) : null;
+    path
+      ? linkedRotator(serialPorts.link("The rotor", { path, baudRate }, { timeoutMs: TIMEOUT_MS }), protocol())
+      : null;
 
 const OPENERS: Record<RotorKind, Opener> = {
   none: () => null,

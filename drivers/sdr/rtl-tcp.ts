@@ -45,12 +45,12 @@ export class RtlTcp implements Sdr {
     const { promise, resolve, reject } = Promise.withResolvers<SdrStream>();
     let greeting: Buffer | null = Buffer.alloc(0);
     let over = false;
-    const end = (problem: string) => {
+    const end = (problem: string, cause?: unknown) => {
       if (over) return;
       over = true;
       clearTimeout(silence);
       void release();
-      if (greeting) reject(new DeviceError("silent", problem));
+      if (greeting) reject(new DeviceError("silent", problem, { cause }));
       else sink.onLost(problem);
     };
     const close = async () => {
@@ -66,7 +66,7 @@ export class RtlTcp implements Sdr {
       SILENCE_MS,
     );
 
-    stream.on("close", () => end(`${this.name} has closed the connection. Check the dongle's plug.`));
+    stream.on("close", () => end(`${this.name} has closed the connection. Check the dongle's plug.`, stream.errored));
     stream.on("data", (bytes: Buffer) => {
       if (over) return;
       silence.refresh();
@@ -91,7 +91,7 @@ export class RtlTcp implements Sdr {
 
   private connect(): Promise<Connection> {
     return connectTcp(this.name, this.address).catch((error) => {
-      if (!THIS_COMPUTER.includes(this.address.host)) throw error;
+      if (!(error instanceof DeviceError) || !THIS_COMPUTER.includes(this.address.host)) throw error;
       return this.daemon.connect(this.name, { host: "127.0.0.1", port: this.address.port });
     });
   }
