@@ -1,3 +1,4 @@
+import { attempt } from "./fault.ts";
 import { InputError } from "./input-error.ts";
 
 export interface DecodedText {
@@ -12,20 +13,13 @@ const CHANCE_OF_UTF8 = 0.02;
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]) => mark.every((byte, at) => bytes[at] === byte);
 
-function strictUtf8(bytes: Uint8Array): string | null {
-  try {
-    // As a stream, so that a file cut inside its last character is still UTF-8.
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
-  } catch {
-    return null;
-  }
-}
+/** As a stream, so that a file cut inside its last character is still UTF-8. */
+const strictUtf8 = (bytes: Uint8Array): string | undefined =>
+  attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true }), TypeError);
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(encoding);
-  } catch {
+  const decoder = attempt(() => new TextDecoder(encoding), RangeError);
+  if (!decoder) {
     throw new InputError(
       `"${encoding}" is not an encoding that Afterglow knows. Try utf-8, windows-1252 or windows-1251.`,
     );
@@ -109,7 +103,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const known = wideEncoding(bytes) ?? encoding;
   if (known) return { text: decodeAs(known, bytes), encoding: known, guessed: false };
   const text = strictUtf8(bytes);
-  if (text !== null) return { text, encoding: "utf-8", guessed: false };
+  if (text !== undefined) return { text, encoding: "utf-8", guessed: false };
   const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/i.exec(decodeAs("utf-8", bytes.subarray(0, 200)))?.[1];
   if (declared && !/^utf/i.test(declared)) {
     return { text: decodeAs(declared, bytes), encoding: declared.toLowerCase(), guessed: false };

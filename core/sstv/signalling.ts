@@ -1,4 +1,6 @@
 /** The tones around a picture: headers and the FSK ID. The receiver matches against the same sequences. */
+
+import { InputError } from "../input-error.ts";
 import { lineMs, type Mode, syncOf } from "./mode.ts";
 
 export interface Tone {
@@ -83,7 +85,7 @@ export function headerTones(mode: Mode): Tone[] {
 export function fskIdTones(mode: Mode, callsign: string): Tone[] {
   const symbols = [...callsign.toUpperCase()].map((character) => character.charCodeAt(0) - 0x20);
   if (symbols.some((symbol) => symbol < 0 || symbol > 0x3f || symbol === FSK_ID_END)) {
-    throw new Error(`"${callsign}" cannot be sent as an FSK ID. Use plain letters, digits and "/".`);
+    throw new InputError(`"${callsign}" cannot be sent as an FSK ID. Use plain letters, digits and "/".`);
   }
   const checksum = symbols.reduce((sum, symbol) => sum ^ symbol, 0);
   return [

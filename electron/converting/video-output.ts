@@ -4,6 +4,7 @@ import { pipeline } from "node:stream/promises";
 import type { Frame } from "../../core/converter/frame.ts";
 import { isInterlaced, type VideoFormat } from "../../core/converter/video/format.ts";
 import { y4mFrame, y4mHeader } from "../../core/converter/video/y4m.ts";
+import { expecting } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { makeFolder, replaceFile } from "../media/output-file.ts";
 import { asFile, fileInput, startFfmpeg } from "./ffmpeg.ts";
@@ -11,6 +12,9 @@ import { STANDARD_STREAM } from "./video-input.ts";
 
 /** Their usual codecs can code the two fields apart; ffmpeg refuses the request for others. */
 const FIELD_CODED = [".mp4", ".m4v", ".mov", ".mkv", ".avi", ".mpg", ".mpeg", ".ts", ".m2ts", ".vob"];
+
+/** Its exit status says why. */
+const STOPPED_READING = ["EPIPE", "EOF", "ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_DESTROYED"];
 
 async function encode(path: string, format: VideoFormat, y4m: AsyncIterable<Uint8Array>, soundFrom?: string) {
   const extension = extname(path).toLowerCase();
@@ -23,15 +27,16 @@ async function encode(path: string, format: VideoFormat, y4m: AsyncIterable<Uint
   const args = ["-f", "yuv4mpegpipe", "-i", "pipe:0", ...sound, ...fields, ...codec, "-q:v", "3", asFile(draft)];
   const { child, ended } = await startFfmpeg(args, basename(path));
   try {
-    await pipeline(y4m, child.stdin).catch((error) => {
-      if (!["EPIPE", "EOF", "ERR_STREAM_PREMATURE_CLOSE", "ERR_STREAM_DESTROYED"].includes(error.code)) throw error;
-    });
-    const complaint = (await ended) ?? (await rename(draft, path).catch((error) => error.code));
+    await pipeline(y4m, child.stdin).catch(expecting(STOPPED_READING));
+    const complaint = await ended;
     if (complaint) {
       throw new InputError(
         `ffmpeg could not write ${path} (${complaint.replace(asFile(draft), path)}). Choose another name or a .y4m file.`,
       );
     }
+    await rename(draft, path).catch((cause) => {
+      throw new InputError(`${path} cannot be written (${cause.code}). Choose another name.`, { cause });
+    });
   } finally {
     child.kill("SIGKILL");
     await ended;
@@ -56,9 +61,7 @@ export async function writeVideo(
   }
   if (path === STANDARD_STREAM) {
     // A player that is closed early is no fault.
-    await pipeline(y4m(), process.stdout, { end: false }).catch(
-      (error) => error.code === "EPIPE" || Promise.reject(error),
-    );
+    await pipeline(y4m(), process.stdout, { end: false }).catch(expecting("EPIPE"));
   } else if (["", ".y4m"].includes(extname(path).toLowerCase())) await replaceFile(path, y4m());
   else await encode(path, format, y4m(), soundFrom);
   return count;

@@ -1,5 +1,6 @@
 import type { Picture } from "../../core/picture.ts";
 import type { Recording, Rendering } from "../../core/sstv/receive/reception.ts";
+import { type Outcome, outcomeOf } from "../../core/turns.ts";
 import { JobPool } from "../core-process/job-pool.ts";
 import type { FoundPicture } from "./decoder.ts";
 import { render } from "./render.ts";
@@ -35,7 +36,7 @@ export async function* drawEach(
   quick: boolean,
 ): AsyncGenerator<DrawnPicture> {
   const pool = decodingPool(cores - 1);
-  const running: Promise<DrawnPicture>[] = [];
+  const running: Promise<Outcome<DrawnPicture>>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
   const start = async (found: FoundPicture, elsewhere: boolean): Promise<void> => {
@@ -44,24 +45,27 @@ export async function* drawEach(
       quick,
       elsewhere ? (recording) => pool.run("decoding", "draw", { recording, quick }) : render,
     );
-    const ended = work.catch(() => {}); // A failure is thrown in its turn.
-    running.push(work);
-    if (!elsewhere) await ended;
+    const outcome = outcomeOf(work);
+    running.push(outcome);
+    if (!elsewhere) await outcome;
   };
+  async function* allBut(kept: number): AsyncGenerator<DrawnPicture> {
+    for (const outcome of running.splice(0, running.length - kept)) yield (await outcome)();
+  }
   try {
     try {
       for await (const found of pictures) {
         const previous = newest;
         newest = found;
         if (previous) await start(previous, pool.hasRoom);
-        yield* running.splice(0, running.length - cores);
+        yield* allBut(cores);
       }
     } catch (error) {
       // A file that breaks part of the way through still gives the pictures before the break.
       failure = { error };
     }
     if (newest) await start(newest, false);
-    yield* running;
+    yield* allBut(0);
     if (failure) throw failure.error;
   } finally {
     await pool.close();

@@ -6,7 +6,7 @@ import { InputError } from "../../core/input-error.ts";
 import { ChannelChooser } from "./audio/channel-chooser.ts";
 import { recogniseAudio } from "./audio/formats.ts";
 import { type Chunk, withChannelCount } from "./audio/stream.ts";
-import { inspectFile } from "./input-file.ts";
+import { inspectFile, unreadable } from "./input-file.ts";
 
 export { UnknownFormatError } from "./audio/formats.ts";
 
@@ -39,7 +39,10 @@ export async function openAudioFile(path: string, options: { sampleRateHz?: numb
     try {
       for await (const chunk of read(file, startByte)) if (chunk.channels[0]?.length > 0) yield chunk;
     } catch (error) {
-      throw error instanceof InputError ? error : failure(messageOf(error).replace(/\.$/, ""), error);
+      if (error instanceof InputError) throw error;
+      if (error instanceof Error && "syscall" in error) throw unreadable(path, error);
+      // The codecs and the container library have no class for damage, so their own words are passed on.
+      throw failure(messageOf(error).replace(/\.$/, ""), error);
     }
   }
 

@@ -19,9 +19,11 @@ const CAUSES: Record<string, string> = {
   EBUSY: "is held by another program. Stop its recording first.",
 };
 
-function unreadable(path: string, error: unknown): InputError {
+/** Puts the system's refusal to read a file into words. */
+export function unreadable(path: string, error: unknown): InputError {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return new InputError(`${path} ${CAUSES[code] ?? `cannot be read (${message}). Copy it to a local disk first.`}`);
+  const why = CAUSES[code] ?? `cannot be read (${message}). Copy it to a local disk first.`;
+  return new InputError(`${path} ${why}`, { cause: error });
 }
 
 const openHandle = (path: string): Promise<FileHandle> =>

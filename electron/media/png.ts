@@ -1,5 +1,6 @@
 /** The PNG files that Afterglow writes: 8-bit RGB with text. Other people's pictures go through picture-file.ts. */
 import { constants, crc32, deflateSync, inflateSync } from "node:zlib";
+import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { blankPicture, type Picture } from "../../core/picture.ts";
 
@@ -106,6 +107,6 @@ export function decodePng(bytes: Uint8Array): { picture: Picture; text: Record<s
     const texts = chunks.filter(({ type }) => type === "tEXt" || type === "iTXt");
     return { picture, text: Object.fromEntries(texts.map(({ type, data }) => readText(type, data))) };
   } catch (cause) {
-    throw new InputError(`The picture cannot be read: ${(cause as Error).message}. Decode it again from its audio.`);
+    throw new InputError(`The picture cannot be read: ${messageOf(cause)}. Decode it again from its audio.`, { cause });
   }
 }

@@ -1,9 +1,10 @@
 /** A file is either whole and on the disk, or as it was before: a crash or a full disk leaves no half. */
 import { randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { mkdir, open, rename, rm, writeFile } from "node:fs/promises";
+import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdir, open, rename, writeFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { expecting, hasCode, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 
 const FULL = "the disk is full. Free some space";
@@ -20,7 +21,20 @@ const CAUSES: Record<string, string> = {
 /** Turns a full disk or a read-only folder into a message for the operator. */
 export function explainWriteError(error: unknown, path: string): unknown {
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""];
-  return cause ? new InputError(`${basename(path)} was not saved in ${dirname(path)}: ${cause}.`) : error;
+  return cause
+    ? new InputError(`${basename(path)} was not saved in ${dirname(path)}: ${cause}.`, { cause: error })
+    : error;
+}
+
+/** Clears away the draft of a write that failed, and gives the error to throw. A second failure does not hide it. */
+export function abandonDraft(draft: string, path: string, error: unknown): unknown {
+  const failure = explainWriteError(error, path);
+  try {
+    if (existsSync(draft)) rmSync(draft);
+  } catch (second) {
+    if (failure instanceof Error) failure.message += ` Its draft is left behind (${messageOf(second)}).`;
+  }
+  return failure;
 }
 
 const draftOf = (path: string): string => `${path}.${randomUUID().slice(0, 8)}.part`;
@@ -33,18 +47,23 @@ async function replace(draft: string, path: string): Promise<void> {
     try {
       return await rename(draft, path);
     } catch (error) {
-      if (!/^(EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      if (!hasCode(error, "EPERM", "EBUSY", "EACCES")) throw error;
       await sleep(waitMs);
     }
   }
   await rename(draft, path);
 }
 
+const CANNOT_FLUSH = ["EINVAL", "ENOTSUP", "ENOSYS", "EBADF", "EISDIR", "EPERM", "EACCES"];
+
 /** A new name survives a power cut only once its folder is flushed. Windows and some shares cannot, and need not. */
 async function flushFolder(folder: string): Promise<void> {
-  const handle = await open(folder, "r").catch(() => undefined);
-  await handle?.sync().catch(() => {});
-  await handle?.close();
+  if (process.platform === "win32") return;
+  const handle = await open(folder, "r").catch(expecting(CANNOT_FLUSH));
+  await handle
+    ?.sync()
+    .catch(expecting(CANNOT_FLUSH))
+    .finally(() => handle.close());
 }
 
 export async function writeDurably(path: string, data: Uint8Array | string): Promise<void> {
@@ -55,8 +74,7 @@ export async function writeDurably(path: string, data: Uint8Array | string): Pro
     await replace(draft, path);
     await flushFolder(dirname(path));
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    throw explainWriteError(error, path);
+    throw abandonDraft(draft, path, error);
   }
 }
 
@@ -67,7 +85,6 @@ export function writeDurablySync(path: string, data: Uint8Array | string): void 
     writeFileSync(draft, data, { flush: true });
     renameSync(draft, path);
   } catch (error) {
-    rmSync(draft, { force: true });
-    throw explainWriteError(error, path);
+    throw abandonDraft(draft, path, error);
   }
 }

@@ -23,6 +23,7 @@ export function lockFolder(folder: string): () => void {
       busy
         ? `Afterglow is already running in ${folder}. Close it, or choose another folder with --data.`
         : `${folder} cannot be the station's folder (${messageOf(error)}). Choose another with --data.`,
+      { cause: error },
     );
   }
 }

@@ -1,7 +1,9 @@
 import { readFile, rm } from "node:fs/promises";
+import { hasCode } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Track } from "../../core/sstv/receive/reception.ts";
+import { unreadable } from "../media/input-file.ts";
 import type { Database } from "./database.ts";
 import { writeDurably } from "./durable-file.ts";
 import type { StoredPicture } from "./picture-details.ts";
@@ -40,7 +42,9 @@ export class KeptAudio {
   /** What a job needs to decode the picture again. */
   async open(id: string): Promise<{ path: string; track: Track }> {
     const path = this.pictures.pathOf(id, "audio");
-    const json = await readFile(this.pictures.pathOf(id, "track"), "utf8").catch(() => {
+    const trackPath = this.pictures.pathOf(id, "track");
+    const json = await readFile(trackPath, "utf8").catch((error) => {
+      if (!hasCode(error, "ENOENT")) throw unreadable(trackPath, error);
       throw new InputError("This picture's audio is no longer kept. A larger budget in Settings keeps audio longer.");
     });
     const track = parseTrack(json);

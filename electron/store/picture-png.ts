@@ -1,5 +1,6 @@
 /** A picture's details travel inside its PNG, as JSON in a text chunk. */
 import { crc32 } from "node:zlib";
+import { attempt } from "../../core/fault.ts";
 import type { Picture } from "../../core/picture.ts";
 import { loadSharp } from "../media/load-sharp.ts";
 import { type PictureDetails, pictureDetails } from "./picture-details.ts";
@@ -19,14 +20,9 @@ function findDetails(png: Buffer): { start: number; end: number } | undefined {
 /** Reads the details without decoding any pixels. Undefined if the file has none that make sense. */
 export function detailsOfPng(png: Buffer): PictureDetails | undefined {
   const found = findDetails(png);
-  try {
-    return (
-      found &&
-      pictureDetails.parse(JSON.parse(png.toString("utf8", found.start + 4 + CHUNK_START.length, found.end - 4)))
-    );
-  } catch {
-    return undefined;
-  }
+  if (!found) return undefined;
+  const json = png.toString("utf8", found.start + 4 + CHUNK_START.length, found.end - 4);
+  return pictureDetails.safeParse(attempt(() => JSON.parse(json), SyntaxError)).data;
 }
 
 export function withDetails(png: Buffer, details: PictureDetails): Buffer {

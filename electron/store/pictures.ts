@@ -3,8 +3,11 @@ import { rmSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { Emitter } from "../../core/emitter.ts";
+import { hasCode } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
+import { Turns } from "../../core/turns.ts";
+import { unreadable } from "../media/input-file.ts";
 import { type Database, openDatabase } from "./database.ts";
 import { explainWriteError, writeDurably } from "./durable-file.ts";
 import { MIGRATIONS } from "./migration-list.ts";
@@ -45,7 +48,8 @@ export class Pictures {
   private readonly simulatedIndex = openDatabase(":memory:", MIGRATIONS);
   /** The ids of the latest pictures added, oldest first. It orders the two indexes against each other. */
   private arrivals: string[] = [];
-  private writes: Promise<unknown> = Promise.resolve();
+  /** One write at a time, so that a star and a restoration cannot overwrite each other. */
+  private readonly writes = new Turns();
 
   constructor(
     private readonly folder: string,
@@ -66,19 +70,19 @@ export class Pictures {
     const size = { width: picture.width, height: picture.height };
     const details = pictureDetails.parse(Object.assign({}, ...annotations, given, size, { id }));
     this.arrivals = [...this.arrivals.slice(-KEPT_ARRIVALS), id];
-    const stored = await this.inTurn(async () => this.write(fileFor(details), await toPng(picture), details));
+    const stored = await this.writes.take(async () => this.write(fileFor(details), await toPng(picture), details));
     for (const stale of recentPictures(this.simulatedIndex, -1).slice(KEPT_SIMULATED)) await this.remove(stale.id);
     return stored;
   }
 
   /** Takes in one of our own PNGs from elsewhere, keeping its id. */
   adopt(png: Buffer, details: PictureDetails): Promise<StoredPicture> {
-    return this.inTurn(() => this.write(fileFor(details), png, details));
+    return this.writes.take(() => this.write(fileFor(details), png, details));
   }
 
   /** Changes the details, and the pixels too if `picture` is given, in the file and in the index. */
   update(id: string, changes: PictureChanges, picture?: Picture): Promise<StoredPicture> {
-    return this.inTurn(async () => {
+    return this.writes.take(async () => {
       const before = this.require(id);
       const redrawn = picture && { width: picture.width, height: picture.height, revision: before.revision + 1 };
       const png = picture ? await toPng(picture) : await this.readPng(id);
@@ -88,7 +92,7 @@ export class Pictures {
 
   /** Deletes for good. The bin is `update(id, { binnedMs })`. */
   remove(id: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.writes.take(async () => {
       if (!this.get(id)) return;
       const companions = Object.keys(COMPANIONS) as Companion[];
       const paths = [this.pathOf(id), ...companions.map((companion) => this.pathOf(id, companion))];
@@ -122,8 +126,9 @@ export class Pictures {
 
   async readPng(id: string): Promise<Buffer> {
     const path = this.pathOf(id);
-    return readFile(path).catch(() => {
-      throw new InputError(`${path} is missing or cannot be read. Put it back, or rebuild the archive's index.`);
+    return readFile(path).catch((error) => {
+      if (!hasCode(error, "ENOENT")) throw unreadable(path, error);
+      throw new InputError(`${path} is missing. Put it back, or rebuild the archive's index.`);
     });
   }
 
@@ -138,20 +143,13 @@ export class Pictures {
 
   /** Resolves when every write begun so far has ended. */
   async settled(): Promise<void> {
-    await this.writes;
+    await this.writes.idle();
   }
 
   async close(): Promise<void> {
     await this.settled();
     this.simulatedIndex.close();
     await rm(join(this.folder, SIMULATED), { recursive: true, force: true });
-  }
-
-  /** One write at a time, so that a star and a restoration cannot overwrite each other. */
-  private inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
-    const result = this.writes.then(write);
-    this.writes = result.catch(() => {});
-    return result;
   }
 
   private async write(file: string, png: Buffer, details: PictureDetails): Promise<StoredPicture> {

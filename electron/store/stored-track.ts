@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { attempt } from "../../core/fault.ts";
 import { findMode } from "../../core/sstv/modes.ts";
 import type { Track } from "../../core/sstv/receive/reception.ts";
 
@@ -20,9 +21,5 @@ const storedTrack: z.ZodType<Track> = z
 
 /** The text of a .track.json. Undefined if it is damaged. */
 export function parseTrack(json: string): Track | undefined {
-  try {
-    return storedTrack.safeParse(JSON.parse(json)).data;
-  } catch {
-    return undefined;
-  }
+  return storedTrack.safeParse(attempt(() => JSON.parse(json), SyntaxError)).data;
 }

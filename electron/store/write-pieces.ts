@@ -1,7 +1,7 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../core/input-error.ts";
-import { explainWriteError } from "./durable-file.ts";
+import { abandonDraft, explainWriteError } from "./durable-file.ts";
 
 const BLOCK_CHARACTERS = 1 << 18;
 
@@ -35,7 +35,6 @@ export function writePieces(path: string, pieces: Iterable<string | Uint8Array>)
     }
     if (!inPlace) renameSync(draft, path);
   } catch (error) {
-    if (!inPlace) rmSync(draft, { force: true });
-    throw explainWriteError(error, path);
+    throw inPlace ? explainWriteError(error, path) : abandonDraft(draft, path, error);
   }
 }

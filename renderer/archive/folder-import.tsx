@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { isPictureName } from "../../core/converter/video/file-kinds.ts";
 import { messageOf } from "../../core/fault.ts";
+import { outcomeOf } from "../../core/turns.ts";
 import type { PictureImportReport } from "../../electron/store/archive/import-picture.ts";
 import { api } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
@@ -25,14 +26,13 @@ export async function importPictureFiles(files: File[]): Promise<void> {
   const show = () => useImport.setState({ run: { ...run } });
   stopWanted = false;
   try {
-    let uploading = uploadFile(files[0]);
+    let uploading = outcomeOf(uploadFile(files[0]));
     for (const [index, file] of files.entries()) {
       show();
-      const uploadId = await uploading;
+      const uploadId = (await uploading)();
       const next = stopWanted ? undefined : files[index + 1];
       // The next file travels while the station is reading this one. Its failure is met when its turn comes.
-      if (next) uploading = uploadFile(next);
-      uploading.catch(() => {});
+      if (next) uploading = outcomeOf(uploadFile(next));
       const one = await api.archive.importPicture({ uploadId, modifiedMs: file.lastModified });
       run.ids.push(...one.ids);
       run.rejections.push(...one.rejections);

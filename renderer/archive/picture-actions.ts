@@ -13,10 +13,16 @@ export async function setBinned(ids: string[], binned: boolean): Promise<void> {
 export const addTags = (ids: string[], typed: string): Promise<void> =>
   api.archive.change({ ids, changes: { addTags: typed.split(",").filter((tag) => tag.trim()) } });
 
+function toastUnreadable([first, ...others]: string[]): void {
+  const more = others.length > 0 ? ` ${counted(others.length, "other file")} cannot be read either.` : "";
+  if (first) toast(first + more, { level: "error" });
+}
+
 export async function exportPictures(which: string[] | PictureFilter): Promise<void> {
   const made = await api.archive.exportPictures(which);
   if (!made) return;
   saveDownload(made.download);
+  toastUnreadable(made.unreadable);
   if (made.missing)
     toast(`${counted(made.missing, "picture")} could not be found on the disk. Rebuild the index.`, {
       level: "warning",
@@ -31,4 +37,5 @@ export async function rebuildIndex(): Promise<void> {
     ? ` ${counted(report.foreign.length, "file")} had no details; import them as a folder.`
     : "";
   toast(`The index holds ${counted(report.indexed, "picture")}.${dropped}${foreign}`);
+  toastUnreadable(report.unreadable);
 }

@@ -1,5 +1,6 @@
 import { FileDown } from "lucide-react";
 import { useEffect, useState } from "react";
+import { expecting } from "../../core/fault.ts";
 import { ARCHIVE_DROPS } from "../archive/drops.ts";
 import { COMPOSER_DROPS } from "../composer/drops.ts";
 import { CONVERTER_DROPS } from "../converter/drops.ts";
@@ -24,12 +25,9 @@ const HANDLERS = [
 const HEAD_BYTES = 4096;
 
 async function handlerOf(file: File): Promise<DropHandler | undefined> {
-  const head = new Uint8Array(
-    await file
-      .slice(0, HEAD_BYTES)
-      .arrayBuffer()
-      .catch(() => new ArrayBuffer(0)),
-  );
+  // A folder cannot be read, and the handler that takes it says so.
+  const bytes = await file.slice(0, HEAD_BYTES).arrayBuffer().catch(expecting(DOMException));
+  const head = new Uint8Array(bytes ?? []);
   const extension = /\.([^.]+)$/.exec(file.name)?.[1].toLowerCase() ?? "";
   const { workspace } = routeOf(location.hash);
   return HANDLERS.find((handler) => handler.accepts({ name: file.name, extension, head, workspace }));

@@ -11,7 +11,8 @@ export async function openWebcam(size: MediaTrackConstraints, deviceId?: string)
   if (!navigator.mediaDevices)
     throw new InputError("A browser gives its camera only to a studio on the same computer.");
   const video = { ...size, deviceId: deviceId ? { exact: deviceId } : undefined };
-  return navigator.mediaDevices.getUserMedia({ video }).catch(({ name, message }: DOMException) => {
-    throw new InputError(FAULTS[name] ?? `The camera could not be opened (${message}). Choose another.`);
+  return navigator.mediaDevices.getUserMedia({ video }).catch((cause: DOMException) => {
+    const { name, message } = cause;
+    throw new InputError(FAULTS[name] ?? `The camera could not be opened (${message}). Choose another.`, { cause });
   });
 }

@@ -1,4 +1,6 @@
 import { useEffect, useState } from "react";
+import { expecting } from "../../core/fault.ts";
+import { InputError } from "../../core/input-error.ts";
 import { Orbit } from "../../core/orbit/orbit.ts";
 import type { Raster } from "../../core/weather/picture.ts";
 import type { LivePicture, WeatherEntry } from "../../electron/station/weather/contract.ts";
@@ -48,7 +50,7 @@ function useEntries() {
   const query = useQuery(async () => {
     const recent = await api.weather.recent();
     const isOlder = pictureId && !recent.some(({ id }) => id === pictureId);
-    const older = isOlder ? await api.weather.entry(pictureId).catch(() => undefined) : undefined;
+    const older = isOlder ? await api.weather.entry(pictureId).catch(expecting(InputError)) : undefined;
     return older ? [...recent, older] : recent;
   }, [pictureId]);
   useEvent("shell", "pictureSaved", ({ kind, binnedMs, id }) => {

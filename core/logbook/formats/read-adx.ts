@@ -29,6 +29,8 @@ function escapeBareAmpersands(xml: string): string {
   return [escaped(outside), ...sections.map(afterSection)].join("<![CDATA[");
 }
 
+class BrokenXml extends Error {}
+
 /** Calls back with each element that holds text, up to the first fault, which it gives. */
 function eachElement(xml: string, take: (name: string, value: string, tag: SaxesTagPlain) => void): string | undefined {
   const parser = new SaxesParser();
@@ -45,10 +47,14 @@ function eachElement(xml: string, take: (name: string, value: string, tag: Saxes
     if (value.trim()) take(fieldName(tag.name), tidyValue(value), tag);
     value = "";
   });
+  parser.on("error", ({ message }) => {
+    throw new BrokenXml(message);
+  });
   try {
     parser.write(escapeBareAmpersands(xml)).close();
   } catch (error) {
-    return (error as Error).message.replace(/^[\d:]+ |\.$/g, "");
+    if (!(error instanceof BrokenXml)) throw error;
+    return error.message.replace(/^[\d:]+ |\.$/g, "");
   }
 }
 

@@ -6,7 +6,7 @@ import { type ElementFile, type ElementProblem, type Elements, implausibility, u
 import { checkSeparators, gatherSets } from "./limits.ts";
 
 /** An Orbit Mean-elements Message: its keywords in upper case, and their values as text. */
-type OmmRecord = Map<string, string>;
+type OmmRecord = Map<string, string> & { brokenXml?: string };
 
 const REQUIRED = [
   "NORAD_CAT_ID",
@@ -30,8 +30,9 @@ export function readOmmRecords(records: Iterable<OmmRecord>): ElementFile {
     for (const record of records) {
       const where = `Record ${++number}`;
       const outcome = toElements(record);
+      const broken = record.brokenXml ? `, and its XML is broken (${record.brokenXml})` : "";
       yield typeof outcome === "string"
-        ? { where, catalogNumber: catalogNumber(record) || null, reason: outcome }
+        ? { where, catalogNumber: catalogNumber(record) || null, reason: outcome + broken }
         : outcome;
     }
   }
@@ -84,7 +85,8 @@ export function* jsonRecords(text: string): Generator<OmmRecord> {
   try {
     parsed = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`The JSON is broken (${(error as Error).message}). Download the elements again.`);
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new InputError(`The JSON is broken (${error.message}). Download the elements again.`);
   }
   for (const item of [parsed].flat()) {
     const entries = typeof item === "object" ? Object.entries(item ?? {}) : [];
@@ -114,7 +116,11 @@ export function* xmlRecords(text: string): Generator<OmmRecord> {
     depth--;
     records.at(-1)?.set(localName(name), value.trim());
   });
-  parser.on("error", () => {});
+  // A bare & in a name costs nothing, so a fault is only told of with a set that cannot be read.
+  parser.on("error", ({ message }) => {
+    const record = records.at(-1);
+    if (record) record.brokenXml ??= message.replace(/^[\d:]+ |\.$/g, "").slice(0, 60);
+  });
   for (let at = 0; at < text.length && depth < DEEPEST_XML; at += XML_PIECE_CHARACTERS) {
     parser.write(text.slice(at, at + XML_PIECE_CHARACTERS));
     yield* records.splice(0, records.length - 1);

@@ -62,11 +62,7 @@ function stationId(mode: Mode, callsign: string): Tone[] {
   if (call.length > LONGEST_FSK_ID) {
     throw new InputError(`"${callsign}" is too long for an FSK ID. Use ${LONGEST_FSK_ID} characters at most.`);
   }
-  try {
-    return call ? fskIdTones(mode, call) : [];
-  } catch (cause) {
-    throw new InputError((cause as Error).message);
-  }
+  return call ? fskIdTones(mode, call) : [];
 }
 
 /** A picture stays a description until it is sent, so that timing a transmission costs nothing. */

@@ -2,6 +2,7 @@
 
 import { basename } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
+import { attempt } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { kindByName } from "../../../core/weather/file-kinds.ts";
 import { guessIqFormat } from "../../../core/weather/iq/iq-reader.ts";
@@ -21,16 +22,16 @@ const IQ_RATES_HZ = { lowest: 8000, highest: 20e6 };
 const HIGHEST_SOUND_CARD_HZ = 96_000;
 const CADU_SYNC = Buffer.from("1acffc1d", "hex");
 
+export const DAMAGED_GZIP = ["Z_DATA_ERROR", "Z_BUF_ERROR"];
+
 export const isGzipped = ({ head }: InputFile): boolean => head[0] === 0x1f && head[1] === 0x8b && head[2] === 8;
 const isWave = ({ head }: InputFile) => /^(RIFF|RF64|BW64|riff)/.test(head.toString("latin1", 0, 4));
 
 function plainHead(file: InputFile): Buffer {
   if (!isGzipped(file)) return file.head;
-  try {
-    return gunzipSync(file.head, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, file.head.length);
-  } catch {
-    return file.head;
-  }
+  // Damage is named when the file is played.
+  const plain = attempt(() => gunzipSync(file.head, { finishFlush: constants.Z_SYNC_FLUSH }), DAMAGED_GZIP);
+  return plain?.subarray(0, file.head.length) ?? file.head;
 }
 
 function holdsCadus(head: Buffer): boolean {

@@ -3,6 +3,7 @@
 import { createReadStream } from "node:fs";
 import { constants, createGunzip } from "node:zlib";
 import type { ComplexSignal } from "../../../core/dsp/complex.ts";
+import { hasCode, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { IqReader } from "../../../core/weather/iq/iq-reader.ts";
 import { IqRecordingDecoder, type IqRecordingOptions } from "../../../core/weather/iq/recording.ts";
@@ -10,8 +11,8 @@ import { LrptDecoder } from "../../../core/weather/lrpt/decoder.ts";
 import { CADU_BYTES } from "../../../core/weather/lrpt/frame.ts";
 import type { EmitWeather } from "../../../core/weather/picture.ts";
 import type { OnProgress } from "../../media/audio-file.ts";
-import { type InputFile, readPieces } from "../../media/input-file.ts";
-import { isGzipped, type SignalFile } from "./identify.ts";
+import { type InputFile, readPieces, unreadable } from "../../media/input-file.ts";
+import { DAMAGED_GZIP, isGzipped, type SignalFile } from "./identify.ts";
 
 const PIECE_BYTES = 1 << 17;
 
@@ -25,14 +26,15 @@ async function* bytesOf(file: InputFile, onProgress: OnProgress): AsyncGenerator
   }
   const packed = createReadStream(file.path);
   const plain = packed.pipe(createGunzip({ finishFlush: constants.Z_SYNC_FLUSH, chunkSize: PIECE_BYTES }));
-  packed.on("error", (error) => plain.destroy(error));
+  packed.on("error", (error) => plain.destroy(unreadable(file.path, error)));
   try {
     for await (const bytes of plain) {
       yield bytes;
       onProgress(packed.bytesRead / file.sizeBytes);
     }
   } catch (error) {
-    throw new InputError(`${file.path} cannot be unpacked (${(error as Error).message}). Copy it again.`);
+    if (!hasCode(error, ...DAMAGED_GZIP)) throw error;
+    throw new InputError(`${file.path} cannot be unpacked (${messageOf(error)}). Copy it again.`, { cause: error });
   } finally {
     packed.destroy();
   }

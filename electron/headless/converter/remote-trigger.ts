@@ -1,4 +1,3 @@
-import { on, once } from "node:events";
 import { WebSocket } from "ws";
 import { fromFault, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
@@ -13,21 +12,32 @@ export async function triggerStation(address: string): Promise<void> {
   if (!/^https?:\/\//.test(address) || !URL.canParse(address)) {
     throw new InputError('Give the whole address that "afterglow serve" printed, with its token.');
   }
-  const { protocol, host, search } = new URL(address);
+  const answer = await ask(new URL(address));
+  if (answer.type === "fault") throw fromFault(answer.fault);
+}
+
+async function ask({ protocol, host, search }: URL): Promise<ToStudio> {
   const socket = new WebSocket(`${protocol.replace("http", "ws")}//${host}/api${search}`);
-  const signal = AbortSignal.timeout(PATIENCE_MS);
-  try {
-    await once(socket, "open", { signal });
-    socket.send(toWire(TRIGGER));
-    for await (const [data] of on(socket, "message", { signal })) {
+  const answer = Promise.withResolvers<ToStudio>();
+  const giveUp = (cause: unknown) =>
+    answer.reject(
+      new InputError(`No station answered at ${host} (${messageOf(cause)}). Check the address and its token.`, {
+        cause,
+      }),
+    );
+  const timer = setTimeout(giveUp, PATIENCE_MS, "it took too long");
+  socket.on("error", giveUp).on("close", () => giveUp("it hung up"));
+  socket.on("open", () => socket.send(toWire(TRIGGER)));
+  socket.on("message", (data: Buffer) => {
+    try {
       const message = fromWire(data) as ToStudio;
-      if (message.type === "answer") return;
-      if (message.type === "fault") throw fromFault(message.fault);
+      if (message.type === "answer" || message.type === "fault") answer.resolve(message);
+    } catch (error) {
+      giveUp(error);
     }
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    throw new InputError(`No station answered at ${host} (${messageOf(error)}). Check the address and its token.`);
-  } finally {
-    socket.on("error", () => {}).terminate();
-  }
+  });
+  return answer.promise.finally(() => {
+    clearTimeout(timer);
+    socket.terminate();
+  });
 }

@@ -43,7 +43,7 @@ export const rebuild = (flags: Flags) =>
     const report = await rebuildArchive(context);
     const foreign = report.foreign.map((file) => `${file} has no details. Add it with "afterglow archive import".`);
     const summary = `${counted(report.indexed, "picture")} indexed, ${report.dropped} dropped because the file has gone.`;
-    print(flags, report, [...foreign, summary].join("\n"));
+    print(flags, report, [...foreign, ...report.unreadable, summary].join("\n"));
     return 0;
   });
 

@@ -1,5 +1,6 @@
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { expecting } from "../../../core/fault.ts";
 import { type Counts, computeAwards, countStandings, DXCC_TARGET } from "../../../core/logbook/awards.ts";
 import { claimCsv } from "../../../core/logbook/claim.ts";
 import { type Fields, readableDate, readableTime } from "../../../core/logbook/fields.ts";
@@ -42,9 +43,7 @@ export function list(flags: FilterFlags): Promise<number> {
         yield `${flags.json ? JSON.stringify(fields) : contactLine(fields)}\n`;
       }
     }
-    await pipeline(Readable.from(inBlocks(lines())), process.stdout, { end: false }).catch((error) => {
-      if (error.code !== "EPIPE") throw error;
-    });
+    await pipeline(Readable.from(inBlocks(lines())), process.stdout, { end: false }).catch(expecting("EPIPE"));
     if (!found) console.error("No contacts found.");
     return found ? 0 : 1;
   });

@@ -15,7 +15,9 @@ export function jobContext({ data }: Flags): JobContext {
   try {
     mkdirSync(data, { recursive: true });
   } catch (error) {
-    throw new InputError(`${data} cannot be the station's folder (${messageOf(error)}). Choose another with --data.`);
+    throw new InputError(`${data} cannot be the station's folder (${messageOf(error)}). Choose another with --data.`, {
+      cause: error,
+    });
   }
   const onProgress = (fraction: number) => {
     // The cursor goes back to the start, so the result overwrites the figure.

@@ -25,7 +25,9 @@ export const readContainer: Reader = async function* (file) {
   const input = new Input({ source: new FilePathSource(path), formats: [MP4, QTFF, WEBM, MATROSKA, OGG, ADTS] });
   try {
     const track = await input.getPrimaryAudioTrack().catch((error: Error) => {
-      throw error.message.includes("moov") ? new Error("it was cut off before its index was written") : error;
+      throw error.message.includes("moov")
+        ? new Error("it was cut off before its index was written", { cause: error })
+        : error;
     });
     if (!track) throw new Error("it has no sound track");
     const decoder = await packetDecoderFor(track, file);

@@ -40,7 +40,9 @@ export const archiveContract = {
     change: call(z.object({ ids, changes })).returns(),
     emptyBin: call().returns(),
     /** Like every long call, it gives undefined when it is cancelled. */
-    exportPictures: call(z.union([ids, pictureFilter])).returns<{ download: Download; missing: number } | undefined>(),
+    exportPictures: call(z.union([ids, pictureFilter])).returns<
+      { download: Download; missing: number; unreadable: string[] } | undefined
+    >(),
     importPicture: call(z.object({ uploadId, modifiedMs: z.number() })).returns<PictureImportReport>(),
     rebuild: call().returns<RebuildReport | undefined>(),
   },

@@ -1,4 +1,5 @@
 import { messageOf } from "../../../core/fault.ts";
+import { Turns } from "../../../core/turns.ts";
 import { findPictureIds, findPictures, pictureChoices } from "../../store/archive/find-pictures.ts";
 import { importPictures } from "../../store/archive/import-picture.ts";
 import { indexIsBehind, rebuildIndex } from "../../store/archive/rebuild-index.ts";
@@ -27,7 +28,7 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
   let revision = 0;
   let cancelAnnouncement: (() => void) | undefined;
   /** Changes wait for each other, so that two tags added in quick succession both stay. */
-  let lastChange: Promise<unknown> = Promise.resolve();
+  const changeTurns = new Turns();
   let firstIndexing: Promise<unknown> | undefined;
 
   function announce(): void {
@@ -55,11 +56,7 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
   }
 
   function change(id: string, changes: ArchiveChanges): Promise<unknown> {
-    const changed = lastChange.then(() =>
-      pictures.update(id, detailsChanged(pictures.require(id), changes, clock.now())),
-    );
-    lastChange = changed.catch(() => {});
-    return changed;
+    return changeTurns.take(() => pictures.update(id, detailsChanged(pictures.require(id), changes, clock.now())));
   }
 
   const rebuild = () =>
@@ -83,11 +80,11 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
         }),
       exportPictures: (which) =>
         tasks.run("Exporting pictures", async (task) => {
-          let missing = 0;
+          let left = { missing: 0, unreadable: [] as string[] };
           const download = await transfers.offer("afterglow-pictures.zip", async (path) => {
-            ({ missing } = await runJob({ folder, nowMs: clock.now() }, "exportPictures", { path, which }, task));
+            left = await runJob({ folder, nowMs: clock.now() }, "exportPictures", { path, which }, task);
           });
-          return { download, missing };
+          return { download, missing: left.missing, unreadable: left.unreadable };
         }),
       importPicture: ({ uploadId, modifiedMs }) =>
         importPictures(database, pictures, [{ ...transfers.uploaded(uploadId), modifiedMs }]).finally(() =>
@@ -97,8 +94,11 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
     },
     start() {
       if (!indexIsBehind(folder, database)) return;
-      firstIndexing = rebuild().catch((error) =>
-        context.notify("error", `The archive's index was not rebuilt. ${messageOf(error)}`),
+      firstIndexing = rebuild().then(
+        (report) =>
+          report?.unreadable.length &&
+          context.notify("error", `The archive's index may lack pictures. ${report.unreadable[0]}`),
+        (error) => context.notify("error", `The archive's index was not rebuilt. ${messageOf(error)}`),
       );
     },
     async stop() {

@@ -1,5 +1,6 @@
 import { constants, copyFile, mkdir, readdir, rename, rm, stat } from "node:fs/promises";
 import { join, parse } from "node:path";
+import { expecting, hasCode } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { explainWriteError } from "../../store/durable-file.ts";
 import type { ShelvedBurst } from "./contract.ts";
@@ -24,9 +25,10 @@ export class BurstShelf {
   }
 
   async list(): Promise<ShelvedBurst[]> {
-    const names = (await readdir(this.folder).catch(() => [])).filter((name) => burstName.safeParse(name).success);
+    const everything = (await readdir(this.folder).catch(expecting("ENOENT"))) ?? [];
+    const names = everything.filter((name) => burstName.safeParse(name).success);
     const found = await Promise.all(
-      names.map(async (name) => ({ name, file: await stat(this.pathOf(name)).catch(() => undefined) })),
+      names.map(async (name) => ({ name, file: await stat(this.pathOf(name)).catch(expecting("ENOENT")) })),
     );
     return found
       .flatMap(({ name, file }) => (file?.isFile() ? [{ name, bytes: file.size, timeMs: file.mtimeMs }] : []))
@@ -43,7 +45,7 @@ export class BurstShelf {
         await copyFile(path, this.pathOf(name), constants.COPYFILE_EXCL);
         return name;
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw explainWriteError(error, this.pathOf(name));
+        if (!hasCode(error, "EEXIST")) throw explainWriteError(error, this.pathOf(name));
       }
     }
   }
@@ -55,7 +57,7 @@ export class BurstShelf {
 
   async restore(name: string): Promise<void> {
     const binned = join(this.bin, name);
-    if (!(await stat(this.pathOf(name)).catch(() => false))) return this.move(binned, this.pathOf(name));
+    if (!(await stat(this.pathOf(name)).catch(expecting("ENOENT")))) return this.move(binned, this.pathOf(name));
     await this.add(binned);
   }
 

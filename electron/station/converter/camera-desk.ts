@@ -1,5 +1,6 @@
 import { copyFile } from "node:fs/promises";
 import { frameParts } from "../../../core/camera/frame-parts.ts";
+import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import type { Client } from "../api/switchboard.ts";
@@ -20,7 +21,13 @@ export function createCameraDesk(context: FeatureContext<"converter">) {
   let view: CameraView | undefined;
 
   async function publishShelf(): Promise<number> {
-    const bursts = await shelf.list();
+    let problem: string | null = null;
+    const bursts = await shelf.list().catch((error) => {
+      context.journal.error("The saved bursts could not be listed", error);
+      problem = `${shelf.folder} cannot be read (${error.code ?? messageOf(error)}). Check the folder and its permissions, then start Afterglow again.`;
+      return [];
+    });
+    context.publish("shelfProblem", problem);
     context.publish("bursts", bursts);
     return bursts.reduce((sum, { bytes }) => sum + bytes, 0);
   }
@@ -110,5 +117,10 @@ export function createCameraDesk(context: FeatureContext<"converter">) {
     restoreBurst: (name) => shelf.restore(name).finally(publishShelf),
   } satisfies Partial<Handlers<"converter">>;
 
-  return { calls, release, start: () => shelf.emptyBin().then(publishShelf) };
+  async function start(): Promise<void> {
+    await shelf.emptyBin().catch((error) => context.journal.error("Deleted bursts were not cleared away", error));
+    await publishShelf();
+  }
+
+  return { calls, release, start };
 }

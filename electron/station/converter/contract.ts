@@ -103,6 +103,8 @@ export const converterContract = {
   states: {
     /** Newest first. */
     bursts: state<ShelvedBurst[]>([]),
+    /** Why the saved bursts cannot be listed. */
+    shelfProblem: state<string | null>(null),
     frozen: state(false),
   },
   settings,

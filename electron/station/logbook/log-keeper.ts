@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { InputError } from "../../../core/input-error.ts";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
+import { UnderWay } from "../../../core/turns.ts";
 import { type Database, DatabaseFault, explainDatabaseError, openDatabase } from "../../store/database.ts";
 import type { JobInput, JobName, JobResult } from "../../store/jobs.ts";
 import { countryFileOf } from "../../store/log/country-file.ts";
@@ -15,6 +16,8 @@ const CACHE_KIB = 64 * 1024;
 const RETRY_MS = 100;
 const LONGEST_WAIT_MS = 10 * 60_000;
 
+const isBusy = (error: unknown) => (error as { code?: string }).code?.startsWith("SQLITE_BUSY");
+
 /** Holds the station's log open, or the reason why it cannot be, and tells the studios when it changes. */
 export class LogKeeper {
   readonly path: string;
@@ -23,7 +26,8 @@ export class LogKeeper {
   private fault?: InputError;
   private revision = 0;
   private seenVersion: unknown;
-  private readonly jobs = new Set<Promise<unknown>>();
+  private lookFailed = false;
+  private readonly jobs = new UnderWay();
 
   constructor(private readonly context: FeatureContext<"logbook">) {
     this.path = join(context.folder, LOG_DATABASE);
@@ -47,7 +51,7 @@ export class LogKeeper {
   async close(): Promise<void> {
     const { database } = this;
     this.database = this.countries = undefined;
-    await Promise.allSettled(this.jobs);
+    await this.jobs.idle();
     database?.close();
   }
 
@@ -75,8 +79,7 @@ export class LogKeeper {
         this.announce();
         return result;
       } catch (error) {
-        const busy = (error as { code?: string }).code?.startsWith("SQLITE_BUSY");
-        if (!busy || waitedMs > LONGEST_WAIT_MS) throw explainDatabaseError(error, this.path);
+        if (!isBusy(error) || waitedMs > LONGEST_WAIT_MS) throw explainDatabaseError(error, this.path);
       }
       await new Promise<void>((resume) => this.context.clock.after(RETRY_MS, resume));
     }
@@ -85,11 +88,9 @@ export class LogKeeper {
   /** Long work in a worker. */
   async job<Name extends JobName>(name: Name, input: JobInput<Name>, task?: Task): Promise<JobResult<Name>> {
     const running = runJob({ folder: this.context.folder, nowMs: this.context.clock.now() }, name, input, task);
-    this.jobs.add(running);
     try {
-      return await running;
+      return await this.jobs.add(running);
     } finally {
-      this.jobs.delete(running);
       if (name === "replaceCountryFile") this.countries = undefined;
       this.noticeChanges();
     }
@@ -112,9 +113,15 @@ export class LogKeeper {
 
   private dataVersion(): unknown {
     try {
-      return this.database?.pragma("data_version", { simple: true });
-    } catch {
-      // Locked for a moment by another program; the next look will tell.
+      const version = this.database?.pragma("data_version", { simple: true });
+      this.lookFailed = false;
+      return version;
+    } catch (error) {
+      // A lock passes, and the next look will tell. Nothing is thrown: the edit before this look is already on disk.
+      if (!isBusy(error) && !this.lookFailed) {
+        this.lookFailed = true;
+        this.context.journal.error("The log could not be checked for changes", error);
+      }
       return this.seenVersion;
     }
   }

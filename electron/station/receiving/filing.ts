@@ -1,6 +1,7 @@
 import { Emitter } from "../../../core/emitter.ts";
 import { messageOf } from "../../../core/fault.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
+import { UnderWay } from "../../../core/turns.ts";
 import type { PackedReception } from "../../core-process/packed-reception.ts";
 import type { KeptAudio } from "../../store/kept-audio.ts";
 import type { NewPicture, StoredPicture } from "../../store/picture-details.ts";
@@ -23,7 +24,7 @@ export function detailsOf({ modeId, complete, callsign, snrDb, offsetHz, clockPp
 export class Filing {
   /** The picture and its audio are both on disk. */
   readonly filed = new Emitter<StoredPicture>();
-  private readonly underWay = new Set<Promise<unknown>>();
+  private readonly underWay = new UnderWay();
   private held: (() => unknown)[] = [];
   private cancelRetry: (() => void) | undefined;
 
@@ -34,13 +35,11 @@ export class Filing {
 
   /** Resolves with the stored picture, or with undefined if it has to wait for room. */
   file(reception: PackedReception, circumstances: Circumstances): Promise<StoredPicture | undefined> {
-    const filing = this.store(reception, circumstances).finally(() => this.underWay.delete(filing));
-    this.underWay.add(filing);
-    return filing;
+    return this.underWay.add(this.store(reception, circumstances));
   }
 
   async settled(): Promise<void> {
-    while (this.underWay.size > 0) await Promise.allSettled(this.underWay);
+    while (this.underWay.size > 0) await this.underWay.idle();
   }
 
   async stop(): Promise<void> {

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { Turns } from "../../../core/turns.ts";
 import type { KeptAudio } from "../../store/kept-audio.ts";
 import type { PictureDetails } from "../../store/picture-details.ts";
 import type { FeatureContext } from "../feature.ts";
@@ -9,7 +10,7 @@ type Trim = PictureDetails["trim"];
 export class Restoring {
   private waiting: string[] = [];
   /** Work on one picture is done in order, so that a trim is never overwritten by an older restoration. */
-  private readonly turns = new Map<string, Promise<unknown>>();
+  private readonly turns = new Map<string, Turns>();
   private stopped = false;
 
   constructor(
@@ -47,7 +48,7 @@ export class Restoring {
   /** Resolves once none of these pictures is waiting or being worked on. */
   async finished(ids: string[]): Promise<void> {
     while (ids.some((id) => this.needsAudioOf(id)))
-      await Promise.race([...this.turns.values()].map((turn) => turn.catch(() => {})));
+      await Promise.race([...this.turns.values()].map((turns) => turns.idle()));
   }
 
   stop(): void {
@@ -74,13 +75,14 @@ export class Restoring {
   }
 
   private inTurn(id: string, work: () => Promise<void>): Promise<void> {
-    const turn = (this.turns.get(id) ?? Promise.resolve()).then(work, work).finally(() => {
-      if (this.turns.get(id) === turn) this.turns.delete(id);
+    const turns = this.turns.get(id) ?? new Turns();
+    const turn = turns.take(work).finally(() => {
+      if (turns.size === 0) this.turns.delete(id);
       if (this.stopped) return;
       this.startWaiting();
       this.onDone();
     });
-    this.turns.set(id, turn);
+    this.turns.set(id, turns);
     this.context.publish("restoring", [...this.turns.keys()]);
     return turn;
   }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../../core/input-error.ts";
+import { Turns } from "../../../core/turns.ts";
 import { WEATHER_SATELLITES } from "../../../core/weather/on-the-air.ts";
 import { RtlTcp } from "../../../drivers/sdr/rtl-tcp.ts";
 import { loadPicture } from "../../media/picture-file.ts";
@@ -21,7 +22,8 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
   let reception: DongleReception | undefined;
   /** Set as soon as it is given, so that a pass cannot slip in while the dongle starts. */
   let operatorsOrder: DongleOrder | undefined;
-  let dongleWork: Promise<unknown> = Promise.resolve();
+  /** There is one dongle, so starts and stops take turns. */
+  const dongleTurns = new Turns();
   const arrivals = new Arrivals(context, () => reception?.order);
 
   pictures.annotateWith(({ kind }) =>
@@ -29,13 +31,6 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
       ? { frequencyHz: reception.order.frequencyHz }
       : undefined,
   );
-
-  /** There is one dongle, so starts and stops take turns. */
-  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = dongleWork.then(work);
-    dongleWork = result.catch(() => {});
-    return result;
-  }
 
   async function stopDongle(): Promise<void> {
     await reception?.stop();
@@ -48,7 +43,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
     const mine = new DongleReception(context, new RtlTcp(settings.get("weather")), order);
     reception = mine;
     await mine.start().catch(async (error) => {
-      await stopDongle();
+      await stopDongle().catch((second) => context.journal.error("The dongle was not released", second));
       throw error;
     });
     return {
@@ -56,7 +51,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
       levelDb: () => mine.status.levelDb ?? NO_SIGNAL_DB,
       wasTaken: () => mine.stopped,
       async stop() {
-        await inTurn(async () => reception === mine && stopDongle());
+        await dongleTurns.take(async () => reception === mine && stopDongle());
         return { pictureIds: await arrivals.stored(({ tuned }) => tuned === order) };
       },
     };
@@ -65,8 +60,10 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
   async function keep({ id, uploadId, name }: { id: string; uploadId: string; name: string }): Promise<string> {
     const { source, sourceName, timeMs, modeId, modeName, satellite, frequencyHz } = entryOf(context, id);
     try {
-      const picture = await loadPicture(transfers.uploaded(uploadId).path, LONGEST_SIDE).catch(() => {
-        throw new InputError("That picture could not be read. Save it again.");
+      const picture = await loadPicture(transfers.uploaded(uploadId).path, LONGEST_SIDE).catch((cause) => {
+        throw cause instanceof InputError
+          ? new InputError("That picture could not be read. Save it again.", { cause })
+          : cause;
       });
       const inherited = { sourceName, timeMs, modeId, satellite, frequencyHz };
       const made = { modeName: `${modeName}: ${name}`, extra: { madeFrom: id } };
@@ -108,14 +105,16 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
       elements: ({ catalogNumber, timeMs }) => services.passes.elementsFor(catalogNumber, timeMs),
       async listen(order) {
         operatorsOrder = order;
-        await inTurn(() => receive(order)).catch((error) => {
-          if (operatorsOrder === order) operatorsOrder = undefined;
-          throw error;
-        });
+        await dongleTurns
+          .take(() => receive(order))
+          .catch((error) => {
+            if (operatorsOrder === order) operatorsOrder = undefined;
+            throw error;
+          });
       },
       stopListening() {
         operatorsOrder = undefined;
-        return inTurn(stopDongle);
+        return dongleTurns.take(stopDongle);
       },
     },
     service: {
@@ -123,12 +122,12 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
       operatorsDongle: () => operatorsOrder,
       receive(order) {
         operatorsOrder = undefined;
-        return inTurn(() => receive(order));
+        return dongleTurns.take(() => receive(order));
       },
       picturesOf: (wanted) => arrivals.stored(({ origin }) => origin.streamId === wanted),
     },
     async stop() {
-      await inTurn(stopDongle);
+      await dongleTurns.take(stopDongle);
       // The input closes after this feature, too late for a picture in progress to be filed.
       core.listening.tell("weather", { type: "stop" });
       for (let waited = 0; arrivals.isOnTheAir && waited < CLOSING_MS; waited += 20) await sleep(20);

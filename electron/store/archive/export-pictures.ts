@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Zip, ZipPassThrough } from "fflate";
+import { hasCode } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { adifFrequency } from "../../../core/logbook/fields.ts";
 import { BYTE_ORDER_MARK, csvRow } from "../../../core/logbook/formats/write-csv.ts";
@@ -8,6 +9,7 @@ import type { Database } from "../database.ts";
 import type { StoredPicture } from "../picture-details.ts";
 import { findPicture } from "../picture-index.ts";
 import { writePieces } from "../write-pieces.ts";
+import { cannotBeRead } from "./cannot-be-read.ts";
 import { findPictureIds } from "./find-pictures.ts";
 import type { PictureFilter } from "./picture-filter.ts";
 
@@ -34,14 +36,6 @@ const describe = (picture: StoredPicture) => [
   picture.notes,
 ];
 
-function readIfThere(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 /** The PNG files as they are, details included, with a table of them. */
 export function zipPictures(
   db: Database,
@@ -53,6 +47,7 @@ export function zipPictures(
   const ids = Array.isArray(which) ? which : findPictureIds(db, which);
   if (ids.length > MOST_PICTURES) throw tooMuch();
   const rows = [HEADINGS];
+  const unreadable: string[] = [];
   const chunks: Uint8Array[] = [];
   let bytes = 0;
   const zip = new Zip((error, chunk) => {
@@ -69,11 +64,20 @@ export function zipPictures(
     return chunks.splice(0);
   }
 
+  /** One bad file does not cost the rest. */
+  function read(file: string): Buffer | undefined {
+    try {
+      return readFileSync(join(folder, file));
+    } catch (error) {
+      if (!hasCode(error, "ENOENT")) unreadable.push(cannotBeRead(file, error));
+    }
+  }
+
   function* pieces(): Generator<Uint8Array> {
     for (const [index, id] of ids.entries()) {
       onProgress(index / ids.length);
       const picture = findPicture(db, id);
-      const png = picture && readIfThere(join(folder, picture.file));
+      const png = picture && read(picture.file);
       if (!picture || !png) continue;
       rows.push(describe(picture));
       yield* add(basename(picture.file), png);
@@ -84,5 +88,6 @@ export function zipPictures(
   }
 
   writePieces(out, pieces());
-  return { exported: rows.length - 1, missing: ids.length - rows.length + 1 };
+  const exported = rows.length - 1;
+  return { exported, missing: ids.length - exported - unreadable.length, unreadable };
 }

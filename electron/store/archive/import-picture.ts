@@ -5,6 +5,7 @@ import { MAX_PICTURE_BYTES, pictureTooHeavy } from "../../../core/sstv/transmit/
 import type { Database } from "../database.ts";
 import { detailsOfPng } from "../picture-png.ts";
 import type { Pictures } from "../pictures.ts";
+import { cannotBeRead } from "./cannot-be-read.ts";
 import { factsInPictureName } from "./picture-name.ts";
 
 export const PICTURE_NAME = /\.(png|jpe?g|bmp|gif|webp|tiff?)$/i;
@@ -29,8 +30,9 @@ export interface PictureImportReport {
 
 /** Copies one picture into the archive. Gives its id, or undefined when the archive has it already. */
 async function importPicture(db: Database, pictures: Pictures, { path, name, modifiedMs }: OldPicture) {
-  if ((await stat(path)).size > MAX_PICTURE_BYTES) throw pictureTooHeavy(name);
-  const bytes = await readFile(path);
+  const refuse = (cause: unknown) => Promise.reject(new InputError(cannotBeRead(name, cause), { cause }));
+  if ((await stat(path).catch(refuse)).size > MAX_PICTURE_BYTES) throw pictureTooHeavy(name);
+  const bytes = await readFile(path).catch(refuse);
   const own = detailsOfPng(bytes);
   if (own?.source === "simulated" || own?.id.startsWith("simulated")) {
     throw new InputError(`${name} is from the simulated band, which stays out of the archive.`);
@@ -73,10 +75,8 @@ export async function importPictures(
       if (id) report.ids.push(id);
       else report.duplicates++;
     } catch (error) {
-      const { code, message } = error as NodeJS.ErrnoException;
-      if (error instanceof InputError && message.startsWith(file.name)) report.rejections.push(message);
-      else if (code === "EACCES" || code === "ENOENT") report.rejections.push(`${file.name} cannot be read (${code}).`);
-      else throw error;
+      if (!(error instanceof InputError && error.message.startsWith(file.name))) throw error;
+      report.rejections.push(error.message);
     }
   }
   return report;

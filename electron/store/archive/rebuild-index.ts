@@ -1,11 +1,13 @@
 import { existsSync, readdirSync } from "node:fs";
 import { open, readdir, readFile, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
+import { expecting, hasCode } from "../../../core/fault.ts";
 import type { Database } from "../database.ts";
 import type { PictureDetails } from "../picture-details.ts";
 import { indexPicture } from "../picture-index.ts";
 import { detailsOfPng } from "../picture-png.ts";
 import { companionFile, type Pictures } from "../pictures.ts";
+import { cannotBeRead } from "./cannot-be-read.ts";
 
 export interface RebuildReport {
   indexed: number;
@@ -13,12 +15,16 @@ export interface RebuildReport {
   dropped: number;
   /** PNG files without Afterglow's details. They can be imported like any other picture. */
   foreign: string[];
+  /** One sentence for each file that could not be read. What the index knew of it is kept. */
+  unreadable: string[];
 }
+
+const UNREADABLE = null;
 
 interface Found {
   file: string;
-  details: PictureDetails | undefined;
-  audioBytes: number | undefined;
+  details: PictureDetails | undefined | typeof UNREADABLE;
+  audio: { size: number } | undefined | typeof UNREADABLE;
 }
 
 /** Small enough that reception and the studio never notice one batch. */
@@ -45,10 +51,17 @@ async function readDetails(path: string): Promise<PictureDetails | undefined> {
   }
 }
 
-async function look(folder: string, path: string): Promise<Found> {
+/** One bad file does not cost the rest, nor unreadable audio its picture. */
+async function look(folder: string, path: string, unreadable: string[]): Promise<Found> {
   const file = relative(folder, path).replaceAll("\\", "/");
-  const audio = await stat(join(folder, companionFile(file, "audio"))).catch(() => undefined);
-  return { file, details: await readDetails(path).catch(() => undefined), audioBytes: audio?.size };
+  const audioFile = companionFile(file, "audio");
+  const noting = (name: string) => (error: unknown) => {
+    if (hasCode(error, "ENOENT")) return undefined;
+    unreadable.push(cannotBeRead(name, error));
+    return UNREADABLE;
+  };
+  const details = await readDetails(path).catch(noting(file));
+  return { file, details, audio: await stat(join(folder, audioFile)).catch(noting(audioFile)) };
 }
 
 /** Whether the latest day's folder has pictures that the index lacks: after a crash, a restored backup or a lost index. */
@@ -72,7 +85,8 @@ export async function rebuildIndex(
   pictures: Pictures,
   { onProgress, signal }: { onProgress(fraction: number): void; signal?: AbortSignal },
 ): Promise<RebuildReport> {
-  const report: RebuildReport = { indexed: 0, dropped: 0, foreign: [] };
+  const report: RebuildReport = { indexed: 0, dropped: 0, foreign: [], unreadable: [] };
+  const unopened = new Set<string>();
   const settled = new Set<string>();
   // What is saved or deleted meanwhile is newer than anything read here.
   const stops = [
@@ -83,24 +97,23 @@ export async function rebuildIndex(
   const keepAudio = db.prepare("INSERT OR REPLACE INTO kept_audio (picture_id, bytes) VALUES (?, ?)");
   const dropAudio = db.prepare("DELETE FROM kept_audio WHERE picture_id = ?");
   const index = db.transaction((batch: Found[]) => {
-    for (const { file, details, audioBytes } of batch) {
-      if (!details) report.foreign.push(file);
+    for (const { file, details, audio } of batch) {
+      if (details === UNREADABLE) unopened.add(file);
+      else if (!details) report.foreign.push(file);
       if (!details || settled.has(details.id)) continue;
       displace.run(file, details.id);
       indexPicture(db, file, details);
-      if (audioBytes === undefined) dropAudio.run(details.id);
-      else keepAudio.run(details.id, audioBytes);
+      if (audio) keepAudio.run(details.id, audio.size);
+      else if (audio !== UNREADABLE) dropAudio.run(details.id);
       settled.add(details.id);
       report.indexed++;
     }
   });
   try {
-    const everything = await filesIn(join(folder, "pictures")).catch((error) =>
-      error.code === "ENOENT" ? [] : Promise.reject(error),
-    );
+    const everything = (await filesIn(join(folder, "pictures")).catch(expecting("ENOENT"))) ?? [];
     const paths = everything.filter((path) => /\.png$/i.test(path));
     for (let at = 0; at < paths.length; at += BATCH) {
-      const batch = await Promise.all(paths.slice(at, at + BATCH).map((path) => look(folder, path)));
+      const batch = await Promise.all(paths.slice(at, at + BATCH).map((path) => look(folder, path, report.unreadable)));
       signal?.throwIfAborted();
       index(batch);
       onProgress(at / paths.length);
@@ -108,7 +121,9 @@ export async function rebuildIndex(
     // A file that has lost its details, to a picture editor say, keeps its row: that is all that is known of it.
     const unread = new Set(report.foreign);
     const rows = db.prepare<[], [string, string]>("SELECT id, file FROM pictures").raw().all();
-    const gone = rows.filter(([id, file]) => !settled.has(id) && !unread.delete(file)).map(([id]) => id);
+    const gone = rows
+      .filter(([id, file]) => !settled.has(id) && !unopened.has(file) && !unread.delete(file))
+      .map(([id]) => id);
     report.dropped = db
       .prepare("DELETE FROM pictures WHERE id IN (SELECT value FROM json_each(?))")
       .run(JSON.stringify(gone)).changes;

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { decodeText } from "../../../core/decode-text.ts";
-import { messageOf } from "../../../core/fault.ts";
+import { hasCode, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { MAX_LOG_BYTES, type OpenLog, type ReadOptions, readLog } from "../../../core/logbook/formats/read-log.ts";
 
@@ -33,9 +33,10 @@ function readUpTo(path: string, name: string, mostBytes: number, remedy: string)
     return bytes;
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const missing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    const missing = hasCode(error, "ENOENT");
     throw new InputError(
       `${name} ${missing ? "does not exist" : `cannot be read (${messageOf(error)})`}. Check the name and the folder.`,
+      { cause: error },
     );
   }
 }

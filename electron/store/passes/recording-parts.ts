@@ -5,6 +5,7 @@
 import { createWriteStream, mkdirSync, type WriteStream } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { expecting } from "../../../core/fault.ts";
 
 export const LONGEST_RECORDING_MS = 45 * 60_000;
 
@@ -20,7 +21,7 @@ export const recordingPaths = (stationFolder: string, reportId: string) => ({
 });
 
 export async function listParts(folder: string): Promise<RecordingPart[]> {
-  const names = await readdir(folder).catch(() => []);
+  const names = (await readdir(folder).catch(expecting(["ENOENT", "ENOTDIR"]))) ?? [];
   return names
     .map((name) => /^(\d+)-(\d+)\.pcm$/.exec(name))
     .filter((match) => match !== null)

@@ -2,10 +2,14 @@
 export function remembered<Value>(size: number): (key: string, make: () => Promise<Value>) => Promise<Value> {
   const kept = new Map<string, Promise<Value>>();
   return (key, make) => {
-    const value = kept.get(key) ?? make();
+    const value =
+      kept.get(key) ??
+      make().catch((error) => {
+        kept.delete(key);
+        throw error;
+      });
     kept.delete(key);
     kept.set(key, value);
-    value.catch(() => kept.delete(key));
     for (const oldest of [...kept.keys()].slice(0, -size)) kept.delete(oldest);
     return value;
   };

@@ -1,4 +1,4 @@
-import { Aperture, Download, Focus, Send, Trash2 } from "lucide-react";
+import { Aperture, Download, Focus, FolderX, Send, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { codingName } from "../../../core/converter/store/line-coding.ts";
 import { indexOfMax } from "../../../core/dsp/statistics.ts";
@@ -167,6 +167,7 @@ function Opened({ name }: { name: string }) {
 
 export function BurstsTool() {
   const bursts = useLive("converter", "bursts");
+  const problem = useLive("converter", "shelfProblem");
   const wanted = useChosenBurst(({ name }) => name);
   const chosen = bursts.find(({ name }) => name === wanted) ?? bursts[0];
   if (chosen) {
@@ -175,6 +176,15 @@ export function BurstsTool() {
         <Shelf bursts={bursts} chosen={chosen.name} />
         <Opened key={chosen.name} name={chosen.name} />
       </div>
+    );
+  }
+  if (problem) {
+    return (
+      <Panel title="Bursts" untitled className="grow">
+        <EmptyState icon={FolderX} title="The saved bursts cannot be listed">
+          {problem}
+        </EmptyState>
+      </Panel>
     );
   }
   const actions = (

@@ -56,7 +56,11 @@ async function webcam(deviceId: string | undefined): Promise<Feed> {
 
 async function videoFile(file: File): Promise<Feed> {
   const src = URL.createObjectURL(file);
-  const played = await playing({ src }).catch(() => undefined);
+  const played = await playing({ src }).catch((error) => {
+    if (error.name === "NotSupportedError") return undefined;
+    URL.revokeObjectURL(src);
+    throw error;
+  });
   const close = () => {
     played?.video.pause();
     URL.revokeObjectURL(src);

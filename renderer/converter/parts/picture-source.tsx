@@ -41,7 +41,8 @@ async function fromFile(): Promise<Source | undefined> {
 export const openSource = async (file: File) => useChosen.setState({ source: await sourceIn(file) });
 
 async function sourceIn(file: File): Promise<Source> {
-  const image = await createImageBitmap(file).catch(() => {
+  const image = await createImageBitmap(file).catch((error) => {
+    if (error.name !== "InvalidStateError") throw error;
     throw new InputError(`${file.name} is not a picture that can be opened here. Use PNG, JPEG, WebP, GIF or BMP.`);
   });
   return sourceOf(file.name, pixelsOf(image, image, LONGEST_SIDE));

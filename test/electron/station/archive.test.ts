@@ -86,7 +86,7 @@ it("drops from the index a picture whose file has gone, and names a stranger's f
   const { station, archive, files, days } = await stocked();
   rmSync(files[0]);
   writeFileSync(join(station.folder, "pictures/other.png"), "not ours");
-  expect(await archive.rebuild()).toEqual({ indexed: 2, dropped: 1, foreign: ["pictures/other.png"] });
+  expect(await archive.rebuild()).toEqual({ indexed: 2, dropped: 1, foreign: ["pictures/other.png"], unreadable: [] });
   expect(await days()).toEqual([3, 2]);
 });
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { writeDurably } from "../../../electron/store/durable-file.ts";
+import { writeDurably, writeDurablySync } from "../../../electron/store/durable-file.ts";
 import { stationFolder } from "../../support/station.ts";
 
 vi.mock("node:fs/promises", async (original) => {
@@ -32,4 +32,9 @@ it("leaves a file that it cannot replace as it was, with no draft beside it", as
   await expect(writeDurably(path, "restored")).rejects.toThrow("picture.png was not saved");
   expect(readFileSync(path, "utf8")).toBe("quick");
   expect(readdirSync(folder).sort()).toEqual(["picture.png", "settings.json"]);
+});
+
+it("reports the first failure, and not that of clearing up after it", () => {
+  const { path } = fileHolding("quick");
+  expect(() => writeDurablySync(join(path, "under-a-file.json"), "{}")).toThrow(/EEXIST.*mkdir/);
 });
