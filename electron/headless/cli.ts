@@ -1,11 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { expecting } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
+import { followLauncher } from "../../drivers/process/foreground.ts";
 import { description, version } from "../../package.json";
 import { COMMANDS } from "./command-list.ts";
 
 const BAD_INPUT = 2;
 const INTERNAL_FAULT = 70;
+
+followLauncher();
 
 const program = new Command("afterglow")
   .description(description)
@@ -20,9 +24,7 @@ for (const [heading, registers] of Object.entries(COMMANDS)) {
 program.commandsGroup("Help:").helpCommand(true);
 
 // A reader such as `head` may close the pipe early; that is not a fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+process.stdout.on("error", expecting("EPIPE"));
 
 try {
   // Named outright, or commander would misread them when the desktop app runs this file as Node.
