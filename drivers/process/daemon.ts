@@ -1,21 +1,24 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { expecting } from "../../core/fault.ts";
 import { DeviceError } from "../link/device-error.ts";
 import type { Connection } from "../link/link.ts";
 import { connectTcp, type TcpAddress } from "../link/tcp-link.ts";
-import { findProgram } from "./find-program.ts";
+import { findProgram, whyNotFound, whyNotStarted } from "./find-program.ts";
 
 const START_TIMEOUT_MS = 8000;
 const RETRY_MS = 50;
 const POLITE_STOP_MS = 1000;
+/** How Windows ends a program that was copied out of its zip file alone. */
+const DLL_NOT_FOUND = 0xc0000135;
 
 export interface DaemonRecipe {
   program: string;
   argumentsFor(address: TcpAddress): string[];
   /** Out of reach of Ctrl-C, and alive after we are. */
   detached?: boolean;
-  /** For the operator. */
-  complaints: { notInstalled: string; ended: string; silent: string };
+  /** For the operator. `notInstalled` is not shown: `whyNotFound` words that for each system. */
+  complaints: { notInstalled?: string; ended: string; silent: string };
   /** Told its process id, and null when it ends. */
   onProcess?(pid: number | null): void;
 }
@@ -32,7 +35,7 @@ export class Daemon {
     for (const giveUpAt = performance.now() + START_TIMEOUT_MS; performance.now() < giveUpAt; ) {
       const complaint = await Promise.race([ended, sleep(RETRY_MS)]);
       if (complaint) throw new DeviceError("unreachable", complaint);
-      const connection = await connectTcp(name, address).catch(() => null);
+      const connection = await connectTcp(name, address).catch(expecting(DeviceError));
       if (connection) return connection;
     }
     await this.stop();
@@ -42,6 +45,7 @@ export class Daemon {
   async stop(): Promise<void> {
     if (!this.running) return;
     const { child, ended } = this.running;
+    // On Windows this is outright. The system then frees its port and its device, and it has nothing else to save.
     child.kill();
     // After its first signal rtl_tcp may only drop its client and go on listening.
     const insist = setTimeout(() => child.kill("SIGKILL"), POLITE_STOP_MS);
@@ -52,10 +56,14 @@ export class Daemon {
   private start(address: TcpAddress) {
     const { program, argumentsFor, detached, complaints, onProcess } = this.recipe;
     const options = { detached, stdio: "ignore", windowsHide: true } as const;
-    const child = spawn(findProgram(program) ?? program, argumentsFor(address), options);
+    const path = findProgram(program);
+    if (!path) throw new DeviceError("unreachable", whyNotFound(program));
+    const child = spawn(path, argumentsFor(address), options);
     const ended = new Promise<string>((resolve) => {
-      child.once("error", () => resolve(complaints.notInstalled));
-      child.once("exit", () => resolve(complaints.ended));
+      child.once("error", (error) => resolve(whyNotStarted(path, error.message)));
+      child.once("exit", (code) =>
+        resolve(code === DLL_NOT_FOUND ? whyNotStarted(path, "a DLL that came with it is missing") : complaints.ended),
+      );
     }).finally(() => {
       this.running = undefined;
       onProcess?.(null);

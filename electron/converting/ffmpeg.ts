@@ -3,8 +3,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { resolve } from "node:path";
+import { hasCode } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
-import { findProgram } from "../../drivers/process/find-program.ts";
+import { findProgram, whyNotFound, whyNotStarted } from "../../drivers/process/find-program.ts";
 
 export interface Ffmpeg {
   child: ChildProcessWithoutNullStreams;
@@ -18,22 +19,20 @@ export const fileInput = (path: string): string[] => ["-protocol_whitelist", "fi
 
 /** `name` is the file that needs it, for the message when it is missing. */
 export async function startFfmpeg(args: string[], name: string): Promise<Ffmpeg> {
-  const child = spawn(findProgram("ffmpeg") ?? "ffmpeg", ["-nostdin", "-hide_banner", "-loglevel", "error", ...args], {
-    windowsHide: true,
+  const path = findProgram("ffmpeg");
+  if (!path) throw new InputError(`${name} needs ffmpeg, as .y4m files do not. ${whyNotFound("ffmpeg")}`);
+  const child = spawn(path, ["-nostdin", "-hide_banner", "-loglevel", "error", ...args], { windowsHide: true });
+  await once(child, "spawn").catch((error: Error) => {
+    throw new InputError(whyNotStarted(path, error.message), { cause: error });
   });
-  try {
-    await once(child, "spawn");
-  } catch {
-    throw new InputError(
-      `${name} needs ffmpeg, which is not installed or not on the PATH. Install it, or use .y4m files, which need nothing.`,
-    );
-  }
   let complaint = "";
   child.stderr.on("data", (text) => {
     complaint = (complaint + text).slice(0, 4000);
   });
-  // Its exit status says why it stopped reading.
-  child.stdin.on("error", () => {});
+  child.stdin.on("error", (error) => {
+    // Its exit status says why it stopped reading.
+    if (!hasCode(error, "EPIPE", "EOF")) complaint += `\n${error.message}`;
+  });
   const firstLine = () =>
     complaint
       .trim()

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { messageOf } from "../../core/fault.ts";
 import { soundCards } from "../../drivers/audio/sound-card.ts";
 import { launchWithNode } from "../../drivers/process/child.ts";
+import { choosePlaces } from "../../drivers/process/find-program.ts";
 import { Settings } from "../station/settings.ts";
 import { diagnose } from "../station/shell/diagnose.ts";
 import type { Check, Diagnosis } from "../station/shell/diagnosis.ts";
@@ -36,7 +37,9 @@ function print({ versions, checks, recentErrors }: Diagnosis): void {
 /** Exits with 1 if it finds a problem. */
 export async function doctor(flags: { data: string; json?: boolean }): Promise<number> {
   const folder = resolve(flags.data);
-  const diagnosis = await diagnose({ folder, settings: new Settings(folder), audio: soundCards(launchWithNode) });
+  const settings = new Settings(folder);
+  choosePlaces(settings.get("programs"));
+  const diagnosis = await diagnose({ folder, settings, audio: soundCards(launchWithNode) });
   diagnosis.checks.splice(1, 0, checkDatabases(folder));
   if (flags.json) console.log(JSON.stringify(diagnosis));
   else print(diagnosis);

@@ -6,6 +6,7 @@ import type { Feature, FeatureContext } from "./feature.ts";
 import { createLogbook } from "./logbook/feature.ts";
 import { createOperator } from "./operator/feature.ts";
 import { createPasses } from "./passes/feature.ts";
+import { createPrograms } from "./programs/feature.ts";
 import { createRadio } from "./radio/feature.ts";
 import { createReceiving } from "./receiving/feature.ts";
 import { createShell } from "./shell/feature.ts";
@@ -15,6 +16,7 @@ import { createWeather } from "./weather/feature.ts";
 export const FEATURES: { [Name in FeatureName]: (context: FeatureContext<Name>) => Feature<Name> } = {
   shell: createShell,
   operator: createOperator,
+  programs: createPrograms,
   archive: createArchive,
   logbook: createLogbook,
   composing: createComposing,

@@ -1,7 +1,7 @@
 import { ClipboardCopy, RefreshCw } from "lucide-react";
-import { api } from "../station/api.ts";
+import { api, useMayTransmit, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { Badge, Button, Callout, Facts, Progress, SettingGroup, toast } from "../ui/index.ts";
+import { Badge, Button, Callout, Facts, Progress, Setting, SettingGroup, TextInput, toast } from "../ui/index.ts";
 import styles from "./settings.module.css";
 
 const BADGES = {
@@ -9,6 +9,31 @@ const BADGES = {
   note: <Badge>Note</Badge>,
   problem: <Badge tone="danger">Problem</Badge>,
 };
+
+const PROGRAMS = [
+  { name: "rigctld", hint: "From Hamlib, to control a radio." },
+  { name: "rtl_tcp", hint: "From rtl-sdr, to receive with a dongle." },
+  { name: "ffmpeg", hint: "To convert video." },
+] as const;
+
+function HelperPrograms({ onChanged }: { onChanged(): void }) {
+  const [places, change] = useSettings("programs");
+  const mayChange = useMayTransmit();
+  return (
+    <SettingGroup title="Helper programs">
+      {PROGRAMS.map(({ name, hint }) => (
+        <Setting key={name} label={name} hint={`${hint} Its file or folder.`} keywords="path place">
+          <TextInput
+            value={places[name]}
+            placeholder="Search the usual places"
+            disabled={!mayChange}
+            onCommit={(place) => change({ [name]: place }).then(onChanged)}
+          />
+        </Setting>
+      ))}
+    </SettingGroup>
+  );
+}
 
 export function Diagnostics() {
   const { data, error, reload } = useQuery(() => api.shell.diagnose());
@@ -37,6 +62,7 @@ export function Diagnostics() {
           )}
         </div>
       </SettingGroup>
+      <HelperPrograms onChanged={reload} />
       <SettingGroup title="Recent errors">
         {data.recentErrors.length === 0 && <p className="dim">None.</p>}
         {data.recentErrors.map(({ time, text }) => (

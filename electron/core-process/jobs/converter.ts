@@ -15,6 +15,8 @@ import { gaussian, seededRandom } from "../../../core/random.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { RECORDING_RATE_HZ, type Reception } from "../../../core/sstv/receive/reception.ts";
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
+import { choosePlaces } from "../../../drivers/process/find-program.ts";
+import type { ProgramPlaces } from "../../../drivers/process/programs.ts";
 import { loadBurst, writeBurstVideo } from "../../converting/burst-file.ts";
 import { type ColourPicture, colourPictures, hearClassicFrames } from "../../converting/colour-frames.ts";
 import { convertFile, type FileConversion } from "../../converting/convert-file.ts";
@@ -31,19 +33,33 @@ interface Files {
 
 const watching = ({ signal, progress }: JobContext) => ({ signal, onProgress: progress });
 
-export const convert = ({ input, output, ...conversion }: Files & FileConversion, job: JobContext) =>
-  convertFile(input, output, conversion, watching(job));
+/** A job that may start ffmpeg is told where that is, since this thread has no settings. */
+const withPrograms =
+  <Order, Result>(work: (order: Order, job: JobContext) => Result) =>
+  (order: Order & { programs: ProgramPlaces }, job: JobContext): Result => {
+    choosePlaces(order.programs);
+    return work(order, job);
+  };
 
-export const wheel = ({ input, output, settings }: Files & { settings: WheelSettings }, job: JobContext) =>
-  convertWheel(input, output, settings, watching(job));
+export const convert = withPrograms(({ input, output, ...conversion }: Files & FileConversion, job) =>
+  convertFile(input, output, conversion, watching(job)),
+);
 
-export const standardsClip = ({ path, ...conversion }: { path?: string } & FileConversion, job: JobContext) =>
-  previewStandards(path, { ...conversion, to: requireStandard(conversion.to) }, watching(job));
+export const wheel = withPrograms(({ input, output, settings }: Files & { settings: WheelSettings }, job) =>
+  convertWheel(input, output, settings, watching(job)),
+);
 
-export const wheelClip = (order: { path?: string; settings: WheelSettings; dropField: boolean }, job: JobContext) =>
-  previewWheel(order.path, order.settings, order.dropField, watching(job));
+export const standardsClip = withPrograms(({ path, ...conversion }: { path?: string } & FileConversion, job) =>
+  previewStandards(path, { ...conversion, to: requireStandard(conversion.to) }, watching(job)),
+);
 
-export const burstVideo = async ({ input, output }: Files) => writeBurstVideo((await loadBurst(input)).burst, output);
+export const wheelClip = withPrograms((order: { path?: string; settings: WheelSettings; dropField: boolean }, job) =>
+  previewWheel(order.path, order.settings, order.dropField, watching(job)),
+);
+
+export const burstVideo = withPrograms(async ({ input, output }: Files) =>
+  writeBurstVideo((await loadBurst(input)).burst, output),
+);
 
 export function throughStore({ picture, coding, errorRate }: { picture: Picture; coding: Coding; errorRate: number }) {
   const trial = new StoreTrial(coding, errorRate, seededRandom(1));

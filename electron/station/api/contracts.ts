@@ -5,6 +5,7 @@ import { converterContract } from "../converter/contract.ts";
 import { logbookContract } from "../logbook/contract.ts";
 import { operatorContract } from "../operator/contract.ts";
 import { passesContract } from "../passes/contract.ts";
+import { programsContract } from "../programs/contract.ts";
 import { radioContract } from "../radio/contract.ts";
 import { receivingContract } from "../receiving/contract.ts";
 import { shellContract } from "../shell/contract.ts";
@@ -14,6 +15,7 @@ import type { Call, TypeOf } from "./contract.ts";
 export const CONTRACTS = {
   shell: shellContract,
   operator: operatorContract,
+  programs: programsContract,
   archive: archiveContract,
   logbook: logbookContract,
   composing: composingContract,

@@ -101,7 +101,7 @@ export function createCameraDesk(context: FeatureContext<"converter">) {
           const input = shelf.pathOf(name);
           return as === "burst"
             ? copyFile(input, output)
-            : core.run("converter", "burstVideo", { input, output }, task);
+            : core.run("converter", "burstVideo", { input, output, programs: context.settings.get("programs") }, task);
         }),
       ),
     async importBurst(uploadId) {

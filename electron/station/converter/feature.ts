@@ -13,6 +13,7 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
   const { core, pictures, transfers } = context;
   const camera = createCameraDesk(context);
   const pathOf = (uploadId: string | null) => (uploadId ? transfers.uploaded(uploadId).path : undefined);
+  const programs = () => context.settings.get("programs");
 
   type Work = (files: { input: string; output: string }, task: Task) => Promise<{ warnings: string[] }>;
 
@@ -50,17 +51,18 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
         return Promise.all(frames.sort((a, b) => a.timeMs - b.timeMs).map(({ id }) => pictures.pixels(id)));
       },
       standardsClip: ({ footage, ...conversion }) =>
-        core.run("converter", "standardsClip", { path: pathOf(footage), ...conversion }),
-      wheelClip: ({ footage, ...order }) => core.run("converter", "wheelClip", { path: pathOf(footage), ...order }),
+        core.run("converter", "standardsClip", { path: pathOf(footage), ...conversion, programs: programs() }),
+      wheelClip: ({ footage, ...order }) =>
+        core.run("converter", "wheelClip", { path: pathOf(footage), ...order, programs: programs() }),
       convert: ({ uploadId, container, ...conversion }) =>
         convertUpload(
           uploadId,
           `${conversion.to.replace("/", "-")}.${findMode(conversion.to) ? "wav" : container}`,
-          (files, task) => core.run("converter", "convert", { ...files, ...conversion }, task),
+          (files, task) => core.run("converter", "convert", { ...files, ...conversion, programs: programs() }, task),
         ),
       convertWheel: ({ uploadId, container, settings }) =>
         convertUpload(uploadId, `colour.${container}`, (files, task) =>
-          core.run("converter", "wheel", { ...files, settings }, task),
+          core.run("converter", "wheel", { ...files, settings, programs: programs() }, task),
         ),
       combine: (order) => core.run("converter", "combine", order),
       rehearseColour: (order) => core.run("converter", "rehearseColour", order),

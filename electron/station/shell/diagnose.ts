@@ -2,8 +2,11 @@
 import { accessSync, constants, existsSync, statfsSync } from "node:fs";
 import { release, type } from "node:os";
 import { dirname } from "node:path";
+import { attempt } from "../../../core/fault.ts";
 import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
-import { findProgram } from "../../../drivers/process/find-program.ts";
+import { findProgram, whyNotFound } from "../../../drivers/process/find-program.ts";
+import { judgeNode, SLOW_SERIAL_PORTS } from "../../../drivers/process/node-versions.ts";
+import { PROGRAM_NAMES, PROGRAMS, type ProgramName } from "../../../drivers/process/programs.ts";
 import { version } from "../../../package.json";
 import { recentErrors } from "../../store/journal.ts";
 import type { Settings } from "../settings.ts";
@@ -12,23 +15,17 @@ import { type Check, check, type Diagnosis } from "./diagnosis.ts";
 
 const LOW_DISK_BYTES = 500e6;
 const SHOWN_ERRORS = 20;
-const OPTIONAL_PROGRAMS = {
-  rigctld: "Install Hamlib to have Afterglow control any radio that it knows.",
-  rtl_tcp: "Install rtl-sdr to receive with a dongle.",
-  ffmpeg: "Install ffmpeg to convert video that is not Y4M. Audio never needs it.",
-};
 
 export interface Subject extends SoundSubject {
   folder: string;
 }
 
 function isAllowed(path: string, mode: number): boolean {
-  try {
+  const look = () => {
     accessSync(path, mode);
     return true;
-  } catch {
-    return false;
-  }
+  };
+  return attempt(look, ["EACCES", "EPERM", "EROFS", "ENOENT"]) ?? false;
 }
 
 function checkFolder(folder: string): Check {
@@ -70,9 +67,10 @@ async function checkSerialPorts(): Promise<Check> {
   );
 }
 
-function checkProgram([name, remedy]: [string, string]): Check {
+function checkProgram(name: ProgramName): Check {
   const path = findProgram(name);
-  return path ? check(name, "good", path) : check(name, "note", `Not found. ${remedy}`);
+  if (path) return check(name, "good", path);
+  return check(name, "note", `${whyNotFound(name)} It is needed only to ${PROGRAMS[name].use}.`);
 }
 
 export async function diagnose(subject: Subject): Promise<Diagnosis> {
@@ -90,7 +88,8 @@ export async function diagnose(subject: Subject): Promise<Diagnosis> {
       ...checkSettings(subject.settings),
       ...sound,
       serialPorts,
-      ...Object.entries(OPTIONAL_PROGRAMS).map(checkProgram),
+      ...(judgeNode(node) === "slow serial ports" ? [check("Node", "problem", SLOW_SERIAL_PORTS)] : []),
+      ...PROGRAM_NAMES.map(checkProgram),
     ],
     recentErrors: recentErrors(subject.folder, SHOWN_ERRORS),
   };
