@@ -1,4 +1,6 @@
 import { Emitter } from "../../core/emitter.ts";
+import { messageOf } from "../../core/fault.ts";
+import { CoreLost } from "./core/core.ts";
 import type { TaskStatus } from "./shell/contract.ts";
 
 export interface Task {
@@ -6,6 +8,10 @@ export interface Task {
   /** Takes a fraction from 0 to 1, as often as is convenient. */
   onProgress(fraction: number): void;
 }
+
+/** Work in another thread gives up in words alone: its own, its signal's, or those of the pool that stopped it. */
+const isGivingUp = (error: unknown): boolean =>
+  error instanceof CoreLost || /cancelled|aborted|job was stopped/i.test(messageOf(error));
 
 /** Long work. Every studio shows each task with its progress and a Cancel button. */
 export class Tasks {
@@ -28,7 +34,7 @@ export class Tasks {
     try {
       return await work({ signal: controller.signal, onProgress });
     } catch (error) {
-      if (!controller.signal.aborted) throw error;
+      if (!controller.signal.aborted || !isGivingUp(error)) throw error;
     } finally {
       this.running.delete(status);
       this.announce();

@@ -1,12 +1,12 @@
 import { create } from "zustand";
 import { isPictureName } from "../../core/converter/video/file-kinds.ts";
-import { messageOf } from "../../core/fault.ts";
 import { outcomeOf } from "../../core/turns.ts";
 import type { PictureImportReport } from "../../electron/store/archive/import-picture.ts";
 import { api } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { counted } from "../ui/format.ts";
 import { Button, Callout, Dialog, Facts, Progress, toast } from "../ui/index.ts";
+import { problemOf } from "../ui/problem-of.ts";
 import styles from "./archive.module.css";
 import { setBinned } from "./picture-actions.ts";
 
@@ -41,7 +41,7 @@ export async function importPictureFiles(files: File[]): Promise<void> {
       if (!next) break;
     }
   } catch (error) {
-    run.problem = messageOf(error);
+    run.problem = problemOf(error);
   }
   run.running = false;
   show();

@@ -1,20 +1,21 @@
 /** A template or programme while it is open: every change shows at once, can be undone, and is saved unasked. */
 import { useLayoutEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
+import { Turns } from "../../core/turns.ts";
 import { toastError, useShortcut } from "../ui/index.ts";
 
 const MOST_UNDO_STEPS = 200;
 const SAVE_SPACING_MS = 150;
 
 const waiting = new Map<string, () => Promise<unknown>>();
-let saving: Promise<unknown> = Promise.resolve();
+const saving = new Turns();
 
 /** A drag makes changes faster than they are worth storing, so only the latest waits its turn. */
 function saveSoon(id: string, save: () => Promise<unknown>): void {
   const queued = waiting.has(id);
   waiting.set(id, save);
   if (queued) return;
-  saving = saving.then(async () => {
+  void saving.take(async () => {
     const latest = waiting.get(id);
     waiting.delete(id);
     await latest?.().catch(toastError);
@@ -23,7 +24,7 @@ function saveSoon(id: string, save: () => Promise<unknown>): void {
 }
 
 /** Wait for this before deleting or copying a document. */
-export const allSaved = (): Promise<unknown> => saving;
+export const allSaved = (): Promise<unknown> => saving.idle();
 
 export const newId = (): string => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 

@@ -1,10 +1,10 @@
 import { type FormEvent, useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, readableDate, readableTime } from "../../core/logbook/fields.ts";
 import { api } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Button, Callout, Dialog, toastWithUndo } from "../ui/index.ts";
+import { problemOf } from "../ui/problem-of.ts";
 import { ContactForm } from "./contact-form.tsx";
 
 /** For a contact made away from the Studio, or copied from a paper log. */
@@ -38,7 +38,7 @@ export function AddContactDialog({ onClose }: { onClose(): void }) {
       );
       onClose();
     } catch (error) {
-      setProblem(messageOf(error));
+      setProblem(problemOf(error));
     }
   }
 

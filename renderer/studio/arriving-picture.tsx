@@ -3,6 +3,7 @@ import type { Picture } from "../../core/picture.ts";
 import type { Mode } from "../../core/sstv/mode.ts";
 import type { LivePicture } from "../../electron/station/receiving/contract.ts";
 import { api, useEvent } from "../station/api.ts";
+import { reportFault } from "../station/faults.ts";
 import { toImageData } from "../ui/index.ts";
 import styles from "./incoming.module.css";
 import { endRowOf, useLatestRows } from "./use-latest-rows.ts";
@@ -20,7 +21,7 @@ export function ArrivingPicture({ live, mode }: { live: LivePicture; mode: Mode 
   useEffect(() => {
     const paintWhole = (whole?: { key: string; picture: Picture }) =>
       whole?.key === key && paint(canvas.current, whole.picture, 0);
-    api.receiving.livePixels().then(paintWhole, () => {});
+    api.receiving.livePixels().then(paintWhole, reportFault);
   }, [key, arriving]);
 
   return (

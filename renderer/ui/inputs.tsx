@@ -1,9 +1,9 @@
 import { type ComponentProps, type KeyboardEvent, use, useEffect, useRef, useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { classes } from "./classes.ts";
 import styles from "./controls.module.css";
 import { FieldContext, useFieldAttributes } from "./field.tsx";
+import { problemOf } from "./problem-of.ts";
 import { toastError } from "./toasts.ts";
 import { type NumberRules, typedNumber } from "./typed-number.ts";
 
@@ -38,7 +38,7 @@ function useDraft({ value, onChange, onCommit }: TextProps) {
       showError?.(undefined);
     } catch (error) {
       setRefused(true);
-      if (showError && shown.current) showError(messageOf(error));
+      if (showError && shown.current) showError(problemOf(error));
       else toastError(error);
     }
   }

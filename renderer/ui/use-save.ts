@@ -1,6 +1,6 @@
 import { useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { requireAcceptedFields } from "./inputs.tsx";
+import { problemOf } from "./problem-of.ts";
 
 /** A dialog's Save. It closes once `store` has succeeded, and otherwise stays open with the refusal. */
 export function useSave(store: () => Promise<unknown>, onClose: () => void) {
@@ -12,7 +12,7 @@ export function useSave(store: () => Promise<unknown>, onClose: () => void) {
       await store();
       onClose();
     } catch (error) {
-      setRefusal(messageOf(error));
+      setRefusal(problemOf(error));
     }
   }
 

@@ -1,11 +1,11 @@
 import { useEffect, useState } from "react";
 import { mesh } from "topojson-client";
 import atlasUrl from "world-atlas/countries-10m.json?url";
-import { messageOf } from "../../core/fault.ts";
 import type { Picture } from "../../core/picture.ts";
 import { drawLines, graticule, type MapLines, PENS } from "../../core/weather/map/overlay.ts";
 import { project, type WeatherMap } from "../../core/weather/map/projection.ts";
 import type { PassGeometry } from "../../core/weather/map/scan-geometry.ts";
+import { problemOf } from "../ui/problem-of.ts";
 import { useWeatherView } from "./view-store.ts";
 
 type Overlay = keyof typeof PENS;
@@ -38,7 +38,7 @@ export function useMap(picture: Picture, pass: PassGeometry | null): { map?: Wea
         for (const name of Object.keys(lines) as Overlay[]) if (overlays[name]) drawLines(map, lines[name], PENS[name]);
         setOutcome({ map });
       })
-      .catch((error) => wanted && setOutcome({ error: messageOf(error) }));
+      .catch((error) => wanted && setOutcome({ error: problemOf(error) }));
     return () => {
       wanted = false;
     };

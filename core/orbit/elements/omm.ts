@@ -116,7 +116,7 @@ export function* xmlRecords(text: string): Generator<OmmRecord> {
     depth--;
     records.at(-1)?.set(localName(name), value.trim());
   });
-  // A bare & in a name costs nothing, so a fault is only told of with a set that cannot be read.
+  // Most slips cost nothing, so one is only told of with a set that cannot be read.
   parser.on("error", ({ message }) => {
     const record = records.at(-1);
     if (record) record.brokenXml ??= message.replace(/^[\d:]+ |\.$/g, "").slice(0, 60);

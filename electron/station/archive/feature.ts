@@ -98,7 +98,7 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
         (report) =>
           report?.unreadable.length &&
           context.notify("error", `The archive's index may lack pictures. ${report.unreadable[0]}`),
-        (error) => context.notify("error", `The archive's index was not rebuilt. ${messageOf(error)}`),
+        (error) => context.notify("error", `The archive's index was not rebuilt. ${messageOf(error)}`, error),
       );
     },
     async stop() {

@@ -1,9 +1,10 @@
 import { copyFile } from "node:fs/promises";
 import { frameParts } from "../../../core/camera/frame-parts.ts";
-import { messageOf } from "../../../core/fault.ts";
+import { expecting, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import type { Client } from "../api/switchboard.ts";
+import { CoreLost } from "../core/core.ts";
 import type { FeatureContext, Handlers } from "../feature.ts";
 import { BurstShelf } from "./burst-shelf.ts";
 import type { CameraView } from "./contract.ts";
@@ -51,7 +52,8 @@ export function createCameraDesk(context: FeatureContext<"converter">) {
   async function release(client = operator): Promise<void> {
     if (!operator || client !== operator) return;
     [operator, view] = [undefined, undefined];
-    await core.ask("converter", "stop", undefined);
+    // A core that is lost has no camera to stop.
+    await core.ask("converter", "stop", undefined).catch(expecting(CoreLost));
   }
 
   const calls = {

@@ -78,7 +78,8 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
       });
       await camera.start();
     },
-    stop: () => camera.release().catch(() => {}),
-    clientLost: (client) => void camera.release(client).catch(() => {}),
+    stop: () => camera.release(),
+    clientLost: (client) =>
+      void camera.release(client).catch((error) => context.journal.error("The camera was not stopped", error)),
   };
 }

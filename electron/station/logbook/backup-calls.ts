@@ -21,7 +21,7 @@ async function backUpDatabases({ folder, clock }: FeatureContext<"logbook">, log
 
 export function backUpIfDue(context: FeatureContext<"logbook">, log: LogKeeper): Promise<void> {
   return backUpDatabases(context, log, "daily").catch((error) =>
-    context.notify("error", `The daily backup failed. ${messageOf(error)}`),
+    context.notify("error", `The daily backup failed. ${messageOf(error)}`, error),
   );
 }
 

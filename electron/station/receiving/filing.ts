@@ -56,7 +56,7 @@ export class Filing {
     });
     if (!added) return undefined;
     await this.audio.keep(added.id, recording.flac, recording.track, quick.picture).catch((error) => {
-      notify("error", `The picture is safe, but its audio is not. ${messageOf(error)}`);
+      notify("error", `The picture is safe, but its audio is not. ${messageOf(error)}`, error);
     });
     const stored = pictures.get(added.id);
     if (stored) this.filed.emit(stored);
@@ -66,7 +66,11 @@ export class Filing {
   private hold(again: () => unknown, cause: unknown): void {
     this.held = [...this.held, again].slice(-MAX_HELD);
     if (this.cancelRetry) return;
-    this.parts.notify("error", `${messageOf(cause)} The picture is held in memory, and will be saved when it can be.`);
+    this.parts.notify(
+      "error",
+      `${messageOf(cause)} The picture is held in memory, and will be saved when it can be.`,
+      cause,
+    );
     this.cancelRetry = this.parts.clock.after(RETRY_MS, () => this.retry());
   }
 

@@ -102,7 +102,7 @@ export class Arrivals {
         return [id];
       },
       (error) => {
-        context.notify("error", `A weather picture could not be stored. ${messageOf(error)}`);
+        context.notify("error", `A weather picture could not be stored. ${messageOf(error)}`, error);
         return [];
       },
     );

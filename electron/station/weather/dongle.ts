@@ -2,6 +2,7 @@ import { messageOf } from "../../../core/fault.ts";
 import { IQ_AUDIO_RATE_HZ } from "../../../core/weather/iq/audio-demodulator.ts";
 import type { ChannelOutput } from "../../../core/weather/iq/live-channel.ts";
 import type { Sdr, SdrStream } from "../../../drivers/sdr/sdr.ts";
+import { CoreLost } from "../core/core.ts";
 import type { LiveStream } from "../core/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { DongleOrder, DongleStatus } from "./contract.ts";
@@ -28,6 +29,7 @@ export class DongleReception {
   private batchBytes = 0;
   private waiting = 0;
   private warnedOfBacklog = false;
+  private toldOfFault = false;
   private batches = 0;
   private offsetHz = DONGLE_OFFSET_HZ;
   private readonly cleanups: (() => void)[] = [];
@@ -45,7 +47,7 @@ export class DongleReception {
     const { core, host, services } = this.context;
     this.cleanups.push(
       core.onTold("weather", (event) => this.relay?.announce({ listener: "weather", firstSample: 0, event })),
-      core.onRestart(() => void this.openChannel().catch(() => {})),
+      core.onRestart(() => void this.openChannel().catch(this.onCoreFault)),
       host.keepAwake("Receiving with the dongle"),
     );
     await this.openChannel();
@@ -57,7 +59,7 @@ export class DongleReception {
   retune(frequencyHz: number): void {
     if (this.stopped) return;
     this.offsetHz = DONGLE_OFFSET_HZ + frequencyHz - this.order.frequencyHz;
-    this.context.core.ask("weather", "retune", this.offsetHz).catch(() => {});
+    this.context.core.ask("weather", "retune", this.offsetHz).catch(this.onCoreFault);
   }
 
   async stop(): Promise<void> {
@@ -65,7 +67,7 @@ export class DongleReception {
     this.cancelRetry();
     await this.stream?.close();
     this.sendBatch();
-    await this.context.core.ask("weather", "close", null).catch(() => {});
+    await this.context.core.ask("weather", "close", null).catch(this.onCoreFault);
     await this.audio?.close();
     this.relay?.end();
     for (const cleanup of this.cleanups) cleanup();
@@ -111,6 +113,17 @@ export class DongleReception {
     this.cancelRetry = this.context.clock.after(RETRY_MS, retry);
   }
 
+  /** `onRestart` sees to a lost core. Any other fault may come with every batch, so it is told once. */
+  private readonly onCoreFault = (error: unknown): void => {
+    if (error instanceof CoreLost || this.toldOfFault) return;
+    this.toldOfFault = true;
+    this.context.notify(
+      "error",
+      `The dongle's signal could not be processed (${messageOf(error)}). Start it again.`,
+      error,
+    );
+  };
+
   private onSamples(bytes: Uint8Array): void {
     this.batch.push(bytes);
     this.batchBytes += bytes.length;
@@ -133,10 +146,8 @@ export class DongleReception {
     this.waiting++;
     this.context.core
       .ask("weather", "push", all.subarray(0, whole))
-      .then(
-        (output) => output && this.onOutput(output),
-        () => {}, // The core has died, and `onRestart` takes it from here.
-      )
+      .then((output) => output && this.onOutput(output))
+      .catch(this.onCoreFault)
       .finally(() => this.waiting--);
   }
 

@@ -9,6 +9,7 @@ import { writeDurably } from "../../store/durable-file.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "../../store/picture-index.ts";
 import { toPng } from "../../store/picture-png.ts";
+import { CoreLost } from "../core/core.ts";
 import type { Origin } from "../core/listening.ts";
 import type { StationParts } from "../feature.ts";
 import type { DongleOrder, WeatherEntry } from "./contract.ts";
@@ -18,7 +19,7 @@ const RECENT = 60;
 
 /** `tuned` is what the dongle was receiving, if the picture came through it. */
 export async function filePicture(
-  { clock, core, pictures }: StationParts,
+  { clock, core, pictures, journal }: StationParts,
   received: WeatherPicture,
   origin: Origin,
   tuned?: DongleOrder,
@@ -32,7 +33,8 @@ export async function filePicture(
   const timeMs = timeKnown ? firstLineMs(heardAtMs, onboardSeconds) : clock.now();
   const develop = () => core.run("weather", "develop", received);
   // The core may have died under the job; the picture is safe here, and cannot be received again.
-  const { picture, channels } = await develop().catch(async () => {
+  const { picture, channels } = await develop().catch(async (error) => {
+    if (!(error instanceof CoreLost)) journal.error("Developing a weather picture failed, and is tried again", error);
     await new Promise<void>((resolve) => {
       const unsubscribe = core.onRestart(() => resolve(unsubscribe()));
       setTimeout(() => resolve(unsubscribe()), 5000).unref();

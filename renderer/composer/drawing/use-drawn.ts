@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import type { Size } from "../../../core/camera/patterns.ts";
 import type { Composition } from "../../../core/compose/composition.ts";
-import { messageOf } from "../../../core/fault.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { useConnection } from "../../station/connection.ts";
+import { problemOf } from "../../ui/problem-of.ts";
 import { drawComposition } from "./compose.ts";
 import type { Scene } from "./layers.ts";
 
@@ -22,7 +22,7 @@ export function useDrawn(composition: Composition, scene: Scene, size?: Size): D
     const { modeId } = composition;
     return drawComposition(composition, scene, size).then(
       (frames) => ({ frames, modeId }),
-      (error) => ({ modeId, error: messageOf(error) }),
+      (error) => ({ modeId, error: problemOf(error) }),
     );
   });
   useEffect(() => {

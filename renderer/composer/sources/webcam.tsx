@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "react";
 import { utcMinute } from "../../ui/format.ts";
 import { Button, EmptyState, pixelsOf, Screen, Select } from "../../ui/index.ts";
 import { openWebcam } from "../../ui/open-webcam.ts";
+import { problemOf } from "../../ui/problem-of.ts";
 import { setOutgoingPicture } from "../outgoing.ts";
 import type { SourceProps } from "./grids.tsx";
 import styles from "./sources.module.css";
@@ -24,7 +25,7 @@ export function Webcam({ onChosen }: SourceProps) {
         .then((all) => setCameras(all.filter(({ kind }) => kind === "videoinput")));
       return stream;
     }
-    const opening = open().catch((error: Error) => setProblem(error.message));
+    const opening = open().catch((error) => setProblem(problemOf(error)));
     return () => {
       void opening.then((stream) => stream?.getTracks().map((track) => track.stop()));
     };

@@ -1,10 +1,10 @@
 /** Carries pictures from a feed to the station's camera. It goes on in any workspace, until it is stopped. */
 import { create } from "zustand";
-import { messageOf } from "../../../core/fault.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { CameraView } from "../../../electron/station/converter/contract.ts";
 import { api } from "../../station/api.ts";
 import { toastError } from "../../ui/index.ts";
+import { problemOf } from "../../ui/problem-of.ts";
 import { type Feed, type FeedChoice, openFeed } from "./feeds.ts";
 
 const RETRY_MS = 500;
@@ -34,7 +34,7 @@ async function carry(feed: Feed): Promise<void> {
     if (!isCurrent()) return;
     const answer = await api.converter.expose(sensor).then(
       (view) => ({ view, problem: null }),
-      (error) => ({ view: null, problem: messageOf(error) }),
+      (error) => ({ view: null, problem: problemOf(error) }),
     );
     if (!isCurrent()) return;
     const { wantedRate, rate } = useCamera.getState();

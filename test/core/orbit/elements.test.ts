@@ -42,6 +42,14 @@ test.each([
   });
 });
 
+test("forgives a slip in XML that costs nothing, and names one that costs a set", () => {
+  const segment = `<segment>${omm.map(([key, value]) => `<${key}>${value}</${key}>`).join("")}</segment>`;
+  const harmless = segment.replace("<EPOCH>", "<EPOCH units=UTC>");
+  const { sets, problems } = readElements(`<ndm>${harmless}${segment.replace("</EPOCH>", "&oops;</EPOCH>")}</ndm>`);
+  expect(sets).toHaveLength(1);
+  expect(problems).toMatchObject([{ reason: expect.stringContaining("its XML is broken (undefined entity)") }]);
+});
+
 test("reads Alpha-5 and six-digit catalogue numbers", () => {
   const numbered = (field) => readElements(`${edited(first, 2, field)}\n${edited(second, 2, field)}`).sets[0];
   expect(["A0000", "J1234", "P0001", "Z9999"].map((field) => numbered(field).catalogNumber)).toEqual([
