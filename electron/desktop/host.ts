@@ -3,6 +3,7 @@ import { attempt } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { HELPER_V8_FLAG, helperEnvironment, launchWith } from "../../drivers/process/child.ts";
 import type { Host } from "../station/host.ts";
+import { askWhereToSave } from "./save-dialog.ts";
 
 const launch = launchWith((path, name) => {
   const child = utilityProcess.fork(path, [], {
@@ -46,6 +47,7 @@ async function claimMicrophone(): Promise<void> {
 export const desktopHost: Host = {
   launch,
   claimMicrophone,
+  askWhereToSave,
   keepAwake() {
     const blocker = powerSaveBlocker.start("prevent-app-suspension");
     return () => void powerSaveBlocker.stop(blocker);

@@ -18,7 +18,7 @@ async function start(folder: string): Promise<void> {
   connectWindows(station.switchboard);
   installMenu(station);
   app.on("browser-window-created", (_, window) => revivePage(window, station));
-  const window = openMainWindow();
+  const window = openMainWindow(station.journal);
   unkeyBeforePowerOff(station, window);
   window.on("closed", () => app.quit());
   app.on("second-instance", () => bringForward(window));

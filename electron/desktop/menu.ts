@@ -1,9 +1,13 @@
 import { app, Menu, type MenuItemConstructorOptions, shell } from "electron";
 import type { Station } from "../station/station.ts";
 
-export function installMenu({ folder, services }: Station): void {
+export function installMenu({ folder, services, notify }: Station): void {
   // Linux has no other source for these.
   app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
+  async function openFolder(): Promise<void> {
+    const failure = await shell.openPath(folder);
+    if (failure) notify("error", `The file manager did not open (${failure}). The station's folder is ${folder}.`);
+  }
   const isMac = process.platform === "darwin";
   const template: MenuItemConstructorOptions[] = [
     ...(isMac ? [{ role: "appMenu" } as const] : []),
@@ -12,7 +16,7 @@ export function installMenu({ folder, services }: Station): void {
       submenu: [
         // It works whatever state the page is in.
         { label: "Stop transmitting", click: () => services.radio.stop() },
-        { label: "Open the station's folder", click: () => void shell.openPath(folder) },
+        { label: "Open the station's folder", click: openFolder },
         { type: "separator" },
         { role: isMac ? "close" : "quit" },
       ],

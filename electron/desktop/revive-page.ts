@@ -41,14 +41,15 @@ function askWhenHung(window: BrowserWindow, { services }: Station): void {
 }
 
 /** With nobody there, messages for a hung page would pile up in this process without limit. */
-function endWhenSilent(window: BrowserWindow): void {
+function endWhenSilent(window: BrowserWindow, { journal }: Station): void {
   const { webContents } = window;
   let missed = 0;
   const answered = () => {
     missed = 0;
   };
+  const failed = (error: unknown) => journal.error("The studio's page did not answer", error);
   const pinger = setInterval(() => {
-    if (++missed <= MISSED_PINGS) return void webContents.executeJavaScript("0").then(answered, answered);
+    if (++missed <= MISSED_PINGS) return void webContents.executeJavaScript("0").then(answered, failed);
     missed = 0;
     webContents.forcefullyCrashRenderer();
   }, PING_MS);
@@ -59,5 +60,5 @@ function endWhenSilent(window: BrowserWindow): void {
 export function revivePage(window: BrowserWindow, station: Station): void {
   reloadAfterCrash(window, station);
   askWhenHung(window, station);
-  endWhenSilent(window);
+  endWhenSilent(window, station);
 }

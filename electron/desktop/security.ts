@@ -34,13 +34,6 @@ export function serveStudio(station: Station): void {
   protocol.handle(SCHEME, (request) =>
     isStudio(request.url) ? answerRequest(station, request) : refusal(404, "There is no such page."),
   );
-  // Electron shows the Save dialog by itself, but has nowhere to show a failure.
-  session.defaultSession.on("will-download", (_, item) =>
-    item.once("done", (_, state) => {
-      if (state !== "interrupted") return;
-      station.notify("error", `${item.getFilename()} was not saved. Choose a folder that has room, and try again.`);
-    }),
-  );
 }
 
 export function lockDown(): void {

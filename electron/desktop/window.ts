@@ -2,7 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { app, BrowserWindow, type Rectangle, screen } from "electron";
 import { z } from "zod";
+import { attempt, expecting } from "../../core/fault.ts";
 import { writeDurablySync } from "../store/durable-file.ts";
+import type { Journal } from "../store/journal.ts";
 import { STUDIO_URL, WEB_PREFERENCES } from "./security.ts";
 
 const placement = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximized: z.boolean() });
@@ -23,11 +25,8 @@ function firstPlacement(): Placement {
 }
 
 function lastPlacement(): Placement | undefined {
-  try {
-    return placement.parse(JSON.parse(readFileSync(placementPath(), "utf8")));
-  } catch {
-    return undefined;
-  }
+  const text = attempt(() => readFileSync(placementPath(), "utf8"), "ENOENT");
+  return placement.safeParse(text && attempt(() => JSON.parse(text), SyntaxError)).data;
 }
 
 /** The display that the window was on may have gone, or shrunk. */
@@ -40,15 +39,15 @@ function onScreen(bounds: Rectangle): Rectangle {
   return { x, y, width, height };
 }
 
-function remember(window: BrowserWindow): void {
+function remember(window: BrowserWindow, journal: Journal): void {
   try {
     writeDurablySync(placementPath(), JSON.stringify({ ...window.getNormalBounds(), maximized: window.isMaximized() }));
-  } catch {
-    // A full disk must not keep the window from closing.
+  } catch (error) {
+    journal.error("The window's place was not kept", error);
   }
 }
 
-export function openMainWindow(): BrowserWindow {
+export function openMainWindow(journal: Journal): BrowserWindow {
   const { maximized, ...bounds } = lastPlacement() ?? firstPlacement();
   const window = new BrowserWindow({
     ...onScreen(bounds),
@@ -59,8 +58,10 @@ export function openMainWindow(): BrowserWindow {
     webPreferences: WEB_PREFERENCES,
   });
   if (maximized) window.maximize();
-  window.on("close", () => remember(window));
-  void window.loadURL(STUDIO_URL);
+  window.on("close", () => remember(window, journal));
+  window.webContents.on("preload-error", (_, __, error) => journal.error("The studio cannot reach the station", error));
+  // Aborted by a reload, or by closing at once.
+  window.loadURL(STUDIO_URL).catch(expecting(["ERR_ABORTED", "ERR_FAILED"]));
   return window;
 }
 

@@ -7,4 +7,6 @@ export interface Host {
   keepAwake(reason: string): () => void;
   /** Where the system has a say. Rejects with the remedy if it refuses. */
   claimMicrophone?(): Promise<void>;
+  /** Where there is a screen. `pathsFor` gives every file that a choice would write. Undefined if the operator cancels. */
+  askWhereToSave?(name: string, pathsFor: (chosen: string) => string[]): Promise<string[] | undefined>;
 }

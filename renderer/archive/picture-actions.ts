@@ -1,6 +1,6 @@
 import type { PictureFilter } from "../../electron/store/archive/picture-filter.ts";
 import { api } from "../station/api.ts";
-import { saveDownload } from "../station/files.ts";
+import { saveDownload } from "../station/saving.ts";
 import { counted } from "../ui/format.ts";
 import { toast, toastWithUndo } from "../ui/index.ts";
 
@@ -20,8 +20,7 @@ function toastUnreadable([first, ...others]: string[]): void {
 
 export async function exportPictures(which: string[] | PictureFilter): Promise<void> {
   const made = await api.archive.exportPictures(which);
-  if (!made) return;
-  saveDownload(made.download);
+  if (!made || !(await saveDownload(made.download))) return;
   toastUnreadable(made.unreadable);
   if (made.missing)
     toast(`${counted(made.missing, "picture")} could not be found on the disk. Rebuild the index.`, {

@@ -5,7 +5,7 @@ import type { Awards } from "../../core/logbook/awards.ts";
 import { CLAIM_HEADINGS, claimCsv, claimRows } from "../../core/logbook/claim.ts";
 import type { ContactFilter } from "../../core/logbook/contact.ts";
 import { api, useSettings } from "../station/api.ts";
-import { saveBlob } from "../station/files.ts";
+import { saveFile } from "../station/saving.ts";
 import { useQuery } from "../station/use-query.ts";
 import { counted, utcDate } from "../ui/format.ts";
 import { Button, EmptyState, Select } from "../ui/index.ts";
@@ -66,7 +66,7 @@ export function ClaimList({ awards, title, version }: { awards: Awards; title: s
         <Button
           icon={Download}
           disabled={contacts.length === 0}
-          onClick={() => saveBlob(new Blob([claimCsv(contacts)]), `dxcc-claim-${award.replace(" ", "-")}.csv`)}
+          onClick={() => saveFile(new Blob([claimCsv(contacts)]), `dxcc-claim-${award.replace(" ", "-")}.csv`)}
         >
           Save as CSV
         </Button>

@@ -11,7 +11,7 @@ import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { answerPicture, useContactDraft } from "../log/contact-draft.ts";
 import { belongsInStudio } from "../log/contact-pictures.ts";
 import { api, currentSettings, liveValue } from "../station/api.ts";
-import { saveBlob, saveDownload } from "../station/files.ts";
+import { saveDownload, saveFile } from "../station/saving.ts";
 import { pngOf, toast } from "../ui/index.ts";
 import { drawComposition } from "./drawing/compose.ts";
 import { changeDraft, setKeyboard } from "./outgoing.ts";
@@ -67,16 +67,15 @@ export const sendComposition = (composition: Composition): Promise<void> =>
   sendProgramme(oneOff(composition), useContactDraft.getState().call || undefined);
 
 export async function exportProgramme(programme: Programme): Promise<void> {
-  const download = await api.composing.exportWav(await drawProgramme(programme));
-  if (download) saveDownload(download);
+  await saveDownload(await api.composing.exportWav(await drawProgramme(programme)));
 }
 
 export async function savePicture(composition: Composition): Promise<void> {
   const frames = await drawToSend(composition);
   const name = modeById(composition.modeId).name.replaceAll("/", "");
-  for (const [index, frame] of frames.entries()) {
-    saveBlob(await pngOf(frame), `${name}${frames.length > 1 ? `-${index + 1}` : ""}.png`);
-  }
+  const [first, ...others] = await Promise.all(frames.map((frame) => pngOf(frame)));
+  const companions = others.map((content, index) => ({ content, ending: `-${index + 2}.png` }));
+  await saveFile(first, `${name}.png`, companions);
 }
 
 export async function makeBeacon(composition: Composition): Promise<void> {

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { api, useMayTransmit } from "../station/api.ts";
-import { chooseFiles, saveDownload, uploadFile } from "../station/files.ts";
+import { chooseFiles, uploadFile } from "../station/files.ts";
+import { saveDownload } from "../station/saving.ts";
 import { useQuery } from "../station/use-query.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { Button, Callout, Select, Setting, SettingGroup, toast } from "../ui/index.ts";
@@ -20,8 +21,7 @@ export function BackupSettings() {
   }));
 
   async function saveStation(): Promise<void> {
-    const download = await api.logbook.saveStation();
-    if (download) saveDownload(download);
+    await saveDownload(await api.logbook.saveStation());
   }
 
   async function restoreStation(): Promise<void> {

@@ -2,7 +2,8 @@ import { QSL } from "../../core/logbook/confirmations.ts";
 import type { ContactQuery } from "../../core/logbook/contact.ts";
 import type { LogFormat } from "../../core/logbook/formats/read-log.ts";
 import { api } from "../station/api.ts";
-import { chooseFiles, saveDownload } from "../station/files.ts";
+import { chooseFiles } from "../station/files.ts";
+import { saveDownload } from "../station/saving.ts";
 import { counted } from "../ui/format.ts";
 import { toast, toastWithUndo } from "../ui/index.ts";
 import { importLogFiles } from "./log-view.ts";
@@ -30,7 +31,6 @@ export async function undoImport(importId: number): Promise<void> {
 
 export async function exportContacts(query: ContactQuery, format: LogFormat): Promise<void> {
   const made = await api.logbook.exportFile({ query, format, lotw: false });
-  if (!made) return;
-  saveDownload(made.download);
-  toast(`${counted(made.exported, "contact")} exported to ${made.download.name}.`);
+  const name = await saveDownload(made?.download);
+  if (made && name) toast(`${counted(made.exported, "contact")} exported to ${name}.`);
 }

@@ -4,7 +4,8 @@ import { readableDate } from "../../core/logbook/fields.ts";
 import type { ReadOptions } from "../../core/logbook/formats/read-log.ts";
 import { BYTE_ORDER_MARK, csvRow } from "../../core/logbook/formats/write-csv.ts";
 import { api, liveValue, useLive } from "../station/api.ts";
-import { saveBlob, uploadFile } from "../station/files.ts";
+import { uploadFile } from "../station/files.ts";
+import { saveFile } from "../station/saving.ts";
 import { useQuery } from "../station/use-query.ts";
 import { counted } from "../ui/format.ts";
 import { Button, Callout, Dialog, Field, Progress, Select, toast, toastWithUndo } from "../ui/index.ts";
@@ -33,7 +34,7 @@ function Notes({ title, notes, file, open }: { title: string; notes: RecordNote[
   if (notes.length === 0) return null;
   function save(): void {
     const rows = [["Line", "Call", "Cause"], ...notes.map(({ line, call, cause }) => [String(line), call, cause])];
-    saveBlob(new Blob([BYTE_ORDER_MARK, ...rows.map(csvRow)]), `${file.name}-report.csv`);
+    saveFile(new Blob([BYTE_ORDER_MARK, ...rows.map(csvRow)]), `${file.name}-report.csv`);
   }
   return (
     <details className={styles.others} open={open}>

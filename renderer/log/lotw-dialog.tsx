@@ -3,7 +3,7 @@ import { useState } from "react";
 import { QSL } from "../../core/logbook/confirmations.ts";
 import { type Fields, readableDate } from "../../core/logbook/fields.ts";
 import { api } from "../station/api.ts";
-import { saveDownload } from "../station/files.ts";
+import { saveDownload } from "../station/saving.ts";
 import { useQuery } from "../station/use-query.ts";
 import { counted } from "../ui/format.ts";
 import { Button, Callout, Dialog, Progress, toast } from "../ui/index.ts";
@@ -24,9 +24,8 @@ export function LotwDialog({ onClose }: { onClose(): void }) {
       <Button
         variant={saved ? "plain" : "primary"}
         icon={Download}
-        onClick={() => {
-          saveDownload(made.download);
-          setSaved(true);
+        onClick={async () => {
+          if (await saveDownload(made.download)) setSaved(true);
         }}
       >
         Save the file

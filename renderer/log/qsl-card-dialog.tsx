@@ -3,7 +3,8 @@ import { useEffect, useState } from "react";
 import type { Contact } from "../../core/logbook/contact.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { useSettings } from "../station/api.ts";
-import { pictureUrl, saveBlob } from "../station/files.ts";
+import { pictureUrl } from "../station/files.ts";
+import { saveFile } from "../station/saving.ts";
 import { utcMinute } from "../ui/format.ts";
 import { Button, Callout, Dialog, Field, goTo, Select, TextInput, toastError } from "../ui/index.ts";
 import styles from "./log.module.css";
@@ -65,7 +66,7 @@ export function QslCardDialog({
       <Button icon={Send} onClick={compose}>
         Use as the outgoing picture
       </Button>
-      <Button variant="primary" icon={Download} onClick={async () => saveBlob(await cardFile(), name)}>
+      <Button variant="primary" icon={Download} onClick={async () => saveFile(await cardFile(), name)}>
         Save as PNG
       </Button>
     </>

@@ -1,6 +1,5 @@
 import { create } from "zustand";
 import { InputError } from "../../core/input-error.ts";
-import type { Download } from "../../electron/station/api/messages.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 
 export interface Upload {
@@ -45,17 +44,6 @@ export function chooseFiles({ accept = "", multiple = false, folder = false } = 
     input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
     input.click();
   });
-}
-
-/** Lets the operator save a file: a Save dialog on the desktop, a download in a browser. */
-export function saveDownload({ url, name }: Download): void {
-  Object.assign(document.createElement("a"), { href: url, download: name }).click();
-}
-
-export function saveBlob(blob: Blob, name: string): void {
-  const url = URL.createObjectURL(blob);
-  saveDownload({ url, name });
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
 /** For an `<img>`. The address changes when the pixels do. A thumbnail fits 320×320. */

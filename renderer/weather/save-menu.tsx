@@ -2,7 +2,8 @@ import { Archive, Download, Map as MapIcon } from "lucide-react";
 import type { Picture } from "../../core/picture.ts";
 import { type MapFrame, worldFile } from "../../core/weather/map/projection.ts";
 import { api } from "../station/api.ts";
-import { saveBlob, uploadFile } from "../station/files.ts";
+import { uploadFile } from "../station/files.ts";
+import { saveFile } from "../station/saving.ts";
 import { Button, Menu, pngOf, toast } from "../ui/index.ts";
 import { openViewer } from "../viewer/open-viewer.ts";
 import type { Subject } from "./use-subject.ts";
@@ -19,12 +20,10 @@ export function SaveMenu({ subject: { entry, raster }, picture, name, frame }: S
   const time = new Date(entry?.timeMs ?? Date.now()).toISOString().replace(/[-:]|\.\d+/g, "");
   const stem = `${time}_${raster.formatId}_${name.toLowerCase().replace(/\W+/g, "-").replace(/-$/, "")}`;
   const png = () => pngOf(picture as Picture);
-  const savePng = async () => saveBlob(await png(), `${stem}.png`);
+  const savePng = async () => saveFile(await png(), `${stem}.png`);
 
-  async function saveWithWorldFile() {
-    await savePng();
-    if (frame) saveBlob(new Blob([worldFile(frame)]), `${stem}.pgw`);
-  }
+  const saveWithWorldFile = async (frame: MapFrame) =>
+    saveFile(await png(), `${stem}.png`, [{ content: new Blob([worldFile(frame)]), ending: ".pgw" }]);
 
   async function keep() {
     if (!entry) return;
@@ -34,7 +33,9 @@ export function SaveMenu({ subject: { entry, raster }, picture, name, frame }: S
 
   const items = [
     { label: "Save as PNG", icon: Download, onSelect: savePng },
-    ...(frame ? [{ label: "Save as PNG with a world file", icon: MapIcon, onSelect: saveWithWorldFile }] : []),
+    ...(frame
+      ? [{ label: "Save as PNG with a world file", icon: MapIcon, onSelect: () => saveWithWorldFile(frame) }]
+      : []),
     { label: "Keep this view in the archive", icon: Archive, disabled: !entry, onSelect: keep },
   ];
   return (

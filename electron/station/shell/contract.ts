@@ -17,6 +17,18 @@ export interface TaskStatus {
   progress: number | null;
 }
 
+/** One of the studio's own addresses, or a file that it has uploaded for the purpose. */
+const fileSource = z.union([z.object({ url: z.string().max(200) }), z.object({ uploadId: z.uuid() })]);
+export type FileSource = z.output<typeof fileSource>;
+
+const saveOrder = z.object({
+  name: z.string().max(1000),
+  source: fileSource,
+  /** Each takes the chosen name, with its `ending` in place of the extension. */
+  companions: z.array(z.object({ source: fileSource, ending: z.string().regex(/^[\w-]*\.\w+$/) })).max(20),
+});
+export type SaveOrder = z.output<typeof saveOrder>;
+
 /** What the whole studio shares: settings, long tasks, notices and stored pictures. */
 export const shellContract = {
   calls: {
@@ -24,6 +36,8 @@ export const shellContract = {
     cancelTask: call(z.int()).returns(),
     /** An error in the page, for the station's log. */
     reportFault: call(z.string().max(4000)).returns(),
+    /** On the desktop. Gives the name that was chosen, or null if the operator cancelled. */
+    saveFiles: call(saveOrder).returns<string | null>(),
     time: call().returns<number>(),
     audioDevices: call().returns<AudioDevice[]>(),
     diagnose: call().returns<Diagnosis>(),

@@ -4,6 +4,7 @@ import { CONTRACTS, type FeatureName } from "../api/contracts.ts";
 import { NO_REMOTE_TRANSMIT } from "../api/switchboard.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { diagnose } from "./diagnose.ts";
+import { saveFiles } from "./saving.ts";
 
 const isSection = (name: string): name is FeatureName => Object.hasOwn(CONTRACTS, name);
 
@@ -28,6 +29,7 @@ export function createShell(context: FeatureContext<"shell">): Feature<"shell"> 
       },
       cancelTask: (id) => tasks.cancel(id),
       reportFault: (details) => context.journal.error("The studio met a fault", details),
+      saveFiles: (order) => saveFiles(context, order),
       time: () => context.clock.now(),
       audioDevices: () => audio.devices(),
       diagnose: () => diagnose({ ...context, input: context.services.receiving.status() }),

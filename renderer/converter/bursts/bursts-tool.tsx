@@ -5,7 +5,7 @@ import { indexOfMax } from "../../../core/dsp/statistics.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { BurstDescription } from "../../../electron/converting/burst-file.ts";
 import { api, useLive } from "../../station/api.ts";
-import { saveDownload } from "../../station/files.ts";
+import { saveDownload } from "../../station/saving.ts";
 import { useQuery } from "../../station/use-query.ts";
 import { counted, signed } from "../../ui/format.ts";
 import {
@@ -78,8 +78,7 @@ function BurstFacts({ burst, index }: { burst: BurstDescription; index: number }
 
 function FileButtons({ name }: { name: string }) {
   const save = (as: "burst" | "y4m") => async () => {
-    const download = await api.converter.exportBurst({ name, as });
-    if (download) saveDownload(download);
+    await saveDownload(await api.converter.exportBurst({ name, as }));
   };
   async function remove(): Promise<void> {
     await api.converter.deleteBurst(name);

@@ -1,7 +1,8 @@
 import { Download as DownloadIcon, FolderOpen, X } from "lucide-react";
 import { create } from "zustand";
 import type { Download } from "../../../electron/station/api/messages.ts";
-import { chooseFiles, saveDownload, uploadFile } from "../../station/files.ts";
+import { chooseFiles, uploadFile } from "../../station/files.ts";
+import { saveDownload } from "../../station/saving.ts";
 import { Button, IconButton, Menu } from "../../ui/index.ts";
 
 type Tool = "standards" | "wheel";
@@ -28,8 +29,7 @@ export function FootageButtons({ tool, conversions }: Props) {
   const items = conversions.map(({ label, run }) => ({
     label,
     async onSelect() {
-      const download = footage && (await run(footage.uploadId));
-      if (download) saveDownload(download);
+      await saveDownload(footage && (await run(footage.uploadId)));
     },
   }));
   const convert = (
