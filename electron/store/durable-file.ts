@@ -1,11 +1,12 @@
 /** A file is either whole and on the disk, or as it was before: a crash or a full disk leaves no half. */
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { mkdir, open, rename, writeFile } from "node:fs/promises";
+import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { open, rename, writeFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expecting, hasCode, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
+import { ensureFolder, ensureFolderSync } from "../media/ensure-folder.ts";
 
 const FULL = "the disk is full. Free some space";
 const READ_ONLY = "the folder cannot be written to. Check its permissions";
@@ -69,7 +70,7 @@ async function flushFolder(folder: string): Promise<void> {
 export async function writeDurably(path: string, data: Uint8Array | string): Promise<void> {
   const draft = draftOf(path);
   try {
-    await mkdir(dirname(path), { recursive: true });
+    await ensureFolder(dirname(path));
     await writeFile(draft, data, { flush: true });
     await replace(draft, path);
     await flushFolder(dirname(path));
@@ -81,7 +82,7 @@ export async function writeDurably(path: string, data: Uint8Array | string): Pro
 export function writeDurablySync(path: string, data: Uint8Array | string): void {
   const draft = draftOf(path);
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    ensureFolderSync(dirname(path));
     writeFileSync(draft, data, { flush: true });
     renameSync(draft, path);
   } catch (error) {

@@ -1,8 +1,8 @@
-import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
 import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
+import { ensureFolderSync } from "../media/ensure-folder.ts";
 
 /**
  * Two stations in one folder would fight over one transmitter. SQLite's file lock is portable, and the system
@@ -11,7 +11,7 @@ import { InputError } from "../../core/input-error.ts";
 export function lockFolder(folder: string): () => void {
   let lock: Sqlite.Database | undefined;
   try {
-    mkdirSync(folder, { recursive: true });
+    ensureFolderSync(folder);
     lock = new Sqlite(join(folder, "station.lock"), { timeout: 1000 });
     lock.pragma("journal_mode = MEMORY");
     lock.exec("BEGIN EXCLUSIVE");

@@ -1,6 +1,7 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { closeSync, fsyncSync, openSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "../../core/input-error.ts";
+import { ensureFolderSync } from "../media/ensure-folder.ts";
 import { abandonDraft, explainWriteError } from "./durable-file.ts";
 
 const BLOCK_CHARACTERS = 1 << 18;
@@ -25,7 +26,7 @@ export function writePieces(path: string, pieces: Iterable<string | Uint8Array>)
   const inPlace = existing !== undefined && !existing.isFile();
   const draft = inPlace ? path : `${path}.${process.pid}.part`;
   try {
-    mkdirSync(dirname(path), { recursive: true });
+    ensureFolderSync(dirname(path));
     const descriptor = openSync(draft, "w");
     try {
       for (const piece of pieces) writeFileSync(descriptor, piece);

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
+import { ensureFolderSync } from "../../media/ensure-folder.ts";
 import { type Database, explainDatabaseError, type Migration, openDatabase } from "../../store/database.ts";
 import type { JobContext } from "../../store/jobs.ts";
 import { LOG_DATABASE, LOG_MIGRATIONS } from "../../store/log/schema.ts";
@@ -13,7 +14,7 @@ const CHECKED_BEFORE_READING_BYTES = 8 * 2 ** 20;
 /** Makes the station's folder if need be. Progress goes to a terminal only. */
 export function jobContext({ data }: Flags): JobContext {
   try {
-    mkdirSync(data, { recursive: true });
+    ensureFolderSync(data);
   } catch (error) {
     throw new InputError(`${data} cannot be the station's folder (${messageOf(error)}). Choose another with --data.`, {
       cause: error,
