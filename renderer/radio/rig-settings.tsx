@@ -1,11 +1,11 @@
 import { InputError } from "../../core/input-error.ts";
 import { DEFAULT_PORTS } from "../../core/radio/default-ports.ts";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
+import { modeLabel } from "../../core/radio/mode-label.ts";
 import type { RigConfig, RigKind } from "../../core/radio/rig-config.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, Switch, TextInput } from "../ui/index.ts";
-import { modeLabel } from "./mode-label.ts";
 import { SerialPortInput } from "./serial-port-input.tsx";
 
 const THROUGH = "Through another program";

@@ -1,7 +1,7 @@
 import { formatDial } from "../../core/radio/frequency.ts";
+import { modeLabel } from "../../core/radio/mode-label.ts";
 import { useLive } from "../station/api.ts";
 import { Badge, Button, Lamp, Popover } from "../ui/index.ts";
-import { modeLabel } from "./mode-label.ts";
 import styles from "./radio.module.css";
 import { TuningPanel } from "./tuning-panel.tsx";
 

@@ -2,11 +2,11 @@ import { Settings2 } from "lucide-react";
 import { CALLING_FREQUENCIES } from "../../core/radio/calling-frequencies.ts";
 import { keepingData } from "../../core/radio/data-mode.ts";
 import { formatMegahertz, parseFrequency } from "../../core/radio/frequency.ts";
+import { modeLabel } from "../../core/radio/mode-label.ts";
 import type { RigMode } from "../../core/radio/rig-mode.ts";
 import { api, useLive, useMayTransmit } from "../station/api.ts";
 import { Button, Callout, Field, goTo, Select, TextInput } from "../ui/index.ts";
 import { LevelSlider, TuneButton } from "./level-controls.tsx";
-import { modeLabel } from "./mode-label.ts";
 import styles from "./radio.module.css";
 
 const PICTURE_MODES: RigMode[] = ["LSB", "USB", "FM", "PKTLSB", "PKTUSB", "PKTFM"];

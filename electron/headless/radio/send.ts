@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { every, systemClock } from "../../../core/clock.ts";
+import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { parsePttAddress } from "../../../core/radio/ptt-address.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
@@ -45,6 +46,7 @@ function checkedCallsign(text: string): string {
 /** Returns a function that clears the progress line. */
 function showProgress(transmitter: Transmitter, seconds: number): () => void {
   let beganAtMs = 0;
+  transmitter.faults.subscribe((error) => console.error(messageOf(error)));
   transmitter.changed.subscribe(() => {
     if (transmitter.phase === "sending") beganAtMs = performance.now();
     if (transmitter.phase === "stuck")

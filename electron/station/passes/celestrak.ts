@@ -4,6 +4,7 @@
  */
 
 import { HOUR_MS } from "../../../core/clock.ts";
+import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import { gatherElementBytes } from "../../../core/orbit/elements/limits.ts";
@@ -59,6 +60,9 @@ export async function downloadElements(url: string, wanted: number[], signal: Ab
   } catch (error) {
     if (error instanceof Refusal) return { sets, problem: error.message, halted: true };
     const cause = error instanceof InputError ? "sent something other than elements" : "could not be reached";
-    return { sets, problem: `CelesTrak ${cause}. Check the connection, or load elements from a file.`, halted: false };
+    // What fetch says for itself is only "fetch failed".
+    const detail = messageOf((error instanceof TypeError && error.cause) || error).replace(/\.$/, "");
+    const problem = `CelesTrak ${cause}. Check the connection, or load elements from a file. (${detail})`;
+    return { sets, problem, halted: false };
   }
 }

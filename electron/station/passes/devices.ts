@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../core/input-error.ts";
 import type { RotorConfig } from "../../../core/orbit/rotor/config.ts";
+import { Turns } from "../../../core/turns.ts";
 import { openRig } from "../../../drivers/rig/open-rig.ts";
 import type { Rig } from "../../../drivers/rig/rig.ts";
 import { openRotator } from "../../../drivers/rotator/open-rotator.ts";
@@ -21,7 +22,7 @@ export class Devices implements Equipment {
   private receiver: Rig | null = null;
   private applied: PassesSettings | undefined;
   private shown: RotorStatus | null = null;
-  private turn: Promise<void> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(private readonly context: FeatureContext<"passes">) {}
 
@@ -61,7 +62,7 @@ export class Devices implements Equipment {
   }
 
   followSettings(): Promise<void> {
-    this.turn = this.turn.then(async () => {
+    return this.turns.take(async () => {
       const [before, now] = [this.applied, this.context.settings.get("passes")];
       this.applied = now;
       if (!isDeepStrictEqual(now.receiver, before?.receiver)) {
@@ -84,11 +85,10 @@ export class Devices implements Equipment {
         );
       this.showRotor();
     });
-    return this.turn;
   }
 
   async close(): Promise<void> {
-    await this.turn;
+    await this.turns.idle();
     await Promise.all([this.rotor?.close(), this.receiver?.close()]);
   }
 

@@ -8,6 +8,7 @@ import { Observer } from "../../../core/orbit/observer.ts";
 import { addNote, newReport, ownsPicture, type PassReport } from "../../../core/orbit/pass-report.ts";
 import type { RotorConfig } from "../../../core/orbit/rotor/config.ts";
 import { isDue, isSamePass, TRACKABLE_AHEAD_MS } from "../../../core/orbit/schedule.ts";
+import { Turns } from "../../../core/turns.ts";
 import type { NewPicture } from "../../store/picture-details.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { Devices } from "./devices.ts";
@@ -32,7 +33,7 @@ export class Dispatcher {
   private lastRun: PassRun | null = null;
   /** A change of pass is under way. */
   private turning = 0;
-  private turn: Promise<void> = Promise.resolve();
+  private readonly turns = new Turns();
   private letSleep: (() => void) | undefined;
   private shownCurrent: CurrentSatellite | null = null;
 
@@ -196,6 +197,7 @@ export class Dispatcher {
       if (rotor.orders === orders) run.fly(plan);
     } catch (error) {
       if (this.run === run) run.note("warning", `The rotor's moves could not be planned. ${messageOf(error)}`);
+      else this.context.journal.error("A rotor's moves could not be planned", error);
     }
   }
 
@@ -219,8 +221,6 @@ export class Dispatcher {
 
   private inTurn(change: () => Promise<void>): Promise<void> {
     this.turning++;
-    const done = this.turn.then(change).finally(() => this.turning--);
-    this.turn = done.catch(() => {});
-    return done;
+    return this.turns.take(() => change().finally(() => this.turning--));
   }
 }

@@ -1,6 +1,8 @@
 import { InputError } from "../../../core/input-error.ts";
 import { describeProblem } from "../../../core/orbit/elements/read.ts";
+import { Turns } from "../../../core/turns.ts";
 import type { FeatureContext } from "../feature.ts";
+import type { Task } from "../tasks.ts";
 import { downloadElements, isUpdateDue, requireGap } from "./celestrak.ts";
 import { type ImportedElements, passesContract } from "./contract.ts";
 import type { Sky } from "./sky.ts";
@@ -12,7 +14,7 @@ const PROBLEMS_SHOWN = 5;
 /** Brings elements in: from a file, from pasted text, and from CelesTrak when the operator allows it. */
 export class ElementSupply {
   private record: UpdateRecord;
-  private updating: Promise<unknown> = Promise.resolve();
+  private readonly updates = new Turns();
 
   constructor(
     private readonly context: FeatureContext<"passes">,
@@ -49,20 +51,19 @@ export class ElementSupply {
     this.keep({ askedAtMs: clock.now() });
     const { satellites, elementsUrl } = settings.get("passes");
     const wanted = satellites.filter(({ shown }) => shown).map(({ catalogNumber }) => catalogNumber);
-    const updating = tasks.run("Updating orbital elements", async ({ signal }) => {
+    const download = async ({ signal }: Task) => {
       const { sets, problem, halted } = await downloadElements(elementsUrl, wanted, signal);
       signal.throwIfAborted();
       await this.sky.elementSets.add(sets);
       this.keep({ problem, halted, ...(sets.length > 0 && { updatedAtMs: clock.now() }) });
       await this.sky.refresh();
       if (problem) throw new InputError(problem);
-    });
-    this.updating = updating.catch(() => {});
-    await updating;
+    };
+    await this.updates.take(() => tasks.run("Updating orbital elements", download));
   }
 
-  async settled(): Promise<void> {
-    await this.updating;
+  settled(): Promise<void> {
+    return this.updates.idle();
   }
 
   private async readUpload(uploadId: string) {
@@ -71,7 +72,7 @@ export class ElementSupply {
     try {
       return await core.run("passes", "parseElements", { path });
     } catch (error) {
-      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`) : error;
+      throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
     } finally {
       await transfers.discard(uploadId);
     }

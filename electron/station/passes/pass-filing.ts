@@ -1,6 +1,6 @@
 import { copyFile, rm } from "node:fs/promises";
 import { DAY_MS } from "../../../core/clock.ts";
-import { messageOf } from "../../../core/fault.ts";
+import { hasCode, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { addNote, type PassReport } from "../../../core/orbit/pass-report.ts";
 import { PassReports } from "../../store/passes/pass-reports.ts";
@@ -61,7 +61,7 @@ export class PassFiling {
     const name = `${satellite} ${new Date(pass.aosMs).toISOString().slice(0, 19).replace(/[-:]/g, "")}Z.flac`;
     return this.context.transfers.offer(name, (path) =>
       copyFile(recordingPaths(this.context.folder, id).flac, path).catch((error) => {
-        throw error.code === "ENOENT" ? new InputError("That recording is no longer kept.") : error;
+        throw hasCode(error, "ENOENT") ? new InputError("That recording is no longer kept.", { cause: error }) : error;
       }),
     );
   }

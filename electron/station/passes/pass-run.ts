@@ -1,3 +1,4 @@
+import { messageOf } from "../../../core/fault.ts";
 import { dialsFor } from "../../../core/orbit/doppler.ts";
 import { type Look, type Observer, separationDeg } from "../../../core/orbit/observer.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
@@ -120,7 +121,7 @@ export class PassRun implements PassLog {
     const { rotor } = this.setup.equipment;
     if (this.plan && rotor?.isFlying(this.plan)) {
       if (park && rotor.config.parkAfterPass) rotor.park();
-      else rotor.stop().catch(() => {});
+      else rotor.stop().catch((error) => this.note("warning", `The rotor could not be stopped. ${messageOf(error)}`));
     }
     await this.following;
     this.setHearing(false, this.timeMs);

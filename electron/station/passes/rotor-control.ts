@@ -1,3 +1,4 @@
+import { expecting, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { wrap180 } from "../../../core/orbit/angles.ts";
 import { deadBandDeg } from "../../../core/orbit/helix.ts";
@@ -5,6 +6,7 @@ import type { Direction } from "../../../core/orbit/observer.ts";
 import { fromController, type RotorConfig, toController, trueLimits } from "../../../core/orbit/rotor/config.ts";
 import { unwrapInto, withinLimits } from "../../../core/orbit/rotor/limits.ts";
 import { nextCommand, type RotorPlan } from "../../../core/orbit/rotor/plan.ts";
+import { DeviceError } from "../../../drivers/link/device-error.ts";
 import type { Rotator } from "../../../drivers/rotator/rotator.ts";
 import type { RotorStatus } from "./status.ts";
 
@@ -102,7 +104,7 @@ export class RotorControl {
       await this.steer(passTimeMs);
       [this.fault, this.failingSinceMs] = [null, null];
     } catch (error) {
-      this.fault = (error as Error).message;
+      this.fault = messageOf(error);
       this.failingSinceMs ??= this.nowMs();
       const working = this.plan || this.goal;
       if (working && this.nowMs() - this.failingSinceMs >= SILENT_MS) this.raise(this.fault);
@@ -112,7 +114,8 @@ export class RotorControl {
   }
 
   async close(): Promise<void> {
-    if (this.plan || this.goal) await this.stop().catch(() => {});
+    if (this.plan || this.goal)
+      await this.stop().catch((error) => this.onAlarm(`The rotor may still be turning. ${messageOf(error)}`));
     await this.rotator.close();
   }
 
@@ -161,7 +164,8 @@ export class RotorControl {
   }
 
   private raise(cause: string): void {
-    this.stop().catch(() => {});
+    // A stop that does not get through stays owed.
+    void this.stop().catch(expecting(DeviceError));
     this.alarm = `The rotor was stopped. ${cause}`;
     this.onAlarm(this.alarm);
   }

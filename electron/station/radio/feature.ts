@@ -1,8 +1,9 @@
 import { Emitter } from "../../../core/emitter.ts";
-import { messageOf } from "../../../core/fault.ts";
+import { expecting, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
+import { DeviceError } from "../../../drivers/link/device-error.ts";
 import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
 import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
 import type { Client } from "../api/switchboard.ts";
@@ -23,7 +24,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
   const { clock, audio, pictures, services, publish, notify } = context;
   const settings = () => context.settings.get("radio");
   const callsign = () => context.settings.get("operator").callsign;
-  const desk = new RadioDesk(settings, clock);
+  const desk = new RadioDesk(settings, clock, (error) => context.journal.error("The radio", error));
   const sender = new Sender({ desk, audio, clock, settings, callsign, keepAwake: context.host.keepAwake });
   const standing = new StandingOrders(context, desk, sender);
   const history = new DialHistory();
@@ -79,7 +80,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
     return desk.rig;
   }
 
-  const canReadBack = async () => (await desk.rig?.readPtt().catch(() => undefined)) !== undefined;
+  const canReadBack = async () => (await desk.rig?.readPtt().catch(expecting(DeviceError))) !== undefined;
 
   return {
     calls: {

@@ -2,23 +2,18 @@ import { isDeepStrictEqual } from "node:util";
 import type { Clock } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import { messageOf } from "../../../core/fault.ts";
+import { InputError } from "../../../core/input-error.ts";
 import { behindDial, inUseFor, trueFrequency } from "../../../core/radio/transverter.ts";
-import type { Wiring } from "../../../drivers/ptt/keying-hardware.ts";
+import { Turns } from "../../../core/turns.ts";
 import type { TunableRig } from "../../../drivers/rig/rig.ts";
 import { type Dial, DialFollower } from "./dial-follower.ts";
 import type { RadioSettings } from "./settings.ts";
 import { NO_RIG, type RigStatus } from "./status.ts";
-import { openTransceiver, type Transceiver } from "./transceiver.ts";
+import { openTransceiver, type Transceiver, wiringOf } from "./transceiver.ts";
 import { trueRig } from "./true-rig.ts";
 
 const POLL_MS = 500;
 const RETRY_MS = 2000;
-
-const wiringOf = ({ rig, ptt, transverters }: RadioSettings): Wiring => ({
-  rig,
-  ptt,
-  sequencers: inUseFor("transmit", transverters).map(({ sequencer }) => sequencer),
-});
 
 /** Keeps a transceiver open that matches the settings, and keeps watch on it. */
 export class RadioDesk {
@@ -35,11 +30,12 @@ export class RadioDesk {
   private stopWatching = () => {};
   private typedDial: Dial = { hz: 0, mode: null, splitHz: null };
   private halted = false;
-  private changing = Promise.resolve();
+  private readonly changes = new Turns();
 
   constructor(
     private readonly settings: () => RadioSettings,
     private readonly clock: Clock,
+    private readonly onFault: (error: unknown) => void,
   ) {
     this.open();
   }
@@ -61,13 +57,12 @@ export class RadioDesk {
 
   /** Resolves when the hardware matches the settings. New wiring stops a transmission on the old. */
   follow(): Promise<void> {
-    this.changing = this.changing.then(async () => {
+    return this.changes.take(async () => {
       if (this.halted) return;
       if (isDeepStrictEqual(wiringOf(this.settings()), this.transceiver.wiring)) return this.refresh();
       await this.shut();
       this.open();
     });
-    return this.changing;
   }
 
   /** Releases the transmitter for good, and leaves the rig open so that others can put it back. */
@@ -78,7 +73,7 @@ export class RadioDesk {
 
   close(): Promise<void> {
     this.halted = true;
-    return this.changing.then(() => this.shut());
+    return this.changes.take(() => this.shut());
   }
 
   private async shut(): Promise<void> {
@@ -94,6 +89,7 @@ export class RadioDesk {
     this.problems = { problem: null, pttProblem: null };
     this.follower?.changed.subscribe(() => this.refresh());
     transceiver.transmitter.changed.subscribe(() => this.phaseChanged.emit());
+    transceiver.transmitter.faults.subscribe(this.onFault);
     const { wiring } = transceiver;
     if (transceiver.rig || wiring.ptt.method !== "vox" || wiring.sequencers.length > 0)
       this.watch(transceiver, this.follower);
@@ -104,7 +100,12 @@ export class RadioDesk {
   private watch({ transmitter }: Transceiver, follower: DialFollower | null): void {
     let watching = true;
     let cancel = () => {};
-    const problemOf = (work: Promise<unknown> | undefined) => work?.then(() => null, messageOf) ?? null;
+    const explain = (error: unknown) => {
+      const text = messageOf(error);
+      if (!(error instanceof InputError) && !Object.values(this.problems).includes(text)) this.onFault(error);
+      return text;
+    };
+    const problemOf = (work: Promise<unknown> | undefined) => work?.then(() => null, explain) ?? null;
     const round = async () => {
       // Some rigs report the transmit VFO while keyed, and PTT should have the link to itself.
       if (transmitter.phase === "idle" || transmitter.phase === "preparing") {

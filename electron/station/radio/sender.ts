@@ -11,7 +11,7 @@ import type { RadioDesk } from "./radio-desk.ts";
 import { Session } from "./session.ts";
 import type { RadioSettings } from "./settings.ts";
 import { type Ending, NOT_TRANSMITTING, type TransmissionStatus } from "./status.ts";
-import type { Abort } from "./transmitter/abort.ts";
+import { type Abort, Stopped } from "./transmitter/abort.ts";
 import type { Over } from "./transmitter/over.ts";
 
 export interface Order {
@@ -113,7 +113,7 @@ export class Sender {
       await work();
       return "sent";
     } catch (error) {
-      if (session.abort.raised && !session.abort.error) return "stopped";
+      if (error instanceof Stopped) return "stopped";
       throw error;
     } finally {
       for (const cleanUp of cleanUps) cleanUp();
@@ -160,7 +160,7 @@ export class Sender {
     if (keyedAtMs !== undefined) this.duty.record(keyedAtMs, clock.now());
     if (result?.end === "sent") return;
     session.abort.raise(result?.end === "failed" ? result.error : undefined);
-    throw session.abort.error ?? new Error("The transmission was stopped.");
+    throw session.abort.error ?? new Stopped();
   }
 
   private async ask(session: Session, warning: string, abort: Abort): Promise<void> {

@@ -40,8 +40,11 @@ export class StandingOrders implements Duties {
   }
 
   async start(): Promise<void> {
-    const { core, folder, settings } = this.context;
-    this.showPicture(await loadBeaconPicture(folder));
+    const { core, folder, settings, journal } = this.context;
+    await loadBeaconPicture(folder).then(
+      (picture) => this.showPicture(picture),
+      (error) => journal.error("beacon.png cannot be sent, so the beacon has no picture", error),
+    );
     core.listening.on("channel", (report, { source }) => {
       if (source !== "radio" || !this.hearsRadio()) return;
       this.channel.hear(report);

@@ -1,5 +1,12 @@
 import { Emitter } from "../../../../core/emitter.ts";
 
+/** What a step throws when the operator has pressed Stop. */
+export class Stopped extends Error {
+  constructor() {
+    super("The transmission was stopped.");
+  }
+}
+
 /** Ends a transmission from anywhere. The first cause wins, and no further step begins. */
 export class Abort {
   raised = false;
@@ -17,7 +24,7 @@ export class Abort {
   /** Begins `step` unless already raised, and stops waiting for it when raised. */
   race<T>(step: () => Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      const giveUp = () => reject(this.error ?? new Error("The transmission was stopped."));
+      const giveUp = () => reject(this.error ?? new Stopped());
       if (this.raised) return giveUp();
       const unsubscribe = this.raising.subscribe(giveUp);
       step().then(resolve, reject).finally(unsubscribe);

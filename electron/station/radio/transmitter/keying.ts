@@ -11,7 +11,11 @@ export class Keying {
   private ptt: Ptt | null = null;
   private lastCommand: Promise<void> = Promise.resolve();
 
-  constructor(private readonly clock: Clock) {}
+  /** `report` takes what goes wrong during a release, which must go on whatever happens. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly report: (error: unknown) => void,
+  ) {}
 
   closeRelay(relay: Relay): Promise<void> {
     this.relays.push(relay);
@@ -42,7 +46,12 @@ export class Keying {
   /** What refused to switch on may refuse to switch off too, and insisting would raise a false alarm for ever. */
   private async forgetRefuser(): Promise<void> {
     const refuser = this.ptt ?? this.relays.pop()?.line;
-    await refuser?.set(false).catch(() => {});
-    if (!(await this.ptt?.read().catch(() => true))) this.ptt = null;
+    await refuser?.set(false).catch((error) => isRefusal(error) || this.report(error));
+    try {
+      if (!(await this.ptt?.read())) this.ptt = null;
+    } catch (error) {
+      // It may be keyed, so it is released like any other.
+      this.report(error);
+    }
   }
 }

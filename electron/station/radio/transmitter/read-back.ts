@@ -31,7 +31,7 @@ export async function watchKeyed(ptt: Ptt, relays: Relay[], clock: Clock, abort:
       doubts = 0;
     } catch (error) {
       const lost = error instanceof DeviceError && error.fault === "unreachable";
-      if (lost || ++doubts > DOUBTS_ALLOWED) abort.raise(error as Error);
+      if (lost || !(error instanceof InputError) || ++doubts > DOUBTS_ALLOWED) abort.raise(error as Error);
     }
   }
 }

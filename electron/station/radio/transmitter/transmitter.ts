@@ -2,6 +2,7 @@ import type { Clock } from "../../../../core/clock.ts";
 import { Emitter } from "../../../../core/emitter.ts";
 import { messageOf } from "../../../../core/fault.ts";
 import { InputError } from "../../../../core/input-error.ts";
+import { Turns } from "../../../../core/turns.ts";
 import type { Guard } from "../../../../drivers/ptt/guard.ts";
 import type { Ptt, Relay } from "../../../../drivers/ptt/ptt.ts";
 import { pause, switchOff } from "../../../../drivers/ptt/release.ts";
@@ -24,12 +25,14 @@ const CLOSING_MS = 1500;
  */
 export class Transmitter {
   readonly changed = new Emitter();
+  /** What went wrong beside a transmission without deciding its outcome. */
+  readonly faults = new Emitter<unknown>();
   phase: Phase = "idle";
   /** Why the release has not been confirmed, while `stuck`. */
   trouble: string | null = null;
   private abort?: Abort;
   private running: Promise<unknown> = Promise.resolve();
-  private patrolling: Promise<unknown> = Promise.resolve();
+  private readonly patrols = new Turns();
   private readonly releasedSinceStart = new Set<Ptt>();
   private life: "open" | "closing" | "closed" = "open";
 
@@ -63,11 +66,7 @@ export class Transmitter {
    * later ones put a replugged port back to rest. Says whether the radio is keyed by someone else.
    */
   patrol(): Promise<boolean> {
-    const round = this.patrolling.then(
-      () => this.phase === "idle" && this.life === "open" && this.inspect(this.allRelays),
-    );
-    this.patrolling = round.catch(() => {});
-    return round;
+    return this.patrols.take(() => this.phase === "idle" && this.life === "open" && this.inspect(this.allRelays));
   }
 
   /** Stops, and says whether the release was confirmed in time. If it was not, the guard is left armed. */
@@ -97,7 +96,7 @@ export class Transmitter {
   }
 
   private async run(over: Over, abort: Abort): Promise<Outcome> {
-    const keying = new Keying(this.clock);
+    const keying = new Keying(this.clock, this.report);
     try {
       await this.attempt(over, abort, keying);
     } catch (error) {
@@ -116,7 +115,7 @@ export class Transmitter {
 
     this.enter("preparing");
     const relays = await abort.race(() => over.prepare(abort));
-    await abort.race(() => this.patrolling);
+    await abort.race(() => this.patrols.idle());
     // Finding a dead link now costs nothing. Finding it by a key command leaves a doubt that must be cleared.
     const keyedByHand = await abort.race(() => this.inspect(relays));
     if (keyedByHand && relays.length > 0) throw new InputError("The radio is already keyed. Release its PTT first.");
@@ -149,7 +148,7 @@ export class Transmitter {
     const output = await abort.race(async () => {
       const opened = await sound.open();
       // Not awaited: a sound card that hangs as it closes must not hold up the release.
-      abort.holding(() => void opened.close().catch(() => {}));
+      abort.holding(() => void opened.close().catch(this.report));
       return opened;
     });
     void output.failed.then((error) => abort.raise(error));
@@ -177,8 +176,12 @@ export class Transmitter {
     } catch (error) {
       // A listener's fault may end a transmission, but never a release.
       this.stop(new Error(messageOf(error)));
+      this.report(error);
     }
   }
+
+  /** Told apart from the release, so that no listener can break into it. */
+  private readonly report = (error: unknown): void => queueMicrotask(() => this.faults.emit(error));
 }
 
 const settlingMs = (relays: Relay[]) => relays.reduce((sum, { settleMs }) => sum + settleMs, 0);
