@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { modulateAll } from "../../../../core/sstv/transmit/modulator.ts";
 import { unstackPlanes } from "../../../../core/weather/stacked-planes.ts";
+import { CoreLost } from "../../../../electron/station/core/core.ts";
 import { weatherContract } from "../../../../electron/station/weather/contract.ts";
+import { recentErrors } from "../../../../electron/store/journal.ts";
 import { fromPng } from "../../../../electron/store/picture-png.ts";
 import {
   aptPicture,
@@ -104,6 +106,16 @@ describe("the dongle", () => {
     dongle.clients[0].destroy();
     await expect.poll(() => dongle.commands.filter(([code]) => code === 1).length > 0 && dongle.clients.length).toBe(2);
     await expect.poll(() => station.states.weather.dongle.problem).toBeNull();
+  });
+
+  it("tells once of a fault in processing, not at all of a lost core, and still lets the dongle go", async () => {
+    const { dongle, station } = await withDongle();
+    const session = await station.services.weather.receive({ frequencyHz: 137.1e6, signal: "lrpt" });
+    vi.spyOn(station.core, "ask").mockRejectedValueOnce(new CoreLost()).mockRejectedValue(new Error("No memory"));
+    for (const hz of [100, 200, 300]) session.retune(137.1e6 + hz);
+    await session.stop();
+    expect(recentErrors(station.folder, 9)).toMatchObject([{ text: expect.stringContaining("processed (No memory)") }]);
+    await expect.poll(() => dongle.clients.every((client) => client.destroyed)).toBe(true);
   });
 
   it("leaves nothing running when the server is of another kind", async () => {
