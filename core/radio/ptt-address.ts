@@ -1,14 +1,23 @@
 import { InputError } from "../input-error.ts";
 import { DEFAULT_PORTS } from "./default-ports.ts";
 import { type PttConfig, pttConfigSchema, type RigConfig, rigConfigSchema } from "./rig-config.ts";
+import { rigModelById } from "./rig-models.ts";
 
 const FORMS =
   "Give rigctld://HOST:PORT, flrig://HOST:PORT, rts:PATH, dtr:PATH, icom:PATH, kenwood:PATH, yaesu:PATH, ft817:PATH or vox.";
+
+function knownModel(name: string): string {
+  const model = rigModelById(name.toLowerCase());
+  if (!model) throw new InputError(`"${name}" is not a known radio. Leave the model out, or give one such as FT-857.`);
+  return model.id;
+}
 
 const OPTIONS: Record<string, (value: string) => object> = {
   baud: (value) => ({ baudRate: Number(value) }),
   address: (value) => ({ civAddress: Number(`0x${value.replace(/^0x|h$/gi, "")}`) }),
   data: () => ({ dataPtt: true }),
+  mic: () => ({ micPtt: true }),
+  model: (value) => ({ model: knownModel(value) }),
   inverted: () => ({ inverted: true }),
   "rts-high": () => ({ rtsHigh: true }),
   "dtr-high": () => ({ dtrHigh: true }),
@@ -39,7 +48,7 @@ export function parsePttAddress(text: string): { rig: RigConfig; ptt: PttConfig 
     // "inverted=false" must not come to mean inverted.
     if (!Object.hasOwn(OPTIONS, name) || (value === undefined) !== (OPTIONS[name].length === 0)) {
       throw new InputError(
-        `"${option}" is not a PTT option. Use baud=N, address=HEX, data, rts-high, dtr-high, inverted or other-high.`,
+        `"${option}" is not a PTT option. Use baud=N, address=HEX, model=NAME, data, mic, rts-high, dtr-high, inverted or other-high.`,
       );
     }
     Object.assign(fields, OPTIONS[name](value));

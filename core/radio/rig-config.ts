@@ -9,6 +9,8 @@ const serialPath = z.string().trim().max(260).default("");
 /** How to reach a rig. Fields that its kind does not use are kept, so trying another kind loses nothing. */
 export const rigConfigSchema = z.object({
   kind: z.enum(RIG_KINDS).default("none"),
+  /** A row of the table of models. Without one, the radio is asked what it is. */
+  model: z.string().max(40).nullable().default(null),
   path: serialPath,
   baudRate: z.int().min(300).max(921_600).default(9600),
   /** Where the CAT port's lines rest. Low unless asked, because on many cables a high line is PTT. */
@@ -18,8 +20,10 @@ export const rigConfigSchema = z.object({
   hamlibModel: z.int().min(1).max(99_999).default(1),
   host: z.string().trim().min(1).max(253).default("127.0.0.1"),
   port: z.int().min(1).max(65_535).default(DEFAULT_PORTS.rigctld),
-  /** Key with the rear or USB audio input rather than the microphone, on rigs that choose by the PTT command. */
+  /** Key with the rear or USB audio input rather than the microphone, on a rig whose model leaves that open. */
   dataPtt: z.boolean().default(false),
+  /** The interface is wired to the microphone socket of a rig that would otherwise be keyed for its data input. */
+  micPtt: z.boolean().default(false),
 });
 export type RigConfig = z.infer<typeof rigConfigSchema>;
 

@@ -20,6 +20,8 @@ export interface LinkOptions {
 
 /** The one command queue of a device. It connects when first used, and again when used after a loss. */
 export class Link {
+  /** How often it has fallen silent or lost its connection. */
+  losses = 0;
   private readonly queue = new CommandQueue();
   private open?: { wire: Wire; connection: Connection };
   private closed = false;
@@ -39,6 +41,7 @@ export class Link {
         return await talk(wire);
       } catch (error) {
         const silent = error instanceof DeviceError && error.fault === "silent";
+        if (silent) this.losses++;
         if (silent && this.options.renewAfterSilence) await this.disconnect();
         throw error;
       }
@@ -68,6 +71,7 @@ export class Link {
     const connection = this.open?.connection;
     this.open?.wire.detach();
     this.open = undefined;
+    this.losses++;
     await connection?.release();
   }
 }

@@ -39,9 +39,13 @@ export class Wire {
 
   /** Drops late answers to earlier commands, and starts the clock for this one. */
   begin(timeoutMs: number): void {
-    this.unread = Buffer.alloc(0);
+    this.forget();
     this.deadline = performance.now() + timeoutMs;
     this.late = false;
+  }
+
+  forget(): void {
+    this.unread = Buffer.alloc(0);
   }
 
   write(data: string | Uint8Array): void {

@@ -58,7 +58,8 @@ function openPtt(wiring: Wiring, rig: Rig | null, ports: SerialPorts): Ptt | nul
 export function openKeyingHardware(wiring: Wiring, surroundings: RigSurroundings = {}): KeyingHardware {
   const { ports = new SerialPorts() } = surroundings;
   const hamlibPttLine = wiring.ptt.inverted ? undefined : lineOfOurRigctld(wiring);
-  const rig = openRig(wiring.rig, { ...surroundings, ports, hamlibPttLine });
+  const otherLine = hamlibPttLine && wiring.ptt.otherLineHigh && { rtsHigh: true, dtrHigh: true };
+  const rig = openRig({ ...wiring.rig, ...otherLine }, { ...surroundings, ports, hamlibPttLine });
   const openRelay = (step: SequencerStep): Relay => {
     const isPttLine = step.path === wiring.ptt.path && step.line === wiring.ptt.method;
     const problem = isPttLine ? "is on the PTT's own line" : step.path ? null : "has no serial port";

@@ -1,9 +1,10 @@
 import type { RigMode } from "../../core/radio/rig-mode.ts";
+import { RIG_MODELS } from "../../core/radio/rig-models.ts";
 import { DeviceError, unlessRefused } from "../link/device-error.ts";
 import type { Link } from "../link/link.ts";
 import type { Wire } from "../link/wire.ts";
 import { garbled, reportedNumber } from "./answers.ts";
-import type { Rig, Split } from "./rig.ts";
+import type { Rig, RigIdentity, Split } from "./rig.ts";
 
 type Argument = { i4: number } | { double: number } | { string: string };
 
@@ -44,6 +45,12 @@ export class FlrigRig implements Rig {
     this.name = link.name;
   }
 
+  async identify(): Promise<RigIdentity> {
+    const radio = await this.radioName();
+    const modelId = RIG_MODELS.find(({ id }) => id === radio.toLowerCase())?.id ?? null;
+    return { modelId, support: "server", sentence: `flrig controls the radio, as its ${radio}.`, keysDataInput: false };
+  }
+
   readFrequency = () => this.number("rig.get_vfo");
 
   async setFrequency(hz: number) {
@@ -79,6 +86,12 @@ export class FlrigRig implements Rig {
     await this.call("rig.set_power", { i4: Math.floor(share * (await this.fullWatts()) + 1e-6) });
   }
 
+  /** flrig does not pass the ALC on. */
+  readMeters = async () => ({
+    powerShare: (await this.number("rig.get_pwrmeter")) / (await this.fullWatts()),
+    alcShare: null,
+  });
+
   readPtt = async () => (await this.number("rig.get_ptt")) !== 0;
 
   async setPtt(keyed: boolean) {
@@ -99,7 +112,25 @@ export class FlrigRig implements Rig {
     return reportedNumber(this.name, (await this.call(method))[0]);
   }
 
-  private call(method: string, argument?: Argument): Promise<string[]> {
+  /** Without its radio flrig makes answers up, 14.070 MHz among them, and takes every order. Only this tells. */
+  private async radioName(urgent = false): Promise<string> {
+    const [name] = await this.post("rig.get_xcvr", undefined, urgent);
+    if (!name)
+      throw new DeviceError(
+        "silent",
+        `The radio does not answer ${this.name}. Switch it on, then press Init in flrig.`,
+      );
+    return name;
+  }
+
+  private async call(method: string, argument?: Argument): Promise<string[]> {
+    const urgent = method.endsWith("_ptt");
+    const answer = await this.post(method, argument, urgent);
+    await this.radioName(urgent);
+    return answer;
+  }
+
+  private post(method: string, argument: Argument | undefined, urgent: boolean): Promise<string[]> {
     const talk = async (wire: Wire) => {
       wire.write(request(method, argument));
       const head = await wire.read((unread) => (unread.includes("\r\n\r\n") ? unread.indexOf("\r\n\r\n") + 4 : 0));
@@ -109,6 +140,6 @@ export class FlrigRig implements Rig {
       if (xml.includes("<fault>")) throw new DeviceError("refused", `${this.name} refused ${method}. Update flrig.`);
       return [...xml.matchAll(/<value>(?:<\w+>)?([^<]+)<\//g)].map(([, value]) => value.trim());
     };
-    return this.link.exchange(talk, { urgent: method.endsWith("_ptt") });
+    return this.link.exchange(talk, { urgent });
   }
 }

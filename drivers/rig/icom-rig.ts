@@ -1,133 +1,203 @@
 import type { RigMode } from "../../core/radio/rig-mode.ts";
-import { DeviceError, unlessRefused } from "../link/device-error.ts";
+import type { RigModel } from "../../core/radio/rig-model.ts";
+import { isRefusal, unlessRefused } from "../link/device-error.ts";
 import type { Link } from "../link/link.ts";
-import type { Wire } from "../link/wire.ts";
 import { reportedNumber } from "./answers.ts";
 import { fromBcd, toBcd } from "./bcd.ts";
-import { codeOf, type ModeCodes, modeOf, withData, withoutData } from "./mode-codes.ts";
+import { Civ, PTT } from "./civ.ts";
+import { IcomBands, inSameBand } from "./icom-bands.ts";
+import { catIdentity, modelAnswering, onceInTouch } from "./identity.ts";
+import { codeOf, type ModeCodes, modeOf, noSuchMode, withData, withoutData } from "./mode-codes.ts";
 import type { Rig, Split } from "./rig.ts";
 import { requireReceiving } from "./whole-operations.ts";
 
-const PREAMBLE = 0xfe;
-const END = 0xfd;
-const COMPUTER = 0xe0;
-const GOOD = 0xfb;
-const NO_GOOD = 0xfa;
-
-const READ_FREQUENCY = [0x03];
-const READ_MODE = [0x04];
-const SET_FREQUENCY = [0x05];
-const SET_MODE = [0x06];
-const SELECT_VFO = [0x07];
-const SPLIT = [0x0f];
-const POWER = [0x14, 0x0a];
-const TONE_SWITCH = [0x16, 0x42];
-const DATA_SWITCH = [0x1a, 0x06];
-const TONE = [0x1b, 0x00];
-const PTT = [0x1c, 0x00];
-const OTHER_VFO_FREQUENCY = [0x25, 0x01];
-const OTHER_VFO_MODE = [0x26, 0x01];
+const READ_FREQUENCY = "03";
+const READ_MODE = "04";
+const SET_FREQUENCY = "05";
+const SET_MODE = "06";
+const SELECT_VFO = "07";
+const SPLIT = "0F";
+const POWER = "14 0A";
+const POWER_METER = "15 11";
+const ALC_METER = "15 13";
+const TONE_SWITCH = "16 42";
+const IDENTITY = "19 00";
+const USUAL_DATA_SWITCH = "1A 06";
+const TONE = "1B 00";
+const OTHER_VFO_FREQUENCY = "25 01";
+const OTHER_VFO_MODE = "26 01";
 
 const MODES: ModeCodes<number> = { LSB: 0, USB: 1, AM: 2, CW: 3, RTTY: 4, FM: 5, WFM: 6, CWR: 7, RTTYR: 8 };
 const FULL_POWER = 255;
+const METER = { halfPower: 143, fullPower: 213, topOfAlc: 120 };
 
-const frequencyBytes = (hz: number) => toBcd(hz, hz < 1e10 ? 5 : 6).reverse();
+const powerShareAt = (reading: number) =>
+  reading < METER.halfPower
+    ? 0.5 * (reading / METER.halfPower) ** 1.6
+    : 0.5 + (0.5 * (reading - METER.halfPower)) / (METER.fullPower - METER.halfPower);
 
 /** Icom's CI-V bus, which Xiegu radios speak too. */
 export class IcomRig implements Rig {
   readonly name: string;
+  private readonly civ: Civ;
+  private readonly bands: IcomBands;
+  private readonly model: () => Promise<RigModel | null>;
   /** Older radios cannot report the other VFO without switching to it. */
   private lastSplitHz: number | null = null;
 
   constructor(
     private readonly link: Link,
-    private readonly address: number,
+    private readonly chosen: RigModel | null,
+    address: number,
   ) {
     this.name = link.name;
+    this.civ = new Civ(link, address);
+    this.model = onceInTouch(link, async () => {
+      const answer = await unlessRefused(this.civ.ask(IDENTITY), []);
+      // Some only repeat the address that they have been given, which may be another model's.
+      if (chosen && answer[0] === address) return chosen;
+      return modelAnswering("icom", Buffer.from(answer).toString("hex").toUpperCase(), chosen);
+    });
+    this.bands = new IcomBands(this.civ, this.model);
   }
 
-  readFrequency = () => this.frequency(READ_FREQUENCY);
-  setFrequency = (hz: number) => this.set(SET_FREQUENCY, frequencyBytes(hz));
-
-  async readMode() {
-    const [code] = await this.ask(READ_MODE);
-    return withData(modeOf(MODES, code), await this.dataIsOn());
-  }
-
-  async setMode(mode: RigMode) {
-    const { voice, data } = withoutData(mode);
-    await this.set(SET_MODE, [codeOf(MODES, voice)]);
-    if (data !== (await this.dataIsOn())) await this.set(DATA_SWITCH, data ? [1, 1] : [0, 0]);
-  }
+  identify = async () => catIdentity(await this.model(), this.chosen, "frequency, mode, split, power and PTT");
+  readFrequency = () => this.onReceiver(() => this.frequency(READ_FREQUENCY));
+  setFrequency = (hz: number) => this.onReceiver(() => this.tune(hz));
+  readMode = () => this.onReceiver(() => this.modeInFront());
+  setMode = (mode: RigMode) => this.onReceiver(() => this.setModeInFront(mode));
 
   async readSplit() {
-    const [split] = await unlessRefused(this.ask(SPLIT), [this.lastSplitHz ? 1 : 0]);
-    return split === 1 ? unlessRefused(this.frequency(OTHER_VFO_FREQUENCY), this.lastSplitHz) : null;
+    if (await this.bands.inSatelliteMode()) return this.bands.on("sub", () => this.frequency(READ_FREQUENCY));
+    const [split] = await unlessRefused(this.civ.ask(SPLIT), [this.lastSplitHz ? 1 : 0]);
+    if (split !== 1) return null;
+    return (await this.reachesOtherVfo())
+      ? unlessRefused(this.frequency(OTHER_VFO_FREQUENCY), this.lastSplitHz)
+      : this.lastSplitHz;
+  }
+
+  async readSplitMode() {
+    if (await this.bands.inSatelliteMode()) return this.bands.on("sub", () => this.modeInFront());
+    const answer = (await this.reachesOtherVfo()) ? await unlessRefused(this.civ.ask(OTHER_VFO_MODE), null) : null;
+    return answer && withData(modeOf(MODES, answer[0]), answer[1] > 0);
   }
 
   async setSplit(split: Split | null) {
-    if (split && (await unlessRefused(this.setOtherVfo(split), "too old"))) await this.visitVfoB(split);
-    await this.set(SPLIT, [split ? 1 : 0]);
+    const [wanted, found] = [await this.needsSatelliteMode(split), await this.bands.inSatelliteMode()];
+    if (wanted !== found) await this.switchSatelliteMode(wanted);
+    if (split && wanted) return this.bands.on("sub", () => this.setInFront(split));
+    if (split && !(await this.setOtherVfo(split))) await this.visitVfoB(split);
+    await this.civ.set(SPLIT, [split ? 1 : 0]);
     this.lastSplitHz = split && Math.round(split.hz);
   }
 
   async setTone(hz: number | null) {
-    if (hz) await this.set(TONE, toBcd(hz * 10, 3));
-    await this.set(TONE_SWITCH, [hz ? 1 : 0]);
+    const set = async () => {
+      if (hz) await this.civ.set(TONE, toBcd(hz * 10, 3));
+      await this.civ.set(TONE_SWITCH, [hz ? 1 : 0]);
+    };
+    await ((await this.bands.inSatelliteMode()) ? this.bands.on("sub", set) : set());
   }
 
-  readPower = async () => reportedNumber(this.name, fromBcd(await this.ask(POWER))) / FULL_POWER;
-  setPower = (share: number) => this.set(POWER, toBcd(Math.floor(share * FULL_POWER + 1e-6), 2));
-  readPtt = async () => reportedNumber(this.name, (await this.ask(PTT))[0]) !== 0;
-  setPtt = (keyed: boolean) => this.set(PTT, [keyed ? 1 : 0]);
+  readPower = async () => (await this.level(POWER)) / FULL_POWER;
+  setPower = (share: number) => this.civ.set(POWER, toBcd(Math.floor(share * FULL_POWER + 1e-6), 2));
+
+  readMeters = async () => ({
+    powerShare: await unlessRefused(this.level(POWER_METER).then(powerShareAt), null),
+    alcShare: await unlessRefused(
+      this.level(ALC_METER).then((reading) => reading / METER.topOfAlc),
+      null,
+    ),
+  });
+
+  readPtt = async () => reportedNumber(this.name, (await this.civ.ask(PTT))[0]) !== 0;
+  setPtt = (keyed: boolean) => this.civ.set(PTT, [keyed ? 1 : 0]);
   close = () => this.link.close();
 
-  private dataIsOn = async () => (await unlessRefused(this.ask(DATA_SWITCH), [0]))[0] > 0;
-
-  private async setOtherVfo({ hz, mode }: Split): Promise<void> {
-    await this.set(OTHER_VFO_FREQUENCY, frequencyBytes(hz));
-    if (!mode) return;
-    const { voice, data } = withoutData(mode);
-    await this.set(OTHER_VFO_MODE, [codeOf(MODES, voice), Number(data), 1]);
+  private async onReceiver<Result>(work: () => Promise<Result>): Promise<Result> {
+    return (await this.bands.inSatelliteMode()) ? this.bands.on("main", work) : work();
   }
 
-  private async visitVfoB({ hz, mode }: Split): Promise<void> {
+  private async needsSatelliteMode(split: Split | null): Promise<boolean> {
+    if (!split || !(await this.model())?.satelliteMode) return false;
+    return !inSameBand(split.hz, await this.readFrequency());
+  }
+
+  /** Satellite mode has VFOs of its own, so the receiver's dial is carried across. */
+  private async switchSatelliteMode(on: boolean): Promise<void> {
     await requireReceiving(this);
-    await this.set(SELECT_VFO, [1]);
+    const dial = { hz: await this.readFrequency(), mode: (await this.readMode()) ?? undefined };
+    await this.bands.setSatelliteMode(on);
+    await this.onReceiver(() => this.setInFront(dial));
+  }
+
+  private async tune(hz: number): Promise<void> {
+    const bytes = await this.frequencyBytes(hz);
     try {
-      await this.setFrequency(hz);
-      if (mode) await this.setMode(mode);
-    } finally {
-      await this.set(SELECT_VFO, [0]);
+      await this.civ.set(SET_FREQUENCY, bytes);
+    } catch (error) {
+      const hasTwoSides = (await this.model())?.satelliteMode;
+      if (!isRefusal(error) || !hasTwoSides || inSameBand(hz, await this.frequency(READ_FREQUENCY))) throw error;
+      await requireReceiving(this);
+      await this.bands.exchange();
+      await this.civ.set(SET_FREQUENCY, bytes).catch(async (stillRefused) => {
+        await this.bands.exchange();
+        throw stillRefused;
+      });
     }
   }
 
-  private async frequency(command: number[]): Promise<number> {
-    return reportedNumber(this.name, fromBcd((await this.ask(command)).reverse()));
+  private async setInFront({ hz, mode }: Split): Promise<void> {
+    await this.tune(hz);
+    if (mode) await this.setModeInFront(mode);
   }
 
-  private async ask(command: number[]): Promise<number[]> {
-    return (await this.send(command, [], command)).slice(command.length);
+  private async modeInFront(): Promise<RigMode | null> {
+    const [code] = await this.civ.ask(READ_MODE);
+    return withData(modeOf(MODES, code), (await this.dataSwitch())?.on ?? false);
   }
 
-  private async set(command: number[], data: number[]): Promise<void> {
-    await this.send(command, data, [GOOD]);
+  private async setModeInFront(mode: RigMode): Promise<void> {
+    const { voice, data } = withoutData(mode);
+    await this.civ.set(SET_MODE, [codeOf(MODES, voice)]);
+    const found = await this.dataSwitch();
+    if (data && !found) throw noSuchMode(mode);
+    if (found && found.on !== data) await this.civ.set(found.command, data ? [1, 1] : [0, 0]);
   }
 
-  private send(command: number[], data: number[], answerStart: number[]): Promise<number[]> {
-    const talk = async (wire: Wire) => {
-      wire.write(Uint8Array.of(PREAMBLE, PREAMBLE, this.address, COMPUTER, ...command, ...data, END));
-      for (;;) {
-        const frame = await wire.read((unread) => unread.indexOf(END) + 1);
-        const [to, from, ...body] = frame.subarray(frame.lastIndexOf(PREAMBLE) + 1, -1);
-        // The bus also carries our own echo, and the radio's broadcasts as its dial turns.
-        if (to !== COMPUTER || from !== this.address) continue;
-        if (answerStart.every((byte, index) => body[index] === byte)) return body;
-        if (body[0] !== NO_GOOD) continue;
-        const code = Buffer.from(command).toString("hex").toUpperCase();
-        throw new DeviceError("refused", `${this.name} refused CI-V command ${code}. It may not have that setting.`);
-      }
+  /** Null if it has none. On an unknown radio the command may mean something else, so the answer must look right. */
+  private async dataSwitch(): Promise<{ command: string; on: boolean } | null> {
+    const model = await this.model();
+    const command = model?.dataMode ?? USUAL_DATA_SWITCH;
+    const answer = command === "none" ? null : await unlessRefused(this.civ.ask(command), null);
+    return answer && (model || answer.length === 2) ? { command, on: answer[0] > 0 } : null;
+  }
+
+  private reachesOtherVfo = async () => (await this.model())?.split !== "07 01";
+
+  /** False if the radio, or its firmware, is too old. */
+  private async setOtherVfo({ hz, mode }: Split): Promise<boolean> {
+    const set = async () => {
+      await this.civ.set(OTHER_VFO_FREQUENCY, await this.frequencyBytes(hz));
+      const { voice, data } = mode ? withoutData(mode) : {};
+      if (voice) await this.civ.set(OTHER_VFO_MODE, [codeOf(MODES, voice), Number(data), 1]);
+      return true;
     };
-    return this.link.exchange(talk, { urgent: command === PTT });
+    return (await this.reachesOtherVfo()) && unlessRefused(set(), false);
   }
+
+  private async visitVfoB(split: Split): Promise<void> {
+    await requireReceiving(this);
+    await this.civ.set(SELECT_VFO, [1]);
+    await this.setInFront(split).finally(() => this.civ.set(SELECT_VFO, [0]));
+  }
+
+  private async frequencyBytes(hz: number): Promise<number[]> {
+    const sixBytes = hz >= 1e10 || hz > ((await this.model())?.sixBytesAboveHz ?? hz);
+    return toBcd(hz, sixBytes ? 6 : 5).reverse();
+  }
+
+  private frequency = async (command: string) =>
+    reportedNumber(this.name, fromBcd((await this.civ.ask(command)).reverse()));
+  private level = async (command: string) => reportedNumber(this.name, fromBcd(await this.civ.ask(command)));
 }

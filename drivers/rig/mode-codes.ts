@@ -6,9 +6,12 @@ export type ModeCodes<Code> = Partial<Record<RigMode, Code>>;
 
 const VOICE_MODES: ModeCodes<RigMode> = { PKTLSB: "LSB", PKTUSB: "USB", PKTFM: "FM" };
 
+export const noSuchMode = (mode: RigMode): DeviceError =>
+  new DeviceError("refused", `The radio has no ${mode} mode. Choose another.`);
+
 export function codeOf<Code>(codes: ModeCodes<Code>, mode: RigMode): Code {
   const code = codes[mode];
-  if (code === undefined) throw new DeviceError("refused", `The radio has no ${mode} mode. Choose another.`);
+  if (code === undefined) throw noSuchMode(mode);
   return code;
 }
 

@@ -1,26 +1,34 @@
+import { expecting } from "../../core/fault.ts";
 import { asRigMode, type RigMode } from "../../core/radio/rig-mode.ts";
-import { DeviceError } from "../link/device-error.ts";
+import { keysDataInput, rigModelByHamlib } from "../../core/radio/rig-models.ts";
+import { DeviceError, unlessRefused } from "../link/device-error.ts";
 import type { Link } from "../link/link.ts";
 import type { Wire } from "../link/wire.ts";
 import { reportedNumber } from "./answers.ts";
-import type { Rig, Split } from "./rig.ts";
+import { onceInTouch } from "./identity.ts";
+import type { AudioChoice, Rig, RigIdentity, Split } from "./rig.ts";
 
 /** Hamlib's codes for a time-out, an I/O error, a protocol error, bus trouble, and a rig that is switched off. */
 const RADIO_SILENT = [-5, -6, -8, -13, -14, -20];
+const PTT_DATA = 3;
 const KEEP_PASSBAND = -1;
 
 /** A rig behind Hamlib's daemon, in its extended protocol, where every answer ends with a result code. */
 export class RigctldRig implements Rig {
   readonly name: string;
+  private readonly identity: () => Promise<RigIdentity>;
   private readonly vfoArguments = new WeakMap<Wire, string[]>();
 
   constructor(
     private readonly link: Link,
-    private readonly options: { dataPtt?: boolean; afterClose?: () => Promise<void> } = {},
+    private readonly options: AudioChoice & { advice?: string; afterClose?: () => Promise<void> },
   ) {
     this.name = link.name;
+    this.identity = onceInTouch(link, () => this.askIdentity());
   }
 
+  /** The daemon knows its model even when the radio is off, so the radio is asked something too. */
+  identify = () => this.readFrequency().then(this.identity);
   readFrequency = () => this.number("get_freq");
 
   async setFrequency(hz: number) {
@@ -59,16 +67,41 @@ export class RigctldRig implements Rig {
     await this.command("set_level", ["RFPOWER", share.toFixed(3)]);
   }
 
+  readMeters = async () => ({
+    powerShare: await unlessRefused(this.number("get_level", ["RFPOWER_METER"]), null),
+    alcShare: await unlessRefused(this.number("get_level", ["ALC"]), null),
+  });
+
   readPtt = async () => (await this.number("get_ptt")) !== 0;
 
   async setPtt(keyed: boolean) {
-    const on = this.options.dataPtt ? 3 : 1;
-    await this.command("set_ptt", [keyed ? on : 0]);
+    const forData = keyed && ((await this.identity()).keysDataInput || (this.options.dataPtt && !this.options.micPtt));
+    await this.command("set_ptt", [forData ? PTT_DATA : Number(keyed)]);
   }
 
   async close() {
     await this.link.close();
     await this.options.afterClose?.();
+  }
+
+  /** Programs that only imitate rigctld may not know the question. */
+  private async askIdentity(): Promise<RigIdentity> {
+    const talk = async (wire: Wire) => {
+      wire.write("+\\dump_caps\n");
+      const lines = [];
+      while (!/RPRT -?\d+$/.test(lines.at(-1) ?? "")) lines.push(await wire.readLine());
+      return lines.join("\n");
+    };
+    const caps = (await this.link.exchange(talk).catch(expecting(DeviceError))) ?? "";
+    const model = rigModelByHamlib(Number(/Caps dump for model:\s*(\d+)/.exec(caps)?.[1]));
+    const name = /^Model name:\s*(.+)/m.exec(caps)?.[1];
+    const sentence = name ? `Hamlib controls the radio, as its ${name}.` : `${this.name} controls the radio.`;
+    return {
+      modelId: model?.id ?? null,
+      support: "server",
+      sentence,
+      keysDataInput: keysDataInput(model, this.options),
+    };
   }
 
   private async number(name: string, values: string[] = []): Promise<number> {
@@ -103,7 +136,8 @@ export class RigctldRig implements Rig {
 
   private failure(command: string, code: number): DeviceError {
     if (RADIO_SILENT.includes(code)) {
-      return new DeviceError("silent", `The radio does not answer ${this.name}. Check its power, cable and speed.`);
+      const advice = `Check its power, cable and speed. ${this.options.advice ?? ""}`.trim();
+      return new DeviceError("silent", `The radio does not answer ${this.name}. ${advice}`);
     }
     const advice = command === "set_ptt" ? "Start it with a PTT type, such as -P RIG." : "The radio may not have it.";
     return new DeviceError("refused", `${this.name} refused ${command} (Hamlib error ${code}). ${advice}`);

@@ -1,6 +1,6 @@
 import type { RigMode } from "../../core/radio/rig-mode.ts";
 import { DeviceError } from "../link/device-error.ts";
-import type { Rig, Split } from "./rig.ts";
+import type { Rig, RigIdentity, Split } from "./rig.ts";
 
 /** A rig in memory. Writing to `panel` is the operator turning its knobs. */
 export class SimulatedRig implements Rig {
@@ -15,16 +15,23 @@ export class SimulatedRig implements Rig {
     keyed: false,
   };
 
+  async identify(): Promise<RigIdentity> {
+    this.requirePower();
+    return { modelId: null, support: "known", sentence: "The radio is a simulated one.", keysDataInput: false };
+  }
+
   readFrequency = () => this.read("hz");
   setFrequency = (hz: number) => this.set({ hz: Math.round(hz) });
   readMode = () => this.read("mode");
   setMode = (mode: RigMode) => this.set({ mode });
   readSplit = async () => (await this.read("split"))?.hz ?? null;
+  readSplitMode = async () => (await this.read("split"))?.mode ?? null;
   setSplit = (split: Split | null) =>
     this.set({ split: split && { hz: Math.round(split.hz), mode: split.mode ?? this.panel.split?.mode } });
   setTone = (toneHz: number | null) => this.set({ toneHz });
   readPower = () => this.read("power");
   setPower = (power: number) => this.set({ power });
+  readMeters = async () => ({ powerShare: (await this.read("keyed")) ? this.panel.power : 0, alcShare: 0 });
   readPtt = () => this.read("keyed");
   setPtt = (keyed: boolean) => this.set({ keyed });
   close = async () => {};

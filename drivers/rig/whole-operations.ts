@@ -10,15 +10,18 @@ export function inWholeOperations(rig: Rig): Rig {
   const queue = new CommandQueue();
   return {
     name: rig.name,
+    identify: () => queue.run(() => rig.identify()),
     readFrequency: () => queue.run(() => rig.readFrequency()),
     setFrequency: (hz) => queue.run(() => rig.setFrequency(hz)),
     readMode: () => queue.run(() => rig.readMode()),
     setMode: (mode) => queue.run(() => rig.setMode(mode)),
     readSplit: () => queue.run(() => rig.readSplit()),
+    readSplitMode: () => queue.run(async () => (await rig.readSplitMode?.()) ?? null),
     setSplit: (split) => queue.run(() => rig.setSplit(split)),
     setTone: (hz) => queue.run(() => rig.setTone(hz)),
     readPower: () => queue.run(() => rig.readPower()),
     setPower: (share) => queue.run(() => rig.setPower(share)),
+    readMeters: () => queue.run(() => rig.readMeters()),
     readPtt: () => rig.readPtt(),
     setPtt: (keyed) => (keyed ? queue.run(() => rig.setPtt(true), { urgent: true }) : rig.setPtt(false)),
     close: () => rig.close(),

@@ -1,7 +1,10 @@
 import type { RigMode } from "../../core/radio/rig-mode.ts";
-import { unlessRefused } from "../link/device-error.ts";
+import type { RigModel } from "../../core/radio/rig-model.ts";
+import { DeviceError, unlessRefused } from "../link/device-error.ts";
 import type { Link } from "../link/link.ts";
+import { reportedNumber } from "./answers.ts";
 import { ALL_TONES_HZ, toneIndex } from "./ctcss.ts";
+import { catIdentity, modelAnswering, onceInTouch } from "./identity.ts";
 import { codeOf, type ModeCodes, modeOf } from "./mode-codes.ts";
 import type { Rig, Split } from "./rig.ts";
 import { digits, TextCat } from "./text-cat.ts";
@@ -22,27 +25,37 @@ const MODES: ModeCodes<string> = {
 };
 const NARROW_MODES: Record<string, RigMode> = { B: "FM", D: "AM", F: "PKTFM" };
 
-const USUAL_SPLIT = { ask: "FT", on: "FT3", off: "FT2" };
-const FT_450_SPLIT = { ask: "FT", on: "FT1", off: "FT0" };
-const FT_891_SPLIT = { ask: "ST", on: "ST1", off: "ST0" };
-const SPLIT_BY_MODEL_ID: Record<string, typeof USUAL_SPLIT> = {
-  "0241": FT_450_SPLIT,
-  "0244": FT_450_SPLIT,
-  "0650": FT_891_SPLIT,
-  "0800": FT_891_SPLIT,
+const SPLITS: Partial<Record<RigModel["split"], { ask: string; on: string; off: string }>> = {
+  "FT0/FT1": { ask: "FT", on: "FT1", off: "FT0" },
+  "FT2/FT3": { ask: "FT", on: "FT3", off: "FT2" },
+  ST: { ask: "ST", on: "ST1", off: "ST0" },
 };
+const METER = { fullPower: 255, topOfAlc: 64 };
 
-/** Yaesu's text CAT: FT-450, FT-710, FT-891, FT-991 and the FTDX series. */
+/** Yaesu's text CAT: FT-450, FT-710, FT-891, FT-991, FTX-1 and the FTDX series. */
 export class YaesuRig implements Rig {
   readonly name: string;
   private readonly cat: TextCat;
-  private frequencyDigits?: number;
+  private readonly model: () => Promise<RigModel | null>;
+  /** Older models take eight digits and newer ones nine: as many as they give. */
+  private readonly frequencyDigits: () => Promise<number>;
 
-  constructor(private readonly link: Link) {
+  constructor(
+    private readonly link: Link,
+    private readonly chosen: RigModel | null,
+  ) {
     this.name = link.name;
     this.cat = new TextCat(link);
+    this.cat.pauseMs = chosen?.pauseMs ?? 0;
+    this.model = onceInTouch(link, async () => {
+      const model = modelAnswering("yaesu", await unlessRefused(this.cat.ask("ID"), null), chosen);
+      this.cat.pauseMs = model?.pauseMs ?? 0;
+      return model;
+    });
+    this.frequencyDigits = onceInTouch(link, async () => (await this.cat.ask("FA")).length);
   }
 
+  identify = async () => catIdentity(await this.model(), this.chosen, "frequency, mode, power and PTT");
   readFrequency = async () => this.cat.askNumber(await this.receiveVfo());
   setFrequency = async (hz: number) => this.tune(await this.receiveVfo(), hz);
 
@@ -51,45 +64,69 @@ export class YaesuRig implements Rig {
     return NARROW_MODES[code] ?? modeOf(MODES, code);
   }
 
-  setMode = async (mode: RigMode) => this.cat.set(`MD0${codeOf(MODES, mode)}`);
+  setMode = async (mode: RigMode) => this.set(`MD0${codeOf(MODES, mode)}`);
 
   async readSplit() {
-    const onB = (await this.cat.askNumber((await this.splitCommands()).ask)) !== 0;
+    const onB = (await this.cat.askNumber((await this.splitCommands())?.ask ?? "FT")) !== 0;
     return onB ? this.cat.askNumber("FB") : null;
   }
 
   async setSplit(split: Split | null) {
-    const { ask, on, off } = await this.splitCommands();
+    const commands = await this.splitCommands();
+    // The same command switches split on in one model and toggles it in another.
+    if (!commands)
+      throw new DeviceError("refused", `${this.name} is not a known model, so it cannot be put in split. Use Hamlib.`);
+    const { ask, on, off } = commands;
     if (!split) return this.cat.set(off);
     await this.tune("FB", split.hz);
     if (split.mode) {
       await requireReceiving(this);
       // Only the VFO in front takes a mode, so swap them and swap back.
-      await this.cat.set("SV", `MD0${codeOf(MODES, split.mode)}`, "SV");
+      const swap = () => this.cat.set("SV", { toggles: true });
+      await swap();
+      await this.setMode(split.mode).finally(swap);
     }
     if ((await this.cat.askNumber(ask)) === 0) await this.cat.set(on);
   }
 
   async setTone(hz: number | null) {
-    if (!hz) return this.cat.set("CT00");
+    if (!hz) return this.set("CT00");
     const index = toneIndex(ALL_TONES_HZ, hz);
-    const older = await unlessRefused(this.cat.set(`CN00${digits(index, 3)}`), true);
+    const older = await unlessRefused(this.set(`CN00${digits(index, 3)}`), true);
     if (older) await this.cat.set(`CN0${digits(index, 2)}`);
-    await this.cat.set("CT02");
+    await this.cat.set((await this.model())?.toneOn ?? "CT02");
   }
 
   readPower = () => this.cat.readPower();
   setPower = (share: number) => this.cat.setPower(share);
+  readMeters = async () => ({
+    powerShare: await unlessRefused(this.meter("RM5", METER.fullPower), null),
+    alcShare: await unlessRefused(this.meter("RM4", METER.topOfAlc), null),
+  });
   readPtt = async () => (await this.cat.askNumber("TX")) !== 0;
-  setPtt = (keyed: boolean) => this.cat.set(keyed ? "TX1" : "TX0");
+  /** A release never waits to learn the model. */
+  setPtt = (keyed: boolean) => (keyed ? this.set("TX1") : this.cat.set("TX0"));
   close = () => this.link.close();
 
-  private splitCommands = async () => SPLIT_BY_MODEL_ID[await this.cat.modelId()] ?? USUAL_SPLIT;
-  private receiveVfo = async () => ((await unlessRefused(this.cat.ask("VS"), "0")) === "1" ? "FB" : "FA");
-
-  /** Older models take eight digits and newer ones nine: as many as they give. */
-  private async tune(vfo: string, hz: number): Promise<void> {
-    this.frequencyDigits ??= (await this.cat.ask("FA")).length;
-    await this.cat.set(`${vfo}${digits(hz, this.frequencyDigits)}`);
+  private async splitCommands() {
+    const model = await this.model();
+    return model && SPLITS[model.split];
   }
+
+  private async receiveVfo(): Promise<string> {
+    if ((await this.model())?.lacks?.includes("VS")) return "FA";
+    return (await unlessRefused(this.cat.ask("VS"), "0")) === "1" ? "FB" : "FA";
+  }
+
+  /** The model is learnt first, for its pause. */
+  private async set(command: string): Promise<void> {
+    await this.model();
+    await this.cat.set(command);
+  }
+
+  private tune = async (vfo: string, hz: number) => this.set(`${vfo}${digits(hz, await this.frequencyDigits())}`);
+
+  /** Newer models pad the three digits with three zeros. */
+  private meter = async (command: string, scale: number) =>
+    reportedNumber(this.name, (await this.cat.ask(command)).slice(0, 3)) / scale;
 }
