@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { vi } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
 
 const RAW = ["--raw", "--format=float32le", "--channels=1"];
 
@@ -33,7 +33,10 @@ export async function startPulseAudio() {
       stdio: "ignore",
     });
     await once(daemon, "spawn");
-    await vi.waitUntil(() => existsSync(socket), { timeout: 30_000 });
+    while (!existsSync(socket)) {
+      if (daemon.exitCode !== null) throw new Error(`pulseaudio ended with ${daemon.exitCode}.`);
+      await sleep(20);
+    }
   }
 
   async function unplug() {
