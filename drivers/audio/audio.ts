@@ -1,9 +1,27 @@
-export interface AudioDevice {
-  /** Unique among the devices, and the same after a replug or a restart. */
-  name: string;
+import type { Emitter } from "../../core/emitter.ts";
+import type { NamedCard } from "../../core/sound-card-name.ts";
+
+export type Direction = "input" | "output";
+
+/** Its name is unique among the devices. `findCard` leads back to it after a replug. */
+export interface AudioDevice extends NamedCard {
   inputChannels: number;
   outputChannels: number;
 }
+
+export interface AudioSurvey {
+  /** What reaches the cards, in words. */
+  backEnd: string;
+  devices: AudioDevice[];
+  /** Further ways to the same cards. They are not offered, but one that was saved still opens. */
+  unlisted: AudioDevice[];
+}
+
+/** What the operator should know of a stream that carries on. */
+export type AudioIncident = { direction: Direction; name: string } & (
+  | { type: "lost-samples" }
+  | { type: "found-by-another-name"; savedName: string }
+);
 
 export interface AudioChoice {
   /** Null is the system's default device. A named device is used or an error is raised: there is no fall-back. */
@@ -35,7 +53,9 @@ export interface AudioOutput extends AudioStream {
 
 /** Opening rejects with an `InputError` that names the cause and the remedy. */
 export interface AudioDriver {
+  readonly incidents: Emitter<AudioIncident>;
   devices(): Promise<AudioDevice[]>;
+  survey(): Promise<AudioSurvey>;
   openInput(choice: AudioChoice): Promise<AudioInput>;
   openOutput(choice: AudioChoice): Promise<AudioOutput>;
 }

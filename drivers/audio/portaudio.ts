@@ -1,13 +1,13 @@
-/** naudiodon's native half. Only the audio helper loads it, because it can crash or hang its process. */
-import { messageOf } from "../../core/fault.ts";
-import { InputError } from "../../core/input-error.ts";
-import type { AudioDevice } from "./audio.ts";
-import type { Direction } from "./helper-messages.ts";
+/** The back end on naudiodon's native half. */
+import type { Direction } from "./audio.ts";
+import { type BackEnd, blockFrames, type Format, type Player, type Port, type Recorder } from "./back-end.ts";
+import { alsaIdentity, isAlsaSecondWay, windowsIdentity } from "./name-ports.ts";
 
-export interface NativeStream {
+/** What `read` and `write` give as an error is only ever PortAudio's note of an overflow or an underflow. */
+interface NativeStream {
   start(): void;
-  read(bytes: number): Promise<{ err?: Error; finished?: boolean; buf: Buffer }>;
-  write(bytes: Buffer): Promise<Error | undefined>;
+  read(bytes: number): Promise<{ err?: string; finished?: boolean; buf?: Buffer }>;
+  write(bytes: Buffer): Promise<string | undefined>;
 }
 
 interface NativeDevice {
@@ -25,78 +25,96 @@ export interface PortAudio {
   create(options: object): NativeStream;
 }
 
-export interface OpenedStream {
-  stream: NativeStream;
-  sampleRateHz: number;
-  channelCount: number;
-}
-
 const FLOAT_32 = 1;
-const PREFERRED_RATES_HZ = [48_000, 44_100];
-/** Blocks that PortAudio may hold for us: a generous store on input, a short one on output, where it adds to the lead time. */
+/** Blocks that naudiodon may hold for us: a generous store on input, a short one on output, where it adds to the lead time. */
 const QUEUE_BLOCKS = { input: 200, output: 4 };
-export const BLOCK_SECONDS = 0.04;
+/** Its queue counts blocks of any length. */
+const LONGEST_BLOCK_SECONDS = 0.25;
 
-/** ALSA's card number changes with the order of plugging, and Windows lists each card once for each host API. */
-export function nameDevices(
-  devices: NativeDevice[],
-  defaultHostApi: string,
-): (AudioDevice & { native: NativeDevice })[] {
-  const seen = new Map<string, number>();
-  return devices.map((native) => {
-    const plain = native.name.replace(/ \(hw:\d+,(\d+)\)$/, (_, part) => (part === "0" ? "" : ` (part ${part})`));
-    const name = native.hostAPIName === defaultHostApi ? plain : `${plain} [${native.hostAPIName}]`;
-    // Some systems list a card's input and output as two devices of one name.
-    const key = `${name}/${native.maxInputChannels > 0}`;
-    const copy = (seen.get(key) ?? 0) + 1;
-    seen.set(key, copy);
-    const channels = { inputChannels: native.maxInputChannels, outputChannels: native.maxOutputChannels };
-    return { name: copy > 1 ? `${name} #${copy}` : name, ...channels, native };
-  });
+function start(portAudio: PortAudio, deviceId: number, direction: Direction, format: Format): NativeStream {
+  const options = {
+    deviceId,
+    sampleRate: format.sampleRateHz,
+    channelCount: format.channelCount,
+    sampleFormat: FLOAT_32,
+    framesPerBuffer: blockFrames(format),
+    maxQueue: QUEUE_BLOCKS[direction],
+    // Only naudiodon's index.js closes. The native half hands the error over, where it would otherwise print it.
+    closeOnError: true,
+  };
+  const stream = portAudio.create(direction === "input" ? { inOptions: options } : { outOptions: options });
+  stream.start();
+  return stream;
 }
 
-export function scanDevices(portAudio: PortAudio) {
+function recorderOn(stream: NativeStream, format: Format): Recorder {
+  const frameBytes = format.channelCount * Float32Array.BYTES_PER_ELEMENT;
+  return {
+    async read() {
+      const block = new Uint8Array(blockFrames(format) * frameBytes);
+      let lost = false;
+      // A read that tells of an overflow gives up its samples, so the one that waits for the block asks for one frame.
+      for (const part of [block.subarray(0, frameBytes), block.subarray(frameBytes)]) {
+        const { err, finished, buf } = await stream.read(part.length);
+        if (finished) throw new Error("The input ended");
+        if (buf) part.set(buf);
+        lost ||= err !== undefined;
+      }
+      return { interleaved: new Float32Array(block.buffer), lost };
+    },
+  };
+}
+
+const playerOn = (stream: NativeStream): Player => ({
+  // One more is being played from.
+  queueBlocks: QUEUE_BLOCKS.output + 1,
+  longestBlockSeconds: LONGEST_BLOCK_SECONDS,
+  write: async (interleaved) => ({ lost: (await stream.write(Buffer.from(interleaved.buffer))) !== undefined }),
+});
+
+/** Windows lists each card once for each host API. Those of the default one are offered. */
+function identify({ name, hostAPIName }: NativeDevice, neighbours: NativeDevice[], defaultHostApi: string) {
+  if (hostAPIName !== defaultHostApi) return { label: `${name} [${hostAPIName}]`, unlisted: true };
+  if (hostAPIName === "MME") {
+    const whole = neighbours.filter((device) => device.hostAPIName === "Windows DirectSound");
+    const isMapper = / - (Input|Output)$/.test(name);
+    return {
+      ...windowsIdentity(
+        name,
+        whole.map((device) => device.name),
+      ),
+      unlisted: isMapper,
+    };
+  }
+  const [, title, card, part] = /^(.*) \(hw:(\d+),(\d+)\)$/.exec(name) ?? [];
+  if (title) return alsaIdentity(title, Number(card), Number(part));
+  return { label: name, unlisted: hostAPIName === "ALSA" && isAlsaSecondWay(name) };
+}
+
+function portsOf(portAudio: PortAudio): Port[] {
   const { defaultHostAPI, HostAPIs } = portAudio.getHostAPIs();
   const host = HostAPIs[defaultHostAPI];
-  const defaults = { input: host?.defaultInput, output: host?.defaultOutput };
-  return { devices: nameDevices(portAudio.getDevices(), host?.name), defaults };
+  const devices = portAudio.getDevices();
+  const sides = [
+    ["input", "maxInputChannels", host?.defaultInput],
+    ["output", "maxOutputChannels", host?.defaultOutput],
+  ] as const;
+  return sides.flatMap(([direction, channels, defaultId]) =>
+    devices
+      .filter((device) => device[channels] > 0)
+      .map((device, _, neighbours) => ({
+        ...identify(device, neighbours, host?.name),
+        direction,
+        channelCount: device[channels],
+        isDefault: device.id === defaultId,
+        ownRateHz: device.defaultSampleRate,
+        record: async (format: Format) => recorderOn(start(portAudio, device.id, "input", format), format),
+        play: async (format: Format) => playerOn(start(portAudio, device.id, "output", format)),
+      })),
+  );
 }
 
-export function openStream(portAudio: PortAudio, direction: Direction, deviceName: string | null): OpenedStream {
-  const { devices, defaults } = scanDevices(portAudio);
-  const usable = devices.filter((device) => device[`${direction}Channels`] > 0);
-  const device = usable.find(({ name, native }) =>
-    deviceName === null ? native.id === defaults[direction] : name === deviceName,
-  );
-  if (!device) {
-    const missing =
-      deviceName === null
-        ? `There is no sound ${direction}.`
-        : `The sound ${direction} "${deviceName}" is not connected, or another program holds it.`;
-    const others = usable.length > 0 ? `, or choose one of: ${usable.map(({ name }) => name).join(", ")}` : "";
-    throw new InputError(`${missing} Plug in the sound card${others}.`);
-  }
-  const channelCount = Math.min(2, device[`${direction}Channels`]);
-  let cause = "";
-  for (const sampleRateHz of new Set([...PREFERRED_RATES_HZ, device.native.defaultSampleRate])) {
-    const options = {
-      deviceId: device.native.id,
-      sampleRate: sampleRateHz,
-      channelCount,
-      sampleFormat: FLOAT_32,
-      framesPerBuffer: Math.round(sampleRateHz * BLOCK_SECONDS),
-      maxQueue: QUEUE_BLOCKS[direction],
-      closeOnError: false,
-    };
-    try {
-      const stream = portAudio.create(direction === "input" ? { inOptions: options } : { outOptions: options });
-      stream.start();
-      return { stream, sampleRateHz, channelCount };
-    } catch (error) {
-      cause = messageOf(error);
-    }
-  }
-  throw new InputError(
-    `The sound ${direction} "${device.name}" would not open (${cause}). Close other programs that use it, and check that Afterglow may use the microphone.`,
-  );
-}
+export const portAudioBackEnd = (portAudio: PortAudio): BackEnd => ({
+  name: "PortAudio, through naudiodon",
+  ports: () => portsOf(portAudio),
+});

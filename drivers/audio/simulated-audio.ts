@@ -1,8 +1,18 @@
 import type { Clock } from "../../core/clock.ts";
+import { Emitter } from "../../core/emitter.ts";
 import { InputError } from "../../core/input-error.ts";
-import type { AudioChoice, AudioDevice, AudioDriver, AudioInput, AudioOutput, AudioStream } from "./audio.ts";
+import type {
+  AudioChoice,
+  AudioDevice,
+  AudioDriver,
+  AudioIncident,
+  AudioInput,
+  AudioOutput,
+  AudioStream,
+  AudioSurvey,
+} from "./audio.ts";
 
-const DEVICE: AudioDevice = { name: "Simulated sound card", inputChannels: 2, outputChannels: 2 };
+const DEVICE: AudioDevice = { name: "Simulated sound card", otherNames: [], inputChannels: 2, outputChannels: 2 };
 
 interface OpenStream {
   end(error: Error, isFailure: boolean): void;
@@ -11,6 +21,7 @@ interface OpenStream {
 
 /** A sound card in memory, which can be fed, listened to, unplugged and made to hang. */
 export class SimulatedAudio implements AudioDriver {
+  readonly incidents = new Emitter<AudioIncident>();
   /** Every block that has finished playing. */
   readonly played: Float32Array[] = [];
   /** While true, writes and drains never finish and nothing is reported. */
@@ -48,6 +59,10 @@ export class SimulatedAudio implements AudioDriver {
     return this.plugged ? [DEVICE] : [];
   }
 
+  async survey(): Promise<AudioSurvey> {
+    return { backEnd: "A simulator", devices: await this.devices(), unlisted: [] };
+  }
+
   async openInput(choice: AudioChoice): Promise<AudioInput> {
     const { stream, open } = this.open(choice);
     return { ...stream, start: (onBlock) => void Object.assign(open, { onBlock }) };
@@ -63,33 +78,34 @@ export class SimulatedAudio implements AudioDriver {
         });
       });
     const enqueue = async (samples: Float32Array, before: Promise<void>) => {
-      await Promise.race([ended, before]);
-      await Promise.race([ended, play(samples)]);
-      this.played.push(samples);
+      const endedBy = (await Promise.race([ended, before])) ?? (await Promise.race([ended, play(samples)]));
+      if (!endedBy) this.played.push(samples);
+    };
+    const unlessEnded = async (work: Promise<void>) => {
+      const endedBy = await Promise.race([ended, work]);
+      if (endedBy) throw endedBy;
     };
     return {
       ...stream,
       write(samples) {
         const before = playing;
         playing = enqueue(samples.slice(), before);
-        playing.catch(() => {});
-        return Promise.race([ended, before]);
+        return unlessEnded(before);
       },
-      drain: () => Promise.race([ended, playing]),
+      drain: () => unlessEnded(playing),
     };
   }
 
-  private open({ deviceName }: AudioChoice): { stream: AudioStream; open: OpenStream; ended: Promise<never> } {
+  private open({ deviceName }: AudioChoice): { stream: AudioStream; open: OpenStream; ended: Promise<Error> } {
     if (!this.plugged || (deviceName !== null && deviceName !== DEVICE.name)) {
       throw new InputError(`The sound card "${deviceName ?? DEVICE.name}" is not connected. Plug it in.`);
     }
     const failed = Promise.withResolvers<Error>();
-    const ended = Promise.withResolvers<never>();
-    ended.promise.catch(() => {});
+    const ended = Promise.withResolvers<Error>();
     const open: OpenStream = {
       end: (error, isFailure) => {
         this.streams.delete(open);
-        ended.reject(error);
+        ended.resolve(error);
         if (isFailure) failed.resolve(error);
       },
     };

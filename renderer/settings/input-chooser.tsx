@@ -1,5 +1,6 @@
 import { RefreshCw } from "lucide-react";
 import type { ComponentType } from "react";
+import { findCard } from "../../core/sound-card-name.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { type Level, LevelMeter, useLevel } from "../studio/level-meter.tsx";
@@ -20,6 +21,9 @@ function adviceOn({ peakDb, clipping }: Level): string {
   return peakDb < -50 ? "Very quiet. It will decode, but more volume would help." : "A good level.";
 }
 
+export const adviceOnGaps = (gaps: number): string =>
+  `The input has lost sound ${gaps === 1 ? "once" : `${gaps} times`} lately, which can shift a picture. Close busy programs, and plug the sound card in without a hub.`;
+
 function LevelRow({ Row }: { Row: ComponentType<FieldProps> }) {
   const level = useLevel();
   return (
@@ -34,11 +38,11 @@ export function InputChooser({ Row = Field }: { Row?: ComponentType<FieldProps> 
   const [{ source, input }, change] = useSettings("receiving");
   const status = useLive("receiving", "input");
   const devices = useQuery(() => api.shell.audioDevices());
+  const gaps = useLive("receiving", "inputGaps");
+  const cards = (devices.data ?? []).filter(({ inputChannels }) => inputChannels > 0);
   // A card that we hold open may be missing from the list, and so is one that is unplugged.
-  const names = new Set([
-    ...(devices.data ?? []).filter(({ inputChannels }) => inputChannels > 0).map(({ name }) => name),
-    input.deviceName ?? "",
-  ]);
+  const chosen = input.deviceName === null ? "" : (findCard(cards, input.deviceName)?.name ?? input.deviceName);
+  const names = new Set([...cards.map(({ name }) => name), chosen]);
   names.delete("");
   const options: Option<string>[] = [
     { value: "simulated", label: "Simulated band" },
@@ -55,11 +59,7 @@ export function InputChooser({ Row = Field }: { Row?: ComponentType<FieldProps> 
   return (
     <>
       <Row label="Listen to" hint="The sound card input that your receiver is wired to.">
-        <Select
-          value={source === "sound-card" ? CARD + (input.deviceName ?? "") : source}
-          options={options}
-          onChange={choose}
-        />
+        <Select value={source === "sound-card" ? CARD + chosen : source} options={options} onChange={choose} />
         <IconButton icon={RefreshCw} label="Look for sound cards again" onClick={devices.reload} />
       </Row>
       {source === "sound-card" && (
@@ -73,6 +73,7 @@ export function InputChooser({ Row = Field }: { Row?: ComponentType<FieldProps> 
         </Row>
       )}
       {status.health === "listening" && <LevelRow Row={Row} />}
+      {source === "sound-card" && gaps > 0 && <Callout tone="warn">{adviceOnGaps(gaps)}</Callout>}
       {problem && <Callout tone="danger">{problem}</Callout>}
     </>
   );

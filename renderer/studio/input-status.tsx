@@ -1,5 +1,5 @@
 import type { InputStatus as Status } from "../../electron/station/receiving/contract.ts";
-import { InputChooser } from "../settings/input-chooser.tsx";
+import { adviceOnGaps, InputChooser } from "../settings/input-chooser.tsx";
 import { useLive } from "../station/api.ts";
 import { Badge, Button, Lamp, Popover, type Tone } from "../ui/index.ts";
 import { LevelMeter, useLevel } from "./level-meter.tsx";
@@ -28,6 +28,7 @@ function Level() {
 /** The status bar's part: what is being heard, and how loud. */
 export function InputStatus() {
   const status = useLive("receiving", "input");
+  const gaps = useLive("receiving", "inputGaps");
   const trigger = (
     <Button small variant="quiet" className={styles.inputButton} title={status.problem ?? "Choose the input"}>
       <Lamp tone={status.source === "simulated" ? "accent" : TONES[status.health]} />
@@ -42,6 +43,11 @@ export function InputStatus() {
         </div>
       </Popover>
       <Level />
+      {status.source === "sound-card" && gaps > 0 && (
+        <Badge tone="warn" title={adviceOnGaps(gaps)}>
+          {gaps === 1 ? "1 gap" : `${gaps} gaps`}
+        </Badge>
+      )}
     </>
   );
 }

@@ -1,9 +1,10 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 
 const RAW = ["--raw", "--format=float32le", "--channels=1"];
 
@@ -24,6 +25,7 @@ export async function startPulseAudio() {
   );
   const env = { PULSE_SERVER: `unix:${socket}`, PULSE_COOKIE: join(folder, "cookie") };
   const toolEnv = { ...process.env, ...env };
+  const pactl = async (...words) => (await promisify(execFile)("pactl", words, { env: toolEnv })).stdout;
   let daemon;
 
   async function plugIn() {
@@ -51,6 +53,17 @@ export async function startPulseAudio() {
     unplug,
     /** Freezes the device without closing it. */
     hang: () => daemon.kill("SIGSTOP"),
+
+    /** Keeps what is played from whoever records, for a while, and tells them nothing: as a server that overruns does. */
+    async deafen(ms) {
+      const recorders = (await pactl("list", "short", "source-outputs")).match(/^\d+/gm);
+      const module = await pactl("load-module", "module-null-sink", "sink_name=void", "rate=48000", "norewinds=1");
+      await pactl("suspend-sink", "void", "1");
+      for (const id of recorders) await pactl("move-source-output", id, "void.monitor");
+      await sleep(ms);
+      for (const id of recorders) await pactl("move-source-output", id, "air.monitor");
+      await pactl("unload-module", module.trim());
+    },
 
     /** Plays mono samples in real time. */
     async play(samples, sampleRateHz) {

@@ -60,6 +60,8 @@ export const receivingContract = {
   },
   states: {
     input: state<InputStatus>({ source: "off", name: "", health: "off", problem: null }),
+    /** How often the sound input has lost samples, until ten minutes pass without a loss. */
+    inputGaps: state(0),
     live: state<LivePicture | null>(null),
     /** The pictures being restored just now. */
     restoring: state<string[]>([]),

@@ -5,6 +5,7 @@ import type { InputStatus } from "./contract.ts";
 import type { InputBlock, OtherSource } from "./service.ts";
 import { playSimulatedBand } from "./simulated-band/band.ts";
 import { listenToSoundCard } from "./sound-card-source.ts";
+import { reportSoundIncidents } from "./sound-incidents.ts";
 import type { SourceOutlet } from "./source.ts";
 
 const OFF: InputStatus = { source: "off", name: "", health: "off", problem: null };
@@ -15,11 +16,14 @@ export class Input {
   status = OFF;
   private readonly mutes = new Set<symbol>();
   private readonly others: { status: InputStatus; stream: LiveStream }[] = [];
+  private readonly stopReporting: () => void;
   private stopChosen: (() => Promise<void>) | undefined;
   private switching: Promise<void> = Promise.resolve();
   private stopped = false;
 
-  constructor(private readonly context: FeatureContext<"receiving">) {}
+  constructor(private readonly context: FeatureContext<"receiving">) {
+    this.stopReporting = reportSoundIncidents(context);
+  }
 
   /** Stops the chosen source and starts it afresh. A burst of changes opens only the last device. */
   restart(): Promise<void> {
@@ -33,6 +37,7 @@ export class Input {
 
   async stop(): Promise<void> {
     this.stopped = true;
+    this.stopReporting();
     await Promise.all([this.restart(), ...this.others.map(({ stream }) => stream.close())]);
   }
 

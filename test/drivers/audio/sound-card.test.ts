@@ -1,25 +1,31 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { soundCards } from "../../../drivers/audio/sound-card.ts";
 import { launchWithNode } from "../../../drivers/process/child.ts";
 import { startPulseAudio } from "../../support/pulse-audio.ts";
+import { playTone, ToneListener, toneAt } from "../../support/unbroken-tone.ts";
 
 const PULSE = { deviceName: "pulse", channel: "both" };
-const tone = (seconds, rateHz) =>
-  Float32Array.from({ length: seconds * rateHz }, (_, at) => 0.5 * Math.sin((2 * Math.PI * 1500 * at) / rateHz));
 const toneSeconds = (samples, rateHz) => samples.reduce((sum, sample) => sum + sample * sample, 0) / 0.125 / rateHz;
 
-describe("a real sound card", () => {
+describe.each([
+  ["naudiodon", /PortAudio/],
+  ["system", /ALSA/],
+])("a real sound card, through the %s back end,", (backEnd, title) => {
   let pulse;
   let helpers;
+  let losses;
   const cards = soundCards((name) => {
     helpers.push(launchWithNode(name));
     return helpers.at(-1);
   });
+  cards.incidents.subscribe(({ type, direction }) => type === "lost-samples" && losses.push(direction));
 
   beforeEach(async () => {
     helpers = [];
+    losses = [];
     pulse = await startPulseAudio();
-    for (const [name, value] of Object.entries(pulse.env)) vi.stubEnv(name, value);
+    for (const [name, value] of Object.entries({ ...pulse.env, AFTERGLOW_SOUND: backEnd })) vi.stubEnv(name, value);
   });
   afterEach(async () => {
     for (const helper of helpers) helper.kill();
@@ -27,7 +33,9 @@ describe("a real sound card", () => {
   });
 
   it("is listed by name, and a missing one is refused with the names of the others", async () => {
-    expect((await cards.devices()).map(({ name }) => name)).toContain("pulse");
+    const survey = await cards.survey();
+    expect(survey.backEnd).toMatch(title);
+    expect(survey.devices.filter(({ name }) => name === "pulse")).toHaveLength(1);
     await expect(cards.openInput({ ...PULSE, deviceName: "USB Audio CODEC" })).rejects.toThrow(
       /USB Audio CODEC.*pulse/,
     );
@@ -40,11 +48,25 @@ describe("a real sound card", () => {
       input.start((samples) => (heard[channel] += toneSeconds(samples, input.sampleRateHz)));
     }
     const output = await cards.openOutput({ ...PULSE, channel: "right" });
-    await output.write(tone(1, output.sampleRateHz));
-    await output.drain();
+    await playTone(output, 1);
     await output.close();
     await vi.waitFor(() => expect(heard.right).toBeCloseTo(1, 2), 10_000);
     expect(heard.left).toBe(0);
+  });
+
+  it("reports a gap in what it plays, and plays on", async () => {
+    const recorder = await pulse.record();
+    const output = await cards.openOutput(PULSE);
+    const playing = playTone(output, 1.4);
+    await sleep(700);
+    process.kill(helpers[0].pid, "SIGSTOP");
+    await sleep(600);
+    process.kill(helpers[0].pid, "SIGCONT");
+    await playing;
+    const listener = new ToneListener(48_000);
+    listener.hear(await recorder.stop());
+    expect(listener.breaks).toBeGreaterThan(0);
+    expect(losses).toContain("output");
   });
 
   it.each([
@@ -53,7 +75,7 @@ describe("a real sound card", () => {
     ["crashes its driver", () => helpers[0].kill()],
   ])("reports a failure when it %s in mid-transmission", async (_, fault) => {
     const output = await cards.openOutput(PULSE);
-    await output.write(tone(2, output.sampleRateHz));
+    await output.write(toneAt(0, 2 * output.sampleRateHz, output.sampleRateHz));
     const drained = expect(output.drain()).rejects.toThrow(/sound/);
     await fault();
     expect((await output.failed).message).toMatch(/Check/);

@@ -1,0 +1,101 @@
+import { describe, expect, it } from "vitest";
+import { seededRandom } from "../../../core/random.ts";
+import { portAudioBackEnd } from "../../../drivers/audio/portaudio.ts";
+import { Waiting } from "../../../drivers/audio/streams.ts";
+import { ringPlayer, ringRecorder } from "../../../drivers/audio/system/buffer-ring.ts";
+import { Timekeeper } from "../../../drivers/audio/timekeeper.ts";
+import { ToneListener, toneAt } from "../../support/unbroken-tone.ts";
+
+describe("the clock", () => {
+  /** Ten minutes of blocks, each up to 150 ms late. `arrival` moves the time at which a block is ready. */
+  function lossesWith(arrival) {
+    const timekeeper = new Timekeeper();
+    const random = seededRandom(1);
+    let clock = 0;
+    return Array.from({ length: 15_000 }, (_, block) => {
+      clock = Math.max(clock, arrival(0.04 * block) + 0.15 * random() ** 4);
+      return timekeeper.hear(0.04, clock);
+    }).filter(Boolean).length;
+  }
+
+  it.each([
+    ["runs 0.5 % slow", (time) => 1.005 * time],
+    ["runs 0.5 % fast", (time) => 0.995 * time],
+    ["is held up for 3 s, and catches up", (time) => (time > 100 && time < 103 ? 103 : time)],
+    ["delivers every 340 ms", (time) => 0.34 * Math.ceil(time / 0.34)],
+  ])("finds no loss in a card that %s", (_, arrival) => {
+    expect(lossesWith(arrival)).toBe(0);
+  });
+
+  it("finds each loss of 80 ms once", () => {
+    expect(lossesWith((time) => time + 0.08 * Math.floor(time / 61.3))).toBe(9);
+  });
+});
+
+it("audio is late if silence went out before it, unless it begins a transmission", () => {
+  const waiting = new Waiting();
+  const lateAfter = (length, continues) => {
+    waiting.add(new Float32Array(length), continues);
+    return waiting.take(new Float32Array(4)).late;
+  };
+  expect([lateAfter(4, false), lateAfter(2, true), lateAfter(2, true), lateAfter(4, false)]).toEqual([
+    false,
+    false,
+    true,
+    false,
+  ]);
+});
+
+it("an overflow in naudiodon is told, and costs one more frame, not a block", async () => {
+  let overflow = "portAudio status - input overflow ";
+  async function read(bytes) {
+    const answer = overflow ? { err: overflow } : { buf: Buffer.from(new Float32Array(bytes / 4).fill(1).buffer) };
+    overflow = undefined;
+    return answer;
+  }
+  const [port] = portAudioBackEnd({
+    getDevices: () => [{ name: "Card", maxInputChannels: 1 }],
+    getHostAPIs: () => ({ HostAPIs: [] }),
+    create: ({ inOptions }) => inOptions.closeOnError && { start() {}, read },
+  }).ports();
+  const recorder = await port.record({ sampleRateHz: 100, channelCount: 1 });
+  expect(await recorder.read()).toEqual({ lost: true, interleaved: Float32Array.of(0, 1, 1, 1) });
+  expect(await recorder.read()).toEqual({ lost: false, interleaved: Float32Array.of(1, 1, 1, 1) });
+});
+
+describe("a ring of buffers", () => {
+  const ringOf = (length) =>
+    Array.from({ length }, () => {
+      const buffer = { back: true, isBack: () => buffer.back, recorded: () => new Float32Array(1) };
+      return Object.assign(buffer, { lend: async () => Object.assign(buffer, { back: false }) });
+    });
+
+  it("has overflowed once the card has given every buffer back", async () => {
+    const ring = ringOf(3);
+    const recorder = await ringRecorder(ring, () => {});
+    ring[0].back = ring[1].back = true;
+    expect((await recorder.read()).lost).toBe(false);
+    ring[2].back = ring[0].back = true;
+    expect((await recorder.read()).lost).toBe(true);
+  });
+
+  it("has run dry once the card has given every buffer back", async () => {
+    const ring = ringOf(2);
+    const player = ringPlayer(ring);
+    const write = async () => (await player.write(new Float32Array(1))).lost;
+    const before = [await write(), await write(), write()];
+    ring[0].back = true;
+    expect(await Promise.all(before)).toEqual([false, false, false]);
+    ring[0].back = ring[1].back = true;
+    expect(await write()).toBe(true);
+  });
+});
+
+it("the tests' own listener sees one sample missing from the tone, wherever it is", () => {
+  for (let at = 1000; at < 1040; at++) {
+    const listener = new ToneListener(48_000);
+    for (const part of [new Float32Array(99), toneAt(0, at, 48_000), toneAt(at + 1, 3000 - at, 48_000)])
+      listener.hear(part);
+    expect(listener).toMatchObject({ breaks: 1, length: 3000 });
+  }
+});
