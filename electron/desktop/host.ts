@@ -8,7 +8,8 @@ import { askWhereToSave } from "./save-dialog.ts";
 const launch = launchWith((path, name) => {
   const child = utilityProcess.fork(path, [], {
     serviceName: `Afterglow ${name}`,
-    execArgv: [`--js-flags=${HELPER_V8_FLAG}`],
+    // Without a title, a list of processes could not tell one helper from another.
+    execArgv: [`--js-flags=${HELPER_V8_FLAG}`, `--title=afterglow-${name}.process`],
     env: helperEnvironment(),
     stdio: ["ignore", "ignore", "pipe"],
   });

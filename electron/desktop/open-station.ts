@@ -1,4 +1,4 @@
-import { dialog } from "electron";
+import { app, dialog } from "electron";
 import { openStation, type Station } from "../station/station.ts";
 import { restoreBackup } from "../store/backups.ts";
 import { DatabaseFault } from "../store/database.ts";
@@ -13,12 +13,14 @@ export async function openDesktopStation(folder: string): Promise<Station | unde
     if (!(error instanceof DatabaseFault)) throw error;
     const { response } = await dialog.showMessageBox({
       type: "error",
+      title: app.name,
       message: error.finding,
       detail: "Whichever you choose, that file is kept. Your pictures and your log are in other files.",
       buttons: [
-        "Quit",
-        error.backup ? `Use the backup of ${new Date(error.backup.timeMs).toUTCString()}` : "Start afresh",
+        "&Quit",
+        error.backup ? `&Use the backup of ${new Date(error.backup.timeMs).toUTCString()}` : "&Start afresh",
       ],
+      normalizeAccessKeys: true,
       cancelId: 0,
     });
     if (response === 0) return undefined;

@@ -29,6 +29,7 @@ function askWhenHung(window: BrowserWindow, { services }: Station): void {
     question = new AbortController();
     const { response } = await dialog.showMessageBox(window, {
       type: "warning",
+      title: "The studio is not answering",
       message: "The studio is not answering.",
       detail: "Any transmission has been stopped. The station goes on receiving.",
       buttons: ["Reload the studio", "Wait"],

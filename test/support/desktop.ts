@@ -4,7 +4,9 @@ import { once } from "node:events";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { text } from "node:stream/consumers";
 import { chromium } from "playwright-core";
+import { WebSocket } from "ws";
 import { clientOf } from "./client.ts";
 
 const APP = join(import.meta.dirname, "../..");
@@ -12,20 +14,34 @@ const APP = join(import.meta.dirname, "../..");
 /** Electron prints these where Node would throw. */
 const UNDELIVERED = /Failed to serialize|could not be cloned|Error sending from|UnhandledPromiseRejection/;
 
+async function evaluateAt(address, expression) {
+  const socket = new WebSocket(address);
+  await once(socket, "open");
+  const params = { expression, includeCommandLineAPI: true, returnByValue: true, awaitPromise: true };
+  socket.send(JSON.stringify({ id: 1, method: "Runtime.evaluate", params }));
+  const { result, exceptionDetails } = JSON.parse((await once(socket, "message"))[0]).result;
+  socket.terminate();
+  if (exceptionDetails) throw new Error(result.description);
+  return result.value;
+}
+
 /** `home` takes the app's profile. Needs no test runner, so that benchmarks can use it too. */
-export function spawnElectron({ args, home, env }) {
+export function spawnElectron({ args, home, env, inspect, isCommand }) {
   // Chromium has no sandbox for root.
-  const switches = ["--disable-gpu", "--remote-debugging-port=0", ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
+  const debugging = ["--disable-gpu", "--remote-debugging-port=0", ...(inspect ? ["--inspect=0"] : [])];
+  const switches = [...(isCommand ? [] : debugging), ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
   const session = { HOME: home, XDG_CONFIG_HOME: join(home, ".config"), DBUS_SESSION_BUS_ADDRESS: "disabled:" };
   const child = spawn(createRequire(import.meta.url)("electron"), [APP, ...args, ...switches], {
     env: { ...process.env, ...session, ...env },
-    stdio: ["ignore", "ignore", "pipe"],
+    stdio: ["ignore", "pipe", "pipe"],
   });
-  const exited = once(child, "exit").then(([code]) => code);
+  const exited = once(child, "exit").then(([code, signal]) => code ?? signal);
   const debuggerAddress = Promise.withResolvers();
+  const inspectorAddress = Promise.withResolvers();
   const said = [];
   createInterface(child.stderr).on("line", (line) => {
     said.push(line);
+    if (line.startsWith("Debugger listening")) inspectorAddress.resolve(/ws:\S+/.exec(line)[0]);
     if (line.startsWith("DevTools listening")) debuggerAddress.resolve(/ws:\S+/.exec(line)[0]);
   });
   const failure = () =>
@@ -42,9 +58,12 @@ export function spawnElectron({ args, home, env }) {
   return {
     pid: child.pid,
     exited,
+    output: text(child.stdout),
     undelivered: () => said.filter((line) => UNDELIVERED.test(line)),
     /** Gives the main window's page. */
     attach: () => Promise.race([attach(), failure()]),
+    /** With `inspect`: runs a function on the `electron` module in the main process, for what only a system could cause. */
+    inMain: async (work) => evaluateAt(await inspectorAddress.promise, `(${work})(require("electron"))`),
     stop(signal = "SIGTERM") {
       child.kill(signal);
       return exited;

@@ -30,15 +30,15 @@ const served = {
   },
 };
 
-export async function testScreen() {
-  const screen = await startScreen();
+export async function testScreen(size) {
+  const screen = await startScreen(size);
   onTestFinished(screen.stop);
   return screen;
 }
 
 /** Electron, not yet attached to. */
-export function launchDesktop({ screen, folder, home = scratchFolder(), args = ["--data", folder], env }) {
-  const electron = spawnElectron({ args, home, env: { ...screen.env, ...env } });
+export function launchDesktop({ screen, folder, home = scratchFolder(), args = ["--data", folder], env, ...options }) {
+  const electron = spawnElectron({ args, home, ...options, env: { ...screen.env, ...env } });
   onTestFinished(async () => {
     await electron.stop();
     expect(electron.undelivered()).toEqual([]);

@@ -1,8 +1,18 @@
 /** A private X screen with a window manager, and a hand on its mouse and keyboard for what is not in a page. */
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { vi } from "vitest";
+
+const PATIENCE_MS = 60_000;
+
+/** Gives the condition's first true value, or undefined once the time is up. */
+async function within(limitMs, condition) {
+  for (const endMs = Date.now() + limitMs; Date.now() < endMs; await sleep(100)) {
+    const value = await condition();
+    if (value) return value;
+  }
+}
 
 export async function startScreen({ width = 1440, height = 900 } = {}) {
   const server = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", `${width}x${height}x24`], {
@@ -23,10 +33,10 @@ export async function startScreen({ width = 1440, height = 900 } = {}) {
       (ids) => ids.split("\n"),
       () => [],
     );
-  const patiently = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 100 });
 
   async function focus(name) {
-    const id = await patiently(async () => (await windowsNamed(name))[0]);
+    const id = await within(PATIENCE_MS, async () => (await windowsNamed(name))[0]);
+    if (!id) throw new Error(`No window is named ${name}.`);
     await xdotool("windowactivate", "--sync", id);
     return id;
   }
@@ -35,10 +45,8 @@ export async function startScreen({ width = 1440, height = 900 } = {}) {
   async function dismiss(name, key) {
     const id = await focus(name);
     const isGone = async () => !(await windowsNamed(name)).includes(id);
-    await patiently(async () => {
-      await xdotool("key", key);
-      return vi.waitUntil(isGone, { timeout: 3000, interval: 100 }).catch(() => false);
-    });
+    const pressed = () => xdotool("key", key).then(() => within(3000, isGone));
+    if (!(await within(PATIENCE_MS, pressed))) throw new Error(`${key} did not close ${name}.`);
   }
 
   return {
