@@ -3,10 +3,10 @@ import { isPictureName } from "../../core/converter/video/file-kinds.ts";
 import { outcomeOf } from "../../core/turns.ts";
 import type { PictureImportReport } from "../../electron/store/archive/import-picture.ts";
 import { api } from "../station/api.ts";
+import { problemOf } from "../station/faults.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { counted } from "../ui/format.ts";
 import { Button, Callout, Dialog, Facts, Progress, toast } from "../ui/index.ts";
-import { problemOf } from "../ui/problem-of.ts";
 import styles from "./archive.module.css";
 import { setBinned } from "./picture-actions.ts";
 

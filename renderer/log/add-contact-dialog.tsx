@@ -2,9 +2,9 @@ import { type FormEvent, useState } from "react";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, readableDate, readableTime } from "../../core/logbook/fields.ts";
 import { api } from "../station/api.ts";
+import { problemOf } from "../station/faults.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Button, Callout, Dialog, toastWithUndo } from "../ui/index.ts";
-import { problemOf } from "../ui/problem-of.ts";
 import { ContactForm } from "./contact-form.tsx";
 
 /** For a contact made away from the Studio, or copied from a paper log. */

@@ -1,5 +1,5 @@
 /** The page's own errors go to the station's log, where `doctor` finds them. */
-import { detailsOf } from "../../core/fault.ts";
+import { detailsOf, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { api } from "./api.ts";
 import { isFromStation, useConnection } from "./connection.ts";
@@ -25,4 +25,10 @@ export function reportFault(error: unknown): void {
   if (error instanceof InputError || isFromStation(error)) return;
   if (waiting.size < MOST_WAITING) waiting.add(detailsOf(error).slice(0, MOST_CHARACTERS));
   sendWaiting();
+}
+
+/** For an error that is shown in its own place: gives the words, and logs it if it is a fault. */
+export function problemOf(error: unknown): string {
+  reportFault(error);
+  return messageOf(error);
 }

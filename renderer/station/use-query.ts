@@ -1,7 +1,6 @@
 import { useCallback, useEffect, useEffectEvent, useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { useConnection } from "./connection.ts";
-import { reportFault } from "./faults.ts";
+import { problemOf } from "./faults.ts";
 
 export interface Query<Value> {
   /** The latest answer. It stays while a newer one is on its way. */
@@ -23,10 +22,7 @@ export function useQuery<Value>(load: () => Promise<Value>, inputs: unknown[] = 
     let wanted = true;
     latestLoad().then(
       (data) => wanted && setOutcome({ data }),
-      (error) => {
-        reportFault(error);
-        if (wanted) setOutcome({ error: messageOf(error) });
-      },
+      (error) => wanted && setOutcome({ error: problemOf(error) }),
     );
     return () => {
       wanted = false;

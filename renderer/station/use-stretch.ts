@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { useConnection } from "./connection.ts";
+import { problemOf } from "./faults.ts";
 
 interface Stretch<Item> {
   /** Undefined until the first answer. */
@@ -31,7 +31,7 @@ export function useStretch<Item>(
   const fetchStretch = useEffectEvent(() =>
     load(offset, limit).then(
       (found): Stretch<Item> => ({ ...found, offset }),
-      (error): Stretch<Item> => ({ offset, items: [], error: messageOf(error) }),
+      (error): Stretch<Item> => ({ offset, items: [], error: problemOf(error) }),
     ),
   );
 

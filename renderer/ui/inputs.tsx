@@ -1,9 +1,9 @@
 import { type ComponentProps, type KeyboardEvent, use, useEffect, useRef, useState } from "react";
 import { InputError } from "../../core/input-error.ts";
+import { problemOf } from "../station/faults.ts";
 import { classes } from "./classes.ts";
 import styles from "./controls.module.css";
 import { FieldContext, useFieldAttributes } from "./field.tsx";
-import { problemOf } from "./problem-of.ts";
 import { toastError } from "./toasts.ts";
 import { type NumberRules, typedNumber } from "./typed-number.ts";
 

@@ -1,6 +1,6 @@
 import { useState } from "react";
+import { problemOf } from "../station/faults.ts";
 import { requireAcceptedFields } from "./inputs.tsx";
-import { problemOf } from "./problem-of.ts";
 
 /** A dialog's Save. It closes once `store` has succeeded, and otherwise stays open with the refusal. */
 export function useSave(store: () => Promise<unknown>, onClose: () => void) {

@@ -5,7 +5,7 @@ import type { Picture } from "../../core/picture.ts";
 import { drawLines, graticule, type MapLines, PENS } from "../../core/weather/map/overlay.ts";
 import { project, type WeatherMap } from "../../core/weather/map/projection.ts";
 import type { PassGeometry } from "../../core/weather/map/scan-geometry.ts";
-import { problemOf } from "../ui/problem-of.ts";
+import { problemOf } from "../station/faults.ts";
 import { useWeatherView } from "./view-store.ts";
 
 type Overlay = keyof typeof PENS;

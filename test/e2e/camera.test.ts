@@ -1,15 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { expect } from "vitest";
 import { readBurst } from "../../core/camera/burst/read-stream.ts";
-import { systemClock } from "../../core/clock.ts";
-import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
-import { difference } from "../support/air.ts";
-import { receptionsIn } from "../support/on-air.ts";
-import { openTestStation } from "../support/station.ts";
-import { openStudio, screenshot } from "../support/studio.ts";
-
-const FAKE_CAMERA = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"];
+import { AIR_RATE_HZ, difference } from "../support/air.ts";
+import { onEachHost } from "../support/hosts.ts";
+import { receptionsIn, startSoundServer } from "../support/on-air.ts";
+import { screenshot } from "../support/studio.ts";
 
 async function pictureOn(canvas) {
   const { width, height, rgba } = await canvas.evaluate((element) => {
@@ -19,10 +15,10 @@ async function pictureOn(canvas) {
   return { width, height, rgb: Uint8Array.from(rgba.filter((_, at) => at % 4 < 3)) };
 }
 
-it("takes a webcam through a subframe, a triggered burst and a grab to a frame that decodes", async () => {
-  const audio = new SimulatedAudio({ now: Date.now, after: (_, action) => systemClock.after(0, action) });
-  const station = await openTestStation({ settings: { operator: { callsign: "N0CALL" } }, audio });
-  const page = await openStudio(await station.serve(), { workspace: "converter", args: FAKE_CAMERA });
+onEachHost("takes a webcam through a subframe, a triggered burst and a grab to a frame that decodes", async (host) => {
+  const pulse = await startSoundServer();
+  const station = await host.start({ settings: { operator: { callsign: "N0CALL" } }, env: pulse.env });
+  const page = await station.openStudio({ workspace: "converter" });
   const enter = async (label, text) => {
     await page.getByLabel(label, { exact: true }).fill(text);
     await page.keyboard.press("Enter");
@@ -59,11 +55,12 @@ it("takes a webcam through a subframe, a triggered burst and a grab to a frame t
   await screenshot(page, "camera");
   await page.getByRole("button", { name: "Stop the camera" }).click();
   const grabbed = await pictureOn(page.getByRole("img", { name: "The picture to send" }));
+  const recorder = await pulse.record(AIR_RATE_HZ);
   await page.getByRole("button", { name: "Send the frame" }).click();
-  await expect.poll(() => audio.played.length).toBeGreaterThan(0);
+  await expect.poll(() => station.states.radio.transmission.phase).toBe("sending");
   await expect.poll(() => station.states.radio.transmission.phase).toBe("idle");
 
-  const heard = receptionsIn(Float32Array.from(audio.played.flatMap((block) => [...block])), audio.sampleRateHz);
+  const heard = receptionsIn(await recorder.stop(), AIR_RATE_HZ);
   expect(heard).toMatchObject([{ modeId: "classic-128", complete: true }]);
   expect(difference(heard[0].quick.picture, grabbed)).toBeLessThan(4);
   expect(Math.max(...grabbed.rgb) - Math.min(...grabbed.rgb)).toBeGreaterThan(30);
@@ -73,4 +70,4 @@ it("takes a webcam through a subframe, a triggered burst and a grab to a frame t
   await page.getByLabel("Frame of the burst").fill("4");
   await page.getByText("0.000 s").waitFor();
   await screenshot(page, "bursts");
-}, 300_000);
+});

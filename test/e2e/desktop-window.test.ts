@@ -70,9 +70,9 @@ describeOnElectron("the desktop app", () => {
     const refused = launchDesktop({ screen, folder });
     await screen.dismiss(TITLE, "Escape");
     expect(await refused.exited).toBe(0);
-    const starting = desktop.start({ screen, folder });
+    const afresh = launchDesktop({ screen, folder });
     await screen.dismiss(TITLE, "alt+s");
-    expect(await (await starting).api.shell.recentPictures(1)).toEqual([]);
+    await (await afresh.attach()).getByLabel("Their call").waitFor();
     expect(loggedErrors(folder)[0]).toMatch(/did not start.*station\.sqlite/);
   });
 
@@ -91,11 +91,13 @@ describeOnElectron("the desktop app", () => {
 
     await exportAll();
     await station.screen.dismiss("^Save afterglow-log-.*adi$", "Escape");
-    await station.saveFile(page, exportAll, "/proc/log.adi");
+    await exportAll();
+    await station.screen.answerFileDialog("Save", "/proc/log.adi");
     await page.getByRole("alert").getByText("/proc/log.adi cannot be written").waitFor();
     expect(await page.getByText(/exported to/).count()).toBe(0);
 
-    await station.saveFile(page, exportAll, join(folder, "typed"));
+    await exportAll();
+    await station.screen.answerFileDialog("Save", join(folder, "typed"));
     await page.getByText("1 contact exported to typed.adi.").waitFor();
     expect(readdirSync(folder)).toEqual(["typed.adi"]);
     expect(readFileSync(join(folder, "typed.adi"), "utf8")).toContain("X1TEST");

@@ -10,6 +10,8 @@ onEachHost("paints a labelled, simulated picture at once, and leads through the 
   await page.getByRole("region", { name: "Receive" }).getByText("Simulated", { exact: true }).waitFor();
   await screenshot(page, "first-run");
 
+  if (host.name === "desktop") await page.getByRole("img", { name: "Received in Robot 36" }).waitFor();
+
   await page.getByRole("button", { name: "Set up my station" }).click();
   const guide = page.getByRole("dialog");
   await guide.getByLabel("Callsign").fill("no call");

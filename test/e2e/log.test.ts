@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { toPng } from "../../electron/store/picture-png.ts";
+import { onEachHost } from "../support/hosts.ts";
 import { adi, fieldsOf } from "../support/log-files.ts";
 import { adiPieces, madeUpContacts } from "../support/made-up-log.ts";
-import { openTestStation } from "../support/station.ts";
+import { openTestStation, scratchFolder } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
 
 const PIXELS = { width: 32, height: 24, rgb: new Uint8Array(32 * 24 * 3).fill(120) };
@@ -60,11 +62,14 @@ it("logs a contact by keyboard alone, from an FSK ID to the awards", async () =>
   await page.getByRole("row", { name: /DL0XXX/ }).waitFor();
 });
 
-it("previews a dropped log, then searches, edits, deletes, undoes and exports", async () => {
-  const station = await openTestStation();
-  const page = await openStudio(await station.serve());
+onEachHost("previews a chosen log, then searches, edits, deletes, undoes and exports", async (host) => {
+  const station = await host.start();
+  const page = await station.openStudio({ workspace: "log" });
+  const folder = scratchFolder();
   const file = [...adiPieces(madeUpContacts(2000))].join("") + adi([{ NAME: "Example" }, { QSO_DATE: "soon" }]);
-  await dropFile(page, "old.adi", Buffer.from(file));
+  writeFileSync(join(folder, "old.adi"), file);
+  await page.getByRole("button", { name: "Import", exact: true }).click();
+  await station.openFile(page, () => page.getByRole("menuitem").first().click(), join(folder, "old.adi"));
   const dialog = page.getByRole("dialog", { name: "Import old.adi" });
   await textOf(dialog).toMatch(/new2,001.*Line 2009.*"soon" is not a date/);
   expect(await contactsIn(station)).toEqual([]);
@@ -90,14 +95,14 @@ it("previews a dropped log, then searches, edits, deletes, undoes and exports", 
   await table.getByRole("row", { name: /N0CALL/ }).waitFor();
 
   await page.getByRole("button", { name: "Export" }).click();
-  const download = page.waitForEvent("download");
-  await page.getByRole("menuitem", { name: "These 1 as CSV" }).click();
-  expect(fieldsOf(readFileSync(await (await download).path()))).toMatchObject([{ QTH: "Omsk", QSL_RCVD: "Y" }]);
+  const saved = join(folder, "new.csv");
+  await station.saveFile(page, () => page.getByRole("menuitem", { name: "These 1 as CSV" }).click(), saved);
+  expect(fieldsOf(readFileSync(saved))).toMatchObject([{ QTH: "Omsk", QSL_RCVD: "Y" }]);
 });
 
-it("takes a dropped picture into the archive, and tags, stars, finds and bins it", async () => {
-  const station = await openTestStation();
-  const page = await openStudio(await station.serve(), { workspace: "archive" });
+onEachHost("takes a dropped picture into the archive, and tags, stars, finds and bins it", async (host) => {
+  const station = await host.start();
+  const page = await station.openStudio({ workspace: "archive" });
   await page.getByText("No pictures yet").waitFor();
   await dropFile(page, "M1_20090704_181500.png", await toPng(PIXELS));
   await page.getByRole("button", { name: "Done" }).click();

@@ -5,16 +5,17 @@ import { RECORDING_RATE_HZ } from "../../core/sstv/receive/reception.ts";
 import { encodeFlac } from "../../electron/media/flac.ts";
 import { fromPng } from "../../electron/store/picture-png.ts";
 import { AIR_RATE_HZ, difference, overTheAir } from "../support/air.ts";
+import { onEachHost } from "../support/hosts.ts";
 import { childPid } from "../support/processes.ts";
 import { startPulseAudio } from "../support/pulse-audio.ts";
-import { startStation } from "../support/station.ts";
+import { loggedErrors, startStation } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
 
-async function stationOnTheAir() {
+async function stationOnTheAir(host) {
   const pulse = await startPulseAudio();
   onTestFinished(() => pulse.stop());
   const receiving = { source: "sound-card", input: { deviceName: "pulse", channel: "left" } };
-  const station = await startStation({ settings: { receiving }, env: pulse.env });
+  const station = await host.start({ settings: { receiving }, env: pulse.env });
   await expect.poll(() => station.states.receiving.input.health).toBe("listening");
   return { pulse, station };
 }
@@ -28,59 +29,64 @@ const paintedShare = (page) =>
     return data.filter((level, at) => at % 4 === 1 && level > 10).length / canvas.height;
   });
 
-it("paints a picture from the sound card line by line, and has it in the archive after a restart", async () => {
-  const { pulse, station } = await stationOnTheAir();
-  const page = await openStudio(station.url);
-  const { picture, audio } = overTheAir({ fskId: "N0CALL", offsetHz: 60 });
+onEachHost(
+  "paints a picture from the sound card line by line, and has it in the archive after a restart",
+  async (host) => {
+    const { pulse, station } = await stationOnTheAir(host);
+    const page = await station.openStudio();
+    const { picture, audio } = overTheAir({ fskId: "N0CALL", offsetHz: 60 });
 
-  const playing = pulse.play(audio, AIR_RATE_HZ);
-  await expect.poll(() => paintedShare(page)).toSatisfy((share) => share > 0.05 && share < 0.95);
-  await page.getByText(/^\+(5|6)\d Hz$/).waitFor();
-  await page
-    .getByRole("region", { name: "Recent pictures" })
-    .getByRole("button", { name: /N0CALL/ })
-    .waitFor();
-  await playing;
-  await station.stop();
+    const playing = pulse.play(audio, AIR_RATE_HZ);
+    await expect.poll(() => paintedShare(page)).toSatisfy((share) => share > 0.05 && share < 0.95);
+    await page.getByText(/^\+(5|6)\d Hz$/).waitFor();
+    await page
+      .getByRole("region", { name: "Recent pictures" })
+      .getByRole("button", { name: /N0CALL/ })
+      .waitFor();
+    await playing;
+    await station.stop();
 
-  const restarted = await startStation({ folder: station.folder });
-  await page.goto(`${restarted.url}#/archive`);
-  await page
-    .getByRole("listbox", { name: "Pictures" })
-    .getByRole("option", { name: /N0CALL/ })
-    .waitFor();
-  const stored = await restarted.api.shell.recentPictures(10);
-  expect(stored).toMatchObject([{ modeId: "bw-8", source: "radio", complete: true, hasAudio: true }]);
-  expect(difference(await pixelsOnDisk(station, stored[0]), picture)).toBeLessThan(8);
-});
+    const restarted = await host.start({ folder: station.folder, env: pulse.env });
+    await (await restarted.openStudio({ workspace: "archive" }))
+      .getByRole("listbox", { name: "Pictures" })
+      .getByRole("option", { name: /N0CALL/ })
+      .waitFor();
+    const stored = await restarted.api.shell.recentPictures(10);
+    expect(stored).toMatchObject([{ modeId: "bw-8", source: "radio", complete: true, hasAudio: true }]);
+    expect(difference(await pixelsOnDisk(station, stored[0]), picture)).toBeLessThan(8);
+    expect(loggedErrors(station.folder)).toEqual([]);
+  },
+);
 
-it("gets the whole picture, once, when the core is killed in the middle of it", async () => {
-  const { pulse, station } = await stationOnTheAir();
+onEachHost("gets the whole picture, once, when the core is killed in the middle of it", async (host) => {
+  const { pulse, station } = await stationOnTheAir(host);
   const { picture, audio } = overTheAir();
 
   const playing = pulse.play(audio, AIR_RATE_HZ);
   await expect.poll(() => station.eventsOf("receiving", "rows").some(({ firstRow }) => firstRow > 40)).toBe(true);
   expect(station.states.receiving.live.arriving).toBe(true);
-  process.kill(childPid(station.pid, "core.process.js"), "SIGKILL");
+  process.kill(childPid(station.pid, "core.process"), "SIGKILL");
   await playing;
 
   await expect.poll(() => station.states.receiving.live?.pictureId).toBeTruthy();
   const stored = await station.api.shell.recentPictures(10);
   expect(stored).toMatchObject([{ modeId: "bw-8", complete: true }]);
   expect(difference(await pixelsOnDisk(station, stored[0]), picture)).toBeLessThan(8);
+  const { recentErrors } = await station.api.shell.diagnose();
+  expect(recentErrors).toMatchObject([{ text: expect.stringContaining("The core process died") }]);
 });
 
-it("says when the sound card is lost, and finds it again by name", async () => {
-  const { pulse, station } = await stationOnTheAir();
+onEachHost("says when the sound card is lost, and finds it again by name", async (host) => {
+  const { pulse, station } = await stationOnTheAir(host);
   await pulse.unplug();
   await expect.poll(() => station.states.receiving.input.problem).toMatch(/"pulse" is not connected/);
   await pulse.plugIn();
   await expect.poll(() => station.states.receiving.input).toMatchObject({ health: "listening", name: "pulse" });
 });
 
-it("decodes a dropped recording, and explains a file that is not one", async () => {
-  const station = await startStation();
-  const page = await openStudio(station.url);
+onEachHost("decodes a dropped recording, and explains a file that is not one", async (host) => {
+  const station = await host.start();
+  const page = await station.openStudio();
   await screenshot(page, "studio-empty");
 
   await dropFile(page, "<b>minutes.docx", Buffer.from("PK\x03\x04 and so on, for a while"));

@@ -1,11 +1,13 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { aptPicture, onSubcarrier, scan } from "../core/weather/support/analogue-signals.ts";
 import { asCu8, codeBits, imagePackets, modulate, scene, vcdus } from "../core/weather/support/lrpt-signals.ts";
 import { startRigctld } from "../support/hamlib.ts";
+import { onEachHost } from "../support/hosts.ts";
 import { mockRtlTcp } from "../support/mock-rtl-tcp.ts";
-import { openTestStation } from "../support/station.ts";
+import { openTestStation, scratchFolder } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
 
 const METEOR = {
@@ -21,13 +23,14 @@ const METEOR = {
   BSTAR: 0,
 };
 const frames = vcdus(imagePackets(scene, 3));
-const violations = async (page) => (await new AxeBuilder({ page }).analyze()).violations.map(({ id }) => id);
+const violations = async (page) =>
+  (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations.map(({ id }) => id);
 
 describe("the Weather workspace", () => {
-  it("decodes dropped I/Q, maps it, and exports the map with its world file", async () => {
-    const station = await openTestStation();
+  onEachHost("decodes dropped I/Q, maps it, and exports the map with its world file", async (host) => {
+    const station = await host.start();
     await station.api.passes.importElements({ text: JSON.stringify([METEOR]) });
-    const page = await openStudio(await station.serve(), { workspace: "weather" });
+    const page = await station.openStudio({ workspace: "weather" });
     await page.getByRole("row", { name: /NOAA APT Old recordings only/ }).waitFor();
     await screenshot(page, "weather-empty");
 
@@ -42,18 +45,20 @@ describe("the Weather workspace", () => {
     expect(await violations(page)).toEqual([]);
 
     await page.getByRole("button", { name: "Save" }).click();
-    const worldFile = page.waitForEvent("download", (download) => download.suggestedFilename().endsWith(".pgw"));
-    await page.getByRole("menuitem", { name: "Save as PNG with a world file" }).click();
-    const [, , , down, , north] = readFileSync(await (await worldFile).path(), "utf8")
-      .split("\n")
-      .map(Number);
+    const folder = scratchFolder();
+    const withWorldFile = () => page.getByRole("menuitem", { name: "Save as PNG with a world file" }).click();
+    await station.saveFile(page, withWorldFile, join(folder, "map.png"));
+    await expect.poll(() => existsSync(join(folder, "map.pgw"))).toBe(true);
+    const [, , , down, , north] = readFileSync(join(folder, "map.pgw"), "utf8").split("\n").map(Number);
     expect(down).toBeLessThan(0);
     // Forty minutes after the ascending node, it is a little north of 36°.
     expect(Math.abs(north - 39)).toBeLessThan(4);
 
     await page.getByRole("button", { name: "Save" }).click();
     await page.getByRole("menuitem", { name: "Keep this view in the archive" }).click();
-    await expect.poll(() => station.pictures.recent(1)[0].modeName).toBe("Meteor-M LRPT: Channel 3, 1.6 µm, mapped");
+    await expect
+      .poll(() => station.api.shell.recentPictures(1))
+      .toMatchObject([{ modeName: "Meteor-M LRPT: Channel 3, 1.6 µm, mapped" }]);
   });
 
   it("tunes the rig to a fax station that the operator has added to the list", async () => {

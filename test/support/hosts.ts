@@ -1,15 +1,20 @@
 /** A journey is written once, and runs on `serve` with Chromium and on the desktop app with real Electron. */
+import { existsSync } from "node:fs";
+import { extname, join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { connectThroughWindow, spawnElectron } from "./desktop.ts";
 import { startScreen } from "./screen.ts";
 import { scratchFolder, startStation, stationFolder } from "./station.ts";
 import { openStudio, watchForFaults } from "./studio.ts";
 
+const FAKE_CAMERA = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"];
+
 /**
  * Each host's `start({ settings, folder, env })` gives the station's `folder`, `pid`, `stop(signal)`, `api`, `states` and
  * `eventsOf`, and these:
  * - `openStudio({ workspace })` gives its page.
  * - `openFile(page, click, path)` and `saveFile(page, click, path)` answer the dialog that `click` opens.
+ *   A page saves once.
  */
 const served = {
   name: "served",
@@ -17,14 +22,16 @@ const served = {
     const station = await startStation(options);
     return {
       ...station,
-      openStudio: (view) => openStudio(station.url, view),
+      openStudio: (view) => openStudio(station.url, { args: FAKE_CAMERA, ...view }),
       async openFile(page, click, path) {
         const [chooser] = await Promise.all([page.waitForEvent("filechooser"), click()]);
         await chooser.setFiles(path);
       },
       async saveFile(page, click, path) {
-        const [download] = await Promise.all([page.waitForEvent("download"), click()]);
-        await download.saveAs(path);
+        const save = (download) => download.saveAs(path.replace(/\.\w+$/, extname(download.suggestedFilename())));
+        page.on("download", save);
+        await click();
+        await expect.poll(() => existsSync(path)).toBe(true);
       },
     };
   },
@@ -53,6 +60,11 @@ export const desktop = {
     const electron = launchDesktop({ screen, folder, ...options });
     const page = await electron.attach();
     await watchForFaults(page);
+    onTestFinished(async ({ task }) => {
+      const { SCREENSHOTS } = process.env;
+      if (SCREENSHOTS && task.result.state === "fail")
+        await screen.screenshot(join(SCREENSHOTS, `failed-${task.id}.png`));
+    });
     await page.getByRole("navigation", { name: "Workspaces" }).waitFor();
     return {
       ...{ ...electron, ...(await connectThroughWindow(page)), folder, screen, page },
@@ -62,17 +74,18 @@ export const desktop = {
       },
       async openFile(_, click, path) {
         await click();
-        await screen.answerFileDialog("^Open", path);
+        await screen.answerFileDialog("Open", path);
       },
       async saveFile(_, click, path) {
         await click();
-        await screen.answerFileDialog("^Save ", path);
+        await screen.answerFileDialog("Save", path);
+        await expect.poll(() => existsSync(path)).toBe(true);
       },
     };
   },
 };
 
-/** The test command sets this, with the reason, when it can have no Electron. */
+/** From require-electron.ts. */
 const { AFTERGLOW_NO_ELECTRON: whyNot } = process.env;
 
 export const describeOnElectron = (name, suite) =>

@@ -55,11 +55,11 @@ export async function startScreen({ width = 1440, height = 900 } = {}) {
     windowsNamed,
     focus,
     dismiss,
-    /** Types a path into the system's Open or Save dialog. */
-    async answerFileDialog(name, path) {
-      await focus(name);
+    /** Types a path into the system's dialog, and presses its `verb` button: Open or Save. */
+    async answerFileDialog(verb, path) {
+      await focus(`^${verb} `);
       await xdotool("sleep", 0.5, "key", "ctrl+l", "ctrl+a", "sleep", 0.2, "type", path);
-      await dismiss(name, "Return");
+      await dismiss(`^${verb} `, `alt+${verb[0].toLowerCase()}`);
     },
     screenshot: (path) => run("import", "-window", "root", path),
     stop() {

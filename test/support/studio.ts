@@ -6,9 +6,15 @@ import { launchChromium } from "./chromium.ts";
 /** Chromium logs each try to reach a station that the test has stopped. */
 const STATION_STOPPED = /ERR_CONNECTION_(REFUSED|RESET)|WebSocket connection to/;
 
+const faultsByPage = new WeakMap();
+
+/** For a test that causes faults: gives those so far, which then do not fail it. */
+export const forgiveFaults = (page) => faultsByPage.get(page).splice(0);
+
 /** The test fails if the page throws or puts an error on its console, from its first moment on. */
 export async function watchForFaults(page) {
   const faults = [];
+  faultsByPage.set(page, faults);
   const onError = (error) => faults.push(error.stack);
   const onMessage = (message) => {
     if (message.type() !== "error" || STATION_STOPPED.test(message.text())) return;

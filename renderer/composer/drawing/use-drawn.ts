@@ -3,7 +3,7 @@ import type { Size } from "../../../core/camera/patterns.ts";
 import type { Composition } from "../../../core/compose/composition.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { useConnection } from "../../station/connection.ts";
-import { problemOf } from "../../ui/problem-of.ts";
+import { problemOf } from "../../station/faults.ts";
 import { drawComposition } from "./compose.ts";
 import type { Scene } from "./layers.ts";
 

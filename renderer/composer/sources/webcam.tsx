@@ -1,9 +1,9 @@
 import { Camera, CameraOff } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
+import { problemOf } from "../../station/faults.ts";
 import { utcMinute } from "../../ui/format.ts";
 import { Button, EmptyState, pixelsOf, Screen, Select } from "../../ui/index.ts";
 import { openWebcam } from "../../ui/open-webcam.ts";
-import { problemOf } from "../../ui/problem-of.ts";
 import { setOutgoingPicture } from "../outgoing.ts";
 import type { SourceProps } from "./grids.tsx";
 import styles from "./sources.module.css";

@@ -3,8 +3,8 @@ import { create } from "zustand";
 import type { Picture } from "../../../core/picture.ts";
 import type { CameraView } from "../../../electron/station/converter/contract.ts";
 import { api } from "../../station/api.ts";
+import { problemOf } from "../../station/faults.ts";
 import { toastError } from "../../ui/index.ts";
-import { problemOf } from "../../ui/problem-of.ts";
 import { type Feed, type FeedChoice, openFeed } from "./feeds.ts";
 
 const RETRY_MS = 500;
