@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.{ts,tsx}"],
+    globalSetup: "test/support/require-electron.ts",
     // The default leaves a core free, which on two cores halves the pace. More would starve the real-time audio tests.
     maxWorkers: "100%",
     testTimeout: 120_000,

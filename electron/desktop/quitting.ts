@@ -1,6 +1,7 @@
 /** However the app or the computer stops, the transmitter is released first. */
 import { app, type BrowserWindow, dialog, type Event, powerMonitor } from "electron";
 import { messageOf } from "../../core/fault.ts";
+import { followLauncher, STOP_SIGNALS } from "../../drivers/process/foreground.ts";
 import type { Station } from "../station/station.ts";
 import { reportUnhandledErrors } from "../station/unhandled-errors.ts";
 
@@ -20,7 +21,8 @@ export function closeBeforeQuitting(station: Station): void {
       app.quit();
     });
   });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => app.quit());
+  for (const signal of STOP_SIGNALS) process.on(signal, () => app.quit());
+  followLauncher();
   reportUnhandledErrors(station, (error) => void station.close().then(() => giveUp(error)));
 }
 

@@ -7,6 +7,7 @@ import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { chromium } from "playwright-core";
 import { WebSocket } from "ws";
+import { SANDBOX_SWITCHES } from "../../scripts/find-electron.ts";
 import { clientOf } from "./client.ts";
 
 const APP = join(import.meta.dirname, "../..");
@@ -27,9 +28,13 @@ async function evaluateAt(address, expression) {
 
 /** `home` takes the app's profile. Needs no test runner, so that benchmarks can use it too. */
 export function spawnElectron({ args, home, env, inspect, isCommand }) {
-  // Chromium has no sandbox for root.
-  const debugging = ["--disable-gpu", "--remote-debugging-port=0", ...(inspect ? ["--inspect=0"] : [])];
-  const switches = [...(isCommand ? [] : debugging), ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
+  const debugging = [
+    "--disable-gpu",
+    "--remote-debugging-port=0",
+    "--use-fake-device-for-media-stream",
+    ...(inspect ? ["--inspect=0"] : []),
+  ];
+  const switches = [...(isCommand ? [] : debugging), ...SANDBOX_SWITCHES];
   const session = { HOME: home, XDG_CONFIG_HOME: join(home, ".config"), DBUS_SESSION_BUS_ADDRESS: "disabled:" };
   const child = spawn(createRequire(import.meta.url)("electron"), [APP, ...args, ...switches], {
     env: { ...process.env, ...session, ...env },
