@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from "commander";
 import { defaultStationFolder } from "../store/station-folder.ts";
 
 /** An unset variable in a script must not scatter a second log in the working folder. */
-function folderName(text: string): string {
+export function folderName(text: string): string {
   if (!text.trim()) throw new InvalidArgumentError("Name a folder, or leave it out for the usual one.");
   return text;
 }

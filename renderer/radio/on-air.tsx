@@ -2,7 +2,8 @@ import { Square } from "lucide-react";
 import type { TransmissionStatus } from "../../electron/station/radio/status.ts";
 import { api, useLive } from "../station/api.ts";
 import { duration } from "../ui/format.ts";
-import { Button, classes, Dialog, goTo, Lamp, useShortcut } from "../ui/index.ts";
+import { Button, classes, goTo, Lamp, useShortcut } from "../ui/index.ts";
+import { ObjectionDialog, useObjectionsAsked } from "./objection-dialog.tsx";
 import styles from "./on-air.module.css";
 
 const SIGNS: Record<TransmissionStatus["phase"], string> = {
@@ -16,22 +17,6 @@ const SIGNS: Record<TransmissionStatus["phase"], string> = {
 };
 
 const stop = () => api.radio.stop();
-
-function OutOfBandQuestion({ warning }: { warning: string }) {
-  const footer = (
-    <>
-      <Button onClick={stop}>Don’t send</Button>
-      <Button variant="danger" onClick={() => api.radio.sendAnyway(warning)}>
-        Send anyway
-      </Button>
-    </>
-  );
-  return (
-    <Dialog title="Outside the amateur bands" size="small" onClose={stop} footer={footer}>
-      <p>{warning} Nothing has been sent. Go on only if your licence covers this frequency.</p>
-    </Dialog>
-  );
-}
 
 /** A station that may transmit by itself says so, whatever is on the screen. */
 function StandingLamps() {
@@ -47,7 +32,8 @@ function StandingLamps() {
 }
 
 export function OnAir() {
-  const { phase, label, elapsedSeconds, seconds, question, trouble } = useLive("radio", "transmission");
+  const { phase, label, elapsedSeconds, seconds, objection, trouble } = useLive("radio", "transmission");
+  useObjectionsAsked();
   useShortcut("Escape", "Stop transmitting", stop, { enabled: phase !== "idle" });
   if (phase === "idle") return <StandingLamps />;
   const keyed = phase !== "preparing" && phase !== "pausing";
@@ -69,7 +55,7 @@ export function OnAir() {
           <span className={styles.progress} style={{ scale: `${seconds > 0 ? elapsedSeconds / seconds : 0} 1` }} />
         </>
       )}
-      {question && <OutOfBandQuestion warning={question} />}
+      {objection && <ObjectionDialog key={objection.text} objection={objection} />}
     </div>
   );
 }

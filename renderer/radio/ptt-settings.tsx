@@ -55,7 +55,7 @@ function PttTest() {
 }
 
 export function PttSettings() {
-  const [{ ptt, rig, leadMs, tailMs }, changeRadio] = useSettings("radio");
+  const [{ ptt, rig, audioInVoiceModes, leadMs, tailMs }, changeRadio] = useSettings("radio");
   const change = (changes: Partial<PttConfig>) => changeRadio({ ptt: { ...ptt, ...changes } });
   const otherLine = { rts: "DTR", dtr: "RTS", vox: null, cat: null }[ptt.method];
   const choosesInput = ptt.method === "cat" && ["kenwood", "hamlib", "rigctld"].includes(rig.kind);
@@ -99,6 +99,14 @@ export function PttSettings() {
       {choosesInput && (
         <Setting label="Key the data input" hint="For Kenwoods that would otherwise send the microphone.">
           <Switch checked={rig.dataPtt} onChange={(dataPtt) => changeRadio({ rig: { ...rig, dataPtt } })} />
+        </Setting>
+      )}
+      {ptt.method === "cat" && (
+        <Setting
+          label="Audio in voice modes"
+          hint="On, if the radio sends the computer's audio outside its data modes."
+        >
+          <Switch checked={audioInVoiceModes} onChange={(audioInVoiceModes) => changeRadio({ audioInVoiceModes })} />
         </Setting>
       )}
       <Setting label="Lead time" hint="From key to sound, up to 2000 ms for slow relays.">

@@ -12,6 +12,7 @@ async function stationWithRadio(host) {
   const [pulse, rigctld] = await Promise.all([startPulseAudio(), startRigctld()]);
   onTestFinished(() => Promise.all([pulse.stop(), rigctld.stop()]));
   await rigctld.ask("F 14230000");
+  await rigctld.ask("M PKTUSB 0");
   const card = { deviceName: pulse.deviceName, channel: "left" };
   const settings = {
     operator: { callsign: "N0CALL" },

@@ -31,12 +31,13 @@ test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transv
   await page.getByText("Connected. The radio is on 14.230 MHz USB.").waitFor();
   await page.getByRole("radio", { name: "CAT" }).click();
   await page.getByRole("button", { name: "Test PTT" }).click();
+  await page.getByRole("button", { name: "Send in USB-D" }).click();
   await page.getByText("PTT works").waitFor();
   await screenshot(page, "radio-settings");
 
   await page.getByRole("button", { name: /14\.230\.00/ }).click();
   await page.getByRole("button", { name: /^7\.171/ }).click();
-  await page.getByRole("button", { name: "7.171.00 LSB" }).waitFor();
+  await page.getByRole("button", { name: "7.171.00 LSB-D" }).waitFor();
   expect(await rigctld.ask("f")).toBe("7171000");
   await screenshot(page, "radio-tuning");
   await expectAccessible(page);

@@ -53,9 +53,10 @@ export async function startSoundServer() {
   return pulse;
 }
 
+/** The dummy radio is in USB, so the station is told that its audio goes out there. */
 export const keyedByCat = (rig, radio = {}) => ({
   operator: { callsign: "N0CALL" },
-  radio: { rig, ptt: { method: "cat" }, ...radio },
+  radio: { rig, ptt: { method: "cat" }, audioInVoiceModes: true, ...radio },
 });
 
 export function isRunning(pid) {

@@ -1,7 +1,10 @@
 import { type Command, Option } from "commander";
 import { FITS } from "../../../core/sstv/transmit/framing.ts";
+import { folderName } from "../data-option.ts";
 import { JSON_HELP, modeId, numberFrom } from "../options.ts";
 import { onPinnedRuntime } from "../pinned-runtime.ts";
+
+const CALL_FLAG = "--call <call>";
 
 export function registerRadioCommands(program: Command): void {
   program
@@ -9,7 +12,9 @@ export function registerRadioCommands(program: Command): void {
     .description("key a radio and send a picture")
     .argument("<picture>", "PNG, JPEG, WebP, GIF, BMP or TIFF")
     .requiredOption("--mode <id>", 'one of the SSTV modes in "afterglow modes"', modeId)
-    .requiredOption("--call <call>", "your callsign, sent as an FSK ID")
+    // Unlike other commands, not from AFTERGLOW_DATA nor the usual folder: a radio is keyed only by naming it.
+    .option("--data <dir>", "take the callsign, sound card, PTT and the rest from this station", folderName)
+    .option(CALL_FLAG, "your callsign, sent as an FSK ID; needed without --data")
     .option("--audio-out <name>", "the sound card (default: the system's)")
     .addOption(new Option("--channel <side>", "of the sound card").choices(["both", "left", "right"]).default("both"))
     .option(
@@ -27,7 +32,11 @@ export function registerRadioCommands(program: Command): void {
     .option("--morse-id", "send the callsign in Morse at the end")
     .option("--out-of-band", "send even if the radio is outside the amateur bands")
     .option("--json", JSON_HELP)
-    .action(async (picture, options) => {
-      process.exitCode = await onPinnedRuntime(async () => (await import("../radio/send.ts")).send(picture, options));
+    .action(async (picture, options, command: Command) => {
+      if (options.call === undefined && options.data === undefined)
+        command.error(`error: required option '${CALL_FLAG}' not specified`);
+      const typed = Object.entries(options).filter(([name]) => command.getOptionValueSource(name) === "cli");
+      const flags = { ...Object.fromEntries(typed), mode: options.mode, fit: options.fit };
+      process.exitCode = await onPinnedRuntime(async () => (await import("../radio/send.ts")).send(picture, flags));
     });
 }

@@ -1,47 +1,23 @@
 import { constants } from "node:os";
 import { every, systemClock } from "../../../core/clock.ts";
-import { messageOf } from "../../../core/fault.ts";
+import { expecting, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { parsePttAddress } from "../../../core/radio/ptt-address.ts";
+import { inWords, type Objection } from "../../../core/radio/objections.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import type { Fit } from "../../../core/sstv/transmit/framing.ts";
 import type { Transmission } from "../../../core/sstv/transmit/transmission.ts";
 import { soundCards } from "../../../drivers/audio/sound-card.ts";
+import { DeviceError } from "../../../drivers/link/device-error.ts";
 import { launchWithNode } from "../../../drivers/process/child.ts";
 import { loadPictureForMode } from "../../media/picture-file.ts";
-import { operatorContract } from "../../station/operator/contract.ts";
-import { clearToSend } from "../../station/radio/clearance.ts";
+import { circumstancesOf } from "../../station/radio/circumstances.ts";
+import { clearToSend, type Verdict } from "../../station/radio/clearance.ts";
 import { soundOf } from "../../station/radio/playback.ts";
-import { openTransceiver } from "../../station/radio/transceiver.ts";
+import { openTransceiver, wiringOf } from "../../station/radio/transceiver.ts";
 import type { Outcome, Over } from "../../station/radio/transmitter/over.ts";
 import type { Transmitter } from "../../station/radio/transmitter/transmitter.ts";
-
-export interface SendFlags {
-  mode: string;
-  call: string;
-  audioOut?: string;
-  channel: "left" | "right" | "both";
-  ptt: string;
-  fit: Fit;
-  level: number;
-  clockPpm: number;
-  lead: number;
-  tail: number;
-  fskId: boolean;
-  morseId?: boolean;
-  vox?: boolean;
-  outOfBand?: boolean;
-  json?: boolean;
-}
+import { type SendFlags, type SendSetup, setUpSend } from "./send-setup.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-function checkedCallsign(text: string): string {
-  const callsign = operatorContract.settings.shape.callsign.safeParse(text).data;
-  if (!callsign)
-    throw new InputError(`"${text}" is not a callsign, and nothing is sent without one. Give yours with --call.`);
-  return callsign;
-}
 
 /** Returns a function that clears the progress line. */
 function showProgress(transmitter: Transmitter, seconds: number): () => void {
@@ -64,33 +40,50 @@ function showProgress(transmitter: Transmitter, seconds: number): () => void {
   };
 }
 
+function judge(objections: Objection[], flags: SendFlags): Verdict {
+  for (const objection of objections) {
+    const { kind, text } = objection;
+    if (kind === "band" && !flags.outOfBand)
+      throw new InputError(`${text} Nothing was sent. Retune, or add --out-of-band if you are licensed there.`);
+    console.error(kind === "band" ? text : `Warning: ${inWords(objection)}`);
+  }
+  return "go on";
+}
+
 /** Sends one picture through the same transmitter as the studio's, and returns the exit code. */
 export async function send(path: string, flags: SendFlags): Promise<number> {
-  const callsign = checkedCallsign(flags.call);
-  const wiring = { ...parsePttAddress(flags.ptt), sequencers: [] };
+  const setup = setUpSend(flags);
+  return sendWith(setup, path, flags).finally(setup.release);
+}
+
+async function sendWith(setup: SendSetup, path: string, flags: SendFlags): Promise<number> {
+  const { callsign, radio, satellites } = setup;
   const mode = modeById(flags.mode);
   const transmission: Transmission = {
     parts: [{ kind: "picture", modeId: mode.id, picture: await loadPictureForMode(path, mode, flags.fit) }],
-    voxLeadIn: flags.vox,
-    fskId: flags.fskId ? callsign : undefined,
-    morseId: flags.morseId ? { text: callsign } : undefined,
+    voxLeadIn: radio.voxLeadIn,
+    fskId: radio.fskId ? callsign : undefined,
+    morseId: radio.morseId ? { text: callsign, wordsPerMinute: radio.morseWordsPerMinute } : undefined,
   };
   const sound = soundOf(transmission, {
     audio: soundCards(launchWithNode),
     clock: systemClock,
-    choice: { deviceName: flags.audioOut ?? null, channel: flags.channel },
-    clockPpm: flags.clockPpm,
-    level: () => 10 ** (flags.level / 20),
+    choice: radio.output,
+    clockPpm: radio.clockPpm,
+    level: () => 10 ** (radio.levelDb / 20),
   });
-  async function outOfBand(warning: string): Promise<void> {
-    if (!flags.outOfBand)
-      throw new InputError(`${warning} Nothing was sent. Retune, or add --out-of-band if you are licensed there.`);
-    console.error(warning);
-  }
 
-  const transceiver = openTransceiver(wiring, systemClock);
-  const prepare = () => clearToSend(transceiver, { region: "any", transverters: [], outOfBand });
-  const over: Over = { prepare, leadMs: flags.lead, sound, tailMs: flags.tail };
+  const transceiver = openTransceiver(wiringOf(radio), systemClock);
+  async function prepare() {
+    if (setup.besideStation && (await transceiver.rig?.readPtt().catch(expecting(DeviceError))))
+      throw new InputError("The running station's radio is transmitting, so nothing was sent. Wait for its end.");
+    return clearToSend(transceiver, {
+      transverters: radio.transverters,
+      circumstances: () => circumstancesOf(radio, { satellites, worked: null }),
+      judge: (objections) => judge(objections, flags),
+    });
+  }
+  const over: Over = { prepare, leadMs: radio.leadMs, sound, tailMs: radio.tailMs };
   const interrupted = new Promise<NodeJS.Signals>((resolve) =>
     SIGNALS.map((signal) => process.on(signal, () => resolve(signal))),
   );

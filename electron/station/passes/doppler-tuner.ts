@@ -3,6 +3,7 @@ import { type Dials, dialsFor, isLinear, tuningStepHz } from "../../../core/orbi
 import type { RigSetting, RigSnapshot } from "../../../core/orbit/pass-report.ts";
 import type { Channel } from "../../../core/orbit/satellite-list.ts";
 import { isDataMode, keepingData } from "../../../core/radio/data-mode.ts";
+import { GREATEST_SHIFT } from "../../../core/radio/downlinks.ts";
 import type { RigMode } from "../../../core/radio/rig-mode.ts";
 import { isRefusal, unlessRefused } from "../../../drivers/link/device-error.ts";
 import type { TunableRig } from "../../../drivers/rig/rig.ts";
@@ -15,8 +16,6 @@ export interface Rigs {
 
 /** Tuned further than this from the channel, the operator has gone to do something else. */
 export const LEFT_CHANNEL_HZ = 25_000;
-/** No satellite closes faster than 9 km/s. */
-const GREATEST_SHIFT = 3e-5;
 /** The dial is left alone until it has been still for this long. */
 const HANDS_OFF_MS = 700;
 const DIAL_ROUNDING_HZ = 10;

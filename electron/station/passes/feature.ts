@@ -88,6 +88,7 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
     service: {
       elementsFor: (catalogNumber, timeMs) => sky.elementSets.nearest(catalogNumber, timeMs),
       current: () => dispatcher.current,
+      worked: () => dispatcher.run && { name: dispatcher.run.report.satellite, channel: dispatcher.run.channel },
       place: () => sky.place,
     },
     async start() {

@@ -1,16 +1,20 @@
 import { InputError } from "../../../core/input-error.ts";
-import { outOfBandWarning, type Region } from "../../../core/radio/amateur-bands.ts";
+import { type Circumstances, type Emission, type Objection, objectionsTo } from "../../../core/radio/objections.ts";
 import { behindDial, inUseFor, type Transverter, trueFrequency } from "../../../core/radio/transverter.ts";
 import { DeviceError, isRefusal, unlessRefused } from "../../../drivers/link/device-error.ts";
 import type { Relay } from "../../../drivers/ptt/ptt.ts";
-import type { Rig } from "../../../drivers/rig/rig.ts";
+import type { Rig, TunableRig } from "../../../drivers/rig/rig.ts";
 import type { Transceiver } from "./transceiver.ts";
 
+export type Verdict = "go on" | "look again";
+
 export interface ClearanceRules {
-  region: Region;
   transverters: Transverter[];
-  /** Resolves if the operator wants to send all the same. */
-  outOfBand(warning: string): Promise<void>;
+  circumstances(): Circumstances;
+  /** Where the operator says that the dial is, without rig control. */
+  typed?: Emission | null;
+  /** Throws if nothing may be sent. */
+  judge(objections: Objection[]): Verdict | Promise<Verdict>;
 }
 
 /** A rig's power control has coarse steps. */
@@ -34,34 +38,36 @@ async function limitDrive(rig: Rig | null, { name, driveLimitPercent }: Transver
   );
 }
 
-async function readDial(rig: Rig) {
-  const hz = (await unlessRefused(rig.readSplit(), null)) ?? (await rig.readFrequency());
-  return { hz, mode: await unlessRefused(rig.readMode(), null) };
+/** Where and how the rig would transmit now, and the dial frequency that it would use. */
+export async function readEmission(rig: TunableRig, transverters: Transverter[]) {
+  const splitHz = await unlessRefused(rig.readSplit(), null);
+  const receiveHz = await rig.readFrequency();
+  const dialHz = splitHz ?? receiveHz;
+  const emission: Emission = {
+    hz: trueFrequency(dialHz, inUseFor("transmit", transverters)),
+    mode: await unlessRefused(rig.readMode(), null),
+    splitFromHz: splitHz === null ? null : trueFrequency(receiveHz, inUseFor("receive", transverters)),
+  };
+  return { dialHz, emission };
 }
 
 /** The checks before a key-down, on a fresh reading of the rig. Gives the relays that it needs. */
-export async function clearToSend(
-  transceiver: Transceiver,
-  rules: ClearanceRules,
-  accepted?: string,
-): Promise<Relay[]> {
+export async function clearToSend(transceiver: Transceiver, rules: ClearanceRules): Promise<Relay[]> {
   const { rig, sequencers } = transceiver;
   const inUse = inUseFor("transmit", rules.transverters);
   // A silent rig need not stop a line or VOX from keying, unless a transverter's safety hangs on its frequency.
-  const dial = await (rig && readDial(rig))?.catch((error) => {
+  const read = await (rig && readEmission(rig, rules.transverters))?.catch((error) => {
     if (inUse.length > 0 || !(error instanceof DeviceError)) throw error;
     return null;
   });
-  if (!dial && inUse.length > 1) {
+  if (!read && inUse.length > 1) {
     throw new InputError("Without rig control, only one transmit transverter can be switched in. Switch one out.");
   }
-  const warning = dial && outOfBandWarning(trueFrequency(dial.hz, inUse), dial.mode, rules.region);
-  if (warning && warning !== accepted) {
-    await rules.outOfBand(warning);
-    // The dial may have been turned while the operator thought it over.
-    return clearToSend(transceiver, rules, warning);
-  }
-  const transverter = dial ? behindDial(dial.hz, inUse) : inUse[0];
+  const emission = read?.emission ?? rules.typed;
+  const objections = emission ? objectionsTo(emission, rules.circumstances()) : [];
+  // The dial may have been turned while the operator thought it over.
+  if ((await rules.judge(objections)) === "look again") return clearToSend(transceiver, rules);
+  const transverter = read ? behindDial(read.dialHz, inUse) : inUse[0];
   if (!transverter) return [];
   await limitDrive(rig, transverter);
   return sequencers[inUse.indexOf(transverter)];

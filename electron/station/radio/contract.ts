@@ -61,6 +61,10 @@ export const radioContract = {
     testPtt: call(z.void(), TRANSMITS).returns<TestResult>(),
     /** Answers the transmission's `question`, which is given back so that a stale yes cannot count. */
     sendAnyway: call(z.string().max(500), TRANSMITS).returns(),
+    /** Answers it by having the radio take the objection's remedy. */
+    remedyAndSend: call(z.string().max(500), TRANSMITS).returns(),
+    /** Makes every objection to this client's orders a `question`. Until then, all but the bands' are only notices. */
+    askOfEveryObjection: call().returns(),
     /** Open to every studio, even one that may not transmit. */
     stop: call().returns(),
     setFrequency: call(

@@ -1,6 +1,7 @@
 import { Emitter } from "../../../core/emitter.ts";
 import { expecting, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
+import { objectionsTo } from "../../../core/radio/objections.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
 import { DeviceError } from "../../../drivers/link/device-error.ts";
@@ -8,9 +9,12 @@ import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
 import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
 import type { Client } from "../api/switchboard.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import { Arbiter } from "./arbiter.ts";
+import { circumstancesOf, emissionShown } from "./circumstances.ts";
 import { DialHistory } from "./dial-history.ts";
 import { testPtt } from "./ptt-test.ts";
 import { RadioDesk } from "./radio-desk.ts";
+import { retune } from "./retune.ts";
 import { type Order, Sender } from "./sender.ts";
 import { lastSent, picturesOnAir, SentPictures } from "./sent-pictures.ts";
 import type { OnTheAir, SendOrder } from "./service.ts";
@@ -25,8 +29,19 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
   const settings = () => context.settings.get("radio");
   const callsign = () => context.settings.get("operator").callsign;
   const desk = new RadioDesk(settings, clock, (error) => context.journal.error("The radio", error));
-  const sender = new Sender({ desk, audio, clock, settings, callsign, keepAwake: context.host.keepAwake });
-  const standing = new StandingOrders(context, desk, sender);
+  const circumstances = () =>
+    circumstancesOf(settings(), {
+      satellites: context.settings.get("passes").satellites,
+      worked: services.passes.worked(),
+    });
+  const objections = () => {
+    const emission = emissionShown(desk.status);
+    return emission ? objectionsTo(emission, circumstances()) : [];
+  };
+  const arbiter = new Arbiter((text) => notify("warning", text));
+  const { keepAwake } = context.host;
+  const sender = new Sender({ desk, arbiter, audio, clock, settings, circumstances, callsign, keepAwake });
+  const standing = new StandingOrders(context, desk, sender, objections);
   const history = new DialHistory();
   const transmitting = new Emitter<OnTheAir>();
   let filing: Promise<unknown> = Promise.resolve();
@@ -87,17 +102,15 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
       send,
       tune: (_, { id }) =>
         sender.send({ label: "Tune", parts: [{ kind: "tone", hz: TUNE_HZ, seconds: TUNE_SECONDS }], clientId: id }),
-      testPtt: (_, { id }) => testPtt(sender, settings().ptt, id, canReadBack),
+      testPtt: (_, { id }) => testPtt(sender, settings().ptt, id, canReadBack, objections),
       sendAnyway: (warning) => sender.sendAnyway(warning),
+      remedyAndSend: (warning) => sender.remedyAndSend(warning),
+      askOfEveryObjection: (_, { id }) => void arbiter.studios.add(id),
       stop: () => sender.stop(),
       async setFrequency({ hz, mode }) {
         const rig = rigForOperator();
         if (!rig) return desk.noteDial({ hz, ...(mode && { mode }) });
-        await rig.setFrequency(hz);
-        if (!mode || mode === (await rig.readMode())) return;
-        await rig.setMode(mode);
-        // Some radios shift the dial as the mode changes.
-        await rig.setFrequency(hz);
+        await retune(rig, hz, mode);
       },
       setMode: (mode) => rigForOperator()?.setMode(mode) ?? desk.noteDial({ mode }),
       setBeaconPicture: (picture) => standing.setPicture(picture),
@@ -134,6 +147,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
       return standing.start();
     },
     clientLost({ id }) {
+      arbiter.studios.delete(id);
       if (sender.clientId === id) sender.stop();
     },
     async halt() {

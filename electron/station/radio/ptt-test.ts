@@ -1,4 +1,5 @@
 import { InputError } from "../../../core/input-error.ts";
+import { inWords, type Objection } from "../../../core/radio/objections.ts";
 import type { PttConfig } from "../../../core/radio/rig-config.ts";
 import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
 import type { Sender } from "./sender.ts";
@@ -22,12 +23,15 @@ export async function testPtt(
   ptt: PttConfig,
   clientId: number,
   canReadBack: () => Promise<boolean>,
+  objections: () => Objection[],
 ): Promise<TestResult> {
   try {
     const ending = await (ptt.method === "vox"
       ? sender.send({ label: "VOX test", parts: [{ kind: "tone", hz: TUNE_HZ, seconds: 1 }], clientId })
       : sender.testKeying(clientId));
     if (ending === "stopped") return { passed: false, text: "The test was stopped." };
+    const microphone = objections().find(({ kind }) => kind === "microphone");
+    if (microphone) return { passed: true, text: `The radio keys, but may send no picture. ${inWords(microphone)}` };
     return { passed: true, text: verdict(ptt, ptt.method === "cat" && (await canReadBack())) };
   } catch (error) {
     if (error instanceof InputError) return { passed: false, text: error.message };

@@ -2,12 +2,16 @@ import { type Clock, every } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { DutyCycle } from "../../../core/radio/duty-cycle.ts";
+import type { Circumstances } from "../../../core/radio/objections.ts";
 import { type PlannedOver, planOvers } from "../../../core/radio/overs.ts";
 import { type Part, type Transmission, timelineOf } from "../../../core/sstv/transmit/transmission.ts";
 import type { AudioDriver } from "../../../drivers/audio/audio.ts";
+import type { Arbiter } from "./arbiter.ts";
+import { emissionShown } from "./circumstances.ts";
 import { clearToSend } from "./clearance.ts";
 import { soundOf } from "./playback.ts";
 import type { RadioDesk } from "./radio-desk.ts";
+import { applyRemedy } from "./retune.ts";
 import { Session } from "./session.ts";
 import type { RadioSettings } from "./settings.ts";
 import { type Ending, NOT_TRANSMITTING, type TransmissionStatus } from "./status.ts";
@@ -25,9 +29,11 @@ export interface Order {
 
 export interface SenderParts {
   desk: RadioDesk;
+  arbiter: Arbiter;
   audio: AudioDriver;
   clock: Clock;
   settings(): RadioSettings;
+  circumstances(): Circumstances;
   callsign(): string;
   keepAwake(reason: string): () => void;
 }
@@ -40,8 +46,6 @@ export class Sender {
   readonly changed = new Emitter();
   readonly duty = new DutyCycle();
   private session?: Session;
-  /** The operator is asked once for each frequency. */
-  private acceptedWarning = "";
 
   constructor(private readonly parts: SenderParts) {
     parts.desk.phaseChanged.subscribe(() => this.changed.emit());
@@ -53,7 +57,8 @@ export class Sender {
     const { label, timeline, question, pausing, elapsedSeconds } = this.session;
     const between = pausing ? "pausing" : "preparing";
     const shown = phase === "idle" ? between : phase;
-    return { ...timeline, phase: shown, trouble, label, elapsedSeconds, question: question?.text ?? null };
+    const objection = question?.objection ?? null;
+    return { ...timeline, phase: shown, trouble, label, elapsedSeconds, question: objection?.text ?? null, objection };
   }
 
   /** Null for a standing order, and undefined when nothing is being sent. */
@@ -85,7 +90,16 @@ export class Sender {
   }
 
   sendAnyway(warning: string): void {
-    if (this.session?.question?.text === warning) this.session.question.proceed();
+    this.questionOf(warning)?.answer("overruled");
+  }
+
+  /** If the radio refuses, this throws and the question stands. */
+  async remedyAndSend(warning: string): Promise<void> {
+    const question = this.questionOf(warning);
+    const { rig } = this.parts.desk;
+    if (!question?.objection.remedy || !rig) return;
+    await applyRemedy(rig, question.objection.remedy);
+    question.answer("remedied");
   }
 
   /** Pictures get the station's IDs and lead-in; a bare tone or Morse goes as it is. */
@@ -142,12 +156,18 @@ export class Sender {
   }
 
   private async keyDown(session: Session, over: Pick<Over, "sound" | "tailMs">, onAudio?: () => void): Promise<void> {
-    const { desk, clock, settings } = this.parts;
+    const { desk, arbiter, clock, settings, circumstances } = this.parts;
     await session.abort.race(() => desk.follow());
     const { transceiver } = desk;
     const { transmitter } = transceiver;
+    const expectsTypedDial = session.clientId === null || arbiter.studios.has(session.clientId);
     const prepare = (abort: Abort) =>
-      clearToSend(transceiver, { ...settings(), outOfBand: (warning) => this.ask(session, warning, abort) });
+      clearToSend(transceiver, {
+        transverters: settings().transverters,
+        circumstances,
+        typed: !transceiver.rig && expectsTypedDial ? emissionShown(desk.status) : null,
+        judge: (objections) => arbiter.judge(objections, session, abort),
+      });
     let keyedAtMs: number | undefined;
     const outcome = session.abort.raised ? null : transmitter.transmit({ ...over, prepare, leadMs: settings().leadMs });
     const unsubscribe = transmitter.changed.subscribe(() => {
@@ -163,9 +183,8 @@ export class Sender {
     throw session.abort.error ?? new Stopped();
   }
 
-  private async ask(session: Session, warning: string, abort: Abort): Promise<void> {
-    if (session.clientId === null) throw new InputError(warning);
-    if (warning !== this.acceptedWarning) await session.ask(warning, abort);
-    this.acceptedWarning = warning;
+  private questionOf(warning: string) {
+    const question = this.session?.question;
+    return question?.objection.text === warning ? question : undefined;
   }
 }

@@ -1,14 +1,16 @@
 import type { Clock } from "../../../core/clock.ts";
+import type { Objection } from "../../../core/radio/objections.ts";
 import type { TransmissionStatus } from "./status.ts";
 import { Abort } from "./transmitter/abort.ts";
 
+export type Answer = "overruled" | "remedied";
 export type Timeline = Pick<TransmissionStatus, "seconds" | "pictures">;
 
 /** One order being carried out, over however many key-downs: how far it has got, and what it waits for. */
 export class Session {
   readonly abort = new Abort();
   pausing = false;
-  question?: { text: string; proceed(): void };
+  question?: { objection: Objection; answer(how: Answer): void };
   private running = { fromSeconds: 0, toSeconds: 0, sinceMs: 0 };
 
   /** `clientId` is the studio that gave the order, or null for a standing order. */
@@ -43,10 +45,10 @@ export class Session {
   }
 
   /** Resolves on the operator's yes. Their no is Stop, which raises `keyDown`. */
-  async ask(text: string, keyDown: Abort): Promise<void> {
-    const { promise, resolve } = Promise.withResolvers<void>();
-    this.question = { text, proceed: resolve };
-    await keyDown
+  async ask(objection: Objection, keyDown: Abort): Promise<Answer> {
+    const { promise, resolve } = Promise.withResolvers<Answer>();
+    this.question = { objection, answer: resolve };
+    return keyDown
       .race(() => promise)
       .finally(() => {
         this.question = undefined;

@@ -11,6 +11,8 @@ export const radioSettings = z.object({
   leadMs: z.int().min(0).max(2000).default(200),
   tailMs: z.int().min(0).max(2000).default(100),
   region: z.enum(REGIONS).default("any"),
+  /** The radio is wired, or set in its menu, to send the computer's audio in a voice mode too. */
+  audioInVoiceModes: z.boolean().default(false),
   transverters: z.array(transverterSchema).max(12).default([]),
 
   output: audioChoice.default({ deviceName: null, channel: "both" }),

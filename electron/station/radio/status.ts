@@ -1,4 +1,5 @@
 import type { Picture } from "../../../core/picture.ts";
+import type { Objection } from "../../../core/radio/objections.ts";
 import type { RigMode } from "../../../core/radio/rig-mode.ts";
 import type { PictureSpan } from "../../../core/sstv/transmit/transmission.ts";
 import type { Phase } from "./transmitter/over.ts";
@@ -36,6 +37,8 @@ export interface TransmissionStatus {
   pictures: PictureSpan[];
   /** A warning that the operator must answer before anything is keyed. */
   question: string | null;
+  /** The same, with its remedy. */
+  objection: Objection | null;
   /** Why PTT could not be released, while `stuck`. */
   trouble: string | null;
 }
@@ -47,6 +50,7 @@ export const NOT_TRANSMITTING: TransmissionStatus = {
   seconds: 0,
   pictures: [],
   question: null,
+  objection: null,
   trouble: null,
 };
 

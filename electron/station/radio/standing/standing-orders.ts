@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { every } from "../../../../core/clock.ts";
 import { messageOf } from "../../../../core/fault.ts";
-import { outOfBandWarning } from "../../../../core/radio/amateur-bands.ts";
 import { formatMegahertz } from "../../../../core/radio/frequency.ts";
+import { inWords, type Objection } from "../../../../core/radio/objections.ts";
 import { type Part, timelineOf } from "../../../../core/sstv/transmit/transmission.ts";
 import type { FeatureContext } from "../../feature.ts";
 import type { RadioDesk } from "../radio-desk.ts";
@@ -28,12 +28,14 @@ export class StandingOrders implements Duties {
   private picture: ModePicture | null = null;
   private status: StandingStatus = { beacon: null, repeater: null };
   private switchedOnAtMs = Number.NEGATIVE_INFINITY;
+  private announced: string | null = null;
   private stopTicking?: () => void;
 
   constructor(
     private readonly context: FeatureContext<"radio">,
     private readonly desk: RadioDesk,
     private readonly sender: Sender,
+    private readonly objections: () => Objection[],
   ) {
     this.clock = context.clock;
     this.channel = new Channel(context.clock);
@@ -74,7 +76,7 @@ export class StandingOrders implements Duties {
     if (!this.callsign()) return "Waiting for your callsign to be set.";
     if (sender.status.phase !== "idle") return "Waiting for the transmitter.";
     if (!channel.isHeard) return "Waiting: it cannot hear the radio. Choose a sound input.";
-    const misplaced = this.misplaced();
+    const misplaced = this.misplaced() ?? this.objection();
     if (misplaced) return misplaced;
     const usedAtMs = desk.lastUsedAtMs;
     if (usedAtMs > this.switchedOnAtMs && clock.now() - usedAtMs < YIELD_MS) return "Waiting while you use the radio.";
@@ -98,14 +100,23 @@ export class StandingOrders implements Duties {
 
   /** A satellite pass or a stray hand may have moved the dial. */
   private misplaced(): string | null {
-    const { controlled, hz, transmitHz, mode } = this.desk.status;
-    const { standingHz, region } = this.context.settings.get("radio");
+    const { controlled, hz, transmitHz } = this.desk.status;
+    const { standingHz } = this.context.settings.get("radio");
     const onHz = transmitHz ?? hz;
     if (!controlled) return null;
     if (onHz === null || standingHz === null) return "Waiting for the radio to answer.";
     if (Math.abs(onHz - standingHz) > SAME_CHANNEL_HZ)
       return `Waiting for the radio to return to ${formatMegahertz(standingHz)} MHz.`;
-    return outOfBandWarning(onHz, mode, region);
+    return null;
+  }
+
+  /** The operator may have left, or be in another workspace, so a new objection is announced. */
+  private objection(): string | null {
+    const [first] = this.objections();
+    const words = first ? inWords(first) : null;
+    if (words && words !== this.announced) this.context.notify("warning", `Nothing is sent unattended. ${words}`);
+    this.announced = words;
+    return words;
   }
 
   private follow(atStart: boolean): void {

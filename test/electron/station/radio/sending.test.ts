@@ -85,6 +85,45 @@ test("asks before sending outside the bands, once for each frequency", async () 
   expect([await accepted, await api.radio.send(BLIP)]).toEqual(["sent", "sent"]);
 });
 
+test("asks a studio before sending on the ISS's downlink, with or without rig control", async () => {
+  const { api, states, settings, takePlayed } = await openShack();
+  await api.radio.askOfEveryObjection();
+  for (const changes of [{}, { rig: { kind: "none" }, ptt: { method: "vox" } }]) {
+    settings.update("radio", changes);
+    await until(() => states.radio.rig.controlled === !changes.rig);
+    await api.radio.setFrequency({ hz: 145_800_000, mode: "FM" });
+    const ending = api.radio.send(BLIP);
+    expect(await until(() => states.radio.transmission.question)).toContain("downlink of ISS, at 145.800 MHz");
+    await api.radio.stop();
+    expect([await ending, takePlayed().length]).toEqual(["stopped", 0]);
+  }
+});
+
+test.each([
+  ["FM on 14.230", "FM", { audioInVoiceModes: true }, "mode", "USB"],
+  ["a voice mode keyed by CAT", "USB", { audioInVoiceModes: false }, "microphone", "PKTUSB"],
+])("asks a studio before sending in %s, and applies the remedy", async (_, mode, radio, kind, remedied) => {
+  const { api, states, rigctld, pictures } = await openShack({ radio });
+  await api.radio.askOfEveryObjection();
+  await rigctld.ask(`M ${mode} 0`);
+  const ending = api.radio.send(PICTURE);
+  const objection = await until(() => states.radio.transmission.objection);
+  expect([objection.kind, await rigctld.keyed()]).toEqual([kind, false]);
+  await api.radio.remedyAndSend(objection.text);
+  expect(await ending).toBe("sent");
+  expect(pictures.recent(1)).toMatchObject([{ frequencyHz: 14_230_000, rigMode: remedied }]);
+});
+
+test("warns a program that expects no such question, and goes on", async () => {
+  const { api, eventsOf } = await openShack({ radio: { audioInVoiceModes: false } });
+  await api.radio.setFrequency({ hz: 145_800_000, mode: "FM" });
+  expect(await api.radio.send(BLIP)).toBe("sent");
+  expect(eventsOf("shell", "notice").map(({ text }) => text)).toEqual([
+    expect.stringContaining("downlink of ISS"),
+    expect.stringContaining("send the microphone"),
+  ]);
+});
+
 test("stops when the studio that is sending is lost, but not when another is", async () => {
   const { connect, rigctld, phaseIs, pictures } = await openShack({ instant: false });
   const [operator, onlooker] = [connect(), connect()];
@@ -195,6 +234,7 @@ test("the PTT test answers in plain words", async () => {
     return `${passed}: ${text}`;
   };
   expect(await answerWith({})).toBe("true: PTT works: the radio reported transmit, and then receive again.");
+  expect(await answerWith({ audioInVoiceModes: false })).toMatch(/^true: The radio keys, but .*microphone.*Use USB-D/);
   const deaf = await startRigctld([]);
   onTestFinished(deaf.stop);
   expect(await answerWith({ rig: { kind: "rigctld", port: deaf.port } })).toMatch(/^false.*-P RIG/);

@@ -98,6 +98,19 @@ test("the beacon stays on the frequency where it was switched on, and yields to 
   expect(takePlayed()).toHaveLength(0);
 });
 
+test("the beacon sends nothing in a mode that does not suit, and says why", async () => {
+  const rigctld = await startDummyRadio();
+  await rigctld.ask("M FM 0");
+  const { hear, says, takePlayed, eventsOf } = await listeningStation(
+    { beacon: true },
+    { kind: "rigctld", port: rigctld.port },
+  );
+  await hear(quiet(22));
+  await says("beacon", "The radio is in FM on 14.230 MHz.");
+  expect(takePlayed()).toHaveLength(0);
+  expect(eventsOf("shell", "notice")).toMatchObject([{ level: "warning", text: expect.stringContaining("Use USB") }]);
+});
+
 test("the repeater answers 1750 Hz in Morse, and sends the caller's picture back", async () => {
   const { hear, says, takePlayed } = await listeningStation({ repeater: true });
   await hear(quiet(2), tone(1750, 0.5), quiet(2), tone(1500, 2), quiet(2), signalOf(PART), quiet(8));
