@@ -13,6 +13,7 @@ export interface RigSnapshot {
   downlink: RigSetting;
   uplink?: RigSetting;
   splitHz?: number | null;
+  splitMode?: RigMode | null;
   toneSet: boolean;
 }
 

@@ -18,7 +18,7 @@ export interface Objection {
 }
 
 export interface Remedy {
-  mode: RigMode;
+  mode?: RigMode;
   /** For the transmit side of a split. */
   splitMode?: RigMode;
 }
@@ -26,8 +26,10 @@ export interface Remedy {
 /** Frequencies are those on the air. */
 export interface Emission {
   hz: number;
-  /** That of the receive side, in split: radios do not tell the other. */
+  /** That of the receive side, in split. */
   mode: RigMode | null;
+  /** That of the transmit side, from a radio that tells it. */
+  splitMode?: RigMode | null;
   /** Where the radio listens, if it is in split. */
   splitFromHz: number | null;
 }
@@ -36,6 +38,7 @@ export interface Circumstances extends Skies {
   region: Region;
   /** Whether, in a voice mode, keying takes its audio from the microphone. */
   keysMicrophone: boolean;
+  lacksDataModes?: boolean;
 }
 
 /** A split this wide is between two bands, whose modes need not be the same. */
@@ -76,7 +79,8 @@ function inUnsuitedMode(emission: Emission, circumstances: Circumstances): Objec
   const why = hogsTransponder ? "FM would take the whole transponder's power." : whyUnsuited(hz, mode);
   if (!why) return null;
   const usual = uplink?.uplinkMode ?? usualMode(hz);
-  const better = circumstances.keysMicrophone ? asDataMode(usual) : keepingData(usual, mode);
+  const better =
+    circumstances.keysMicrophone && !circumstances.lacksDataModes ? asDataMode(usual) : keepingData(usual, mode);
   return {
     kind: "mode",
     text: `The radio is in ${modeLabel(mode)} on ${formatMegahertz(uplink?.uplinkHz ?? hz)} MHz.`,
@@ -88,11 +92,16 @@ function inUnsuitedMode(emission: Emission, circumstances: Circumstances): Objec
 function withMicrophone(emission: Emission, circumstances: Circumstances): Objection | null {
   const { mode, splitFromHz } = emission;
   if (!mode || !circumstances.keysMicrophone || asDataMode(mode) === mode) return null;
+  const text = `Keyed by CAT in ${modeLabel(mode)}, most radios send the microphone and not the picture.`;
+  if (circumstances.lacksDataModes) {
+    const advice = "This one has no data mode, so key it by RTS or DTR through its accessory socket.";
+    return { kind: "microphone", text, advice, remedy: null };
+  }
   const data = asDataMode(mode);
   const sending = isCrossBand(emission) ? uplinkWorked(emission, circumstances)?.uplinkMode : mode;
   return {
     kind: "microphone",
-    text: `Keyed by CAT in ${modeLabel(mode)}, most radios send the microphone and not the picture.`,
+    text,
     advice: `Use ${modeLabel(data)}, which takes its audio from the computer.`,
     remedy: sending ? { mode: data, ...(splitFromHz !== null && { splitMode: asDataMode(sending) }) } : null,
   };
@@ -100,9 +109,19 @@ function withMicrophone(emission: Emission, circumstances: Circumstances): Objec
 
 /** The gravest first. */
 export function objectionsTo(emission: Emission, circumstances: Circumstances): Objection[] {
+  const { hz, splitMode } = emission;
+  if (splitMode) {
+    const found = objectionsTo({ hz, mode: splitMode, splitFromHz: null }, circumstances);
+    return found.map((each) => ({ ...each, remedy: each.remedy && { splitMode: each.remedy.mode } }));
+  }
   const place = outsideTheBands(emission, circumstances) ?? onDownlink(emission, circumstances);
   const found = [place, inUnsuitedMode(emission, circumstances), withMicrophone(emission, circumstances)];
   return found.filter((objection) => objection !== null);
+}
+
+/** The mode that a remedy transmits in, as radios show it. */
+export function remedyLabel({ mode, splitMode = mode }: Remedy): string {
+  return splitMode ? modeLabel(splitMode) : "";
 }
 
 export const inWords = ({ text, advice }: Objection): string => `${text} ${advice}`;

@@ -3,6 +3,7 @@ import { messageOf } from "../../core/fault.ts";
 import { soundCards } from "../../drivers/audio/sound-card.ts";
 import { launchWithNode } from "../../drivers/process/child.ts";
 import { choosePlaces } from "../../drivers/process/find-program.ts";
+import { checkQuietLinks } from "../station/radio/check/from-outside.ts";
 import { Settings } from "../station/settings.ts";
 import { diagnose } from "../station/shell/diagnose.ts";
 import type { Check, Diagnosis } from "../station/shell/diagnosis.ts";
@@ -39,7 +40,9 @@ export async function doctor(flags: { data: string; json?: boolean }): Promise<n
   const folder = resolve(flags.data);
   const settings = new Settings(folder);
   choosePlaces(settings.get("programs"));
-  const diagnosis = await diagnose({ folder, settings, audio: soundCards(launchWithNode) });
+  const subject = { folder, settings, audio: soundCards(launchWithNode) };
+  const diagnosis = await diagnose(subject);
+  diagnosis.checks.push(...(await checkQuietLinks(subject)));
   diagnosis.checks.splice(1, 0, checkDatabases(folder));
   if (flags.json) console.log(JSON.stringify(diagnosis));
   else print(diagnosis);

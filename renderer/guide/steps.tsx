@@ -1,3 +1,4 @@
+import { StationCheck } from "../radio/check/station-check.tsx";
 import { PttSettings } from "../radio/ptt-settings.tsx";
 import { RigSettings } from "../radio/rig-settings.tsx";
 import { LevelRow, OnTheAirSettings, OutputRows } from "../radio/transmit-settings.tsx";
@@ -31,7 +32,7 @@ function TransmitStep() {
   );
 }
 
-/** In the order that they need each other: a VOX test needs the output, and Tune needs PTT. */
+/** In the order that they need each other: the radio suggests its sound card, and Tune needs PTT. */
 export const STEPS = [
   {
     id: "operator",
@@ -40,25 +41,24 @@ export const STEPS = [
     advice: "A listener needs none of this. Every step can be skipped, and changed later in Settings.",
   },
   {
+    id: "rig",
+    label: "Radio",
+    View: RigSettings,
+    transmits: true,
+    advice: "Plug the radio in and choose it. Each picture and contact then gets its frequency.",
+  },
+  {
     id: "sound",
     label: "Sound card",
     View: SoundCardStep,
     advice: "Choose the card that is wired to your radio. Band noise should light about half of the meter.",
   },
   {
-    id: "rig",
-    label: "Rig",
-    View: RigSettings,
-    transmits: true,
-    advice:
-      "With rig control, each picture and contact gets its frequency, and satellites get their Doppler correction.",
-  },
-  {
     id: "ptt",
     label: "PTT",
     View: PttSettings,
     transmits: true,
-    advice: "Choose how the transmitter is keyed, then test it into a dummy load.",
+    advice: "Choose how the transmitter is keyed. A listed radio needs no change here.",
   },
   {
     id: "transmit",
@@ -67,6 +67,13 @@ export const STEPS = [
     transmits: true,
     advice:
       "Tune sends a steady tone: use a dummy load. SSTV is full power all the time, so half of the radio's rated power is plenty.",
+  },
+  {
+    id: "check",
+    label: "Check",
+    View: StationCheck,
+    transmits: true,
+    advice: "Switch the radio on, tune to a clear frequency or connect a dummy load, and see that everything works.",
   },
   {
     id: "rotor",

@@ -1,6 +1,5 @@
 import { useEffect } from "react";
-import { modeLabel } from "../../core/radio/mode-label.ts";
-import type { Objection } from "../../core/radio/objections.ts";
+import { type Objection, remedyLabel } from "../../core/radio/objections.ts";
 import { api, useSettings } from "../station/api.ts";
 import { useConnection } from "../station/connection.ts";
 import { Button, Dialog } from "../ui/index.ts";
@@ -34,7 +33,7 @@ export function ObjectionDialog({ objection: { kind, text, advice, remedy } }: {
       </Button>
       {remedy && (
         <Button variant="primary" onClick={() => api.radio.remedyAndSend(text)}>
-          Send in {modeLabel(remedy.splitMode ?? remedy.mode)}
+          Send in {remedyLabel(remedy)}
         </Button>
       )}
     </>

@@ -1,10 +1,8 @@
-import { RadioTower } from "lucide-react";
-import { useState } from "react";
 import type { PttConfig } from "../../core/radio/rig-config.ts";
-import type { TestResult } from "../../electron/station/radio/status.ts";
-import { api, useLive, useSettings } from "../station/api.ts";
-import { Button, Callout, NumberInput, type Option, Segmented, Setting, SettingGroup, Switch } from "../ui/index.ts";
-import { SerialPortInput } from "./serial-port-input.tsx";
+import { keysDataInput, rigModelById } from "../../core/radio/rig-models.ts";
+import { useLive, useSettings } from "../station/api.ts";
+import { Callout, NumberInput, type Option, Segmented, Setting, SettingGroup, Switch } from "../ui/index.ts";
+import { PortSetting } from "./port-setting.tsx";
 
 const METHODS: Option<PttConfig["method"]>[] = [
   { value: "vox", label: "VOX" },
@@ -21,44 +19,26 @@ const RESTS = [
   { value: true, label: "High" },
 ];
 
-/** The answer comes under the button, which may be the last thing in sight. */
-const reveal = (answer: HTMLElement | null): void => answer?.scrollIntoView({ block: "nearest" });
-
-function PttTest() {
-  const [result, setResult] = useState<TestResult>();
-  const { phase } = useLive("radio", "transmission");
-  const { problem, pttProblem } = useLive("radio", "rig");
-  async function test() {
-    setResult(undefined);
-    setResult(await api.radio.testPtt());
-  }
+/** Only a Kenwood's PTT command says which input to send. */
+function KeyedInput() {
+  const [{ rig }, changeRadio] = useSettings("radio");
+  const { identity } = useLive("radio", "rig");
+  const model = rigModelById(identity?.modelId ?? rig.model);
+  const mayBeKenwood = model ? model.protocol === "kenwood" && model.keying !== "TX" : true;
+  if (!mayBeKenwood || !["kenwood", "hamlib", "rigctld"].includes(rig.kind)) return null;
+  const choose = (data: boolean) => changeRadio({ rig: { ...rig, dataPtt: data, micPtt: !data && model !== null } });
   return (
-    <>
-      <Setting label="Test PTT" hint="Transmits for one second. Use a dummy load or a clear frequency.">
-        <Button
-          aria-label="Test PTT"
-          icon={RadioTower}
-          aria-disabled={phase !== "idle"}
-          onClick={() => phase === "idle" && test()}
-        >
-          Test
-        </Button>
-      </Setting>
-      {result && (
-        <div ref={reveal}>
-          <Callout tone={result.passed ? "good" : "danger"}>{result.text}</Callout>
-        </div>
-      )}
-      {!result && pttProblem && !problem && <Callout tone="warn">{pttProblem}</Callout>}
-    </>
+    <Setting label="Key the data input" hint="For Kenwoods that would otherwise send the microphone.">
+      <Switch checked={keysDataInput(model, rig)} onChange={choose} />
+    </Setting>
   );
 }
 
 export function PttSettings() {
-  const [{ ptt, rig, audioInVoiceModes, leadMs, tailMs }, changeRadio] = useSettings("radio");
+  const [{ ptt, audioInVoiceModes, leadMs, tailMs }, changeRadio] = useSettings("radio");
   const change = (changes: Partial<PttConfig>) => changeRadio({ ptt: { ...ptt, ...changes } });
   const otherLine = { rts: "DTR", dtr: "RTS", vox: null, cat: null }[ptt.method];
-  const choosesInput = ptt.method === "cat" && ["kenwood", "hamlib", "rigctld"].includes(rig.kind);
+  const { problem, pttProblem } = useLive("radio", "rig");
   return (
     <SettingGroup title="PTT">
       <Setting
@@ -75,9 +55,12 @@ export function PttSettings() {
       </Setting>
       {otherLine && (
         <>
-          <Setting label="PTT port" hint="It may be the CAT port too.">
-            <SerialPortInput value={ptt.path} onCommit={(path) => change({ path })} />
-          </Setting>
+          <PortSetting
+            label="PTT port"
+            hint="It may be the CAT port too."
+            value={ptt.path}
+            onCommit={(path) => change({ path })}
+          />
           <Setting label="Polarity" hint="Nearly every interface transmits on high.">
             <Segmented
               label="Polarity"
@@ -96,11 +79,7 @@ export function PttSettings() {
           </Setting>
         </>
       )}
-      {choosesInput && (
-        <Setting label="Key the data input" hint="For Kenwoods that would otherwise send the microphone.">
-          <Switch checked={rig.dataPtt} onChange={(dataPtt) => changeRadio({ rig: { ...rig, dataPtt } })} />
-        </Setting>
-      )}
+      {ptt.method === "cat" && <KeyedInput />}
       {ptt.method === "cat" && (
         <Setting
           label="Audio in voice modes"
@@ -129,8 +108,7 @@ export function PttSettings() {
           onCommit={(ms) => changeRadio({ tailMs: ms })}
         />
       </Setting>
-      {/* An answer about other wiring would mislead. */}
-      <PttTest key={JSON.stringify([ptt, rig])} />
+      {pttProblem && !problem && <Callout tone="warn">{pttProblem}</Callout>}
     </SettingGroup>
   );
 }

@@ -1,5 +1,6 @@
 import { useMayTransmit } from "../station/api.ts";
 import { Callout } from "../ui/index.ts";
+import { StationCheck } from "./check/station-check.tsx";
 import { PttSettings } from "./ptt-settings.tsx";
 import { RigSettings } from "./rig-settings.tsx";
 import { StandingSettings } from "./standing-settings.tsx";
@@ -16,6 +17,7 @@ export function RadioSettings() {
   }
   return (
     <>
+      <StationCheck />
       <RigSettings />
       <PttSettings />
       <TransmitAudioSettings />

@@ -1,31 +1,52 @@
 import { InputError } from "../../core/input-error.ts";
 import { DEFAULT_PORTS } from "../../core/radio/default-ports.ts";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
+import { rigFor } from "../../core/radio/likely-setup.ts";
 import { modeLabel } from "../../core/radio/mode-label.ts";
-import type { RigConfig, RigKind } from "../../core/radio/rig-config.ts";
+import { RIG_KINDS, type RigConfig, type RigKind } from "../../core/radio/rig-config.ts";
+import type { RigModel } from "../../core/radio/rig-model.ts";
+import { RIG_MODELS, rigModelById } from "../../core/radio/rig-models.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, Switch, TextInput } from "../ui/index.ts";
-import { SerialPortInput } from "./serial-port-input.tsx";
+import { chooseModel } from "./choose-model.ts";
+import { PortSetting } from "./port-setting.tsx";
+import styles from "./radio.module.css";
 
 const THROUGH = "Through another program";
-const DIRECT = "Straight to the radio";
-const KINDS: Option<RigKind>[] = [
+const UNLISTED = "Not listed";
+const CHOICES: Option<string>[] = [
   { value: "none", label: "None" },
-  { value: "icom", label: "Icom or Xiegu (CI-V)", group: DIRECT },
-  { value: "kenwood", label: "Kenwood or Elecraft", group: DIRECT },
-  { value: "yaesu", label: "Yaesu FT-450, 710, 891, 991, FTDX", group: DIRECT },
-  { value: "ft817", label: "Yaesu FT-817, 818, 857, 897", group: DIRECT },
-  { value: "hamlib", label: "Hamlib, started by Afterglow", group: THROUGH },
+  ...RIG_MODELS.map(({ id, name }) => ({ value: id, label: name, group: name.split(" ")[0] })),
+  { value: "icom", label: "Another Icom or Xiegu (CI-V)", group: UNLISTED },
+  { value: "kenwood", label: "Another Kenwood or Elecraft", group: UNLISTED },
+  { value: "yaesu", label: "Another recent Yaesu", group: UNLISTED },
+  { value: "ft817", label: "One that works like an FT-817", group: UNLISTED },
+  { value: "hamlib", label: "Any other, through Hamlib", group: UNLISTED },
   { value: "rigctld", label: "A rigctld that is already running", group: THROUGH },
   { value: "flrig", label: "flrig", group: THROUGH },
 ];
-const KEYWORDS = `${KINDS.map(({ label }) => label).join(" ")} CAT serial COM port speed baud address`;
+const SAFE_SUBSET =
+  "Unless it names itself as a listed radio, it gets only the commands that its whole family shares. Hamlib may do more.";
+const SUPPORT: Partial<Record<RigKind, string>> = {
+  icom: SAFE_SUBSET,
+  kenwood: SAFE_SUBSET,
+  yaesu: SAFE_SUBSET,
+  ft817: "It gets only the FT-817's commands. Hamlib may do more.",
+  hamlib: "Afterglow starts Hamlib's rigctld, which drives the model that you choose below.",
+};
+const KEYWORDS = `${CHOICES.map(({ label }) => label).join(" ")} CAT serial COM port speed baud address`;
 const SPEEDS = [1200, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 
 interface RigFields {
   rig: RigConfig;
   change(changes: Partial<RigConfig>): Promise<void>;
+}
+
+/** A model that was chosen for another kind of control no longer counts. */
+function modelOf({ model, kind }: RigConfig): RigModel | null {
+  const chosen = rigModelById(model);
+  return chosen?.protocol === kind ? chosen : null;
 }
 
 function parseCivAddress(text: string): number {
@@ -48,18 +69,20 @@ function SerialFields({ rig, change }: RigFields) {
   const speeds = [...new Set([...SPEEDS, rig.baudRate])].map((value) => ({ value, label: `${value} baud` }));
   return (
     <>
-      <Setting label="CAT port" hint="The radio's serial or USB port.">
-        <SerialPortInput value={rig.path} onCommit={(path) => change({ path })} />
-      </Setting>
+      <PortSetting
+        label="CAT port"
+        hint={rig.rtsHigh ? "RTS will be held high, so not a port whose RTS keys." : "The radio's serial or USB port."}
+        value={rig.path}
+        likely={modelOf(rig)?.port}
+        onCommit={(path) => change({ path })}
+      />
       <Setting label="Speed" hint="As set in the radio's menu.">
         <Select value={rig.baudRate} options={speeds} onChange={(baudRate) => change({ baudRate })} />
       </Setting>
-      {rig.kind !== "hamlib" && (
-        <Setting label="Hold lines high" hint="For a handshake or a line-powered cable. Never a PTT line.">
-          <Switch label="RTS" checked={rig.rtsHigh} onChange={(rtsHigh) => change({ rtsHigh })} />
-          <Switch label="DTR" checked={rig.dtrHigh} onChange={(dtrHigh) => change({ dtrHigh })} />
-        </Setting>
-      )}
+      <Setting label="Hold lines high" hint="For a handshake or a line-powered cable. Never a PTT line.">
+        <Switch label="RTS" checked={rig.rtsHigh} onChange={(rtsHigh) => change({ rtsHigh })} />
+        <Switch label="DTR" checked={rig.dtrHigh} onChange={(dtrHigh) => change({ dtrHigh })} />
+      </Setting>
       {rig.kind === "icom" && (
         <Setting label="CI-V address" hint="94 for an IC-7300, A4 for an IC-705, A2 for an IC-9700.">
           <TextInput
@@ -93,29 +116,62 @@ function NetworkFields({ rig, change }: RigFields) {
 }
 
 function Connection() {
-  const { hz, mode, problem } = useLive("radio", "rig");
+  const { hz, mode, identity, problem } = useLive("radio", "rig");
+  const [{ rig }] = useSettings("radio");
+  if (!rig.path && rig.kind !== "rigctld" && rig.kind !== "flrig" && problem)
+    return <Callout>Choose the radio’s port. None is opened until you do.</Callout>;
   if (problem) return <Callout tone="danger">{problem}</Callout>;
   if (hz === null) return <Callout>Finding the radio…</Callout>;
   return (
     <Callout tone="good">
-      Connected. The radio is on {formatMegahertz(hz)} MHz{mode && ` ${modeLabel(mode)}`}.
+      Connected. The radio is on {formatMegahertz(hz)} MHz{mode && ` ${modeLabel(mode)}`}. {identity?.sentence}
     </Callout>
   );
 }
 
+function MenuSettings({ model: { menu, dataMode } }: { model: RigModel }) {
+  const settings = [...menu, ...(dataMode === "none" ? [] : [{ name: "Mode", value: "USB-D, LSB-D or FM-D" }])];
+  if (settings.length === 0) return null;
+  return (
+    <div className={styles.menu}>
+      <span className="dim">Set on the radio</span>
+      <ul>
+        {settings.map(({ name, value }) => (
+          <li key={name}>
+            {name} <b>{value}</b>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+interface RigChooserProps extends RigFields {
+  label: string;
+  hint: string;
+  /** For the station's own radio, whose model settles more than its connection. */
+  onModel?(model: RigModel): unknown;
+}
+
 /** The rows that say how to reach one radio. */
-export function RigChooser({ rig, change, label, hint }: RigFields & { label: string; hint: string }) {
+export function RigChooser({ rig, change, label, hint, onModel }: RigChooserProps) {
   const { kind } = rig;
+  const model = modelOf(rig);
   const joins = kind === "rigctld" || kind === "flrig";
-  function choose(kind: RigKind) {
+  function choose(id: string) {
+    const listed = rigModelById(id);
+    if (listed) return onModel ? onModel(listed) : change(rigFor(listed, rig));
+    const kind = RIG_KINDS.find((each) => each === id);
     const isUsual = Object.values(DEFAULT_PORTS).includes(rig.port);
-    return change({ kind, port: isUsual ? DEFAULT_PORTS[kind === "flrig" ? "flrig" : "rigctld"] : rig.port });
+    const port = isUsual ? DEFAULT_PORTS[kind === "flrig" ? "flrig" : "rigctld"] : rig.port;
+    return change({ kind, model: null, port });
   }
   return (
     <>
-      <Setting label={label} hint={hint} keywords={KEYWORDS}>
-        <Select value={kind} options={KINDS} onChange={choose} />
+      <Setting label={label} hint={(!model && SUPPORT[kind]) || hint} keywords={KEYWORDS}>
+        <Select value={model?.id ?? kind} options={CHOICES} onChange={choose} />
       </Setting>
+      {model && onModel && <MenuSettings model={model} />}
       {kind === "hamlib" && <HamlibModel rig={rig} change={change} />}
       {kind !== "none" && !joins && <SerialFields rig={rig} change={change} />}
       {(joins || kind === "hamlib") && <NetworkFields rig={rig} change={change} />}
@@ -126,9 +182,10 @@ export function RigChooser({ rig, change, label, hint }: RigFields & { label: st
 export function RigSettings() {
   const [{ rig }, changeRadio] = useSettings("radio");
   const change = (changes: Partial<RigConfig>) => changeRadio({ rig: { ...rig, ...changes } });
+  const hint = "Choosing it fills in its speed, handshake, PTT and sound card.";
   return (
     <SettingGroup title="Rig control">
-      <RigChooser rig={rig} change={change} label="Radio" hint="With CAT control, frequency and mode follow the rig." />
+      <RigChooser rig={rig} change={change} label="Radio" hint={hint} onModel={chooseModel} />
       {rig.kind !== "none" && <Connection />}
     </SettingGroup>
   );

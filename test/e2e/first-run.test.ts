@@ -23,6 +23,7 @@ onEachHost("paints a labelled, simulated picture at once, and leads through the 
   await guide.getByRole("button", { name: "Back" }).click();
   await guide.getByLabel("Callsign").fill("n0call");
   await guide.getByRole("button", { name: "Next" }).click();
+  await guide.getByRole("tab", { name: "Sound card" }).click();
   await guide.getByText("A good level.").waitFor();
   await screenshot(page, "guide");
   await guide.getByLabel("Listen to").selectOption("Nothing");

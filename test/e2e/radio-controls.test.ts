@@ -9,7 +9,7 @@ const theme = process.env.THEME ?? "dark";
 
 const expectAccessible = async (page) => expect(await seriousViolations(page)).toEqual([]);
 
-test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transverter", async () => {
+test("sets up a radio, tunes to a calling frequency and adds a transverter", async () => {
   const rigctld = await startDummyRadio();
   const station = await openTestStation({ settings: { operator: { callsign: "N0CALL" }, shell: { theme } } });
   const page = await openStudio(await station.serve(), { workspace: "settings?section=radio" });
@@ -17,7 +17,7 @@ test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transv
   await screenshot(page, "radio-settings-empty");
 
   await page.getByLabel("Radio", { exact: true }).selectOption("icom");
-  await page.getByText("No serial port is chosen.").waitFor();
+  await page.getByText("Choose the radio’s port.").waitFor();
   await page.getByRole("radio", { name: "RTS" }).click();
   await page.getByLabel("PTT port").waitFor();
   await screenshot(page, "radio-settings-serial");
@@ -30,14 +30,11 @@ test("sets up a radio, tests PTT, tunes to a calling frequency and adds a transv
   await page.getByLabel("Radio", { exact: true }).selectOption("rigctld");
   await page.getByText("Connected. The radio is on 14.230 MHz USB.").waitFor();
   await page.getByRole("radio", { name: "CAT" }).click();
-  await page.getByRole("button", { name: "Test PTT" }).click();
-  await page.getByRole("button", { name: "Send in USB-D" }).click();
-  await page.getByText("PTT works").waitFor();
   await screenshot(page, "radio-settings");
 
   await page.getByRole("button", { name: /14\.230\.00/ }).click();
   await page.getByRole("button", { name: /^7\.171/ }).click();
-  await page.getByRole("button", { name: "7.171.00 LSB-D" }).waitFor();
+  await page.getByRole("button", { name: "7.171.00 LSB" }).waitFor();
   expect(await rigctld.ask("f")).toBe("7171000");
   await screenshot(page, "radio-tuning");
   await expectAccessible(page);

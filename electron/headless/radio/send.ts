@@ -79,7 +79,7 @@ async function sendWith(setup: SendSetup, path: string, flags: SendFlags): Promi
       throw new InputError("The running station's radio is transmitting, so nothing was sent. Wait for its end.");
     return clearToSend(transceiver, {
       transverters: radio.transverters,
-      circumstances: () => circumstancesOf(radio, { satellites, worked: null }),
+      circumstances: (identity) => circumstancesOf(radio, { satellites, worked: null }, identity),
       judge: (objections) => judge(objections, flags),
     });
   }

@@ -28,6 +28,13 @@ const readSetting = async (rig: TunableRig): Promise<RigSetting> => ({
   mode: await ifAble(rig.readMode()),
 });
 
+const readSplitMode = async (rig: TunableRig) => (rig.readSplitMode ? ifAble(rig.readSplitMode()) : null);
+
+async function readSplitSetting(rig: TunableRig): Promise<Pick<RigSnapshot, "splitHz" | "splitMode">> {
+  const splitHz = await ifAble(rig.readSplit());
+  return { splitHz, splitMode: splitHz === null ? null : await readSplitMode(rig) };
+}
+
 /** A new band can bring its own mode, and a new mode can shift the dial: so frequency, mode, frequency. */
 async function apply(rig: TunableRig, { hz, mode }: RigSetting): Promise<void> {
   await rig.setFrequency(hz);
@@ -60,7 +67,7 @@ export async function takeSnapshot(rigs: Rigs, channel: Channel): Promise<RigSna
   const { downlink, uplink } = rigs;
   return {
     downlink: await readSetting(downlink),
-    ...(uplink === "split" && { splitHz: await ifAble(downlink.readSplit()) }),
+    ...(uplink === "split" && (await readSplitSetting(downlink))),
     ...(uplink && uplink !== "split" && { uplink: await readSetting(uplink) }),
     toneSet: uplink !== null && channel.toneHz !== null,
   };
@@ -77,7 +84,9 @@ export async function isOnChannel({ downlink }: Rigs, channel: Channel): Promise
 export async function putBack(rigs: Rigs, found: RigSnapshot): Promise<void> {
   if (found.toneSet) await ifAble(sender(rigs)?.setTone(null) ?? Promise.resolve());
   if (found.splitHz !== undefined)
-    await ifAble(rigs.downlink.setSplit(found.splitHz === null ? null : { hz: found.splitHz }));
+    await ifAble(
+      rigs.downlink.setSplit(found.splitHz === null ? null : { hz: found.splitHz, mode: found.splitMode ?? undefined }),
+    );
   await apply(rigs.downlink, found.downlink);
   if (found.uplink && rigs.uplink && rigs.uplink !== "split") await apply(rigs.uplink, found.uplink);
 }
@@ -98,7 +107,9 @@ export class DopplerTuner {
   async begin(channel: Channel, rangeRateKmPerSecond: number): Promise<void> {
     const dials = this.wanted(channel, rangeRateKmPerSecond);
     const { downlink, uplink } = this.rigs;
-    const found = await takeChannel(downlink, dials.downlinkHz, channel.downlinkMode);
+    const sending = uplink === "split" ? ((await readSplitSetting(downlink)).splitMode ?? null) : null;
+    const receiving = await takeChannel(downlink, dials.downlinkHz, channel.downlinkMode);
+    const found = isDataMode(sending) ? sending : receiving;
     const hz = dials.uplinkHz;
     if (uplink && hz !== null) {
       if (uplink === "split")

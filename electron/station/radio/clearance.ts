@@ -3,14 +3,14 @@ import { type Circumstances, type Emission, type Objection, objectionsTo } from 
 import { behindDial, inUseFor, type Transverter, trueFrequency } from "../../../core/radio/transverter.ts";
 import { DeviceError, isRefusal, unlessRefused } from "../../../drivers/link/device-error.ts";
 import type { Relay } from "../../../drivers/ptt/ptt.ts";
-import type { Rig, TunableRig } from "../../../drivers/rig/rig.ts";
+import type { Rig, RigIdentity } from "../../../drivers/rig/rig.ts";
 import type { Transceiver } from "./transceiver.ts";
 
 export type Verdict = "go on" | "look again";
 
 export interface ClearanceRules {
   transverters: Transverter[];
-  circumstances(): Circumstances;
+  circumstances(identity: RigIdentity | null): Circumstances;
   /** Where the operator says that the dial is, without rig control. */
   typed?: Emission | null;
   /** Throws if nothing may be sent. */
@@ -38,17 +38,18 @@ async function limitDrive(rig: Rig | null, { name, driveLimitPercent }: Transver
   );
 }
 
-/** Where and how the rig would transmit now, and the dial frequency that it would use. */
-export async function readEmission(rig: TunableRig, transverters: Transverter[]) {
+/** Where and how the rig would transmit now, the dial frequency that it would use, and what it is. */
+export async function readEmission(rig: Rig, transverters: Transverter[]) {
   const splitHz = await unlessRefused(rig.readSplit(), null);
   const receiveHz = await rig.readFrequency();
   const dialHz = splitHz ?? receiveHz;
   const emission: Emission = {
     hz: trueFrequency(dialHz, inUseFor("transmit", transverters)),
     mode: await unlessRefused(rig.readMode(), null),
+    splitMode: splitHz !== null && rig.readSplitMode ? await unlessRefused(rig.readSplitMode(), null) : null,
     splitFromHz: splitHz === null ? null : trueFrequency(receiveHz, inUseFor("receive", transverters)),
   };
-  return { dialHz, emission };
+  return { dialHz, emission, identity: await unlessRefused(rig.identify(), null) };
 }
 
 /** The checks before a key-down, on a fresh reading of the rig. Gives the relays that it needs. */
@@ -64,7 +65,7 @@ export async function clearToSend(transceiver: Transceiver, rules: ClearanceRule
     throw new InputError("Without rig control, only one transmit transverter can be switched in. Switch one out.");
   }
   const emission = read?.emission ?? rules.typed;
-  const objections = emission ? objectionsTo(emission, rules.circumstances()) : [];
+  const objections = emission ? objectionsTo(emission, rules.circumstances(read?.identity ?? null)) : [];
   // The dial may have been turned while the operator thought it over.
   if ((await rules.judge(objections)) === "look again") return clearToSend(transceiver, rules);
   const transverter = read ? behindDial(read.dialHz, inUse) : inUse[0];

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { HIGHEST_HZ } from "../../../core/radio/frequency.ts";
+import { KEYED_LINKS, type LinkResult, QUIET_LINKS } from "../../../core/radio/links.ts";
 import { RIG_MODES } from "../../../core/radio/rig-mode.ts";
 import { findMode } from "../../../core/sstv/modes.ts";
 import type { HamlibModel } from "../../../drivers/rig/rigctld-daemon.ts";
@@ -58,6 +59,10 @@ export const radioContract = {
     send: call(sendOrder, TRANSMITS).returns<Ending>(),
     /** A steady tone, until stopped or for half a minute. */
     tune: call(z.void(), TRANSMITS).returns<Ending>(),
+    /** One link of "Check my station". */
+    checkLink: call(z.enum(QUIET_LINKS)).returns<LinkResult>(),
+    checkKeyedLink: call(z.enum(KEYED_LINKS), TRANSMITS).returns<LinkResult>(),
+    /** The PTT link alone, in short. */
     testPtt: call(z.void(), TRANSMITS).returns<TestResult>(),
     /** Answers the transmission's `question`, which is given back so that a stale yes cannot count. */
     sendAnyway: call(z.string().max(500), TRANSMITS).returns(),
@@ -72,6 +77,10 @@ export const radioContract = {
       TRANSMITS,
     ).returns(),
     setMode: call(z.enum(RIG_MODES), TRANSMITS).returns(),
+    applyRemedy: call(
+      z.object({ mode: z.enum(RIG_MODES), splitMode: z.enum(RIG_MODES) }).partial(),
+      TRANSMITS,
+    ).returns(),
     setBeaconPicture: call(z.object({ modeId, picture }).refine(fitsMode, WRONG_SIZE), TRANSMITS).returns(),
     beaconLastSent: call(z.void(), TRANSMITS).returns(),
     serialPorts: call().returns<{ path: string; description: string }[]>(),

@@ -2,7 +2,7 @@ import type { Clock } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import type { RigMode } from "../../../core/radio/rig-mode.ts";
 import { unlessRefused } from "../../../drivers/link/device-error.ts";
-import type { Rig, TunableRig } from "../../../drivers/rig/rig.ts";
+import type { Rig, RigIdentity, TunableRig } from "../../../drivers/rig/rig.ts";
 
 export interface Dial {
   hz: number;
@@ -21,6 +21,8 @@ export class DialFollower {
   /** The same rig, but commands given through this one are known to be ours. */
   readonly rig: TunableRig;
   dial: Dial | null = null;
+  /** Asked again after every silence: it may be another radio by then. */
+  identity: RigIdentity | null = null;
   turnedByHandAtMs = Number.NEGATIVE_INFINITY;
   /** A rig can lag a command by a poll, so its last reading is as innocent as the value we set. */
   private lastRead: Dial | null = null;
@@ -36,6 +38,7 @@ export class DialFollower {
       readFrequency: () => source.readFrequency(),
       readMode: () => source.readMode(),
       readSplit: () => source.readSplit(),
+      readSplitMode: async () => (await source.readSplitMode?.()) ?? null,
       readPower: () => source.readPower(),
       readPtt: () => source.readPtt(),
       setFrequency: (hz) => this.command(() => source.setFrequency(hz), { hz }),
@@ -52,6 +55,7 @@ export class DialFollower {
     if (begun !== ended) return;
     try {
       const reading = await this.read();
+      if (!this.dial) this.identity = await unlessRefused(this.source.identify(), null);
       // A command of ours overlapped the reading, which may be of the other VFO.
       if (this.commands.begun !== begun) return;
       const near = (known: Dial | null) => known && Math.abs(known.hz - reading.hz) <= ROUNDING_HZ;
@@ -61,6 +65,7 @@ export class DialFollower {
       this.lastRead = reading;
       this.show(reading);
     } catch (error) {
+      this.identity = null;
       this.show(null);
       throw error;
     }

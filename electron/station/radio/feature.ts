@@ -1,20 +1,20 @@
 import { Emitter } from "../../../core/emitter.ts";
-import { expecting, messageOf } from "../../../core/fault.ts";
+import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { objectionsTo } from "../../../core/radio/objections.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
-import { DeviceError } from "../../../drivers/link/device-error.ts";
 import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
+import type { RigIdentity } from "../../../drivers/rig/rig.ts";
 import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
 import type { Client } from "../api/switchboard.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { Arbiter } from "./arbiter.ts";
+import { checkCalls } from "./check/check-calls.ts";
 import { circumstancesOf, emissionShown } from "./circumstances.ts";
 import { DialHistory } from "./dial-history.ts";
-import { testPtt } from "./ptt-test.ts";
 import { RadioDesk } from "./radio-desk.ts";
-import { retune } from "./retune.ts";
+import { applyRemedy, retune } from "./retune.ts";
 import { type Order, Sender } from "./sender.ts";
 import { lastSent, picturesOnAir, SentPictures } from "./sent-pictures.ts";
 import type { OnTheAir, SendOrder } from "./service.ts";
@@ -29,14 +29,13 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
   const settings = () => context.settings.get("radio");
   const callsign = () => context.settings.get("operator").callsign;
   const desk = new RadioDesk(settings, clock, (error) => context.journal.error("The radio", error));
-  const circumstances = () =>
-    circumstancesOf(settings(), {
-      satellites: context.settings.get("passes").satellites,
-      worked: services.passes.worked(),
-    });
+  const circumstances = (identity: RigIdentity | null) => {
+    const skies = { satellites: context.settings.get("passes").satellites, worked: services.passes.worked() };
+    return circumstancesOf(settings(), skies, identity);
+  };
   const objections = () => {
     const emission = emissionShown(desk.status);
-    return emission ? objectionsTo(emission, circumstances()) : [];
+    return emission ? objectionsTo(emission, circumstances(desk.status.identity)) : [];
   };
   const arbiter = new Arbiter((text) => notify("warning", text));
   const { keepAwake } = context.host;
@@ -95,14 +94,12 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
     return desk.rig;
   }
 
-  const canReadBack = async () => (await desk.rig?.readPtt().catch(expecting(DeviceError))) !== undefined;
-
   return {
     calls: {
       send,
       tune: (_, { id }) =>
         sender.send({ label: "Tune", parts: [{ kind: "tone", hz: TUNE_HZ, seconds: TUNE_SECONDS }], clientId: id }),
-      testPtt: (_, { id }) => testPtt(sender, settings().ptt, id, canReadBack, objections),
+      ...checkCalls(context, { desk, sender, clock, circumstances, objections }),
       sendAnyway: (warning) => sender.sendAnyway(warning),
       remedyAndSend: (warning) => sender.remedyAndSend(warning),
       askOfEveryObjection: (_, { id }) => void arbiter.studios.add(id),
@@ -113,6 +110,11 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
         await retune(rig, hz, mode);
       },
       setMode: (mode) => rigForOperator()?.setMode(mode) ?? desk.noteDial({ mode }),
+      async applyRemedy(remedy) {
+        const rig = rigForOperator();
+        if (!rig) throw new InputError("There is no rig control. Change the mode on the radio.");
+        await applyRemedy(rig, remedy);
+      },
       setBeaconPicture: (picture) => standing.setPicture(picture),
       beaconLastSent: async () => standing.setPicture(await lastSent(pictures)),
       serialPorts: listSerialPorts,

@@ -139,6 +139,7 @@ export class RadioDesk {
       mode: dial?.mode ?? null,
       transmitHz: transmitHz === hz ? null : transmitHz,
       transverter: through?.name ?? null,
+      identity: this.follower?.identity ?? null,
     };
     if (isDeepStrictEqual(status, this.status)) return;
     this.status = status;

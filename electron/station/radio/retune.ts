@@ -13,5 +13,5 @@ export async function retune(rig: TunableRig, hz: number, mode: RigMode | undefi
 export async function applyRemedy(rig: TunableRig, { mode, splitMode }: Remedy): Promise<void> {
   const splitHz = splitMode && (await rig.readSplit());
   if (splitHz) await rig.setSplit({ hz: splitHz, mode: splitMode });
-  await retune(rig, await rig.readFrequency(), mode);
+  if (mode) await retune(rig, await rig.readFrequency(), mode);
 }

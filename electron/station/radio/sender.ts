@@ -2,13 +2,12 @@ import { type Clock, every } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { DutyCycle } from "../../../core/radio/duty-cycle.ts";
-import type { Circumstances } from "../../../core/radio/objections.ts";
 import { type PlannedOver, planOvers } from "../../../core/radio/overs.ts";
 import { type Part, type Transmission, timelineOf } from "../../../core/sstv/transmit/transmission.ts";
 import type { AudioDriver } from "../../../drivers/audio/audio.ts";
 import type { Arbiter } from "./arbiter.ts";
 import { emissionShown } from "./circumstances.ts";
-import { clearToSend } from "./clearance.ts";
+import { type ClearanceRules, clearToSend } from "./clearance.ts";
 import { soundOf } from "./playback.ts";
 import type { RadioDesk } from "./radio-desk.ts";
 import { applyRemedy } from "./retune.ts";
@@ -33,7 +32,7 @@ export interface SenderParts {
   audio: AudioDriver;
   clock: Clock;
   settings(): RadioSettings;
-  circumstances(): Circumstances;
+  circumstances: ClearanceRules["circumstances"];
   callsign(): string;
   keepAwake(reason: string): () => void;
 }

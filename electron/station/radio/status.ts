@@ -2,6 +2,7 @@ import type { Picture } from "../../../core/picture.ts";
 import type { Objection } from "../../../core/radio/objections.ts";
 import type { RigMode } from "../../../core/radio/rig-mode.ts";
 import type { PictureSpan } from "../../../core/sstv/transmit/transmission.ts";
+import type { RigIdentity } from "../../../drivers/rig/rig.ts";
 import type { Phase } from "./transmitter/over.ts";
 
 /** Frequencies are those on the air, and null while unknown. */
@@ -13,6 +14,8 @@ export interface RigStatus {
   /** Set only when it differs from `hz`. */
   transmitHz: number | null;
   transverter: string | null;
+  /** Known once the radio has answered. */
+  identity: RigIdentity | null;
   problem: string | null;
   pttProblem: string | null;
 }
@@ -23,6 +26,7 @@ export const NO_RIG: RigStatus = {
   mode: null,
   transmitHz: null,
   transverter: null,
+  identity: null,
   problem: null,
   pttProblem: null,
 };
