@@ -63,7 +63,7 @@ function onDownlink({ hz }: Emission, circumstances: Circumstances): Objection |
   const { name, channel } = found;
   return {
     kind: "downlink",
-    text: `The radio would transmit on the downlink of ${name}, at ${formatMegahertz(channel.downlinkHz)} MHz.`,
+    text: `This would go out on the downlink of ${name}, at ${formatMegahertz(channel.downlinkHz)} MHz.`,
     advice: `That drowns it for every listener near you. ${
       channel.uplinkHz ? "Press Track under Satellites to set the uplink." : "Tune to another frequency."
     }`,

@@ -27,7 +27,8 @@ export function ObjectionDialog({ objection: { kind, text, advice, remedy } }: {
   const sendAnyway = () => api.radio.sendAnyway(text);
   const footer = (
     <>
-      <Button onClick={stop}>Don’t send</Button>
+      {/* A stray Enter must not key. */}
+      <Button autoFocus onClick={stop}>Don’t send</Button>
       <Button variant={remedy ? "plain" : "danger"} onClick={sendAnyway}>
         Send anyway
       </Button>

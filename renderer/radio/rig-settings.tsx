@@ -182,7 +182,7 @@ export function RigChooser({ rig, change, label, hint, onModel }: RigChooserProp
 export function RigSettings() {
   const [{ rig }, changeRadio] = useSettings("radio");
   const change = (changes: Partial<RigConfig>) => changeRadio({ rig: { ...rig, ...changes } });
-  const hint = "Choosing it fills in its speed, handshake, PTT and sound card.";
+  const hint = "A listed one fills in its speed, handshake, PTT and sound card.";
   return (
     <SettingGroup title="Rig control">
       <RigChooser rig={rig} change={change} label="Radio" hint={hint} onModel={chooseModel} />

@@ -81,6 +81,7 @@ onEachHost("picks a radio from the list, checks each link, and is asked before a
   await send();
   await page.getByRole("dialog", { name: "The microphone may go on the air" }).waitFor();
   await shot("objection-microphone");
+  expect(await page.locator(":focus").textContent()).toBe("Don’t send");
   await page.getByRole("button", { name: /^Mine is wired for it/ }).click();
   await until(rigctld.keyed);
   expect(station.states.shell.settings.radio.audioInVoiceModes).toBe(true);

@@ -18,7 +18,7 @@ const WORDS: Record<Link, [name: string, purpose: string]> = {
 };
 
 function verdict(progress: Progress | undefined): string {
-  if (!progress) return "Tests each link from the cable to the air, and asks before it transmits.";
+  if (!progress) return "Tests each link in turn, and asks before it transmits.";
   const { results, stage } = progress;
   if (stage === "checking") return "Checking…";
   const first = results.findIndex(needsOperator);
