@@ -3,7 +3,7 @@ import type { Direction } from "../audio.ts";
 import type { BackEnd, Port } from "../back-end.ts";
 import { alsaIdentity, isAlsaSecondWay } from "../name-ports.ts";
 import { asound, checked, playAlsa, probe, recordAlsa, STREAMS } from "./alsa.ts";
-import { fetchValue, type Pointer } from "./native.ts";
+import { fetchValue, type Pointer, tryOpening } from "./native.ts";
 
 const control = {
   nextCard: asound.func("int snd_card_next(_Inout_ int *)"),
@@ -59,7 +59,7 @@ function titleOf(cardName: string, partName: string): string {
 }
 
 function cardPorts(card: number, direction: Direction): Port[] {
-  const handle = fetchValue<Pointer | null>((out) => control.open(out, `hw:${card}`, 0));
+  const handle = tryOpening((out) => control.open(out, `hw:${card}`, 0));
   if (!handle) return [];
   const [cardInfo, partInfo] = [Buffer.alloc(control.cardSize()), Buffer.alloc(control.partSize())];
   control.card(handle, cardInfo);

@@ -3,7 +3,7 @@ import { constants } from "node:os";
 import koffi from "koffi";
 import type { Direction } from "../audio.ts";
 import { BLOCK_SECONDS, BUFFER_BLOCKS, blockFrames, type Format, type Player, type Recorder } from "../back-end.ts";
-import { fetchValue, inBackground, type Pointer } from "./native.ts";
+import { fetchValue, inBackground, type Pointer, tryOpening } from "./native.ts";
 
 export const asound = koffi.load("libasound.so.2");
 const strerror = asound.func("const char *snd_strerror(int)");
@@ -42,7 +42,7 @@ export function checked(status: number): number {
 
 /** What a device can do, or undefined if it will not open just now. */
 export function probe(name: string, direction: Direction): { channelCount: number; ownRateHz: number } | undefined {
-  const handle = fetchValue<Pointer | null>((out) => pcm.open(out, name, STREAMS[direction], NONBLOCK));
+  const handle = tryOpening((out) => pcm.open(out, name, STREAMS[direction], NONBLOCK));
   if (!handle) return undefined;
   const space = Buffer.alloc(params.size());
   const [channels, rateHz] = [[0], [48_000]];

@@ -43,7 +43,7 @@ koffi.proto("int __stdcall EachDevice(void *guid, const char16_t *label, const c
 const bind = (wave: string, lend: string, enumerate: string) => ({
   count: winmm.func(`uint32 __stdcall ${wave}GetNumDevs()`),
   caps: winmm.func(`uint32 __stdcall ${wave}GetDevCapsW(uintptr_t id, _Out_ WAVEINCAPSW *, uint32 bytes)`),
-  message: winmm.func(`uint32 __stdcall ${wave}Message(uintptr_t id, uint32, _Out_ int32 *, _Inout_ uint32 *)`),
+  message: winmm.func(`uint32 __stdcall ${wave}Message(uintptr_t id, uint32, _Inout_ int32 *, _Inout_ uint32 *)`),
   open: winmm.func(`uint32 __stdcall ${wave}Open(_Out_ void **, uint32 id, WAVEFORMATEX *, void *, void *, uint32)`),
   prepare: winmm.func(`uint32 __stdcall ${wave}PrepareHeader(void *, void *header, uint32 bytes)`),
   lend: winmm.func(`uint32 __stdcall ${wave}${lend}(void *, void *header, uint32 bytes)`),
@@ -110,7 +110,8 @@ function portsOf(direction: Direction): Port[] {
   const wholeLabels: string[] = [];
   // The count that `push` gives is never 0, which would end the enumeration.
   wave.enumerate((_: unknown, label: string) => wholeLabels.push(label), null);
-  const preferredId = [0];
+  // Where the mapper names no favourite it takes the first.
+  const preferredId = [-1];
   wave.message(WAVE_MAPPER, DRVM_MAPPER_PREFERRED_GET, preferredId, [0]);
   return Array.from({ length: wave.count() }).flatMap((_, id) => {
     const caps = { szPname: "", wChannels: 0 };
@@ -120,7 +121,7 @@ function portsOf(direction: Direction): Port[] {
       direction,
       // A driver that leaves the count to the mixer gives 0 or 65535.
       channelCount: caps.wChannels === 1 ? 1 : 2,
-      isDefault: id === preferredId[0],
+      isDefault: id === Math.max(0, preferredId[0]),
       async record(format: Format) {
         const { handle, ring } = open(id, "input", format);
         return ringRecorder(ring, () => checked(startRecording(handle)));

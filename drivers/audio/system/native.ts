@@ -10,6 +10,12 @@ export function fetchValue<Value>(call: (out: [Value | null]) => unknown): Value
   return out[0] as Value;
 }
 
+/** The same for a handle that may be refused, with a status below 0. */
+export function tryOpening(open: (out: [Pointer | null]) => number): Pointer | null {
+  const out: [Pointer | null] = [null];
+  return open(out) < 0 ? null : out[0];
+}
+
 /** Calls on another thread, so that a helper whose card hangs still hears that its parent has gone. */
 export const inBackground = (native: KoffiFunc<(...args: unknown[]) => number>, ...args: unknown[]): Promise<number> =>
   new Promise((resolve, reject) => native.async(...args, (error, result) => (error ? reject(error) : resolve(result))));
