@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { seededRandom } from "../../../core/random.ts";
 import { portAudioBackEnd } from "../../../drivers/audio/portaudio.ts";
-import { Waiting } from "../../../drivers/audio/streams.ts";
+import { play, Waiting } from "../../../drivers/audio/streams.ts";
 import { ringPlayer, ringRecorder } from "../../../drivers/audio/system/buffer-ring.ts";
 import { Timekeeper } from "../../../drivers/audio/timekeeper.ts";
 import { ToneListener, toneAt } from "../../support/unbroken-tone.ts";
@@ -44,6 +44,24 @@ it("audio is late if silence went out before it, unless it begins a transmission
     true,
     false,
   ]);
+});
+
+it("a queue of long blocks does not outrun a live source, which is only 0.7 s ahead", async () => {
+  const waiting = new Waiting();
+  const [endsAt, sent] = [[], []];
+  let [now, supplied] = [0, 0];
+  async function write({ length }) {
+    endsAt.push((endsAt.at(-1) ?? 0) + length / 48_000);
+    now = endsAt.at(-6) ?? 0;
+    // It begins after one second.
+    for (; now > 1 && supplied < now - 1 + 0.7; supplied += 0.2) waiting.add(new Float32Array(9600), supplied > 0);
+    if (now > 20) throw new Error("Enough");
+    return { lost: false };
+  }
+  const port = { channelCount: 1, play: async () => ({ queueBlocks: 5, longestBlockSeconds: 0.25, write }) };
+  await expect(play(port, "both", waiting, (message) => sent.push(message))).rejects.toThrow("Enough");
+  expect(sent.at(-1).played).toBeGreaterThan(17 * 48_000);
+  expect(sent.filter(({ type }) => type === "lost")).toEqual([]);
 });
 
 it("an overflow in naudiodon is told, and costs one more frame, not a block", async () => {
