@@ -1,4 +1,4 @@
-import { messageOf } from "../../core/fault.ts";
+import { hasCode, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { BackEnd } from "./back-end.ts";
 import { loadPortAudio } from "./load-portaudio.ts";
@@ -16,9 +16,11 @@ const BACK_ENDS: Record<string, () => Promise<BackEnd>> = {
   system: () => SYSTEMS[process.platform]?.() ?? Promise.reject(new Error("Unknown system")),
 };
 
+const firstLine = (text: string): string => text.split("\n")[0];
+
 /** Why the last back end that was tried did not load, and what to do about it. */
 export function explainMissingSound(backEnd: string, cause: string, platform: NodeJS.Platform): string {
-  const reason = cause.split("\n")[0];
+  const reason = firstLine(cause);
   if (cause.includes("libasound")) {
     return "ALSA's library is missing. Install it (on Debian: apt install libasound2 libasound2-plugins).";
   }
@@ -37,13 +39,17 @@ export async function chooseBackEnd(): Promise<BackEnd> {
   if (forced && !names.includes(forced)) {
     throw new InputError(`AFTERGLOW_SOUND is "${forced}". Set it to ${names.join(" or ")}, or unset it.`);
   }
+  let remark = forced ? ", as AFTERGLOW_SOUND asks" : "";
   let explanation = "";
   for (const name of forced ? [forced] : names) {
     try {
       const backEnd = await BACK_ENDS[name]();
-      return forced ? { ...backEnd, name: `${backEnd.name}, as AFTERGLOW_SOUND asks` } : backEnd;
+      return { ...backEnd, name: backEnd.name + remark };
     } catch (error) {
-      explanation = explainMissingSound(name, messageOf(error), process.platform);
+      const cause = messageOf(error);
+      const isAbsent = hasCode(error, "MODULE_NOT_FOUND") || cause.includes("No such file");
+      remark = `, since ${name} ${isAbsent ? "was not compiled" : `did not load (${firstLine(cause)})`}`;
+      explanation = explainMissingSound(name, cause, process.platform);
     }
   }
   throw new InputError(`Sound cards cannot be used: ${explanation} Recordings still decode.`);

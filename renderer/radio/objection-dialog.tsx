@@ -28,7 +28,9 @@ export function ObjectionDialog({ objection: { kind, text, advice, remedy } }: {
   const footer = (
     <>
       {/* A stray Enter must not key. */}
-      <Button autoFocus onClick={stop}>Don’t send</Button>
+      <Button autoFocus onClick={stop}>
+        Don’t send
+      </Button>
       <Button variant={remedy ? "plain" : "danger"} onClick={sendAnyway}>
         Send anyway
       </Button>

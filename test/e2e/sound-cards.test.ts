@@ -29,7 +29,7 @@ describeOnElectron("with no naudiodon, the desktop app", () => {
     await screenshot(page, "input-gaps");
     await page.keyboard.press("Escape");
 
-    await station.openStudio({ workspace: "settings/diagnostics" });
+    await station.openStudio({ workspace: "settings?section=diagnostics" });
     await page.getByText("ALSA, called directly").waitFor();
     await page.getByText(/^Samples were lost on the sound input "pulse". That was at/).waitFor();
     await screenshot(page, "diagnostics-sound");

@@ -34,6 +34,8 @@ const NONBLOCK = 1;
 const READ_WRITE_INTERLEAVED = 3;
 const FLOAT_LE = 14;
 const SIGNED_16_LE = 2;
+/** A converter claims 10,000. */
+const MOST_CHANNELS = 128;
 
 export function checked(status: number): number {
   if (status < 0) throw new Error(strerror(status));
@@ -49,7 +51,7 @@ export function probe(name: string, direction: Direction): { channelCount: numbe
   const works = params.any(handle, space) >= 0 && params.mostChannels(space, channels) >= 0;
   if (works) params.nearRate(handle, space, rateHz, null);
   pcm.close(handle);
-  return works ? { channelCount: channels[0], ownRateHz: rateHz[0] } : undefined;
+  return works ? { channelCount: Math.min(channels[0], MOST_CHANNELS), ownRateHz: rateHz[0] } : undefined;
 }
 
 /** Gives the frames that the device buffers, which need not be as many as were asked for, and whether it takes floats. */

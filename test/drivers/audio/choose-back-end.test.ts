@@ -6,14 +6,14 @@ const NOT_BUILT = "Cannot find module 'naudiodon/package.json'";
 
 vi.mock("../../../drivers/audio/load-portaudio.ts", () => ({
   loadPortAudio() {
-    throw new Error(NOT_BUILT);
+    throw Object.assign(new Error(NOT_BUILT), { code: "MODULE_NOT_FOUND" });
   },
 }));
 afterEach(() => vi.unstubAllEnvs());
 
 it("takes the system's own sound where naudiodon was not compiled", async () => {
   vi.stubEnv("AFTERGLOW_SOUND", "");
-  expect((await chooseBackEnd()).name).toBe("ALSA, called directly");
+  expect((await chooseBackEnd()).name).toBe("ALSA, called directly, since naudiodon was not compiled");
 });
 
 it.each([
