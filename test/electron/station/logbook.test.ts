@@ -65,9 +65,9 @@ it("hands a contact to another logger only when asked, as WSJT-X does or as plai
   for (const [index, forward] of ["wsjtx", "n1mm"].entries()) {
     station.settings.update("logbook", { forward });
     await add(station, { NAME: "Jörg" });
-    await expect.poll(() => received.length).toBe(index + 1);
+    await expect.poll(() => received.length).toBe(index + 2);
   }
-  const [wsjtx, n1mm] = received;
+  const [wsjtx, , n1mm] = received;
   expect(wsjtx.subarray(0, 25).toString("hex")).toBe(
     `adbccbda000000020000000c00000009${Buffer.from("Afterglow").toString("hex")}`,
   );
