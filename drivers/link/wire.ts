@@ -12,6 +12,7 @@ export class Wire {
   private deadline = 0;
   private late = false;
   private cause?: Error;
+  private readonly openedAtMs = performance.now();
 
   private readonly hear = (bytes: Buffer) => {
     this.unread = Buffer.concat([this.unread, bytes]).subarray(-MOST_UNREAD_BYTES);
@@ -30,6 +31,10 @@ export class Wire {
     private readonly silenceAdvice: string,
   ) {
     stream.on("data", this.hear).on("error", this.lose).on("end", this.lose).on("close", this.lose);
+  }
+
+  get ageMs(): number {
+    return performance.now() - this.openedAtMs;
   }
 
   /** Stops listening, since a shared port outlives this wire. */

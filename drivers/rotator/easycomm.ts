@@ -7,8 +7,10 @@ export const easycomm: RotorProtocol = {
     // The two may come on one line or two, among reports that nobody asked for.
     const heard = new Map<string, number>();
     for (;;) {
-      const words = (await wire.readLine("\r\n ")).matchAll(/(AZ|EL)([+-]?\d+(?:\.\d+)?)/g);
-      for (const [, axis, degrees] of words) heard.set(axis, Number(degrees));
+      const word = await wire.readLine("\r\n ");
+      for (const [, axis, degrees] of word.matchAll(/(AZ|EL)([+-]?\d+(?:\.\d+)?)/g)) heard.set(axis, Number(degrees));
+      // K3NG's firmware names no axis: it gives signed numbers, in the order asked.
+      if (/^[+-]\d+\.\d$/.test(word)) heard.set(heard.has("AZ") ? "EL" : "AZ", Number(word));
       const [azimuthDeg, elevationDeg] = [heard.get("AZ"), heard.get("EL")];
       if (azimuthDeg !== undefined && elevationDeg !== undefined) return { azimuthDeg, elevationDeg };
     }

@@ -14,10 +14,12 @@ const TIMEOUT_MS = 1500;
 type Opener = (config: RotorConfig) => Rotator | null;
 
 const serial =
-  (protocol: () => RotorProtocol): Opener =>
+  (protocol: () => RotorProtocol, { restartsOnOpen = true } = {}): Opener =>
   ({ path, baudRate }) =>
     path
-      ? linkedRotator(serialPorts.link("The rotor", { path, baudRate }, { timeoutMs: TIMEOUT_MS }), protocol())
+      ? linkedRotator(serialPorts.link("The rotor", { path, baudRate }, { timeoutMs: TIMEOUT_MS }), protocol(), {
+          restartsOnOpen,
+        })
       : null;
 
 const OPENERS: Record<RotorKind, Opener> = {
@@ -25,7 +27,7 @@ const OPENERS: Record<RotorKind, Opener> = {
   "gs-232a": serial(() => gs232),
   "gs-232b": serial(() => gs232),
   easycomm: serial(() => easycomm),
-  rot2prog: serial(rot2prog),
+  rot2prog: serial(rot2prog, { restartsOnOpen: false }),
   rotctld: ({ host, port }) => linkedRotator(tcpLink("rotctld", { host, port }, TIMEOUT_MS), rotctld),
   simulated: (config) => new SimulatedRotator(config, () => performance.now()),
 };

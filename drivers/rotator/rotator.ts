@@ -33,17 +33,44 @@ function believable(pose: Direction): Direction {
   throw unexpectedAnswer(`${pose.azimuthDeg}° ${pose.elevationDeg}°`);
 }
 
-export function linkedRotator(link: Link, protocol: RotorProtocol): Rotator {
+/** Opening its port restarts an Arduino. Its boot loader is deaf, and K3NG's firmware then ignores moves for 5 s. */
+const RESTART = { deafMs: 3000, ignoresMovesMs: 8000 };
+
+export function linkedRotator(link: Link, protocol: RotorProtocol, { restartsOnOpen = false } = {}): Rotator {
   let stops = 0;
+  /** A move that the controller may have ignored. Each reading sends it again, until it must have been heard. */
+  let doubtful: Direction | null = null;
+
+  function move(wire: Wire, pose: Direction) {
+    doubtful = restartsOnOpen && wire.ageMs < RESTART.ignoresMovesMs ? pose : null;
+    return protocol.goTo(wire, pose);
+  }
+
+  async function read(): Promise<Direction> {
+    const pose = await link.exchange(async (wire) => {
+      const mayBeDeaf = restartsOnOpen && wire.ageMs < RESTART.deafMs;
+      try {
+        const pose = believable(await protocol.read(wire));
+        if (doubtful) await move(wire, doubtful);
+        return pose;
+      } catch (error) {
+        if (mayBeDeaf && error instanceof DeviceError && error.fault === "silent") return null;
+        throw error;
+      }
+    });
+    return pose ?? read();
+  }
+
   return {
     name: link.name,
     goTo(pose) {
       const stopsWhenAsked = stops;
-      return link.exchange((wire) => (stops === stopsWhenAsked ? protocol.goTo(wire, pose) : undefined));
+      return link.exchange((wire) => (stops === stopsWhenAsked ? move(wire, pose) : undefined));
     },
-    read: () => link.exchange(async (wire) => believable(await protocol.read(wire))),
+    read,
     stop() {
       stops++;
+      doubtful = null;
       return link.exchange((wire) => protocol.stop(wire), { urgent: true });
     },
     close: () => link.close(),

@@ -55,6 +55,29 @@ export const CONTROLLERS = {
   },
 };
 
+/** K3NG's firmware with its EasyComm defaults: each word is answered by a bare number and the character that ended it. */
+export const K3NG_EASYCOMM = {
+  frameLength: (unread) => unread.findIndex((byte) => [10, 13, 32].includes(byte)) + 1,
+  answer(frame, rotor) {
+    const [word, ending] = [frame.toString().trim(), frame.toString().at(-1)];
+    const answer = word && CONTROLLERS.easycomm.answer(frame, rotor);
+    return word && (answer ? `+${answer.slice(2, -1)}` : "") + ending;
+  },
+};
+
+/** An Arduino, restarted by the opening of its port: deaf in its boot loader, and then ignoring moves for 5 s. */
+export function restartingOnOpen({ frameLength, answer }) {
+  let openedAtMs;
+  return {
+    frameLength,
+    answer(frame, rotor) {
+      openedAtMs ??= performance.now();
+      const runningMs = performance.now() - openedAtMs - 1000;
+      if (runningMs > 0) return answer(frame, runningMs > 5000 ? rotor : { ...rotor });
+    },
+  };
+}
+
 export async function startController({ frameLength, answer }) {
   const folder = mkdtempSync(join(tmpdir(), "afterglow-rotor-"));
   const path = join(folder, "tty");

@@ -1,12 +1,13 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { rotorConfigSchema } from "../../../core/orbit/rotor/config.ts";
 import { openRotator } from "../../../drivers/rotator/open-rotator.ts";
 import { startRotctld } from "../../support/hamlib.ts";
-import { CONTROLLERS, startController } from "../../support/rotor-controllers.ts";
+import { CONTROLLERS, K3NG_EASYCOMM, restartingOnOpen, startController } from "../../support/rotor-controllers.ts";
 
 function open(config) {
   const rotator = openRotator(rotorConfigSchema.parse(config));
@@ -68,6 +69,26 @@ test.each([
 ])("%s understands the reply %j", async (kind, reply) => {
   const { path } = await replying(kind, reply);
   expect(await open({ kind, path }).read()).toEqual({ azimuthDeg: 123, elevationDeg: 45 });
+});
+
+test("drives K3NG's firmware, whose EasyComm names no axis", async () => {
+  const rotator = open({ kind: "easycomm", path: (await start(K3NG_EASYCOMM)).path });
+  await rotator.goTo({ azimuthDeg: 123, elevationDeg: 45 });
+  expect(await rotator.read()).toEqual({ azimuthDeg: 123, elevationDeg: 45 });
+});
+
+test("a controller that restarts as its port opens is waited for, and gets the move that it ignored unless stopped", async () => {
+  const pose = { azimuthDeg: 123, elevationDeg: 45 };
+  const controllers = [
+    await start(restartingOnOpen(CONTROLLERS["gs-232b"])),
+    await start(restartingOnOpen(CONTROLLERS["gs-232b"])),
+  ];
+  const [moved, stopped] = controllers.map(({ path }) => open({ kind: "gs-232b", path }));
+  await Promise.all([moved.goTo(pose), stopped.goTo(pose).then(stopped.stop)]);
+  for (let readings = 0; readings < 40 && controllers[0].rotor.azimuthDeg === 0; readings++) {
+    await Promise.all([moved.read(), stopped.read(), sleep(250)]);
+  }
+  expect([await moved.read(), await stopped.read()]).toEqual([pose, { azimuthDeg: 0, elevationDeg: 0 }]);
 });
 
 test("a GS-232's error prompt and a silent controller are each named", async () => {
