@@ -1,10 +1,12 @@
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { findProgram } from "../../../drivers/process/find-program.ts";
 import { RtlTcp } from "../../../drivers/sdr/rtl-tcp.ts";
 import { rtlTcpDaemon } from "../../../drivers/sdr/rtl-tcp-daemon.ts";
 import { mockRtlTcp } from "../../support/mock-rtl-tcp.ts";
+import { preload } from "../../support/preload.ts";
 
 const TUNING = {
   centreHz: 137_650_000,
@@ -40,8 +42,8 @@ describe("rtl_tcp", () => {
     await expect
       .poll(() => commands)
       .toEqual([
-        [2, 1_024_000],
         [9, 0],
+        [2, 1_024_000],
         [5, -12],
         [3, 1],
         [4, 372],
@@ -50,6 +52,35 @@ describe("rtl_tcp", () => {
         [14, 0],
       ]);
   });
+
+  it.each([
+    ["a V3", 5, 2],
+    ["a V4", 6, 0],
+  ])("asked for direct sampling, %s (tuner %i) is given branch %i, ahead of the rate", async (_, tuner, branch) => {
+    const { address, commands } = await mockRtlTcp(Buffer.from([...Buffer.from("RTL0"), 0, 0, 0, tuner, 0, 0, 0, 29]));
+    await (await new RtlTcp(address).open({ ...TUNING, biasTee: false, directSampling: true }, IGNORE)).close();
+    await expect.poll(() => commands.length).toBeGreaterThan(1);
+    expect(commands.slice(0, 2)).toEqual([
+      [9, branch],
+      [2, 1_024_000],
+    ]);
+  });
+
+  it.runIf(process.platform === "linux" && findProgram("rtl_tcp"))(
+    "lets the real rtl_tcp switch the bias tee off before ending it",
+    async () => {
+      const dongle = preload("dongle", "DONGLE");
+      for (const [name, value] of Object.entries(dongle.env)) vi.stubEnv(name, value);
+      onTestFinished(() => void vi.unstubAllEnvs());
+      const sdr = new RtlTcp(await freeAddress());
+      onTestFinished(() => sdr.release());
+      const stream = await sdr.open(TUNING, IGNORE);
+      await expect.poll(() => dongle.lines().at(-1)).toBe("bias tee on");
+      await stream.close();
+      await sdr.release();
+      expect(dongle.lines().at(-1)).toBe("bias tee off");
+    },
+  );
 
   it("hands over the samples that share a packet with the greeting, and says when the stream breaks", async () => {
     const { address, clients } = await mockRtlTcp(Buffer.from("RTL0\0\0\0\x06\0\0\0\0abc", "latin1"));
