@@ -1,8 +1,9 @@
 import { promisify } from "node:util";
 import type { SerialPort } from "serialport";
-import { expecting, messageOf } from "../../core/fault.ts";
+import { hasCode, messageOf } from "../../core/fault.ts";
 import { CommandQueue } from "./command-queue.ts";
 import { DeviceError, isRefusal, PortInUse } from "./device-error.ts";
+import { holdLinesOnClose } from "./hold-on-close.ts";
 import { type Connection, Link } from "./link.ts";
 import { friendlyName } from "./port-names.ts";
 
@@ -26,8 +27,8 @@ interface PortPlan extends LineLevels {
   stopBits: 1 | 2;
   /** Leave the lines as they are when the port closes, rather than drop them. */
   holdOnClose: boolean;
-  /** One of its lines is a PTT or a relay. */
-  switches: boolean;
+  /** One of its lines keys a PTT or a relay when it is high, as it is after opening. */
+  keysWhenHigh: boolean;
 }
 
 /** `rts` and `dtr` are where the lines rest, and where they are put whenever the port opens. */
@@ -37,7 +38,7 @@ const USUAL_PLAN: PortPlan = {
   rts: false,
   dtr: false,
   holdOnClose: false,
-  switches: false,
+  keysWhenHigh: false,
 };
 
 interface OpenPort {
@@ -157,11 +158,13 @@ export class SerialPorts {
     } catch (error) {
       if (!isRefusal(error)) throw error;
       // A port without lines can still carry data. If one of them keys, closing is the only way to drop it.
-      if (!plan.switches) return opened;
-      this.barred.set(path, error);
-      await closePort(opened.port);
-      throw error;
+      if (plan.keysWhenHigh) {
+        this.barred.set(path, error);
+        await closePort(opened.port);
+        throw error;
+      }
     }
+    if (plan.holdOnClose) holdLinesOnClose(opened.port);
     return opened;
   }
 
@@ -186,8 +189,12 @@ export const serialPorts = new SerialPorts();
 
 /** What the system reports, without opening anything. Empty where it cannot tell, so a typed path must work too. */
 export async function listSerialPorts(): Promise<{ path: string; description: string }[]> {
-  const { SerialPort } = await import("serialport");
-  // On Linux the list comes from udevadm, which a container may lack.
-  const ports = (await SerialPort.list().catch(expecting("ENOENT"))) ?? [];
-  return ports.map((port) => ({ path: port.path, description: friendlyName(port) }));
+  try {
+    const ports = await (await import("serialport")).SerialPort.list();
+    return ports.map((port) => ({ path: port.path, description: friendlyName(port) }));
+  } catch (error) {
+    // On Linux the list comes from udevadm, which a container may lack.
+    if (!hasCode(error, "ENOENT")) process.emitWarning(`The serial ports could not be listed: ${messageOf(error)}`);
+    return [];
+  }
 }

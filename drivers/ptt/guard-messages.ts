@@ -16,5 +16,5 @@ export interface GuardOrders {
   dismissed: boolean;
 }
 
-/** The serial number of the orders that the guard has taken, or a fault of its own. */
-export type GuardReport = number | Fault;
+/** The serial number of the orders that the guard has taken, the transmission that it has cut short, or a fault of its own. */
+export type GuardReport = { taken: number } | { cutShort: number } | { fault: Fault };

@@ -6,11 +6,16 @@ import { type GuardOrders, type GuardReport, HEARTBEAT_MS } from "./guard-messag
 import type { Wiring } from "./keying-hardware.ts";
 
 const ANSWER_TIMEOUT_MS = 15_000;
+const CUT_SHORT =
+  "Afterglow stalled while sending, so the transmitter was released. Close other busy programs and send again.";
 
 /** Whatever unkeys when this process no longer can. */
 export interface Guard {
-  /** Resolves once the guard is watching. Rejects if it cannot, and then nothing may key. */
-  arm(deadlineMs: number): Promise<void>;
+  /**
+   * Resolves once the guard is watching. Rejects if it cannot, and then nothing may key.
+   * `onCutShort` is told if the guard unkeys, which a line has no way to show.
+   */
+  arm(deadlineMs: number, onCutShort?: (error: Error) => void): Promise<void>;
   disarm(): void;
 }
 
@@ -18,6 +23,7 @@ export interface Guard {
 export class GuardProcess implements Guard {
   private child?: ChildProcess;
   private orders: GuardOrders;
+  private onCutShort?: (error: Error) => void;
   private closed = false;
   private heartbeat?: NodeJS.Timeout;
   private awaited?: { serial: number; settle(failure: Error | null): void };
@@ -27,7 +33,8 @@ export class GuardProcess implements Guard {
     this.update({});
   }
 
-  async arm(deadlineMs: number): Promise<void> {
+  async arm(deadlineMs: number, onCutShort?: (error: Error) => void): Promise<void> {
+    this.onCutShort = onCutShort;
     const { promise, resolve } = Promise.withResolvers<Error | null>();
     const timeout = setTimeout(() => resolve(new Error("The guard did not answer.")), ANSWER_TIMEOUT_MS).unref();
     this.update({ armed: { transmission: this.orders.serial, deadlineMs } });
@@ -57,6 +64,14 @@ export class GuardProcess implements Guard {
     this.closed = true;
   }
 
+  private hear(report: GuardReport): void {
+    // Left uncaught, which puts it in the station's log.
+    if ("fault" in report) throw fromFault(report.fault);
+    if ("cutShort" in report) {
+      if (report.cutShort === this.orders.armed?.transmission) this.onCutShort?.(new InputError(CUT_SHORT));
+    } else if (this.awaited && report.taken >= this.awaited.serial) this.awaited.settle(null);
+  }
+
   private stopHeartbeat(): void {
     clearInterval(this.heartbeat);
     this.heartbeat = undefined;
@@ -84,11 +99,7 @@ export class GuardProcess implements Guard {
       this.awaited?.settle(failure);
     };
     child.on("error", lose).on("exit", (code, signal) => lose(new Error(`The guard ended with ${signal ?? code}.`)));
-    child.on("message", (report: GuardReport) => {
-      // Left uncaught, which puts it in the station's log.
-      if (typeof report !== "number") throw fromFault(report);
-      if (this.awaited && report >= this.awaited.serial) this.awaited.settle(null);
-    });
+    child.on("message", (report: GuardReport) => this.hear(report));
     child.unref();
     this.child = child;
     return child;

@@ -22,7 +22,7 @@ export class LinePtt implements Ptt {
   ) {
     const { path, line, inverted } = wiring;
     this.name = `${line.toUpperCase()} on ${path}`;
-    ports.plan(path, { [line]: inverted, switches: true });
+    ports.plan(path, { [line]: inverted, ...(!inverted && { keysWhenHigh: true }) });
   }
 
   set(keyed: boolean): Promise<void> {

@@ -20,7 +20,7 @@ let working = Promise.resolve();
 
 /** The callback keeps a send to a main that has just died from being a fault in its turn. */
 const tell = (report: GuardReport) => void (process.connected && process.send?.(report, () => {}));
-const reportFault = (error: unknown) => tell(toFault(error));
+const reportFault = (error: unknown) => tell({ fault: toFault(error) });
 
 /** On Windows a port has one user at a time. A main that still answers is doing its own unkeying, and is spared. */
 function endFrozenMain(): void {
@@ -43,6 +43,7 @@ async function releaseEverything(wiring: Wiring, stillWanted: () => boolean): Pr
 function intervene(): void {
   const { wiring, armed } = orders ?? {};
   if (!wiring || !armed) return;
+  tell({ cutShort: armed.transmission });
   const stillWanted = () => orders?.armed?.transmission === armed.transmission;
   working = working.then(() => (stillWanted() ? releaseEverything(wiring, stillWanted) : undefined)).catch(reportFault);
 }
@@ -76,7 +77,7 @@ process.on("message", (next: GuardOrders) => {
   }
   orders = next;
   quietBeats = 0;
-  tell(next.serial);
+  tell({ taken: next.serial });
 });
 
 const pulse = setInterval(() => {

@@ -1,9 +1,9 @@
 import type { RigMode } from "../../core/radio/rig-mode.ts";
-import { RIG_MODELS } from "../../core/radio/rig-models.ts";
 import { DeviceError, unlessRefused } from "../link/device-error.ts";
 import type { Link } from "../link/link.ts";
 import type { Wire } from "../link/wire.ts";
 import { garbled, reportedNumber } from "./answers.ts";
+import { FlrigPresence, modelInFlrig, PLACEHOLDER_HZ } from "./flrig-presence.ts";
 import type { Rig, RigIdentity, Split } from "./rig.ts";
 
 type Argument = { i4: number } | { double: number } | { string: string };
@@ -39,19 +39,28 @@ function request(method: string, argument?: Argument): string {
 /** A rig behind flrig's XML-RPC server. Its answers are only ever scalars and flat lists. */
 export class FlrigRig implements Rig {
   readonly name: string;
+  private readonly presence: FlrigPresence;
   private splitWasSet = false;
 
   constructor(private readonly link: Link) {
     this.name = link.name;
+    this.presence = new FlrigPresence(link.name, (method, text) =>
+      this.post(method, text ? { string: text } : undefined),
+    );
   }
 
   async identify(): Promise<RigIdentity> {
-    const radio = await this.radioName();
-    const modelId = RIG_MODELS.find(({ id }) => id === radio.toLowerCase())?.id ?? null;
+    await this.readFrequency();
+    const radio = await this.presence.require("not now");
+    const modelId = modelInFlrig(radio)?.id ?? null;
     return { modelId, support: "server", sentence: `flrig controls the radio, as its ${radio}.`, keysDataInput: false };
   }
 
-  readFrequency = () => this.number("rig.get_vfo");
+  async readFrequency() {
+    const hz = reportedNumber(this.name, (await this.post("rig.get_vfo"))[0]);
+    await this.presence.require("when due", { suspect: hz === PLACEHOLDER_HZ });
+    return hz;
+  }
 
   async setFrequency(hz: number) {
     await this.call("rig.set_vfo", { double: Math.round(hz) });
@@ -94,8 +103,11 @@ export class FlrigRig implements Rig {
 
   readPtt = async () => (await this.number("rig.get_ptt")) !== 0;
 
+  /** flrig reports the PTT that it was told, so a release counts only if the radio was there to hear it. */
   async setPtt(keyed: boolean) {
-    await this.call("rig.set_ptt", { i4: keyed ? 1 : 0 });
+    if (keyed) await this.readFrequency();
+    await this.post("rig.set_ptt", { i4: keyed ? 1 : 0 });
+    await this.presence.require(keyed ? "not now" : "now");
   }
 
   close = () => this.link.close();
@@ -112,25 +124,13 @@ export class FlrigRig implements Rig {
     return reportedNumber(this.name, (await this.call(method))[0]);
   }
 
-  /** Without its radio flrig makes answers up, 14.070 MHz among them, and takes every order. Only this tells. */
-  private async radioName(urgent = false): Promise<string> {
-    const [name] = await this.post("rig.get_xcvr", undefined, urgent);
-    if (!name)
-      throw new DeviceError(
-        "silent",
-        `The radio does not answer ${this.name}. Switch it on, then press Init in flrig.`,
-      );
-    return name;
-  }
-
   private async call(method: string, argument?: Argument): Promise<string[]> {
-    const urgent = method.endsWith("_ptt");
-    const answer = await this.post(method, argument, urgent);
-    await this.radioName(urgent);
+    const answer = await this.post(method, argument);
+    await this.presence.require("not now");
     return answer;
   }
 
-  private post(method: string, argument: Argument | undefined, urgent: boolean): Promise<string[]> {
+  private post(method: string, argument?: Argument): Promise<string[]> {
     const talk = async (wire: Wire) => {
       wire.write(request(method, argument));
       const head = await wire.read((unread) => (unread.includes("\r\n\r\n") ? unread.indexOf("\r\n\r\n") + 4 : 0));
@@ -140,6 +140,6 @@ export class FlrigRig implements Rig {
       if (xml.includes("<fault>")) throw new DeviceError("refused", `${this.name} refused ${method}. Update flrig.`);
       return [...xml.matchAll(/<value>(?:<\w+>)?([^<]+)<\//g)].map(([, value]) => value.trim());
     };
-    return this.link.exchange(talk, { urgent });
+    return this.link.exchange(talk, { urgent: method.endsWith("_ptt") });
   }
 }

@@ -44,6 +44,8 @@ export class IcomRig implements Rig {
   private readonly model: () => Promise<RigModel | null>;
   /** Older radios cannot report the other VFO without switching to it. */
   private lastSplitHz: number | null = null;
+  /** Where Sub was until the receiver took its band. A split on this frequency asks for that arrangement back. */
+  private displacedHz: number | null = null;
 
   constructor(
     private readonly link: Link,
@@ -63,7 +65,16 @@ export class IcomRig implements Rig {
 
   identify = async () => catIdentity(await this.model(), this.chosen, "frequency, mode, split, power and PTT");
   readFrequency = () => this.onReceiver(() => this.frequency(READ_FREQUENCY));
-  setFrequency = (hz: number) => this.onReceiver(() => this.tune(hz));
+
+  async setFrequency(hz: number) {
+    if (!(await this.bands.inSatelliteMode())) return this.tune(hz);
+    await this.bands.on("main", () =>
+      this.tune(hz, async () => {
+        this.displacedHz ??= await this.frequency(READ_FREQUENCY);
+      }),
+    );
+  }
+
   readMode = () => this.onReceiver(() => this.modeInFront());
   setMode = (mode: RigMode) => this.onReceiver(() => this.setModeInFront(mode));
 
@@ -84,6 +95,7 @@ export class IcomRig implements Rig {
 
   async setSplit(split: Split | null) {
     const [wanted, found] = [await this.needsSatelliteMode(split), await this.bands.inSatelliteMode()];
+    if (!split || split.hz === this.displacedHz) this.displacedHz = null;
     if (wanted !== found) await this.switchSatelliteMode(wanted);
     if (split && wanted) return this.bands.on("sub", () => this.setInFront(split));
     if (split && !(await this.setOtherVfo(split))) await this.visitVfoB(split);
@@ -120,7 +132,7 @@ export class IcomRig implements Rig {
 
   private async needsSatelliteMode(split: Split | null): Promise<boolean> {
     if (!split || !(await this.model())?.satelliteMode) return false;
-    return !inSameBand(split.hz, await this.readFrequency());
+    return split.hz === this.displacedHz || !inSameBand(split.hz, await this.readFrequency());
   }
 
   /** Satellite mode has VFOs of its own, so the receiver's dial is carried across. */
@@ -131,7 +143,7 @@ export class IcomRig implements Rig {
     await this.onReceiver(() => this.setInFront(dial));
   }
 
-  private async tune(hz: number): Promise<void> {
+  private async tune(hz: number, afterExchange?: () => Promise<void>): Promise<void> {
     const bytes = await this.frequencyBytes(hz);
     try {
       await this.civ.set(SET_FREQUENCY, bytes);
@@ -140,6 +152,7 @@ export class IcomRig implements Rig {
       if (!isRefusal(error) || !hasTwoSides || inSameBand(hz, await this.frequency(READ_FREQUENCY))) throw error;
       await requireReceiving(this);
       await this.bands.exchange();
+      await afterExchange?.();
       await this.civ.set(SET_FREQUENCY, bytes).catch(async (stillRefused) => {
         await this.bands.exchange();
         throw stillRefused;
@@ -162,15 +175,15 @@ export class IcomRig implements Rig {
     await this.civ.set(SET_MODE, [codeOf(MODES, voice)]);
     const found = await this.dataSwitch();
     if (data && !found) throw noSuchMode(mode);
-    if (found && found.on !== data) await this.civ.set(found.command, data ? [1, 1] : [0, 0]);
+    if (found && found.on !== data) await this.civ.set(found.command, new Array(found.byteCount).fill(Number(data)));
   }
 
   /** Null if it has none. On an unknown radio the command may mean something else, so the answer must look right. */
-  private async dataSwitch(): Promise<{ command: string; on: boolean } | null> {
+  private async dataSwitch(): Promise<{ command: string; on: boolean; byteCount: number } | null> {
     const model = await this.model();
     const command = model?.dataMode ?? USUAL_DATA_SWITCH;
     const answer = command === "none" ? null : await unlessRefused(this.civ.ask(command), null);
-    return answer && (model || answer.length === 2) ? { command, on: answer[0] > 0 } : null;
+    return answer && (model || answer.length === 2) ? { command, on: answer[0] > 0, byteCount: answer.length } : null;
   }
 
   private reachesOtherVfo = async () => (await this.model())?.split !== "07 01";

@@ -1,11 +1,13 @@
+import { execFileSync } from "node:child_process";
 import { SerialPortMock } from "serialport";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { pttConfigSchema, rigConfigSchema, sequencerStepSchema } from "../../../core/radio/rig-config.ts";
 import { SerialPorts } from "../../../drivers/link/serial-ports.ts";
 import { openKeyingHardware } from "../../../drivers/ptt/keying-hardware.ts";
+import { startSerialRadio } from "../../support/serial-radios.ts";
 
 /** A pty has no RTS or DTR, so this uses serialport's mock binding, with a meter on its lines. */
-function wire({ ptt, rig = {}, steps = [] }) {
+function wire({ ptt, rig = {}, steps = [], platform = "linux", refusal }) {
   SerialPortMock.binding.reset();
   for (const path of ["COM1", "COM2", "COM3"]) SerialPortMock.binding.createPort(path);
   const opened = [];
@@ -14,7 +16,10 @@ function wire({ ptt, rig = {}, steps = [] }) {
     const port = new SerialPortMock(options);
     opened.push(port);
     return port.once("open", () => {
-      port.port.set = async (levels) => void lines.push(levels);
+      port.port.set = async (levels) => {
+        if (refusal) throw new Error(refusal);
+        lines.push(levels);
+      };
     });
   }
   const wiring = {
@@ -22,7 +27,7 @@ function wire({ ptt, rig = {}, steps = [] }) {
     ptt: pttConfigSchema.parse({ path: "COM1", ...ptt }),
     sequencers: [steps.map((step) => sequencerStepSchema.parse(step))],
   };
-  return { opened, lines, ...openKeyingHardware(wiring, { ports: new SerialPorts({ makePort }) }) };
+  return { opened, lines, ...openKeyingHardware(wiring, { ports: new SerialPorts({ makePort, platform }) }) };
 }
 
 const BOTH = [false, true];
@@ -95,3 +100,49 @@ test("refuses a sequencer step on the PTT's own line", async () => {
   const { sequencers } = wire({ ptt: { method: "rts" }, steps: [{ name: "Preamp", path: "COM1", line: "rts" }] });
   await expect(sequencers[0][0].line.set(true)).rejects.toThrow('"Preamp" is on the PTT\'s own line');
 });
+
+const NO_BREAK = "Error: Operation not supported, cannot set";
+
+test("closes a PTT port whose lines cannot be set, and never opens it again, even for CAT", async () => {
+  const { ptt, rig, opened } = wire({ ptt: { method: "rts" }, rig: { kind: "icom", path: "COM1" }, refusal: NO_BREAK });
+  for (const act of [() => ptt.set(false), () => ptt.read(), () => ptt.set(true)]) {
+    await expect(act()).rejects.toThrow("no RTS or DTR");
+  }
+  expect(opened.map(({ isOpen }) => isOpen)).toEqual([false]);
+  await expect(rig.readFrequency()).rejects.toThrow("no RTS or DTR");
+  expect(opened).toHaveLength(1);
+});
+
+test.each([
+  { method: "dtr", inverted: false, risesOnOpening: false },
+  { method: "rts", inverted: false, risesOnOpening: false },
+  { method: "dtr", inverted: true, risesOnOpening: true },
+])(
+  "on Windows, opens a port for $method, inverted $inverted, with DTR at its rest",
+  async ({ risesOnOpening, ...config }) => {
+    const { ptt, opened } = wire({ ptt: config, platform: "win32" });
+    await ptt.read();
+    expect(opened[0].settings.hupcl).toBe(risesOnOpening);
+  },
+);
+
+test("leaves such a port open if high is its rest, because closing it would key", async () => {
+  const { ptt, opened } = wire({ ptt: { method: "rts", inverted: true }, refusal: NO_BREAK });
+  await expect(ptt.set(true)).rejects.toThrow("no RTS or DTR");
+  expect(opened.map(({ isOpen }) => isOpen)).toEqual([true]);
+});
+
+test.runIf(process.platform === "linux")(
+  "a real port is told not to drop a line that would key by dropping",
+  async () => {
+    const { path, stop } = await startSerialRadio("ts590");
+    onTestFinished(stop);
+    const stty = (option) => execFileSync("stty", ["-F", path, option], { encoding: "utf8" });
+    // As a serial port starts out, and a pty does not.
+    stty("hupcl");
+    const ports = new SerialPorts();
+    ports.plan(path, { holdOnClose: true });
+    await (await ports.open(path)).release();
+    await expect.poll(() => stty("-a"), { timeout: 5000 }).toContain("-hupcl");
+  },
+);

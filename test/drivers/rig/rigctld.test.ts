@@ -65,6 +65,30 @@ test("starts its own rigctld for a serial radio, replaces it when it dies, and e
   expect(await isListening(port)).toBe(false);
 });
 
+test("keys a TS-590 for its data input through Hamlib, and reads its meters", async () => {
+  const { path, panel, stop } = await startSerialRadio("ts590");
+  onTestFinished(stop);
+  const rig = open({ kind: "hamlib", hamlibModel: 2031, path, port: await freePort() });
+  await rig.setPtt(true);
+  expect(panel).toMatchObject({ keyed: true, input: "data" });
+  expect(await rig.identify()).toMatchObject({ modelId: "ts-590s", support: "server", keysDataInput: true });
+});
+
+test("reads power and ALC through Hamlib as our own driver does", async () => {
+  const { path, stop } = await startSerialRadio("ic7300");
+  onTestFinished(stop);
+  const rig = open({ kind: "hamlib", hamlibModel: 3073, path, port: await freePort() });
+  await rig.setPtt(true);
+  expect(await rig.readMeters()).toEqual({ powerShare: 1, alcShare: 0.5 });
+});
+
+test("starts its own rigctld for a radio that is on a network, and has no lines to set", async () => {
+  const { daemon } = await join();
+  const rig = open({ kind: "hamlib", hamlibModel: 2, path: `127.0.0.1:${daemon.port}`, port: await freePort() });
+  await rig.setFrequency(7_165_000);
+  expect(await daemon.ask("f")).toBe("7165000");
+});
+
 test("joins a rigctld that is already on its port, and leaves it running", async () => {
   const { daemon } = await join();
   const onDaemon = vi.fn();

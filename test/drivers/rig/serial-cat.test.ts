@@ -1,16 +1,7 @@
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { rigConfigSchema } from "../../../core/radio/rig-config.ts";
+import { describe, expect, test, vi } from "vitest";
 import { SerialPorts } from "../../../drivers/link/serial-ports.ts";
-import { openRig } from "../../../drivers/rig/open-rig.ts";
+import { connectRadio } from "../../support/connect-radio.ts";
 import { rigctl } from "../../support/hamlib.ts";
-import { startSerialRadio } from "../../support/serial-radios.ts";
-
-async function connect(model, kind, settings = {}) {
-  const radio = await startSerialRadio(model);
-  const rig = openRig(rigConfigSchema.parse({ kind, path: radio.path, ...settings }), { ports: new SerialPorts() });
-  onTestFinished(() => rig.close().then(radio.stop));
-  return { ...radio, rig };
-}
 
 describe.each([
   { model: "ic7300", kind: "icom", hamlib: 3073 },
@@ -19,7 +10,7 @@ describe.each([
   { model: "ft817", kind: "ft817", hamlib: 1020 },
 ])("$model", ({ model, kind, hamlib }) => {
   test("reads back what Hamlib's rigctl has set", async () => {
-    const { rig, path, panel } = await connect(model, kind);
+    const { rig, path, panel } = await connectRadio(model, kind);
     await rigctl(hamlib, path, "F 7171000 M PKTUSB -1 C 1622 T 1");
     // Hamlib 4.5 sends a TS-590 no tone.
     expect(panel).toMatchObject({ keyed: true, ...(model !== "ts590" && { toneHz: 162.2 }) });
@@ -27,7 +18,7 @@ describe.each([
   });
 
   test("sets what Hamlib's rigctl then reads", async () => {
-    const { rig, path, panel } = await connect(model, kind);
+    const { rig, path, panel } = await connectRadio(model, kind);
     await rig.setFrequency(28_680_000);
     await rig.setMode("LSB");
     await rig.setPtt(true);
@@ -39,7 +30,7 @@ describe.each([
   });
 
   test("works split, and leaves the receive side as it was", async () => {
-    const { rig, panel } = await connect(model, kind);
+    const { rig, panel } = await connectRadio(model, kind);
     await rig.setSplit({ hz: 21_340_000, mode: "FM" });
     expect(panel).toMatchObject({ split: true, selected: 0 });
     expect(panel.vfos).toMatchObject([
@@ -52,7 +43,7 @@ describe.each([
   });
 
   test("sets and clears a tone, and leaves a data mode", async () => {
-    const { rig, panel } = await connect(model, kind);
+    const { rig, panel } = await connectRadio(model, kind);
     await rig.setTone(162.2);
     expect(panel).toMatchObject({ toneHz: 162.2, toneOn: true });
     await rig.setTone(null);
@@ -63,7 +54,7 @@ describe.each([
   });
 
   test("keeps the answers of commands given all at once apart, and lets PTT go first", async () => {
-    const { rig } = await connect(model, kind);
+    const { rig } = await connectRadio(model, kind);
     const finished = [];
     const reads = Array.from({ length: 10 }, () => rig.readFrequency().finally(() => finished.push("read")));
     await rig.setPtt(false).then(() => finished.push("unkey"));
@@ -72,7 +63,7 @@ describe.each([
   });
 
   test("unkeys after its cable has been out", async () => {
-    const { rig, panel, unplug, plugIn } = await connect(model, kind);
+    const { rig, panel, unplug, plugIn } = await connectRadio(model, kind);
     await rig.setPtt(true);
     await unplug();
     await expect(rig.setPtt(false)).rejects.toThrow();
@@ -87,34 +78,34 @@ test.each([
   ["ts590", "kenwood"],
   ["ft991", "yaesu"],
 ])("%s never sets more power than was asked for", async (model, kind) => {
-  const { rig } = await connect(model, kind);
+  const { rig } = await connectRadio(model, kind);
   await rig.setPower(0.1);
   expect(await rig.readPower()).toBeLessThanOrEqual(0.1);
   expect(await rig.readPower()).toBeGreaterThan(0.09);
 });
 
 test("an Icom without the newer commands works split by visiting VFO B", async () => {
-  const { rig, panel } = await connect("oldIcom", "icom");
+  const { rig, panel } = await connectRadio("oldIcom", "icom");
   await rig.setSplit({ hz: 145_900_000, mode: "LSB" });
   expect(panel).toMatchObject({ split: true, selected: 0, vfos: [{ mode: "USB" }, { hz: 145_900_000, mode: "LSB" }] });
   expect([await rig.readSplit(), await rig.readMode()]).toEqual([145_900_000, "USB"]);
 });
 
 test("an Icom's broadcasts and other radios on the bus are not taken for answers", async () => {
-  const { rig, panel } = await connect("ic7300", "icom");
+  const { rig, panel } = await connectRadio("ic7300", "icom");
   panel.chatter = "fefe0094000000000700fd" + "fefee0a2030000004501fd" + "fcfc";
   expect(await rig.readFrequency()).toBe(14_230_000);
 });
 
 test("a Kenwood on VFO B is tuned on VFO B", async () => {
-  const { rig, panel } = await connect("ts590", "kenwood");
+  const { rig, panel } = await connectRadio("ts590", "kenwood");
   panel.selected = 1;
   await rig.setFrequency(3_730_000);
   expect(panel.vfos.map(({ hz }) => hz)).toEqual([14_230_000, 3_730_000]);
 });
 
 test("a radio that is switched off is named, with the speed to check, and is found when switched on", async () => {
-  const { rig, panel, path } = await connect("ts590", "kenwood", { baudRate: 38_400 });
+  const { rig, panel, path } = await connectRadio("ts590", "kenwood", { baudRate: 38_400 });
   panel.switchedOn = false;
   await expect(rig.readFrequency()).rejects.toThrow(
     `${path} does not answer. Check that it is switched on and set to 38400`,
@@ -124,7 +115,7 @@ test("a radio that is switched off is named, with the speed to check, and is fou
 });
 
 test("a missing port and a port in use are told apart", async () => {
-  const { rig, path } = await connect("ts590", "kenwood");
+  const { rig, path } = await connectRadio("ts590", "kenwood");
   await rig.readFrequency();
   await expect(new SerialPorts().open(path)).rejects.toThrow("Another program is using");
   await expect(new SerialPorts().open(`${path}-absent`)).rejects.toThrow("There is no serial port");
