@@ -5,8 +5,17 @@ export interface Fault {
   message: string;
   /** True when the message was written for the operator. */
   input: boolean;
+  cancelled?: boolean;
   stack?: string;
 }
+
+/** Work that was told to stop has stopped. It is named as an aborted signal's reason is. */
+export class Cancelled extends Error {
+  override name = "AbortError";
+  override message = "Cancelled.";
+}
+
+export const isCancelled = (error: unknown): boolean => error instanceof Error && error.name === "AbortError";
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -25,10 +34,12 @@ export function detailsOf(error: unknown, causesLeft = MOST_CAUSES): string {
 export const toFault = (error: unknown): Fault => ({
   message: messageOf(error),
   input: error instanceof InputError,
+  cancelled: isCancelled(error),
   stack: error instanceof Error ? detailsOf(error) : undefined,
 });
 
-export function fromFault({ message, input, stack }: Fault): Error {
+export function fromFault({ message, input, cancelled, stack }: Fault): Error {
+  if (cancelled) return new Cancelled();
   const error = input ? new InputError(message) : new Error(message);
   if (stack) error.stack = stack;
   return error;

@@ -1,5 +1,5 @@
 import { type ResourceLimits, Worker } from "node:worker_threads";
-import { fromFault, toFault } from "../../core/fault.ts";
+import { Cancelled, fromFault, toFault } from "../../core/fault.ts";
 import { programPath } from "../../drivers/process/child.ts";
 import type { EventOf, InputOf, JobGroup, JobsOf, ResultOf } from "./job-list.ts";
 import type { JobRequest, Reply } from "./messages.ts";
@@ -61,7 +61,7 @@ export class JobPool {
   cancel(id: number): void {
     const unstarted = this.waiting.find(({ request }) => request.id === id);
     this.waiting = this.waiting.filter((order) => order !== unstarted);
-    if (unstarted) fail(unstarted, new Error("Cancelled."));
+    if (unstarted) fail(unstarted, new Cancelled());
     const thread = [...this.threads].find(({ order }) => order?.request.id === id);
     thread?.worker.postMessage("cancel");
     if (thread) this.retireAfter(thread, CANCEL_GRACE_MS);
@@ -69,7 +69,7 @@ export class JobPool {
 
   /** Jobs that have not ended fail. */
   async close(): Promise<void> {
-    for (const order of this.waiting.splice(0)) fail(order, new Error("Cancelled."));
+    for (const order of this.waiting.splice(0)) fail(order, new Cancelled());
     await Promise.all([...this.threads].map(({ worker }) => worker.terminate()));
   }
 
@@ -89,7 +89,7 @@ export class JobPool {
   private startThread(): Thread {
     const { resourceLimits } = this;
     const thread: Thread = { worker: new Worker(programPath("job.worker.js"), { resourceLimits }) };
-    let cause: unknown = new Error("The job was stopped.");
+    let cause: unknown = new Cancelled();
     thread.worker.on("error", (error) => {
       cause = error;
     });

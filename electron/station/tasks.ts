@@ -1,5 +1,5 @@
 import { Emitter } from "../../core/emitter.ts";
-import { messageOf } from "../../core/fault.ts";
+import { isCancelled } from "../../core/fault.ts";
 import { CoreLost } from "./core/core.ts";
 import type { TaskStatus } from "./shell/contract.ts";
 
@@ -8,10 +8,6 @@ export interface Task {
   /** Takes a fraction from 0 to 1, as often as is convenient. */
   onProgress(fraction: number): void;
 }
-
-/** Work in another thread gives up in words alone: its own, its signal's, or those of the pool that stopped it. */
-const isGivingUp = (error: unknown): boolean =>
-  error instanceof CoreLost || /cancelled|aborted|job was stopped/i.test(messageOf(error));
 
 /** Long work. Every studio shows each task with its progress and a Cancel button. */
 export class Tasks {
@@ -34,7 +30,8 @@ export class Tasks {
     try {
       return await work({ signal: controller.signal, onProgress });
     } catch (error) {
-      if (!controller.signal.aborted || !isGivingUp(error)) throw error;
+      const gaveUp = isCancelled(error) || error instanceof CoreLost;
+      if (!controller.signal.aborted || !gaveUp) throw error;
     } finally {
       this.running.delete(status);
       this.announce();

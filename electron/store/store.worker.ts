@@ -1,6 +1,6 @@
 /** Runs one of the store's jobs and ends. */
 import { parentPort, workerData } from "node:worker_threads";
-import { toFault } from "../../core/fault.ts";
+import { Cancelled, toFault } from "../../core/fault.ts";
 import { JOBS } from "./jobs.ts";
 import type { JobMessage, JobOrder } from "./run-job.ts";
 
@@ -10,7 +10,7 @@ let sentPercent = -1;
 
 function onProgress(fraction: number): void {
   // A job is one synchronous stretch and would never see a message, so it is cancelled through shared memory.
-  if (Atomics.load(cancelled, 0)) throw new Error("Cancelled");
+  if (Atomics.load(cancelled, 0)) throw new Cancelled();
   if (Math.floor(fraction * 100) === sentPercent) return;
   sentPercent = Math.floor(fraction * 100);
   send({ progress: fraction });

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { Cancelled } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 
@@ -25,7 +26,7 @@ export function uploadFile(file: Blob, name = file instanceof File ? file.name :
       request.status === 200 ? resolve(request.response) : reject(new InputError(request.response));
     request.onerror = () =>
       reject(new InputError(`${name} could not be read. If it is a folder, open the files in it.`));
-    request.onabort = () => reject(new DOMException("Cancelled", "AbortError"));
+    request.onabort = () => reject(new Cancelled());
     request.open("POST", `/uploads?${new URLSearchParams({ name })}`);
     request.send(file);
     show(0);

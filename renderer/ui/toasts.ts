@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { isCancelled } from "../../core/fault.ts";
 import { problemOf } from "../station/faults.ts";
 
 export interface Toast {
@@ -29,8 +30,7 @@ export const toastWithUndo = (text: string, undo: () => unknown): void =>
 
 /** Shows an error, and logs it if it is a fault of ours. Cancelling is not an error. */
 export function toastError(error: unknown): void {
-  if (error instanceof DOMException && error.name === "AbortError") return;
-  toast(problemOf(error), { level: "error" });
+  if (!isCancelled(error)) toast(problemOf(error), { level: "error" });
 }
 
 export function dismissToast(id: number): void {
