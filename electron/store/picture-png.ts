@@ -48,7 +48,7 @@ export async function fromPng(image: Buffer): Promise<Picture> {
     .toColourspace("srgb")
     .raw()
     .toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, rgb: data };
+  return { width: info.width, height: info.height, rgb: new Uint8Array(data) };
 }
 
 export async function thumbnailOf(png: Buffer): Promise<Buffer> {
