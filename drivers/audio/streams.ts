@@ -11,10 +11,18 @@ type Send = (message: FromHelper) => void;
 
 /** What a sound server and the card may hold beyond the back end's queue. */
 const DEVICE_BLOCKS = 5;
+function joined(first: Float32Array, second: Float32Array): Float32Array {
+  const both = new Float32Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
 
+/** Blocks go in pairs: each message wakes four processes and redraws the studio, which costs more than decoding it. */
 export async function record(port: NamedPort, channel: AudioChoice["channel"], send: Send): Promise<never> {
   const [recorder, { sampleRateHz, channelCount }] = await openPort(port, port.record);
   let timekeeper = new Timekeeper();
+  let held: Float32Array | undefined;
   send({ type: "opened", name: port.name, sampleRateHz });
   for (;;) {
     const { interleaved, lost } = await recorder.read();
@@ -22,7 +30,8 @@ export async function record(port: NamedPort, channel: AudioChoice["channel"], s
     // The driver has owned up to this loss, so the clock is not to find it again.
     if (lost) timekeeper = new Timekeeper();
     if (timekeeper.hear(samples.length / sampleRateHz, performance.now() / 1000) || lost) send({ type: "lost" });
-    send({ type: "heard", samples });
+    if (held) send({ type: "heard", samples: joined(held, samples) });
+    held = held ? undefined : samples;
   }
 }
 

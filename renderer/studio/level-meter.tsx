@@ -5,6 +5,8 @@ import { useEvent, useLive } from "../station/api.ts";
 import styles from "./level-meter.module.css";
 
 const RANGE_DB = 60;
+/** About one lamp. A smaller step would repaint the window for nothing that the eye could see. */
+const LAMP_DB = 3;
 const FALL_DB_PER_READING = 1.5;
 const CLIPPING_HOLD_MS = 2000;
 
@@ -38,6 +40,7 @@ export function useLevel(): Level {
 
 export function LevelMeter({ level: { peakDb, clipping }, className = "" }: { level: Level; className?: string }) {
   const shownDb = clamp(peakDb, -RANGE_DB, 0);
+  const litDb = LAMP_DB * Math.round(shownDb / LAMP_DB);
   return (
     // biome-ignore lint/a11y/useSemanticElements: <meter> cannot be drawn as a row of lamps
     <div
@@ -49,7 +52,7 @@ export function LevelMeter({ level: { peakDb, clipping }, className = "" }: { le
       aria-valuetext={clipping ? "Clipping" : `${shownDb} dB`}
       className={`${styles.meter} ${className}`}
     >
-      <div style={{ clipPath: `inset(0 ${(-100 * shownDb) / RANGE_DB}% 0 0)` }} />
+      <div style={{ clipPath: `inset(0 ${(-100 * litDb) / RANGE_DB}% 0 0)` }} />
     </div>
   );
 }
