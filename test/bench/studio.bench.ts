@@ -18,7 +18,7 @@ import { openStation } from "../../electron/station/station.ts";
 import { AIR_RATE_HZ, overTheAir } from "../support/air.ts";
 import { launchChromium } from "../support/chromium.ts";
 
-const BLOCK_MS = 40;
+const BLOCK_MS = 80;
 const root = mkdtempSync(join(tmpdir(), "afterglow-"));
 const browser = await launchChromium();
 const quantile = (values, share) =>

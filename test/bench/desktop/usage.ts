@@ -12,7 +12,14 @@ function familyOf(rootPid) {
   return family;
 }
 
-const roleOf = (args) => /(core|audio|ptt-guard)\.process|--type=(renderer|gpu)/.exec(args)?.slice(1).find(Boolean);
+const THREAD_ROLES = { Compositor: "renderer", VizCompositorTh: "drawing" };
+
+/** What Chromium forks from its zygote has the zygote's arguments, but threads of its own. */
+function roleOf(pid, args) {
+  const threads = execFileSync("ps", ["-Lo", "comm=", "-p", pid], { encoding: "utf8" }).split("\n");
+  const byThread = threads.map((name) => THREAD_ROLES[name]).find(Boolean);
+  return /(core|audio|ptt-guard)\.process/.exec(args)?.[1] ?? byThread ?? "other";
+}
 
 /** `memoryMb` is the proportional set size, in which a page that several processes share is counted once. */
 export function usageOf(rootPid) {
@@ -23,7 +30,7 @@ export function usageOf(rootPid) {
     const memory = readFileSync(`/proc/${pid}/smaps_rollup`, "utf8");
     const megabytes = (name) => Number(new RegExp(`^${name}: +(\\d+)`, "m").exec(memory)[1]) / 1024;
     return {
-      role: index === 0 ? "main" : (roleOf(args) ?? "other"),
+      role: index === 0 ? "main" : roleOf(pid, args),
       cpuSeconds: ticks / TICKS_PER_SECOND,
       memoryMb: megabytes("Pss"),
       residentMb: megabytes("Rss"),
