@@ -7,7 +7,8 @@
 static volatile int streaming;
 
 #define SLOWLY(name) int rtlsdr_##name() { return usleep(20000); }
-SLOWLY(set_center_freq) SLOWLY(set_sample_rate) SLOWLY(set_direct_sampling) SLOWLY(set_freq_correction)
+int rtlsdr_set_center_freq() { return usleep(200000); }
+SLOWLY(set_sample_rate) SLOWLY(set_direct_sampling) SLOWLY(set_freq_correction)
 SLOWLY(set_tuner_gain) SLOWLY(set_tuner_gain_mode) SLOWLY(reset_buffer) SLOWLY(close)
 
 int rtlsdr_get_device_count() { return 1; }
