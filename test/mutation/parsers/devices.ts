@@ -77,7 +77,7 @@ const civ = (body) => hex(`fefe e094 ${body} fd`);
 
 export const PARSERS = {
   rigctld: device(
-    (link) => new RigctldRig(link),
+    (link) => new RigctldRig(link, {}),
     [
       ["readFrequency", "0\n", "get_freq:\nFrequency: 14230000\nRPRT 0\n"],
       ["readMode", "CHKVFO 1\n", "get_mode: currVFO\nMode: USB\nPassband: 2400\nRPRT 0\n"],
@@ -87,47 +87,52 @@ export const PARSERS = {
   flrig: device(
     (link) => new FlrigRig(link),
     [
-      ["readFrequency", xmlRpc(14_230_000)],
-      ["readMode", xmlRpc("USB-D")],
-      ["readPower", xmlRpc("<i4>50</i4>"), xmlRpc("<i4>100</i4>")],
+      ["readFrequency", xmlRpc(14_230_000), xmlRpc("IC-718")],
+      ["readMode", xmlRpc("USB-D"), xmlRpc("IC-718")],
+      ["readPower", xmlRpc("<i4>50</i4>"), xmlRpc("IC-718"), xmlRpc("<i4>100</i4>"), xmlRpc("IC-718")],
     ],
   ),
   Icom: device(
-    (link) => new IcomRig(link, 0x94),
+    (link) => new IcomRig(link, null, 0x94),
     [
-      ["readFrequency", Buffer.concat([hex("fefe 94e0 03 fd"), civ("03 0000231400")])],
-      ["readMode", civ("04 0101"), civ("1a06 0101")],
+      ["readFrequency", civ("1900 94"), Buffer.concat([hex("fefe 94e0 03 fd"), civ("03 0000231400")])],
+      ["readMode", civ("1900 94"), civ("04 0101"), civ("1a06 0101")],
+      ["readSplit", civ("1900 a2"), civ("165a 01"), civ("07d2 01"), civ("03 0000103504")],
+      ["readMeters", civ("1511 0143"), civ("1513 0060")],
       ["readPower", civ("140a 0128")],
       ["readPtt", civ("1c00 00")],
     ],
   ),
   Kenwood: device(
-    (link) => new KenwoodRig(link),
+    (link) => new KenwoodRig(link, null, {}),
     [
-      ["readMode", KENWOOD_STATUS, "DA1;"],
-      ["readSplit", KENWOOD_STATUS, "FB00014233000;"],
-      ["readFrequency", KENWOOD_STATUS],
+      ["readMode", "ID021;", "MD2;", "DA1;"],
+      ["readMode", "ID017;", "OM AP-S----4---;", "MD6;", "DT0;"],
+      ["readMeters", "ID021;", "SM00015;", "RM10000;RM20000;RM30003;"],
+      ["readSplit", "ID021;", KENWOOD_STATUS, "FB00014233000;"],
+      ["readFrequency", "ID021;", KENWOOD_STATUS],
       ["readPower", "PC050;"],
     ],
   ),
   Yaesu: device(
-    (link) => new YaesuRig(link),
+    (link) => new YaesuRig(link, null),
     [
-      ["readFrequency", "VS0;", "FA014230000;"],
+      ["readMeters", "RM5128000;", "RM4032000;"],
+      ["readFrequency", "ID0761;", "VS0;", "FA014230000;"],
       ["readMode", "MD02;"],
       ["readSplit", "ID0670;", "FT1;", "FB014233000;"],
       ["readPtt", "TX0;"],
     ],
   ),
   "FT-817": device(
-    (link) => new Ft817Rig(link),
+    (link) => new Ft817Rig(link, null),
     [
       ["readFrequency", hex("01423000 01")],
       ["readMode", hex("01423000 01")],
     ],
   ),
   "GS-232": rotor(() => gs232, "+0123+0045\r\n", "AZ=123  EL=045\r\n"),
-  Easycomm: rotor(() => easycomm, "AZ123.4 EL45.6\n"),
+  Easycomm: rotor(() => easycomm, "AZ123.4 EL45.6\n", "+123.4 +45.6 "),
   Rot2Prog: rotor(rot2prog, hex("57 04080304 02 04000506 02 20")),
   rotctld: rotor(() => rotctld, "123.400000\n45.600000\n"),
   rtl_tcp: {
