@@ -6,6 +6,7 @@ import { InputError } from "../../../core/input-error.ts";
 import type { Satellite } from "../../../core/orbit/satellite-list.ts";
 import { parsePttAddress } from "../../../core/radio/ptt-address.ts";
 import type { Fit } from "../../../core/sstv/transmit/framing.ts";
+import { choosePlaces } from "../../../drivers/process/find-program.ts";
 import { operatorContract } from "../../station/operator/contract.ts";
 import { borrowStation, isSamePort, portsOf } from "../../station/radio/running-station.ts";
 import { type RadioSettings, radioSettings } from "../../station/radio/settings.ts";
@@ -94,6 +95,7 @@ export function setUpSend(flags: SendFlags): SendSetup {
     return { callsign, radio, satellites: [], besideStation: false, release() {} };
   }
   const settings = settingsIn(folder);
+  choosePlaces(settings.get("programs"));
   const stationsCall = settings.get("operator").callsign;
   if (flags.call === undefined && !stationsCall)
     throw new InputError(`The station in ${folder} has no callsign. Set it in Settings, or give it with --call.`);
