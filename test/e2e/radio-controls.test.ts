@@ -1,4 +1,5 @@
-import { expect, onTestFinished, test } from "vitest";
+import { SerialPort } from "serialport";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { startTcpCable } from "../support/hamlib.ts";
 import { expectRelease, keyedByCat, picturePart, startDummyRadio, until } from "../support/on-air.ts";
 import { seriousViolations } from "../support/screen-checks.ts";
@@ -62,6 +63,36 @@ test("sets up a radio, tunes to a calling frequency and adds a transverter", asy
   await page.getByRole("switch", { name: "Beacon" }).click();
   await page.getByText("cannot hear").waitFor();
   await screenshot(page, "radio-standing");
+});
+
+test("the guide fills in a listed radio's sound card, and offers its port by name without opening it", async () => {
+  const ports = ["Standard", "Enhanced"].map((which, index) => ({
+    path: `/dev/no-such-port-${index}`,
+    friendlyName: `Silicon Labs Dual CP2105 USB to UART Bridge: ${which} COM Port`,
+  }));
+  const list = vi.spyOn(SerialPort, "list").mockResolvedValue(ports);
+  onTestFinished(() => list.mockRestore());
+  const station = await openTestStation({ settings: { shell: { theme, guideSeen: false } } });
+  station.audio.devices = async () => [{ name: "USB Audio CODEC", inputChannels: 2, outputChannels: 2 }];
+  const page = await openStudio(await station.serve());
+  await page.getByRole("button", { name: "Set up my station" }).click();
+  await page.getByRole("tab", { name: "Radio" }).click();
+  await page.getByRole("combobox", { name: "Radio" }).selectOption("Yaesu FT-991A");
+  await page.getByText("031 CAT RATE 38400").waitFor();
+  await page.getByText(/This may be the radio: .*Enhanced/).waitFor();
+  await expect
+    .poll(() => station.settings.all)
+    .toMatchObject({
+      receiving: { source: "sound-card", input: { deviceName: "USB Audio CODEC" } },
+      radio: { rig: { path: "", rtsHigh: true }, ptt: { method: "cat" }, output: { deviceName: "USB Audio CODEC" } },
+    });
+  await screenshot(page, "guide-radio");
+  await page.getByRole("button", { name: /^Use \/dev/ }).click();
+  await expect.poll(() => station.settings.get("radio").rig.path).toBe(ports[1].path);
+  await page.getByRole("tab", { name: "Check" }).click();
+  await page.getByRole("button", { name: "Check my station" }).click();
+  await page.getByRole("list", { name: "Links" }).getByText("There is no serial port").waitFor();
+  await screenshot(page, "guide-check");
 });
 
 test("unkeys on Esc, on Stop, and when the window crashes or closes; and shows when it cannot", async () => {
