@@ -5,6 +5,7 @@ import { useNow } from "../station/clock.ts";
 import { Badge } from "../ui/index.ts";
 import { addressOf } from "../ui/navigation.ts";
 import styles from "./next-pass.module.css";
+import { useReadiness } from "./readiness.tsx";
 import { degrees, nameOf, wait } from "./words.ts";
 
 /** The pass being worked, or else the next armed one, or else the next of any. */
@@ -17,7 +18,10 @@ export function NextPass() {
   const coming = passes.filter((each) => each.losMs > nowMs && !each.cut);
   const armed = coming.find(isDue);
   const pass = tracking?.pass ?? armed ?? coming[0];
+  const { label, tone, fault } = useReadiness(armed);
   const up = pass && nowMs >= pass.aosMs;
+  // Tracking begins minutes before the rise, when there is still time to put a fault right.
+  const isWorking = tracking && (up || tracking.attended || !fault);
   return (
     <a
       className={styles.next}
@@ -31,7 +35,11 @@ export function NextPass() {
       {alarm ? (
         <Badge tone="danger">Rotor stopped</Badge>
       ) : (
-        (tracking || armed) && <Badge tone={tracking ? "live" : "accent"}>{tracking ? "Tracking" : "Armed"}</Badge>
+        (tracking || armed) && (
+          <Badge tone={isWorking ? "live" : tone} title={fault?.problem}>
+            {isWorking ? "Tracking" : label}
+          </Badge>
+        )
       )}
     </a>
   );

@@ -1,14 +1,15 @@
 import { AlarmClock, AlarmClockCheck, Crosshair, FastForward, Square } from "lucide-react";
 import { isStale } from "../../core/orbit/elements/elements.ts";
-import { TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
+import { isDue, TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
 import { api, useSettings } from "../station/api.ts";
 import { useNow } from "../station/clock.ts";
 import { megahertz, utcTime } from "../ui/format.ts";
-import { Badge, Button, Callout, goTo, Panel, Select, useShortcut } from "../ui/index.ts";
+import { Badge, Button, Callout, Panel, Select, useShortcut } from "../ui/index.ts";
 import { ArmOptions } from "./arm-options.tsx";
 import { armPass } from "./arming.ts";
 import { Figures } from "./figures.tsx";
 import { LiveTuning } from "./live-tuning.tsx";
+import { RollCall, useReadiness } from "./readiness.tsx";
 import styles from "./satellites.module.css";
 import { type ShownPass, usePassTime, usePassValues, useView } from "./view.ts";
 import { age, compass, degrees, nameOf, wait } from "./words.ts";
@@ -19,22 +20,9 @@ function timing({ pass }: ShownPass, nowMs: number): string {
 }
 
 /** What would spoil an armed pass, said now rather than found in the morning. */
-function Forewarning({
-  shown: { pass, channel, orbit },
-  onUpdateElements,
-}: {
-  shown: ShownPass;
-  onUpdateElements(): void;
-}) {
+function Forewarning({ shown: { pass, orbit }, onUpdateElements }: { shown: ShownPass; onUpdateElements(): void }) {
   const [{ satellites, autoUpdate }] = useSettings("passes");
-  const [{ source }] = useSettings("receiving");
-  const [{ servesPasses }] = useSettings("weather");
   const nowMs = useNow(60_000);
-  const fix = (label: string, action: () => void) => (
-    <Button small onClick={action}>
-      {label}
-    </Button>
-  );
   if (pass.booking?.yieldsTo) {
     return (
       <Callout tone="warn">
@@ -45,25 +33,19 @@ function Forewarning({
   }
   if (isStale(orbit.elements, autoUpdate || !pass.booking ? nowMs : pass.aosMs)) {
     return (
-      <Callout tone="warn" action={fix("Update", onUpdateElements)}>
+      <Callout
+        tone="warn"
+        action={
+          <Button small onClick={onUpdateElements}>
+            Update
+          </Button>
+        }
+      >
         These elements are too old to trust for this pass: times may be minutes out.
       </Callout>
     );
   }
-  if (!pass.booking || servesPasses) return null;
-  if (channel.signal === "lrpt") {
-    return (
-      <Callout action={fix("Set it up", () => goTo("settings", { section: "weather" }))}>
-        LRPT is received by an RTL-SDR dongle, not by the radio.
-      </Callout>
-    );
-  }
-  if (source === "sound-card") return null;
-  return (
-    <Callout tone="warn" action={fix("Choose one", () => goTo("settings", { section: "receiving" }))}>
-      No sound card is listening for its pictures.
-    </Callout>
-  );
+  return null;
 }
 
 export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpdateElements(): void }) {
@@ -73,6 +55,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
   const tracking = usePassValues(({ tracking }) => tracking !== null);
   const which = { catalogNumber: pass.catalogNumber, peakMs: pass.peakMs, channelId: channel.id };
   const armed = pass.booking !== null;
+  const readiness = useReadiness(pass);
   const trackable = pass.aosMs - nowMs <= TRACKABLE_AHEAD_MS;
   const rehearse = async () => useView.setState({ rehearsed: (await api.passes.rehearse(which)) ?? null });
   useShortcut("A", "Arm or disarm the pass", () => armPass(pass, !armed), { enabled: !pass.cut && !live });
@@ -131,11 +114,11 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
               <>
                 <Button
                   variant={armed ? "plain" : "primary"}
-                  icon={armed ? AlarmClockCheck : AlarmClock}
+                  icon={isDue(pass) && readiness.isArmed ? AlarmClockCheck : AlarmClock}
                   aria-pressed={armed}
                   onClick={() => armPass(pass, !armed)}
                 >
-                  {armed ? "Armed" : "Arm this pass"}
+                  {armed ? (isDue(pass) ? readiness.label : "Booked") : "Arm this pass"}
                 </Button>
                 <ArmOptions shown={shown} />
                 <span className="grow" />
@@ -158,6 +141,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
               Track
             </Button>
           </div>
+          {isDue(pass) && <RollCall pass={pass} />}
           <Forewarning shown={shown} onUpdateElements={onUpdateElements} />
         </>
       )}

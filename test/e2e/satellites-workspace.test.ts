@@ -9,7 +9,10 @@ test("from an empty station to an armed pass, its report, an edited list and a r
   timeout: 400_000,
 }, async () => {
   const clock = steppedClock(STATION_LIKE.epochMs + 3_600_000);
-  const station = await openTestStation({ clock, settings: { passes: { rotor: { kind: "simulated" } } } });
+  const station = await openTestStation({
+    clock,
+    settings: { passes: { rotor: { kind: "simulated" } }, receiving: { source: "sound-card" } },
+  });
   const live = station.states.passes;
   const page = await openStudio(await station.serve(), { workspace: "satellites" });
   const button = (name) => page.getByRole("button", { name, exact: true });
@@ -28,7 +31,17 @@ test("from an empty station to an armed pass, its report, an edited list and a r
   await button("ISS").first().focus();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("a");
-  await page.getByRole("banner").getByText("Armed").waitFor();
+  const barSays = (words) =>
+    expect.poll(() => clock.advance(1000) ?? page.getByRole("banner").getByText(words).count()).toBe(1);
+  await barSays("Armed");
+  await page.getByText("Rotor answers").waitFor();
+  await screenshot(page, "satellites-armed");
+  station.audio.unplug();
+  await barSays("Not ready");
+  await page.getByRole("region", { name: "Notices" }).getByText("The station is not ready for ISS").waitFor();
+  await screenshot(page, "satellites-not-ready");
+  station.audio.plugIn();
+  await barSays("Armed");
   const pass = live.outlook.passes[1];
   expect(live.outlook.passes.filter(({ booking }) => booking)).toEqual([pass]);
   await page.getByLabel("A second station's locator").fill("FN20");

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
+import type { Answers } from "../../../core/orbit/readiness.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
 import { satelliteSchema } from "../../../core/orbit/satellite-list.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
@@ -79,6 +80,7 @@ export const passesContract = {
     tracking: state<Tracking | null>(null),
     current: state<CurrentSatellite | null>(null),
     rehearsal: state<RehearsalStatus | null>(null),
+    answers: state<Answers>({}),
     rotor: state<RotorStatus | null>(null),
     updates: state<UpdateRecord>({ askedAtMs: null, updatedAtMs: null, problem: null, halted: false }),
     ranging: state<Ranging>({ calibrating: false, problem: null, echo: null }),

@@ -19,7 +19,8 @@ const connectionOf = (rotor: RotorConfig) =>
 /** The station's real rotor and radios, opened as the settings say. */
 export class Devices implements Equipment {
   rotor: RotorControl | null = null;
-  private receiver: Rig | null = null;
+  /** A second radio, for the downlink. */
+  receiver: Rig | null = null;
   private applied: PassesSettings | undefined;
   private shown: RotorStatus | null = null;
   private readonly turns = new Turns();

@@ -10,6 +10,7 @@ import { listEdits } from "./list-edits.ts";
 import { PassFiling } from "./pass-filing.ts";
 import { Ranger } from "./ranger.ts";
 import { RehearsalStage } from "./rehearsal-stage.ts";
+import { RollCall } from "./roll-call.ts";
 import { Sky } from "./sky.ts";
 
 /** At 70 cm the shift can move 150 Hz in a second, and a sideband picture shows every step. */
@@ -25,6 +26,7 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
   const filing = new PassFiling(context);
   const stage = new RehearsalStage(context);
   const dispatcher = new Dispatcher(context, { sky, devices, filing, makeWay: () => stage.stop() });
+  const rollCall = new RollCall(context, { sky, devices, dispatcher });
   const ranger = new Ranger(context);
   const edits = listEdits(context, sky);
   const subscriptions: (() => void)[] = [];
@@ -100,8 +102,10 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
       subscriptions.push(
         services.radio.onTransmit((over) => ranger.listenFor(over, dispatcher.run)),
         settings.watch("operator", () => void sky.refresh()),
+        settings.watch("weather", () => rollCall.forget("dongle")),
         settings.watch("passes", (now, before) => {
           void sky.refresh();
+          if (!isDeepStrictEqual(now.receiver, before.receiver)) rollCall.forget("radio");
           const replan = !isDeepStrictEqual(now.rotor, before.rotor) && devices.rotor?.hasPlan;
           devices
             .followSettings()
@@ -110,14 +114,14 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
         }),
         every(clock, TUNING_TICK_MS, () => void dispatcher.tick(clock.now()).catch(fault)),
         every(clock, SLOW_TICK_MS, () => {
-          for (const part of [sky, supply, devices]) void part.tick(clock.now());
+          for (const part of [sky, supply, devices, rollCall]) void part.tick(clock.now());
         }),
       );
     },
     async stop() {
       for (const end of subscriptions) end();
       ranger.close();
-      await Promise.all([stage.stop(), dispatcher.close(), supply.settled()]);
+      await Promise.all([stage.stop(), dispatcher.close(), supply.settled(), rollCall.settled()]);
       await Promise.all([filing.close(), devices.close(), sky.close()]);
     },
   };
