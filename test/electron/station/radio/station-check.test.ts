@@ -7,7 +7,7 @@ import { systemClock } from "../../../../core/clock.ts";
 import { SimulatedAudio } from "../../../../drivers/audio/simulated-audio.ts";
 import { programPath } from "../../../../drivers/process/child.ts";
 import { checkQuietLinks } from "../../../../electron/station/radio/check/from-outside.ts";
-import { checkTransmitAudio } from "../../../../electron/station/radio/check/keyed-links.ts";
+import { checkPtt, checkTransmitAudio } from "../../../../electron/station/radio/check/keyed-links.ts";
 import { checkReceiveAudio } from "../../../../electron/station/radio/check/quiet-links.ts";
 import { Settings } from "../../../../electron/station/settings.ts";
 import { freePort } from "../../../support/hamlib.ts";
@@ -77,6 +77,23 @@ test.each([
   const desk = { status: { mode }, transceiver: { rig: { readMeters: async () => ({ powerShare, alcShare }) } } };
   const sender = { status: { phase: "sending" }, send: async () => "sent" };
   expect(inShort(await checkTransmitAudio({ desk, sender, clock: hurried }, 1))).toMatch(expected);
+});
+
+test.each([
+  ["icom", true, /^good/],
+  ["icom", false, /^failed: RTS on COM3 was switched, but the radio stayed in receive/],
+  ["rigctld", false, /^unsure: RTS on COM3 went high/],
+])("judges a PTT line by a radio on %s that reports %s", async (kind, keyed, expected) => {
+  const wiring = { rig: { kind }, ptt: { method: "rts", path: "COM3" } };
+  const ending = Promise.withResolvers();
+  let readings = 0;
+  async function readPtt() {
+    if (++readings === 3) ending.resolve("sent");
+    return keyed;
+  }
+  const desk = { follow: async () => {}, transceiver: { wiring, rig: { readPtt } } };
+  const sender = { status: { phase: "sending" }, testKeying: () => ending.promise };
+  expect(inShort(await checkPtt({ desk, sender, clock: hurried }, 1))).toMatch(expected);
 });
 
 test("keys for no studio that may not transmit", async () => {
