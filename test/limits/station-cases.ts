@@ -205,8 +205,8 @@ export const STATION_CASES = {
       sending.flushHeaders();
       return text((await once(sending, "response"))[0]).finally(() => sending.destroy());
     }),
-  "A message from a served studio": (most) => hangsUp(Buffer.alloc(most + 1), 1009),
-  async "Values in one message"(most) {
+  "A call from a studio": (most) => hangsUp(Buffer.alloc(most + 1), 1009),
+  async "Values in one call"(most) {
     const call = (input) => Buffer.from(toWire({ id: 1, feature: "shell", name: "picture", input }));
     await hangsUp(call(Array(most).fill(0)), 1007);
     // Thirty million empty maps, a byte each.
