@@ -6,7 +6,7 @@ interface Heard {
 }
 
 /** Every station on the simulated band signs with this, though a weak picture's ID can be missed. */
-const SIMULATED_CALL = "N0CALL";
+export const SIMULATED_CALL = "N0CALL";
 
 export const isSimulated = ({ source }: Pick<Heard, "source">): boolean => source === "simulated";
 

@@ -1,5 +1,6 @@
 import { every } from "../../../../core/clock.ts";
 import { messageOf } from "../../../../core/fault.ts";
+import { SIMULATED_CALL } from "../../../../core/logbook/practice.ts";
 import { modeById } from "../../../../core/sstv/modes.ts";
 import type { Path } from "../../../../core/sstv/simulate/path.ts";
 import { fromPng } from "../../../store/picture-png.ts";
@@ -35,7 +36,7 @@ async function audioOfOver({ core }: Parts, count: number): Promise<Float32Array
   const { width, height } = modeById(modeId);
   const picture = await fromPng(Buffer.from(sceneSvg(scene, width, height)));
   return core.run("receiving", "simulate", {
-    transmission: { parts: [{ kind: "picture", modeId, picture }], fskId: "N0CALL" },
+    transmission: { parts: [{ kind: "picture", modeId, picture }], fskId: SIMULATED_CALL },
     path: { leadSeconds: 3, tailSeconds: 8, ...path },
     sampleRateHz: SAMPLE_RATE_HZ,
     seed: count + 1,
