@@ -1,3 +1,4 @@
+extends: ./scripts/package-hooks.ts
 appId: radio.afterglow.station
 productName: Afterglow
 artifactName: ${productName}-${version}-${os}-${arch}.${ext}
@@ -13,7 +14,10 @@ files:
   # Electron brings its own Node, and naudiodon's crash handler is never loaded.
   - "!**/node_modules/{node,segfault-handler,nan}{,/**}"
   - "!**/node_modules/naudiodon/{portaudio,scratch,src}{,/**}"
+  - "!**/node_modules/naudiodon/build/{*.*,Makefile,Release/{build,obj,obj.target}/**}"
   - "!**/node_modules/better-sqlite3/{deps,src}{,/**}"
+  - "!**/node_modules/koffi/{doc,lib,vendor}{,/**}"
+  - "!**/node_modules/**/*.{c,cc,cpp,h,hh,S,asm,map}"
 extraResources:
   # The licences of what libvips carries are in these, and electron-builder leaves READMEs out.
   - { from: node_modules/@img, to: notices, filter: ["sharp-*/README.md"] }
@@ -22,9 +26,6 @@ asar: false
 # Every native module uses Node-API, so one build serves Node and Electron.
 npmRebuild: false
 publish: null
-extraMetadata:
-  # A deb cannot be built without one.
-  homepage: file:///opt/Afterglow/resources/app/README.md
 electronFuses:
   # The guard that unkeys the transmitter has to outlive the app, so it is started as plain Node.
   runAsNode: true
@@ -39,15 +40,21 @@ win:
   target: [nsis, portable]
 nsis:
   oneClick: false
-  artifactName: ${productName}-${version}-setup.${ext}
+  # As the app is in English alone.
+  multiLanguageInstaller: false
+  artifactName: ${productName}-${version}-${arch}-setup.${ext}
 portable:
-  artifactName: ${productName}-${version}-portable.${ext}
+  artifactName: ${productName}-${version}-${arch}-portable.${ext}
+  # A folder for each start. Otherwise they share one, and a second start deletes the running station's files.
+  # electron-builder's manual says false; its NsisTarget.js and portable.nsi do this only for true.
+  unpackDirName: true
 
 mac:
-  # naudiodon has no library for Apple silicon, so the app runs there under Rosetta.
-  target: [{ target: dmg, arch: [x64] }]
+  target: dmg
   category: public.app-category.utilities
   minimumSystemVersion: "13.0"
+  # Signed ad hoc: Apple silicon starts nothing whose signature is missing or broken.
+  identity: "-"
   hardenedRuntime: true
   entitlements: packaging/entitlements.mac.plist
   entitlementsInherit: packaging/entitlements.mac.plist
@@ -56,24 +63,13 @@ mac:
     NSCameraUsageDescription: Afterglow can send pictures from your camera.
 
 linux:
-  target: [AppImage, deb]
+  # The hooks add the deb.
+  target: AppImage
+  icon: renderer/shell/icon.svg
   category: AudioVideo;Audio;HamRadio
   syncDesktopName: true
-  maintainer: The Afterglow contributors
-deb:
-  # electron-builder's own list, and two more that Electron does not start without.
-  depends:
-    [
-      libgtk-3-0,
-      libnotify4,
-      libnss3,
-      libxss1,
-      libxtst6,
-      xdg-utils,
-      libatspi2.0-0,
-      libuuid1,
-      libsecret-1-0,
-      libgbm1,
-      libasound2,
-    ]
-  recommends: [libasound2-plugins, libhamlib-utils]
+appImage:
+  # Otherwise its desktop entry says --no-sandbox. Its launcher adds that itself where the sandbox cannot work.
+  executableArgs: []
+  # Named outright, since some builds of mksquashfs default to zstd, which the runtime cannot read.
+  compression: gzip

@@ -1,29 +1,33 @@
-/** Starts the app that electron-builder has packed, checks its sound library, and waits for a simulated picture. */
+/** Starts the app that electron-builder has packed into release/, asks its `doctor`, and waits for a simulated picture. */
+import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
-import { mkdtempSync } from "node:fs";
+import { once } from "node:events";
+import { existsSync, globSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { chromium } from "playwright-core";
 
-const EXECUTABLES: Partial<Record<NodeJS.Platform, string>> = {
-  linux: "release/linux-unpacked/afterglow",
-  win32: "release/win-unpacked/Afterglow.exe",
-  darwin: "release/mac/Afterglow.app/Contents/MacOS/Afterglow",
-};
+/** For arm64 the folder's name has that in it. */
+const EXECUTABLES = [
+  "release/linux*-unpacked/afterglow",
+  "release/win*-unpacked/Afterglow.exe",
+  "release/mac*/Afterglow.app/Contents/MacOS/Afterglow",
+];
 
+const [executable] = globSync(EXECUTABLES);
+assert.ok(executable, "Nothing is packed. Run `npm run package` first.");
 const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
-const executable = EXECUTABLES[process.platform] ?? "";
+// Chromium has no sandbox for root.
+const common = [`--data=${folder}`, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])];
 
-// npm passes over a naudiodon that fails to compile, and doctor does not.
-const doctor = spawnSync(executable, ["doctor", `--data=${folder}`], { encoding: "utf8", timeout: 120_000 });
+const doctor = spawnSync(executable, ["doctor", ...common], { encoding: "utf8", timeout: 120_000 });
 console.log(doctor.stdout, doctor.stderr);
-if (doctor.status !== 0) throw new Error("The packed app has a problem.");
+assert.equal(doctor.status, 0, "The packed app has a problem.");
 
 // Playwright's own Electron launcher needs Node's inspector, which a fuse turns off.
-const app = spawn(executable, ["--remote-debugging-port=0", `--data=${folder}`], {
-  timeout: 180_000,
-});
+const app = spawn(executable, ["--remote-debugging-port=0", ...common], { timeout: 180_000 });
+const exited = once(app, "exit");
 
 async function debuggerAddress(): Promise<string> {
   for await (const line of createInterface(app.stderr)) {
@@ -40,6 +44,12 @@ try {
   const page = context.pages()[0] ?? (await context.waitForEvent("page"));
   await page.getByRole("img", { name: "Received in Robot 36" }).waitFor({ timeout: 120_000 });
   await page.screenshot({ path: "release/started.png" });
+  // By its window, because on Windows a signal would end it outright.
+  await page.close();
+  assert.deepEqual(await exited, [0, null]);
+  assert.ok(!existsSync(join(folder, "station.sqlite-wal")), "The station did not close its database.");
+  console.log("The packed app received a simulated picture, and quit in order.");
+  rmSync(folder, { recursive: true, maxRetries: 5 });
 } finally {
-  app.kill();
+  app.kill("SIGKILL");
 }
