@@ -6,6 +6,9 @@ const SELECT = { main: "07 D0", sub: "07 D1" };
 const SELECTED = "07 D2";
 const EXCHANGE = "07 B0";
 
+/** A Doppler step is several operations, and a slow bus has no time to ask about the mode in each. */
+const TRUSTED_MS = 1000;
+
 type Band = keyof typeof SELECT;
 
 /** These radios have 144, 430 and 1200 MHz, and the IC-9100 short wave too. */
@@ -14,18 +17,24 @@ export const inSameBand = (aHz: number, bHz: number): boolean => bandOf(aHz) ===
 
 /** A satellite radio's two sides. In satellite mode it receives on Main and transmits on Sub, and has no split. */
 export class IcomBands {
+  private seenOnAtMs = Number.NEGATIVE_INFINITY;
+
   constructor(
     private readonly civ: Civ,
     private readonly model: () => Promise<RigModel | null>,
   ) {}
 
-  async inSatelliteMode(): Promise<boolean> {
+  async inSatelliteMode({ afresh = false } = {}): Promise<boolean> {
+    if (!afresh && performance.now() - this.seenOnAtMs < TRUSTED_MS) return true;
     const command = (await this.model())?.satelliteMode;
-    return command !== undefined && (await this.civ.ask(command))[0] === 1;
+    const on = command !== undefined && (await this.civ.ask(command))[0] === 1;
+    this.seenOnAtMs = on ? performance.now() : Number.NEGATIVE_INFINITY;
+    return on;
   }
 
   async setSatelliteMode(on: boolean): Promise<void> {
     const command = (await this.model())?.satelliteMode;
+    this.seenOnAtMs = Number.NEGATIVE_INFINITY;
     if (command) await this.civ.set(command, [Number(on)]);
   }
 

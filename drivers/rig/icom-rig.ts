@@ -28,6 +28,7 @@ const OTHER_VFO_FREQUENCY = "25 01";
 const OTHER_VFO_MODE = "26 01";
 
 const MODES: ModeCodes<number> = { LSB: 0, USB: 1, AM: 2, CW: 3, RTTY: 4, FM: 5, WFM: 6, CWR: 7, RTTYR: 8 };
+const DOPPLER_STEP_HZ = 1000;
 const FULL_POWER = 255;
 const METER = { halfPower: 143, fullPower: 213, topOfAlc: 120 };
 
@@ -44,6 +45,7 @@ export class IcomRig implements Rig {
   private readonly model: () => Promise<RigModel | null>;
   /** Older radios cannot report the other VFO without switching to it. */
   private lastSplitHz: number | null = null;
+  private lastSubHz = 0;
   /** Where Sub was until the receiver took its band. A split on this frequency asks for that arrangement back. */
   private displacedHz: number | null = null;
 
@@ -79,7 +81,8 @@ export class IcomRig implements Rig {
   setMode = (mode: RigMode) => this.onReceiver(() => this.setModeInFront(mode));
 
   async readSplit() {
-    if (await this.bands.inSatelliteMode()) return this.bands.on("sub", () => this.frequency(READ_FREQUENCY));
+    if (await this.bands.inSatelliteMode({ afresh: true }))
+      return this.bands.on("sub", () => this.frequency(READ_FREQUENCY));
     const [split] = await unlessRefused(this.civ.ask(SPLIT), [this.lastSplitHz ? 1 : 0]);
     if (split !== 1) return null;
     return (await this.reachesOtherVfo())
@@ -94,13 +97,15 @@ export class IcomRig implements Rig {
   }
 
   async setSplit(split: Split | null) {
-    const [wanted, found] = [await this.needsSatelliteMode(split), await this.bands.inSatelliteMode()];
+    const found = await this.bands.inSatelliteMode({ afresh: !split || split.mode !== undefined });
+    const isDopplerStep = found && split && !split.mode && Math.abs(split.hz - this.lastSubHz) < DOPPLER_STEP_HZ;
+    const wanted = isDopplerStep || (await this.needsSatelliteMode(split));
     if (!split || split.hz === this.displacedHz) this.displacedHz = null;
     if (wanted !== found) await this.switchSatelliteMode(wanted);
-    if (split && wanted) return this.bands.on("sub", () => this.setInFront(split));
-    if (split && !(await this.setOtherVfo(split))) await this.visitVfoB(split);
-    await this.civ.set(SPLIT, [split ? 1 : 0]);
-    this.lastSplitHz = split && Math.round(split.hz);
+    if (split && wanted) await this.bands.on("sub", () => this.setInFront(split));
+    else await this.setPlainSplit(split);
+    this.lastSubHz = split && wanted ? split.hz : 0;
+    this.lastSplitHz = split && !wanted ? Math.round(split.hz) : null;
   }
 
   async setTone(hz: number | null) {
@@ -128,6 +133,11 @@ export class IcomRig implements Rig {
 
   private async onReceiver<Result>(work: () => Promise<Result>): Promise<Result> {
     return (await this.bands.inSatelliteMode()) ? this.bands.on("main", work) : work();
+  }
+
+  private async setPlainSplit(split: Split | null): Promise<void> {
+    if (split && !(await this.setOtherVfo(split))) await this.visitVfoB(split);
+    await this.civ.set(SPLIT, [split ? 1 : 0]);
   }
 
   private async needsSatelliteMode(split: Split | null): Promise<boolean> {

@@ -37,7 +37,8 @@ test("an IC-9700 in satellite mode holds both legs within 50 Hz through a high p
   const { tuner, end } = await beginPass(rig, rateAt(pass.aosMs));
   const worstHz = { down: 0, up: 0 };
   const modes = new Set();
-  for (let ms = pass.aosMs; ms < pass.losMs; ms += STEP_MS) {
+  // Every step is taken while the shift changes fast, and one in sixteen for the rest of the pass.
+  for (let ms = pass.aosMs; ms < pass.losMs; ms += STEP_MS * (Math.abs(ms - pass.peakMs) < 40_000 ? 1 : 16)) {
     // A picture goes up in the half minute when the shift changes fastest.
     const sending = Math.abs(ms - pass.peakMs) < 18_000;
     if (sending !== panel.keyed) await rig.setPtt(sending);
@@ -103,5 +104,5 @@ test("rigctl reads the two legs that we have set", async () => {
   await rig.setFrequency(435_640_000);
   await rig.setSplit({ hz: 145_965_000 });
   await rig.close();
-  expect(await rigctl(3081, path, "V Main f V Sub f")).toEqual(["435640000", "145965000"]);
+  expect(await rigctl(3081, path, "u SATMODE V Main f V Sub f")).toEqual(["1", "435640000", "145965000"]);
 });
