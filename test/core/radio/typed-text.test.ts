@@ -41,6 +41,8 @@ test.each([
   ],
   ["icom:///dev/ttyUSB0?baud=19200&address=A4", { rig: { path: "/dev/ttyUSB0", baudRate: 19_200, civAddress: 0xa4 } }],
   ["vox", { ptt: { method: "vox" } }],
+  ["ft817:COM1?model=FT-857", { rig: { kind: "ft817", model: "ft-857" } }],
+  ["kenwood:COM1?mic", { rig: { micPtt: true } }],
 ])("--ptt %s", (text, wiring) => expect(parsePttAddress(text)).toMatchObject(wiring));
 
 test.each([
@@ -50,6 +52,7 @@ test.each([
   "rigctld://localhost:99999",
   "rts:COM1?inverted=false",
   "icom:COM1?address=zz",
+  "ft817:COM1?model=FT-101",
 ])("--ptt %j is refused", (text) =>
   expect(() => parsePttAddress(text)).toThrow(expect.objectContaining({ name: "InputError" })),
 );

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { connectionFor, RIG_MODELS } from "../../../core/radio/rig-models.ts";
 import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
@@ -16,11 +17,11 @@ const SAME_AS_OURS = [
   [/^(FT3|FT1|TB1)$/, "ST1"],
   [/^SF0\d{11}D$/, "OM0D"],
 ];
-/** Each side visits VFO B in its own way, and Hamlib also tunes an Elecraft's to match A. */
-const VFO_B = /^(070[01]|07b0|0000000081|FB\d+)$/;
+/** Each side visits VFO B in its own way. Hamlib also tunes an Elecraft's to match A, and probes an FTX-1's power. */
+const INCIDENTAL = /^(070[01]|07b0|0000000081|FB\d+|PC1\d+)$/;
 const essence = (orders) =>
   orders
-    .filter((order) => !VFO_B.test(order))
+    .filter((order) => !INCIDENTAL.test(order))
     .map((order) => SAME_AS_OURS.reduce((text, [theirs, ours]) => text.replace(theirs, ours), order));
 
 const actsFor = ({ satelliteMode, dataMode }) => ({
@@ -64,6 +65,30 @@ test.concurrent.for(RIG_MODELS.filter(hamlibDrives))(
     expect(essence(orders)).toEqual(essence(theirs.orders));
   },
 );
+
+test("the manual's table says what the code's does, and what each row was checked against", () => {
+  const manual = readFileSync(new URL("../../../docs/radio.md", import.meta.url), "utf8");
+  const rows = manual.match(/^\|.*\.c` \|.*$/gm).map((row) =>
+    row
+      .replaceAll("`", "")
+      .split("|")
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  );
+  expect(rows).toEqual(
+    RIG_MODELS.map((model) => [
+      model.name,
+      model.dataMode,
+      [model.split, model.satelliteMode].filter(Boolean).join(", "),
+      model.keying,
+      model.handshake === "rts" ? "RTS" : "",
+      String(model.pauseMs || ""),
+      model.source,
+      expect.stringMatching(hamlibDrives(model) ? /\d/ : /^5\.0$/),
+    ]),
+  );
+  expect(manual).toContain("No real radio has been connected");
+});
 
 test("each row has the number that Hamlib gives that radio", () => {
   const letters = (name) => name.replace(/\W/g, "").toLowerCase();

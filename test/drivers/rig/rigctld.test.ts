@@ -65,7 +65,7 @@ test("starts its own rigctld for a serial radio, replaces it when it dies, and e
   expect(await isListening(port)).toBe(false);
 });
 
-test("keys a TS-590 for its data input through Hamlib, and reads its meters", async () => {
+test("keys a TS-590 for its data input through Hamlib", async () => {
   const { path, panel, stop } = await startSerialRadio("ts590");
   onTestFinished(stop);
   const rig = open({ kind: "hamlib", hamlibModel: 2031, path, port: await freePort() });
