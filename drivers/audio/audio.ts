@@ -31,6 +31,8 @@ export interface AudioChoice {
 }
 
 export interface AudioStream {
+  /** The card's name now, which need not be the one that it was chosen by. */
+  readonly name: string;
   readonly sampleRateHz: number;
   /** Resolves, never rejects, when the device vanishes, hangs or crashes. The stream is closed by then. */
   readonly failed: Promise<Error>;

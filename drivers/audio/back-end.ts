@@ -22,6 +22,8 @@ export interface Recorder {
 export interface Player {
   /** The most blocks that it holds before `write` has to wait. */
   queueBlocks: number;
+  /** Blocks that its driver holds beyond the queue. */
+  driverBlocks?: number;
   longestBlockSeconds: number;
   /** Waits for room. `lost` says that the card ran dry since the last write. */
   write(interleaved: Float32Array): Promise<{ lost: boolean }>;

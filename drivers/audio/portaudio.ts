@@ -28,6 +28,8 @@ export interface PortAudio {
 const FLOAT_32 = 1;
 /** Blocks that naudiodon may hold for us: a generous store on input, a short one on output, where it adds to the lead time. */
 const QUEUE_BLOCKS = { input: 200, output: 4 };
+/** PortAudio gives the card two periods, so one period is the longest that its thread may be kept waiting. */
+const PERIOD_BLOCKS = 2;
 /** Its queue counts blocks of any length. */
 const LONGEST_BLOCK_SECONDS = 0.25;
 
@@ -37,7 +39,7 @@ function start(portAudio: PortAudio, deviceId: number, direction: Direction, for
     sampleRate: format.sampleRateHz,
     channelCount: format.channelCount,
     sampleFormat: FLOAT_32,
-    framesPerBuffer: blockFrames(format),
+    framesPerBuffer: PERIOD_BLOCKS * blockFrames(format),
     maxQueue: QUEUE_BLOCKS[direction],
     // Only naudiodon's index.js closes. The native half hands the error over, where it would otherwise print it.
     closeOnError: true,
@@ -68,6 +70,7 @@ function recorderOn(stream: NativeStream, format: Format): Recorder {
 const playerOn = (stream: NativeStream): Player => ({
   // One more is being played from.
   queueBlocks: QUEUE_BLOCKS.output + 1,
+  driverBlocks: 2 * PERIOD_BLOCKS,
   longestBlockSeconds: LONGEST_BLOCK_SECONDS,
   write: async (interleaved) => ({ lost: (await stream.write(Buffer.from(interleaved.buffer))) !== undefined }),
 });

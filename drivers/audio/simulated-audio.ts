@@ -111,6 +111,10 @@ export class SimulatedAudio implements AudioDriver {
     };
     this.streams.add(open);
     const close = async () => open.end(new Error("The sound card was closed."), false);
-    return { stream: { sampleRateHz: this.sampleRateHz, failed: failed.promise, close }, open, ended: ended.promise };
+    return {
+      stream: { name: DEVICE.name, sampleRateHz: this.sampleRateHz, failed: failed.promise, close },
+      open,
+      ended: ended.promise,
+    };
   }
 }

@@ -1,14 +1,14 @@
-import { Emitter } from "../../core/emitter.ts";
 import type { Launch } from "../process/child.ts";
-import type { AudioChoice, AudioDriver, AudioIncident, AudioStream, AudioSurvey, Direction } from "./audio.ts";
+import type { AudioChoice, AudioDriver, AudioStream, AudioSurvey, Direction } from "./audio.ts";
 import { Helper } from "./helper.ts";
+import { Incidents } from "./incidents.ts";
 
 /** How much audio may wait in the helper: enough to ride out a stall of the main process. */
 const WRITE_AHEAD_SECONDS = 3;
 
 /** Real sound cards, through a helper process for each stream. */
 export function soundCards(launch: Launch): AudioDriver {
-  const incidents = new Emitter<AudioIncident>();
+  const incidents = new Incidents();
 
   async function open(direction: Direction, choice: AudioChoice): Promise<[Helper, AudioStream]> {
     const helper = new Helper(launch, { type: "open", direction, choice });
@@ -18,7 +18,7 @@ export function soundCards(launch: Launch): AudioDriver {
     helper.messages.subscribe(
       ({ type }) => type === "lost" && incidents.emit({ type: "lost-samples", direction, name }),
     );
-    return [helper, { sampleRateHz, failed: helper.failed, close: () => helper.close() }];
+    return [helper, { name, sampleRateHz, failed: helper.failed, close: () => helper.close() }];
   }
 
   async function survey(): Promise<AudioSurvey> {

@@ -9,7 +9,7 @@ import { Timekeeper } from "./timekeeper.ts";
 
 type Send = (message: FromHelper) => void;
 
-/** What a sound server and the card may hold beyond the back end's queue. */
+/** What a sound server and the card may hold beyond the back end. */
 const DEVICE_BLOCKS = 5;
 function joined(first: Float32Array, second: Float32Array): Float32Array {
   const both = new Float32Array(first.length + second.length);
@@ -73,7 +73,7 @@ export async function play(
   send: Send,
 ): Promise<never> {
   const [player, { sampleRateHz, channelCount }] = await openPort(port, port.play);
-  const blocksInFlight = player.queueBlocks + DEVICE_BLOCKS;
+  const blocksInFlight = player.queueBlocks + (player.driverBlocks ?? 0) + DEVICE_BLOCKS;
   const takenAfterBlock: number[] = new Array(blocksInFlight).fill(0);
   let taken = 0;
   let played = 0;

@@ -23,7 +23,7 @@ export function listenToSoundCard(
     if (stopped) return input.close();
     const stream = outlet.openStream({ source: "radio", name, sampleRateHz: input.sampleRateHz });
     input.start(stream.push);
-    outlet.report({ ...status, health: "listening" });
+    outlet.report({ ...status, name: choice.deviceName === null ? name : input.name, health: "listening" });
     failures = 0;
     const error = await new Promise<Error | undefined>((resolve) => {
       interrupt = () => resolve(undefined);

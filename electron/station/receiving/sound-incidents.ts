@@ -1,9 +1,8 @@
 import { MINUTE_MS } from "../../../core/clock.ts";
 import type { Direction } from "../../../drivers/audio/audio.ts";
+import { describeIncident } from "../../../drivers/audio/incidents.ts";
 import type { FeatureContext } from "../feature.ts";
 
-/** How each such line of the journal begins, so that `doctor` can find them. */
-export const LOST_SAMPLES = "Samples were lost";
 export const LOST_SAMPLES_REMEDY = "Close busy programs, and plug the sound card in without a hub.";
 
 /** The longest picture takes less, so the mark is still there when its damage is seen. */
@@ -28,8 +27,8 @@ export function reportSoundIncidents({
     publish("inputGaps", count);
   }
 
-  function lost(direction: Direction, name: string): void {
-    journal.error(`${LOST_SAMPLES} on the sound ${direction} "${name}".`);
+  function lost(direction: Direction, text: string): void {
+    journal.error(text);
     if (direction === "input") {
       showGaps(gaps + 1);
       cancelClearing();
@@ -44,9 +43,8 @@ export function reportSoundIncidents({
   }
 
   const unsubscribe = audio.incidents.subscribe((incident) => {
-    const { direction, name } = incident;
-    if (incident.type === "lost-samples") return lost(direction, name);
-    const text = `The sound ${direction} "${incident.savedName}" was found as "${name}". If that is another card, choose again in Settings.`;
+    const text = describeIncident(incident);
+    if (incident.type === "lost-samples") return lost(incident.direction, text);
     if (toldNames.has(text)) return;
     toldNames.add(text);
     journal.info(text);

@@ -2,9 +2,10 @@ import { DAY_MS } from "../../../core/clock.ts";
 import { messageOf } from "../../../core/fault.ts";
 import { findCard } from "../../../core/sound-card-name.ts";
 import type { AudioDriver, AudioSurvey, Direction } from "../../../drivers/audio/audio.ts";
+import { LOST_SAMPLES } from "../../../drivers/audio/incidents.ts";
 import { recentErrors } from "../../store/journal.ts";
 import type { InputStatus } from "../receiving/contract.ts";
-import { LOST_SAMPLES, LOST_SAMPLES_REMEDY } from "../receiving/sound-incidents.ts";
+import { LOST_SAMPLES_REMEDY } from "../receiving/sound-incidents.ts";
 import type { Settings } from "../settings.ts";
 import { type Check, check } from "./diagnosis.ts";
 

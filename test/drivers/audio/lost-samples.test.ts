@@ -1,5 +1,6 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { seededRandom } from "../../../core/random.ts";
+import { Incidents } from "../../../drivers/audio/incidents.ts";
 import { portAudioBackEnd } from "../../../drivers/audio/portaudio.ts";
 import { play, Waiting } from "../../../drivers/audio/streams.ts";
 import { ringPlayer, ringRecorder } from "../../../drivers/audio/system/buffer-ring.ts";
@@ -79,6 +80,16 @@ it("an overflow in naudiodon is told, and costs one more frame, not a block", as
   const recorder = await port.record({ sampleRateHz: 100, channelCount: 1 });
   expect(await recorder.read()).toEqual({ lost: true, interleaved: Float32Array.of(0, 1, 1, 1) });
   expect(await recorder.read()).toEqual({ lost: false, interleaved: Float32Array.of(1, 1, 1, 1) });
+});
+
+it("a loss goes to stderr only while nobody has asked to hear of it", () => {
+  const print = vi.spyOn(console, "error").mockImplementation(() => {});
+  const incidents = new Incidents();
+  const loss = { type: "lost-samples", direction: "output", name: "Example CODEC" };
+  incidents.emit(loss);
+  incidents.subscribe(() => {});
+  incidents.emit(loss);
+  expect(print.mock.calls).toEqual([['Samples were lost on the sound output "Example CODEC".']]);
 });
 
 describe("a ring of buffers", () => {
