@@ -18,7 +18,7 @@ export default {
     forbid(
       "station-knows-no-host",
       { path: "^electron/(station|store|core-process)/" },
-      { path: "^electron/(desktop|headless)/" },
+      { path: "^electron/(desktop|server|cli)/" },
     ),
     forbid(
       "core-process-has-no-device-or-database",

@@ -27,7 +27,7 @@ async function programs(): Promise<void> {
     splitting: true,
     chunkNames: "chunk-[name]-[hash]",
     entryPoints: [
-      { in: "electron/headless/cli.ts", out: "afterglow" },
+      { in: "electron/cli/cli.ts", out: "afterglow" },
       { in: "electron/desktop/main.ts", out: "desktop" },
       ...children.map((path) => ({ in: path, out: basename(path, ".ts") })),
     ],

@@ -1,4 +1,4 @@
-import { type IqFormat, iqFormatNamed } from "./iq/sample-formats.ts";
+import { type IqFormat, iqFormatNamed } from "../iq/sample-formats.ts";
 
 export interface NamedKind {
   kind: "soft" | "frames" | "iq";

@@ -1,6 +1,6 @@
-import type { FeatureName } from "./api/contracts.ts";
 import { createArchive } from "./archive/feature.ts";
 import { createComposing } from "./composing/feature.ts";
+import type { FeatureName } from "./contract-list.ts";
 import { createConverter } from "./converter/feature.ts";
 import type { Feature, FeatureContext } from "./feature.ts";
 import { createLogbook } from "./logbook/feature.ts";

@@ -1,18 +1,18 @@
 import type { z } from "zod";
 import type { Clock } from "../../core/clock.ts";
 import type { AudioDriver } from "../../drivers/audio/audio.ts";
+import type { CoreProcess } from "../core-process/link/core-process.ts";
 import type { Database } from "../store/database.ts";
 import type { Journal } from "../store/journal.ts";
 import type { Pictures } from "../store/pictures.ts";
 import type { Transfers } from "../store/transfers.ts";
 import type { Call } from "./api/contract.ts";
-import type { CallsOf, EventsOf, FeatureName, StatesOf } from "./api/contracts.ts";
+import type { Notice } from "./api/messages.ts";
 import type { Client } from "./api/switchboard.ts";
-import type { Core } from "./core/core.ts";
+import type { CallsOf, EventsOf, FeatureName, StatesOf } from "./contract-list.ts";
 import type { Host } from "./host.ts";
 import type { Services } from "./services.ts";
 import type { Settings } from "./settings.ts";
-import type { Notice } from "./shell/contract.ts";
 import type { Tasks } from "./tasks.ts";
 
 /** What every feature shares. */
@@ -25,7 +25,7 @@ export interface StationParts {
   database: Database;
   pictures: Pictures;
   settings: Settings;
-  core: Core;
+  core: CoreProcess;
   tasks: Tasks;
   transfers: Transfers;
   journal: Journal;

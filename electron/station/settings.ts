@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { z } from "zod";
 import { Emitter } from "../../core/emitter.ts";
 import { readSettingsFile, type SettingsFile, writeSettingsFile } from "../store/settings-file.ts";
-import { type AllSettings, CONTRACTS, type FeatureName, type SettingsOf } from "./api/contracts.ts";
 import { validated } from "./api/validated.ts";
+import { type AllSettings, CONTRACTS, type FeatureName, type SettingsOf } from "./contract-list.ts";
 
 /** Every feature's settings, validated by its contract and kept in the station's folder. */
 export class Settings {

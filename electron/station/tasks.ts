@@ -1,6 +1,6 @@
 import { Emitter } from "../../core/emitter.ts";
 import { isCancelled } from "../../core/fault.ts";
-import { CoreLost } from "./core/core.ts";
+import { CoreLost } from "../core-process/link/core-process.ts";
 import type { TaskStatus } from "./shell/contract.ts";
 
 export interface Task {

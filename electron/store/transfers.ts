@@ -5,8 +5,13 @@ import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { HOUR_MS } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
-import type { Download } from "../station/api/messages.ts";
 import { explainWriteError } from "./durable-file.ts";
+
+/** A file that the station has ready for the studio to save. */
+export interface Download {
+  url: string;
+  name: string;
+}
 
 export const MAX_UPLOAD_BYTES = 16 * 2 ** 30;
 /** Older transfers are deleted, so that a station that runs for months does not fill its disk with them. */

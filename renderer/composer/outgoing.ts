@@ -4,7 +4,7 @@ import { create } from "zustand";
 import type { Adjustments, Source } from "../../core/compose/composition.ts";
 import type { Picture } from "../../core/picture.ts";
 import { MAX_PICTURE_BYTES, pictureTooHeavy } from "../../core/sstv/transmit/picture-limits.ts";
-import type { AllSettings } from "../../electron/station/api/contracts.ts";
+import type { AllSettings } from "../../electron/station/contract-list.ts";
 import { api, currentSettings, useSettings } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { pngOf, toastError } from "../ui/index.ts";

@@ -5,7 +5,7 @@ import { Observer } from "../../core/orbit/observer.ts";
 import { Orbit } from "../../core/orbit/orbit.ts";
 import type { Pass } from "../../core/orbit/passes.ts";
 import { isSamePass } from "../../core/orbit/schedule.ts";
-import type { StatesOf } from "../../electron/station/api/contracts.ts";
+import type { StatesOf } from "../../electron/station/contract-list.ts";
 import type { ReportView } from "../../electron/station/passes/status.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { useNow } from "../station/clock.ts";

@@ -7,7 +7,7 @@ import type {
   FeatureName,
   SettingsOf,
   StatesOf,
-} from "../../electron/station/api/contracts.ts";
+} from "../../electron/station/contract-list.ts";
 import { callStation, events, useConnection } from "./connection.ts";
 
 const callsOf = (feature: string) =>

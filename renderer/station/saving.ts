@@ -1,5 +1,5 @@
 /** Lets the operator save a file: one Save dialog on the desktop, a download in a browser. */
-import type { Download } from "../../electron/station/api/messages.ts";
+import type { Download } from "../../electron/store/transfers.ts";
 import { api } from "./api.ts";
 import { uploadFile } from "./files.ts";
 import { desktop } from "./transport.ts";

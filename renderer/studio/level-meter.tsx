@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
+import { SILENCE_DB } from "../../core/dsp/meter-reading.ts";
 import { clamp } from "../../core/dsp/statistics.ts";
-import { SILENCE_DB } from "../../core/metering/reading.ts";
 import { useEvent, useLive } from "../station/api.ts";
 import styles from "./level-meter.module.css";
 

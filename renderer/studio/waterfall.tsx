@@ -1,5 +1,5 @@
 import { useRef } from "react";
-import { SPECTRUM_BINS, SPECTRUM_TOP_HZ } from "../../core/metering/reading.ts";
+import { SPECTRUM_BINS, SPECTRUM_TOP_HZ } from "../../core/dsp/meter-reading.ts";
 import { useEvent } from "../station/api.ts";
 import styles from "./signal.module.css";
 import { TracePainter } from "./trace-painter.ts";

@@ -1,7 +1,7 @@
 import { useState } from "react";
+import type { IqFormat } from "../../core/iq/sample-formats.ts";
+import { typedRateHz } from "../../core/iq/typed-rate.ts";
 import { kindByName } from "../../core/weather/file-kinds.ts";
-import type { IqFormat } from "../../core/weather/iq/sample-formats.ts";
-import { typedRateHz } from "../../core/weather/iq/typed-rate.ts";
 import { Button, Dialog, Field, Select, TextInput } from "../ui/index.ts";
 import { decodeAll } from "./open-recordings.ts";
 import { setView } from "./view-store.ts";

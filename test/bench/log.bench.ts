@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { systemClock } from "../../core/clock.ts";
 import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
-import { nodeHost } from "../../electron/headless/node-host.ts";
+import { nodeHost } from "../../electron/server/node-host.ts";
 import { openStation } from "../../electron/station/station.ts";
 import { openDatabase } from "../../electron/store/database.ts";
 import { LOG_DATABASE, LOG_MIGRATIONS } from "../../electron/store/log/schema.ts";

@@ -1,6 +1,6 @@
 /** The two ways in which the subcarrier's detector looks at a signal here and there, both in SIMD. */
 import { filterBank, windowedSinc } from "../../dsp/fir.ts";
-import { weatherKernels } from "../kernels.ts";
+import { weatherKernels } from "../../dsp/kernels/weather.ts";
 
 const INTERPOLATOR = filterBank(3, 128, (lag) => windowedSinc(lag, 0.5, 4));
 

@@ -1,9 +1,9 @@
 import { rotated } from "../../dsp/complex.ts";
 import { lowPassTaps } from "../../dsp/fir.ts";
 import { mean, variance } from "../../dsp/statistics.ts";
+import { StreamFilter } from "../../dsp/stream-filter.ts";
 import { Tape, TapeOf } from "../../dsp/tape.ts";
 import { SUBCARRIER_HZ } from "../formats.ts";
-import { StreamFilter } from "../stream-filter.ts";
 import { CarrierTracker, TRACKER_REACH } from "./carrier-tracker.ts";
 import { filteredAt, interpolated } from "./sampling.ts";
 import { VIDEO_RATE_HZ, type Video, type VideoQuality } from "./video.ts";

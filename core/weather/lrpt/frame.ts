@@ -1,5 +1,5 @@
 /** A CADU is a sync word and a scrambled code block; the block's data part is a VCDU. */
-import { CODEWORD_BYTES, correctCodeword, PARITY_BYTES } from "./reed-solomon.ts";
+import { CODEWORD_BYTES, correctCodeword, PARITY_BYTES } from "../../coding/reed-solomon.ts";
 
 export const SYNC_WORD = 0x1acffc1d;
 export const SYNC_BYTES = 4;

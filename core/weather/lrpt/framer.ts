@@ -1,3 +1,4 @@
+import { codeBit, MEMORY_BITS, viterbiDecode } from "../../coding/viterbi.ts";
 import { TapeOf } from "../../dsp/tape.ts";
 import {
   BLOCK_BYTES,
@@ -9,7 +10,6 @@ import {
   SYNC_WORD,
 } from "./frame.ts";
 import { bestPairing, MAX_DISTANCE, type Pairing, unpair } from "./pairing.ts";
-import { codeBit, MEMORY_BITS, viterbiDecode } from "./viterbi.ts";
 
 export const FRAME_SOFT_BITS = CADU_BYTES * 16;
 const SYNC_BITS = SYNC_BYTES * 8;

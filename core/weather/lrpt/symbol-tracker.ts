@@ -1,6 +1,6 @@
 import type { ComplexSignal } from "../../dsp/complex.ts";
+import { StreamFilter } from "../../dsp/stream-filter.ts";
 import { Tape } from "../../dsp/tape.ts";
-import { StreamFilter } from "../stream-filter.ts";
 import { type Acquisition, CHANNEL_RATE_HZ, matchedTaps } from "./acquisition.ts";
 
 /** Loop gains for each symbol. The carrier loop is about 150 Hz wide and the clock loop about 30. */

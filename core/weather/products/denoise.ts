@@ -1,5 +1,5 @@
+import { weatherKernels } from "../../dsp/kernels/weather.ts";
 import { mean } from "../../dsp/statistics.ts";
-import { weatherKernels } from "../kernels.ts";
 import { toByte, type WeatherPicture } from "../picture.ts";
 import { despeckleRow } from "./despeckle.ts";
 

@@ -17,13 +17,13 @@ import { RECORDING_RATE_HZ, type Reception } from "../../../core/sstv/receive/re
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
 import { choosePlaces } from "../../../drivers/process/find-program.ts";
 import type { ProgramPlaces } from "../../../drivers/process/programs.ts";
-import { loadBurst, writeBurstVideo } from "../../converting/burst-file.ts";
-import { type ColourPicture, colourPictures, hearClassicFrames } from "../../converting/colour-frames.ts";
-import { convertFile, type FileConversion } from "../../converting/convert-file.ts";
-import { convertWheel } from "../../converting/convert-video.ts";
-import { previewStandards, previewWheel } from "../../converting/previews.ts";
 import { readWholeAudio } from "../../media/audio-file.ts";
 import { parseTrack } from "../../store/stored-track.ts";
+import { loadBurst, writeBurstVideo } from "../converting/burst-file.ts";
+import { type ColourPicture, colourPictures, hearClassicFrames } from "../converting/colour-frames.ts";
+import { convertFile, type FileConversion } from "../converting/convert-file.ts";
+import { convertWheel } from "../converting/convert-video.ts";
+import { previewStandards, previewWheel } from "../converting/previews.ts";
 import type { JobContext } from "../job.ts";
 
 interface Files {

@@ -1,18 +1,18 @@
+import { IQ_AUDIO_RATE_HZ } from "../../../core/iq/audio-demodulator.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { AnalogueReceiver, type FormatChoice } from "../../../core/weather/analogue/receiver.ts";
-import { IQ_AUDIO_RATE_HZ } from "../../../core/weather/iq/audio-demodulator.ts";
 import type { WeatherEvent, WeatherPicture } from "../../../core/weather/picture.ts";
 import { denoised, hasVisibleNoise } from "../../../core/weather/products/denoise.ts";
 import { usualPicture } from "../../../core/weather/products/products.ts";
 import { stackPlanes } from "../../../core/weather/stacked-planes.ts";
-import type { DecodeOptions } from "../../decoding/decoder.ts";
-import { identify } from "../../decoding/weather/identify.ts";
-import { play } from "../../decoding/weather/play.ts";
 import { openAudioFile } from "../../media/audio-file.ts";
 import { inspectFile } from "../../media/input-file.ts";
 import type { JobContext } from "../job.ts";
 import { ListenerBank } from "../listener-bank.ts";
 import type { Heard } from "../messages.ts";
+import type { DecodeOptions } from "../recordings/decoder.ts";
+import { identify } from "../recordings/weather/identify.ts";
+import { play } from "../recordings/weather/play.ts";
 
 export interface RecordingOrder extends Omit<DecodeOptions, "modeId"> {
   path: string;

@@ -1,5 +1,5 @@
-import { Meter } from "../../../core/metering/meter.ts";
-import type { MeterReading } from "../../../core/metering/reading.ts";
+import { Meter } from "../../../core/dsp/meter.ts";
+import type { MeterReading } from "../../../core/dsp/meter-reading.ts";
 import type { Listener, ListenerSetup } from "../listener.ts";
 
 export function createMeterListener({ sampleRateHz, fileName, emit }: ListenerSetup<MeterReading>): Listener {

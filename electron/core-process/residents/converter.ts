@@ -8,8 +8,8 @@ import { waveformOf } from "../../../core/camera/levels.ts";
 import { rgbPlanes } from "../../../core/converter/video/pictures.ts";
 import { messageOf } from "../../../core/fault.ts";
 import type { Picture } from "../../../core/picture.ts";
-import { BurstReview, burstFileStem } from "../../converting/burst-review.ts";
 import { makeFolder, writeNewFile } from "../../media/output-file.ts";
+import { BurstReview, burstFileStem } from "../converting/burst-review.ts";
 
 export type BurstNews = { saved: string } | { problem: string };
 

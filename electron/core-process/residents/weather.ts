@@ -1,4 +1,4 @@
-import { type ChannelOutput, type ChannelSetup, LiveChannel } from "../../../core/weather/iq/live-channel.ts";
+import { type ChannelOutput, type ChannelSetup, LiveChannel } from "../../../core/signals/live-channel.ts";
 import type { WeatherEvent } from "../../../core/weather/picture.ts";
 
 /** The dongle's channel. Audio goes back with each answer; LRPT's pictures are told as they come. */

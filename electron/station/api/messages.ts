@@ -21,8 +21,7 @@ export interface DesktopBridge {
   send(bytes: Uint8Array<ArrayBuffer>): void;
 }
 
-/** A file that the station has ready for the studio to save. */
-export interface Download {
-  url: string;
-  name: string;
+export interface Notice {
+  level: "info" | "warning" | "error";
+  text: string;
 }

@@ -5,10 +5,9 @@ import { InputError } from "../../../core/input-error.ts";
 import { portable } from "../../../core/portable.ts";
 import { fromWire, toWire, withinCallLimits } from "../../../core/wire-format.ts";
 import type { Journal } from "../../store/journal.ts";
-import type { Notice } from "../shell/contract.ts";
+import { CONTRACTS } from "../contract-list.ts";
 import type { Call, Contract } from "./contract.ts";
-import { CONTRACTS } from "./contracts.ts";
-import type { ToStudio } from "./messages.ts";
+import type { Notice, ToStudio } from "./messages.ts";
 import { validated } from "./validated.ts";
 
 /** One open studio: a window or a browser tab. */

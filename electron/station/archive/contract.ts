@@ -4,8 +4,8 @@ import type { PictureImportReport } from "../../store/archive/import-picture.ts"
 import { type PictureChoices, pictureFilter } from "../../store/archive/picture-filter.ts";
 import type { RebuildReport } from "../../store/archive/rebuild-index.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
+import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, state } from "../api/contract.ts";
-import type { Download } from "../api/messages.ts";
 import { pictureId, uploadId } from "../api/schemas.ts";
 
 const ids = z.array(pictureId);

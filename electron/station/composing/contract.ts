@@ -12,8 +12,8 @@ import { documentId, type Template, template } from "../../../core/compose/templ
 import { findMode } from "../../../core/sstv/modes.ts";
 import type { StockPicture } from "../../store/composer/stock.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
+import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
-import type { Download } from "../api/messages.ts";
 import { modeId, picture, pictureId, uploadId } from "../api/schemas.ts";
 import type { Ending } from "../radio/status.ts";
 

@@ -1,7 +1,7 @@
 import { runningOrder } from "../../../core/compose/running-order.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Part } from "../../../core/sstv/transmit/transmission.ts";
-import type { Download } from "../api/messages.ts";
+import type { Download } from "../../store/transfers.ts";
 import type { StationParts } from "../feature.ts";
 import type { DrawnProgramme } from "./contract.ts";
 

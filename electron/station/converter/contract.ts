@@ -4,9 +4,9 @@ import type { Clip } from "../../../core/converter/clip.ts";
 import type { Triple } from "../../../core/converter/colour/channels.ts";
 import type { StoreFigures } from "../../../core/converter/store/store-trial.ts";
 import type { Picture } from "../../../core/picture.ts";
-import type { BurstDescription } from "../../converting/burst-file.ts";
+import type { BurstDescription } from "../../core-process/converting/burst-file.ts";
+import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
-import type { Download } from "../api/messages.ts";
 import { modeId, pictureId, uploadId } from "../api/schemas.ts";
 import type { Ending } from "../radio/status.ts";
 import {

@@ -11,8 +11,8 @@ import {
 import type { Entity, Place } from "../../../core/logbook/dxcc/country-file.ts";
 import { type Fields, MAX_FIELD_CHARACTERS } from "../../../core/logbook/fields.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
+import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
-import type { Download } from "../api/messages.ts";
 import { pictureId, uploadId } from "../api/schemas.ts";
 
 const text = z.string().max(500);

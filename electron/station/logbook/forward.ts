@@ -4,7 +4,7 @@ import type { Fields } from "../../../core/logbook/fields.ts";
 import { writeAdi } from "../../../core/logbook/formats/write-adif.ts";
 import { LOGGER_PORTS, loggerDatagrams } from "../../../core/logbook/logger-datagram.ts";
 import { version } from "../../../package.json";
-import type { SettingsOf } from "../api/contracts.ts";
+import type { SettingsOf } from "../contract-list.ts";
 
 /** Hands a contact to another logger, if the operator has asked for that. UDP never says whether it arrived. */
 export async function forwardContact(fields: Fields, settings: SettingsOf<"logbook">, nowMs: number): Promise<void> {

@@ -3,8 +3,8 @@ import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import type { Answers } from "../../../core/orbit/readiness.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
 import { satelliteSchema } from "../../../core/orbit/satellite-list.ts";
+import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
-import type { Download } from "../api/messages.ts";
 import { uploadId } from "../api/schemas.ts";
 import { armRule, catalogNumber, channelId, passChoice, passesSettings } from "./settings.ts";
 import type {

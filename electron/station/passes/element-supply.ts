@@ -1,9 +1,9 @@
 import { InputError } from "../../../core/input-error.ts";
 import { describeProblem } from "../../../core/orbit/elements/read.ts";
 import { Turns } from "../../../core/turns.ts";
+import { downloadElements, isUpdateDue, requireGap } from "../../../drivers/online/celestrak.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { Task } from "../tasks.ts";
-import { downloadElements, isUpdateDue, requireGap } from "./celestrak.ts";
 import { type ImportedElements, passesContract } from "./contract.ts";
 import type { Sky } from "./sky.ts";
 import type { UpdateRecord } from "./status.ts";

@@ -7,7 +7,7 @@ import type { RotorConfig } from "../../../core/orbit/rotor/config.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
 import { SimulatedRig } from "../../../drivers/rig/simulated-rig.ts";
 import { SimulatedRotator } from "../../../drivers/rotator/simulated-rotator.ts";
-import type { LiveStream } from "../core/listening.ts";
+import type { LiveStream } from "../../core-process/link/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { Task } from "../tasks.ts";
 import { leadMs } from "./dispatcher.ts";

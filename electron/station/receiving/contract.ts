@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { MeterReading } from "../../../core/metering/reading.ts";
+import type { MeterReading } from "../../../core/dsp/meter-reading.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { ReceiverEvent } from "../../../core/sstv/receive/reception.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";

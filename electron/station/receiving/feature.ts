@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../core/input-error.ts";
+import type { Origin } from "../../core-process/link/listening.ts";
 import type { SstvEvent } from "../../core-process/listeners/sstv.ts";
 import { factsInName } from "../../media/file-name.ts";
 import { KeptAudio } from "../../store/kept-audio.ts";
-import type { Origin } from "../core/listening.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { decodeAgain } from "./decode-again.ts";
 import { type Circumstances, Filing } from "./filing.ts";

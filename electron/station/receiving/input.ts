@@ -1,5 +1,5 @@
 import { Emitter } from "../../../core/emitter.ts";
-import type { LiveStream, StreamInfo } from "../core/listening.ts";
+import type { LiveStream, StreamInfo } from "../../core-process/link/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { InputStatus } from "./contract.ts";
 import type { InputBlock, OtherSource } from "./service.ts";

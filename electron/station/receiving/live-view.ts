@@ -1,7 +1,7 @@
 import { blankPicture, type Picture } from "../../../core/picture.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
+import type { Origin } from "../../core-process/link/listening.ts";
 import type { SstvEvent } from "../../core-process/listeners/sstv.ts";
-import type { Origin } from "../core/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { LivePicture } from "./contract.ts";
 

@@ -1,7 +1,7 @@
 import { fromFault } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
+import type { Relay } from "../../core-process/link/listening.ts";
 import { factsInName } from "../../media/file-name.ts";
-import type { Relay } from "../core/listening.ts";
 import type { StationParts } from "../feature.ts";
 import type { Task } from "../tasks.ts";
 import type { Filing } from "./filing.ts";

@@ -1,6 +1,6 @@
+import type { LiveStream } from "../../core-process/link/listening.ts";
 import type { PackedReception } from "../../core-process/packed-reception.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
-import type { LiveStream } from "../core/listening.ts";
 import type { InputStatus } from "./contract.ts";
 import type { Circumstances } from "./filing.ts";
 

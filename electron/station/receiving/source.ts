@@ -1,4 +1,4 @@
-import type { LiveStream, StreamInfo } from "../core/listening.ts";
+import type { LiveStream, StreamInfo } from "../../core-process/link/listening.ts";
 import type { InputStatus } from "./contract.ts";
 
 /** Where a source of audio puts its samples and its state. */

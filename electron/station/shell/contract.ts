@@ -2,13 +2,9 @@ import { z } from "zod";
 import type { AudioDevice } from "../../../drivers/audio/audio.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
+import type { Notice } from "../api/messages.ts";
 import { pictureId } from "../api/schemas.ts";
 import type { Diagnosis } from "./diagnosis.ts";
-
-export interface Notice {
-  level: "info" | "warning" | "error";
-  text: string;
-}
 
 export interface TaskStatus {
   id: number;

@@ -1,7 +1,7 @@
 import { InputError } from "../../../core/input-error.ts";
 import type { Contract } from "../api/contract.ts";
-import { CONTRACTS, type FeatureName } from "../api/contracts.ts";
 import { NO_REMOTE_TRANSMIT } from "../api/switchboard.ts";
+import { CONTRACTS, type FeatureName } from "../contract-list.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { diagnose } from "./diagnose.ts";
 import { saveFiles } from "./saving.ts";

@@ -2,7 +2,7 @@ import { messageOf } from "../../../core/fault.ts";
 import { weatherFormat } from "../../../core/weather/formats.ts";
 import { FrameMemory } from "../../../core/weather/frame-memory.ts";
 import type { WeatherEvent, WeatherPicture } from "../../../core/weather/picture.ts";
-import type { Origin } from "../core/listening.ts";
+import type { Origin } from "../../core-process/link/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { DongleOrder, LivePicture } from "./contract.ts";
 import { DONGLE_NAME } from "./dongle.ts";

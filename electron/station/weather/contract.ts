@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { IQ_FORMAT_IDS } from "../../../core/iq/sample-formats.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import { FAX_LINE_RATES, findWeatherFormat } from "../../../core/weather/formats.ts";
-import { IQ_FORMAT_IDS } from "../../../core/weather/iq/sample-formats.ts";
 import { FAX_KILOHERTZ, FAX_LIST_LIMITS, FAX_STATIONS } from "../../../core/weather/on-the-air.ts";
 import type { LinkStatus, Plane, Raster, WeatherMeasurements } from "../../../core/weather/picture.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";

@@ -1,9 +1,9 @@
 import { messageOf } from "../../../core/fault.ts";
-import { IQ_AUDIO_RATE_HZ } from "../../../core/weather/iq/audio-demodulator.ts";
-import type { ChannelOutput } from "../../../core/weather/iq/live-channel.ts";
+import { IQ_AUDIO_RATE_HZ } from "../../../core/iq/audio-demodulator.ts";
+import type { ChannelOutput } from "../../../core/signals/live-channel.ts";
 import type { Sdr, SdrStream } from "../../../drivers/sdr/sdr.ts";
-import { CoreLost } from "../core/core.ts";
-import type { LiveStream } from "../core/listening.ts";
+import { CoreLost } from "../../core-process/link/core-process.ts";
+import type { LiveStream } from "../../core-process/link/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { DongleOrder, DongleStatus } from "./contract.ts";
 

@@ -4,13 +4,13 @@ import { findWeatherFormat, weatherFormat } from "../../../core/weather/formats.
 import { firstLineMs } from "../../../core/weather/map/pass-time.ts";
 import { guessSatellite } from "../../../core/weather/on-the-air.ts";
 import type { WeatherPicture } from "../../../core/weather/picture.ts";
+import { CoreLost } from "../../core-process/link/core-process.ts";
+import type { Origin } from "../../core-process/link/listening.ts";
 import { factsInName } from "../../media/file-name.ts";
 import { writeDurably } from "../../store/durable-file.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "../../store/picture-index.ts";
 import { toPng } from "../../store/picture-png.ts";
-import { CoreLost } from "../core/core.ts";
-import type { Origin } from "../core/listening.ts";
 import type { StationParts } from "../feature.ts";
 import type { DongleOrder, WeatherEntry } from "./contract.ts";
 import { weatherDetails } from "./details.ts";

@@ -3,7 +3,7 @@ import { useState } from "react";
 import { codingName } from "../../../core/converter/store/line-coding.ts";
 import { indexOfMax } from "../../../core/dsp/statistics.ts";
 import type { Picture } from "../../../core/picture.ts";
-import type { BurstDescription } from "../../../electron/converting/burst-file.ts";
+import type { BurstDescription } from "../../../electron/core-process/converting/burst-file.ts";
 import { api, useLive } from "../../station/api.ts";
 import { saveDownload } from "../../station/saving.ts";
 import { useQuery } from "../../station/use-query.ts";

@@ -1,6 +1,6 @@
 import { Download as DownloadIcon, FolderOpen, X } from "lucide-react";
 import { create } from "zustand";
-import type { Download } from "../../../electron/station/api/messages.ts";
+import type { Download } from "../../../electron/store/transfers.ts";
 import { chooseFiles, uploadFile } from "../../station/files.ts";
 import { saveDownload } from "../../station/saving.ts";
 import { Button, IconButton, Menu } from "../../ui/index.ts";

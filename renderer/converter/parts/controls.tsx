@@ -1,5 +1,5 @@
 import { type Coding, codingName, MOST_BITS } from "../../../core/converter/store/line-coding.ts";
-import type { SettingsOf } from "../../../electron/station/api/contracts.ts";
+import type { SettingsOf } from "../../../electron/station/contract-list.ts";
 import { useLive, useMayTransmit, useSettings } from "../../station/api.ts";
 import { Field, NumberInput, type Option, Select, Slider } from "../../ui/index.ts";
 import styles from "../converter.module.css";

@@ -3,7 +3,7 @@ import { frameParts } from "../../../core/camera/frame-parts.ts";
 import { gaussian, seededRandom } from "../../../core/random.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
-import { colourPictures, hearClassicFrames } from "../../../electron/converting/colour-frames.ts";
+import { colourPictures, hearClassicFrames } from "../../../electron/core-process/converting/colour-frames.ts";
 
 const RATE_HZ = 12_000;
 const MODE = modeById("classic-128");

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
+import { correctCodeword } from "../../../core/coding/reed-solomon.ts";
 import { seededRandom } from "../../../core/random.ts";
 import { LrptDecoder } from "../../../core/weather/lrpt/decoder.ts";
 import { LrptReceiver } from "../../../core/weather/lrpt/receiver.ts";
-import { correctCodeword } from "../../../core/weather/lrpt/reed-solomon.ts";
 import { usualPicture } from "../../../core/weather/products/products.ts";
 import { describeWithReference, referencePath } from "../../support/reference.ts";
 import { drawn, psnr } from "./support/analogue-signals.ts";

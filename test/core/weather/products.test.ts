@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
+import { typedRateHz } from "../../../core/iq/typed-rate.ts";
 import { kindByName } from "../../../core/weather/file-kinds.ts";
 import { FrameMemory } from "../../../core/weather/frame-memory.ts";
-import { typedRateHz } from "../../../core/weather/iq/typed-rate.ts";
 import { FAX_STATIONS, guessSatellite, readFaxStations, writeFaxStations } from "../../../core/weather/on-the-air.ts";
 import { memoryWindow } from "../../../core/weather/products/memory-window.ts";
 import { productsOf, realigned, render, turned } from "../../../core/weather/products/products.ts";

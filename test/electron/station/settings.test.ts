@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { CONTRACTS } from "../../../electron/station/api/contracts.ts";
+import { CONTRACTS } from "../../../electron/station/contract-list.ts";
 import { Settings } from "../../../electron/station/settings.ts";
 import { stationFolder } from "../../support/station.ts";
 

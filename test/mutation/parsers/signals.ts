@@ -4,7 +4,7 @@ import { colourFrom } from "../../../core/converter/colour/subcarrier-receiver.t
 import { InputError } from "../../../core/input-error.ts";
 import { renderQuick } from "../../../core/sstv/receive/render-quick.ts";
 import { restore } from "../../../core/sstv/receive/restore/restore.ts";
-import { findPictures } from "../../../electron/decoding/find-pictures.ts";
+import { findPictures } from "../../../electron/core-process/recordings/find-pictures.ts";
 import { readWholeAudio } from "../../../electron/media/audio-file.ts";
 import { parseTrack } from "../../../electron/store/stored-track.ts";
 import {

@@ -1,6 +1,6 @@
 import { cpSync, statSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { nodeHost } from "../../../../electron/headless/node-host.ts";
+import { nodeHost } from "../../../../electron/server/node-host.ts";
 import { listParts, recordingPaths } from "../../../../electron/store/passes/recording-parts.ts";
 import { overTheAir } from "../../../support/air.ts";
 import { startRigctld } from "../../../support/hamlib.ts";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it, vi } from "vitest";
 import { modulateAll } from "../../../../core/sstv/transmit/modulator.ts";
 import { unstackPlanes } from "../../../../core/weather/stacked-planes.ts";
-import { CoreLost } from "../../../../electron/station/core/core.ts";
+import { CoreLost } from "../../../../electron/core-process/link/core-process.ts";
 import { weatherContract } from "../../../../electron/station/weather/contract.ts";
 import { recentErrors } from "../../../../electron/store/journal.ts";
 import { fromPng } from "../../../../electron/store/picture-png.ts";

@@ -1,0 +1,59 @@
+import { blankSignal, type ComplexSignal } from "../dsp/complex.ts";
+import { weatherKernels } from "../dsp/kernels/weather.ts";
+import { IQ_FORMAT_IDS, IQ_FORMATS, type IqFormat } from "./sample-formats.ts";
+
+/** What dongles give, at millions a second. */
+function splitBytes(bytes: Uint8Array, count: number, signed: boolean): ComplexSignal {
+  const kernels = weatherKernels.begin();
+  const [re, im] = [kernels.reserve(4 * count), kernels.reserve(4 * count)];
+  kernels.run.splitBytes(kernels.put(bytes), signed ? 0x80 : 0, signed ? 128 : 127.5, re, im, count);
+  return { re: kernels.floats(re, count).slice(), im: kernels.floats(im, count).slice() };
+}
+
+function splitValues(values: Int16Array | Float32Array, count: number, gain: number): ComplexSignal {
+  const { re, im } = blankSignal(count);
+  for (let index = 0; index < count; index++) {
+    const i = values[2 * index] * gain;
+    const q = values[2 * index + 1] * gain;
+    // One infinity or NaN in a float file would stay in the filters for good.
+    if (!(i * i + q * q < 1e20)) continue;
+    re[index] = i;
+    im[index] = q;
+  }
+  return { re, im };
+}
+
+const SPLITTERS: Record<IqFormat, (bytes: Uint8Array, count: number) => ComplexSignal> = {
+  cu8: (bytes, count) => splitBytes(bytes, count, false),
+  cs8: (bytes, count) => splitBytes(bytes, count, true),
+  cs16: ({ buffer }, count) => splitValues(new Int16Array(buffer, 0, 2 * count), count, 1 / 32_768),
+  cf32: ({ buffer }, count) => splitValues(new Float32Array(buffer, 0, 2 * count), count, 1),
+};
+
+/** Turns a stream of bytes, cut anywhere, into I and Q. */
+export class IqReader {
+  private leftover = new Uint8Array(0);
+
+  constructor(private readonly format: IqFormat) {}
+
+  push(bytes: Uint8Array): ComplexSignal {
+    const { sampleBytes } = IQ_FORMATS[this.format];
+    const joined = new Uint8Array(this.leftover.length + bytes.length);
+    joined.set(this.leftover);
+    joined.set(bytes, this.leftover.length);
+    const count = Math.floor(joined.length / sampleBytes);
+    this.leftover = joined.slice(count * sampleBytes);
+    return SPLITTERS[this.format](joined, count);
+  }
+}
+
+/** Read in the wrong format, samples fill the whole range; in the right one they gather round zero. */
+export function guessIqFormat(head: Uint8Array): IqFormat {
+  const spread = (format: IqFormat) => {
+    const { re, im } = new IqReader(format).push(head);
+    const sizes = re.map((i, index) => Math.hypot(i, im[index]));
+    if (format === "cf32") return sizes.filter((size) => size > 1e-9 && size < 4e4).length > 0.95 * re.length ? 0 : 9;
+    return sizes.reduce((sum, size) => sum + size, 0) / sizes.length + (format === "cs16" ? 0.02 : 0);
+  };
+  return IQ_FORMAT_IDS.reduce((best, format) => (spread(format) < spread(best) ? format : best));
+}

@@ -1,0 +1,73 @@
+/** One recording to PNG files in a folder. */
+import { parse } from "node:path";
+import { factsInName, type NameFacts } from "../../media/file-name.ts";
+import { writeNewFile } from "../../media/output-file.ts";
+import { encodePng } from "../../media/png.ts";
+import type { DecodeOptions } from "./decoder.ts";
+import { type DrawnPicture, drawEach } from "./drawing.ts";
+import { findPictures } from "./find-pictures.ts";
+
+export interface FileJob extends DecodeOptions {
+  path: string;
+  outFolder: string;
+  quick: boolean;
+  /** How many this file may keep busy. */
+  cores: number;
+}
+
+export type PictureLine = ReturnType<typeof describe> & { file: string };
+
+export type FileEvent =
+  { kind: "progress"; fraction: number } | { kind: "notice"; text: string } | { kind: "picture"; line: PictureLine };
+
+/** Leaves room for the number and the mode within any file system's limit, even at four bytes a character. */
+const LONGEST_STEM = 56;
+
+const rounded = (value: number | null, digits: number): number | null =>
+  value === null ? null : Number(value.toFixed(digits));
+
+function describe(found: DrawnPicture, source: string, { startTime, frequencyHz }: NameFacts) {
+  return {
+    mode: found.modeId,
+    width: found.picture.width,
+    height: found.picture.height,
+    startSeconds: Number(found.startSeconds.toFixed(3)),
+    complete: found.complete,
+    snrDb: rounded(found.snrDb, 1),
+    offsetHz: rounded(found.offsetHz, 1),
+    clockPpm: rounded(found.clockPpm, 1),
+    callsign: found.callsign,
+    source,
+    time: startTime ? new Date(Date.parse(startTime) + 1000 * found.startSeconds).toISOString() : null,
+    frequencyHz: frequencyHz ?? null,
+    restored: false,
+    ...found.details,
+  };
+}
+
+export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => void): Promise<void> {
+  const { name, base } = parse(job.path);
+  const stem = [...name].slice(0, LONGEST_STEM).join("");
+  const facts = factsInName(job.path);
+  let percent = 0;
+  const pictures = findPictures(job.path, job, {
+    onNotice: (text) => onEvent({ kind: "notice", text }),
+    onProgress(fraction) {
+      if (Math.floor(100 * fraction) !== percent) onEvent({ kind: "progress", fraction });
+      percent = Math.floor(100 * fraction);
+    },
+  });
+  let count = 0;
+  for await (const found of drawEach(pictures, job.cores, job.quick)) {
+    const line = describe(found, job.path, facts);
+    // The folder is left out of the details, because pictures get shared.
+    const png = encodePng(found.picture, { Software: "Afterglow", Comment: JSON.stringify({ ...line, source: base }) });
+    const file = await writeNewFile(
+      job.outFolder,
+      `${stem}-${`${++count}`.padStart(3, "0")}-${found.modeId}`,
+      "png",
+      png,
+    );
+    onEvent({ kind: "picture", line: { file, ...line } });
+  }
+}
