@@ -1,5 +1,5 @@
+import type { Channel } from "../radio/satellite-list.ts";
 import { LIGHT_KM_PER_SECOND } from "./earth.ts";
-import type { Channel } from "./satellite-list.ts";
 
 /** What the rig should be set to. */
 export interface Dials {

@@ -1,7 +1,7 @@
 import type { RigMode } from "../radio/rig-mode.ts";
+import type { Channel } from "../radio/satellite-list.ts";
 import type { Elements } from "./elements/elements.ts";
 import type { Pass, TimeSpan } from "./passes.ts";
-import type { Channel } from "./satellite-list.ts";
 
 export interface RigSetting {
   hz: number;

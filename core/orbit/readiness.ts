@@ -1,6 +1,6 @@
 /** A booked pass is armed only once everything that it needs has answered. */
 
-import type { Channel } from "./satellite-list.ts";
+import type { Channel } from "../radio/satellite-list.ts";
 
 export const DEVICE_NAMES = { radio: "Radio", dongle: "Dongle", input: "Input", rotor: "Rotor" };
 export type Device = keyof typeof DEVICE_NAMES;

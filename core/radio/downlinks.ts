@@ -1,4 +1,4 @@
-import { type Channel, type Satellite, STARTING_SATELLITES } from "../orbit/satellite-list.ts";
+import { type Channel, type Satellite, STARTING_SATELLITES } from "./satellite-list.ts";
 
 /** No satellite closes faster than 9 km/s. */
 export const GREATEST_SHIFT = 3e-5;

@@ -9,7 +9,6 @@ import { InputError } from "../../core/input-error.ts";
 import type { Elements } from "../../core/orbit/elements/elements.ts";
 import { gatherElementBytes } from "../../core/orbit/elements/limits.ts";
 import { readElements } from "../../core/orbit/elements/read.ts";
-import type { UpdateRecord } from "../../electron/station/passes/status.ts";
 import { version } from "../../package.json";
 
 const LEAST_GAP_MS = 2 * HOUR_MS;
@@ -20,6 +19,15 @@ const TIMEOUT_MS = 30_000;
 const NOTHING = "No GP data";
 
 class Refusal extends InputError {}
+
+/** What is known of downloads. It is kept across restarts, so that restarting cannot get round CelesTrak's policy. */
+export interface UpdateRecord {
+  askedAtMs: number | null;
+  updatedAtMs: number | null;
+  problem: string | null;
+  /** CelesTrak refused: only the operator may ask again. */
+  halted: boolean;
+}
 
 export function isUpdateDue({ askedAtMs, problem, halted }: UpdateRecord, nowMs: number): boolean {
   return !halted && (askedAtMs === null || Math.abs(nowMs - askedAtMs) >= (problem ? LEAST_GAP_MS : ROUTINE_GAP_MS));

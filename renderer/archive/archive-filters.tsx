@@ -1,11 +1,11 @@
 import { FolderInput, Images, RefreshCw, Star, Trash2 } from "lucide-react";
 import type { PictureChoices } from "../../electron/store/archive/picture-filter.ts";
+import { rebuildIndex } from "../pictures/archive-actions.ts";
 import { DayRange, FilterChoice } from "../ui/filters.tsx";
 import { Button, Field, Panel, Switch, TextInput } from "../ui/index.ts";
 import styles from "./archive.module.css";
 import { clearFilters, isNarrowed, narrowArchive, useArchiveView } from "./archive-view.ts";
 import { importFolder } from "./folder-import.tsx";
-import { rebuildIndex } from "./picture-actions.ts";
 
 const KINDS = [
   { value: "sstv", label: "Received" },

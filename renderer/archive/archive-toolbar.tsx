@@ -1,4 +1,5 @@
 import { ArchiveRestore, Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
+import { addTags, exportPictures, setBinned } from "../pictures/archive-actions.ts";
 import { api, useSettings } from "../station/api.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { FilterChip, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
@@ -7,7 +8,6 @@ import { Button, Field, IconButton, Popover, Segmented, Select, TextInput } from
 import type { Selection } from "../ui/use-selection.ts";
 import styles from "./archive.module.css";
 import { narrowArchive, useArchiveView } from "./archive-view.ts";
-import { addTags, exportPictures, setBinned } from "./picture-actions.ts";
 
 const SIZES = [
   { value: "small", label: "S" },

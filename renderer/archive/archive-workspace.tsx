@@ -1,19 +1,19 @@
 import { FolderInput, Images, SearchX, Star, Trash2 } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, useEffect, useEffectEvent } from "react";
 import type { PictureFilter } from "../../electron/store/archive/picture-filter.ts";
+import { setBinned } from "../pictures/archive-actions.ts";
+import { openViewer } from "../pictures/open-viewer.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { useStretch } from "../station/use-stretch.ts";
 import { Button, Callout, EmptyState, Panel } from "../ui/index.ts";
 import { useSelection } from "../ui/use-selection.ts";
 import { indexesFrom, useViewport } from "../ui/use-viewport.ts";
-import { openViewer } from "../viewer/open-viewer.ts";
 import styles from "./archive.module.css";
 import { ArchiveFilters } from "./archive-filters.tsx";
 import { ArchiveToolbar } from "./archive-toolbar.tsx";
 import { clearFilters, isNarrowed, useArchiveView } from "./archive-view.ts";
 import { FolderImportDialog, importFolder } from "./folder-import.tsx";
-import { setBinned } from "./picture-actions.ts";
 import { PictureTile } from "./picture-tile.tsx";
 
 const LEAST_TILE_PX = { small: 140, medium: 185, large: 300 };

@@ -2,13 +2,13 @@ import { create } from "zustand";
 import { isPictureName } from "../../core/converter/video/file-kinds.ts";
 import { outcomeOf } from "../../core/turns.ts";
 import type { PictureImportReport } from "../../electron/store/archive/import-picture.ts";
+import { setBinned } from "../pictures/archive-actions.ts";
 import { api } from "../station/api.ts";
 import { problemOf } from "../station/faults.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { counted } from "../ui/format.ts";
 import { Button, Callout, Dialog, Facts, Progress, toast } from "../ui/index.ts";
 import styles from "./archive.module.css";
-import { setBinned } from "./picture-actions.ts";
 
 interface FolderImport extends PictureImportReport {
   total: number;

@@ -1,10 +1,10 @@
 import { Images } from "lucide-react";
 import { type Awards, STANDING } from "../../core/logbook/awards.ts";
-import { Thumbnail } from "../archive/picture-tile.tsx";
+import { openViewer } from "../pictures/open-viewer.ts";
+import { Thumbnail } from "../pictures/thumbnail.tsx";
 import { api } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { EmptyState } from "../ui/index.ts";
-import { openViewer } from "../viewer/open-viewer.ts";
 import styles from "./awards.module.css";
 import { openPlace, STANDING_NAMES } from "./behind.ts";
 import { StandingMark } from "./standing-mark.tsx";

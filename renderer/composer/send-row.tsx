@@ -1,7 +1,7 @@
 import { Radio, Reply, Square, TextCursorInput } from "lucide-react";
 import type { Composition } from "../../core/compose/composition.ts";
-import { useHeardPictures } from "../log/contact-pictures.ts";
-import { focusTheirCall } from "../log/their-call.ts";
+import { useHeardPictures } from "../contact/contact-pictures.ts";
+import { focusTheirCall } from "../contact/their-call.ts";
 import { api, useLive, useMayTransmit, useSettings } from "../station/api.ts";
 import { duration } from "../ui/format.ts";
 import { Button, goTo, useShortcut } from "../ui/index.ts";

@@ -4,7 +4,7 @@ import { currentTool, openTool } from "./tools.ts";
 
 async function openVideo([file]: File[]): Promise<void> {
   const tool = location.hash.startsWith("#/converter") ? currentTool() : "standards";
-  if (tool === "camera") return (await import("./camera/camera.ts")).startCamera({ kind: "file", file });
+  if (tool === "camera") return (await import("./parts/camera.ts")).startCamera({ kind: "file", file });
   const target = tool === "wheel" ? tool : "standards";
   await (await import("./compare/footage.tsx")).openFootage(target, file);
   openTool(target);
@@ -14,7 +14,7 @@ export const CONVERTER_DROPS: DropHandler[] = [
   {
     hint: "Bursts are shelved",
     accepts: ({ extension }) => extension === "burst",
-    open: async (files) => (await import("./bursts/shelf.tsx")).importBursts(files),
+    open: async (files) => (await import("./parts/shelf.tsx")).importBursts(files),
   },
   {
     hint: "Video goes to the converter",

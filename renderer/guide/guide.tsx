@@ -1,8 +1,8 @@
 import { useState } from "react";
 import { useMayTransmit, useSettings } from "../station/api.ts";
 import { Button, Dialog, Tabs } from "../ui/index.ts";
+import { useGuide } from "../ui/open-guide.ts";
 import styles from "./guide.module.css";
-import { useGuide } from "./open-guide.ts";
 import { STEPS } from "./steps.tsx";
 
 export function Guide() {

@@ -1,7 +1,7 @@
 import { useSettings } from "../station/api.ts";
 import { Button } from "../ui/index.ts";
+import { openGuide } from "../ui/open-guide.ts";
 import styles from "./guide.module.css";
-import { openGuide } from "./open-guide.ts";
 
 /** The invitation to the guide. It covers nothing, so the first picture paints in full view. */
 export function Welcome() {

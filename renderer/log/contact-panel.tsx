@@ -2,15 +2,15 @@ import { BookPlus, Eraser } from "lucide-react";
 import { type FormEvent, type KeyboardEvent, useEffect, useState } from "react";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { linkFields } from "../../core/logbook/radio-link.ts";
+import { abandonDraft, editDraft, isPracticeDraft, recallFrom, useContactDraft } from "../contact/contact-draft.ts";
+import { useHeardPictures } from "../contact/contact-pictures.ts";
+import { focusTheirCall, theirCallInput } from "../contact/their-call.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Button, Field, IconButton, Panel, TextInput, toastError, useShortcut } from "../ui/index.ts";
 import { CallLine } from "./call-line.tsx";
-import { abandonDraft, editDraft, isPracticeDraft, recallFrom, useContactDraft } from "./contact-draft.ts";
 import styles from "./contact-panel.module.css";
-import { useHeardPictures } from "./contact-pictures.ts";
 import { logDraft } from "./log-draft.ts";
-import { focusTheirCall, theirCallInput } from "./their-call.ts";
 
 const TEXT_FIELDS = [
   { key: "rsvSent", label: "RSV sent", className: styles.report, maxLength: 6 },

@@ -3,9 +3,9 @@ import { InputError } from "../../core/input-error.ts";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, startedAtMs } from "../../core/logbook/fields.ts";
 import { normalizeLocator } from "../../core/orbit/locator.ts";
+import { type ContactDraft, clearDraft, picturesOfDraft, useContactDraft } from "../contact/contact-draft.ts";
 import { api } from "../station/api.ts";
 import { toast, toastWithUndo } from "../ui/index.ts";
-import { type ContactDraft, clearDraft, picturesOfDraft, useContactDraft } from "./contact-draft.ts";
 
 /** Fields that have stood longer than this were left over from another day's operating. */
 const LONGEST_CONTACT_MS = 3 * HOUR_MS;

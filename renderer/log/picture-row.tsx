@@ -1,9 +1,9 @@
 import type { LucideIcon } from "lucide-react";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
-import { Thumbnail } from "../archive/picture-tile.tsx";
+import { openViewer } from "../pictures/open-viewer.ts";
+import { Thumbnail } from "../pictures/thumbnail.tsx";
 import { utcDate, utcMinute } from "../ui/format.ts";
 import { IconButton } from "../ui/index.ts";
-import { openViewer } from "../viewer/open-viewer.ts";
 import styles from "./contact-panel.module.css";
 
 interface PictureRowProps {

@@ -1,7 +1,7 @@
 import { HOUR_MS } from "../../core/clock.ts";
 import type { Direction } from "../../core/orbit/observer.ts";
 import type { Manoeuvre } from "../../core/orbit/rotor/plan.ts";
-import type { Satellite } from "../../core/orbit/satellite-list.ts";
+import type { Satellite } from "../../core/radio/satellite-list.ts";
 import { duration, utcDate } from "../ui/format.ts";
 
 const POINTS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];

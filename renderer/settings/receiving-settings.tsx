@@ -1,7 +1,7 @@
+import { InputChooser } from "../input/input-chooser.tsx";
 import { api, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { NumberInput, Setting, SettingGroup } from "../ui/index.ts";
-import { InputChooser } from "./input-chooser.tsx";
 
 export function InputSettings() {
   return (

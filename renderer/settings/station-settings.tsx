@@ -1,6 +1,6 @@
-import { openGuide } from "../guide/open-guide.ts";
 import { useSettings } from "../station/api.ts";
 import { Button, Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
+import { openGuide } from "../ui/open-guide.ts";
 
 const THEMES = [
   { value: "dark", label: "Dark" },

@@ -1,11 +1,11 @@
 import { Unplug } from "lucide-react";
 import { useEffect } from "react";
-import { useGuide } from "../guide/open-guide.ts";
 import { useEvent, useLive } from "../station/api.ts";
 import { useConnection } from "../station/connection.ts";
 import { Guard } from "../ui/guard.tsx";
 import { EmptyState, toast, useRoute } from "../ui/index.ts";
 import { lazyNamed } from "../ui/lazy-named.ts";
+import { useGuide } from "../ui/open-guide.ts";
 import { ShortcutPlace } from "../ui/shortcuts.ts";
 import { ViewerDialog } from "../viewer/viewer-dialog.tsx";
 import { DropZone } from "./drop-zone.tsx";

@@ -1,9 +1,9 @@
-import { overhear } from "../log/contact-draft.ts";
+import { overhear } from "../contact/contact-draft.ts";
+import { openViewer } from "../pictures/open-viewer.ts";
 import { api } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { counted } from "../ui/format.ts";
 import { type DropHandler, toast, toastError } from "../ui/index.ts";
-import { openViewer } from "../viewer/open-viewer.ts";
 
 const MOST_NAMED = 3;
 

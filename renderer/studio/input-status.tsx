@@ -1,8 +1,8 @@
 import type { InputStatus as Status } from "../../electron/station/receiving/contract.ts";
-import { adviceOnGaps, InputChooser } from "../settings/input-chooser.tsx";
+import { adviceOnGaps, InputChooser } from "../input/input-chooser.tsx";
+import { LevelMeter, useLevel } from "../input/level-meter.tsx";
 import { useLive } from "../station/api.ts";
 import { Badge, Button, Lamp, Popover, type Tone } from "../ui/index.ts";
-import { LevelMeter, useLevel } from "./level-meter.tsx";
 import styles from "./studio.module.css";
 
 const TONES: Record<Status["health"], Tone> = { off: "neutral", opening: "warn", listening: "good", failed: "danger" };

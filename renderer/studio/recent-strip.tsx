@@ -1,12 +1,12 @@
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { useStudioPictures } from "../contact/contact-pictures.ts";
 import { Welcome } from "../guide/welcome.tsx";
-import { useStudioPictures } from "../log/contact-pictures.ts";
+import { openViewer } from "../pictures/open-viewer.ts";
 import { api, useEvent } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
 import { utcMinute } from "../ui/format.ts";
 import { Panel } from "../ui/index.ts";
-import { openViewer } from "../viewer/open-viewer.ts";
 import styles from "./recent-strip.module.css";
 
 const SHOWN = 30;

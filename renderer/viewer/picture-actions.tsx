@@ -2,10 +2,10 @@ import { AudioLines, CloudSun, Download, Ellipsis, Reply, Send } from "lucide-re
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { setOutgoingFromArchive } from "../composer/outgoing.ts";
 import { prepareReply } from "../composer/sending.ts";
+import { closeViewer } from "../pictures/open-viewer.ts";
 import { pictureUrl } from "../station/files.ts";
 import { saveDownload } from "../station/saving.ts";
 import { Button, goTo, IconButton, Menu } from "../ui/index.ts";
-import { closeViewer } from "./open-viewer.ts";
 
 function leaveFor(...place: Parameters<typeof goTo>): void {
   closeViewer();

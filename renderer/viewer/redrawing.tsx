@@ -3,11 +3,11 @@ import { useState } from "react";
 import { lineMs } from "../../core/sstv/mode.ts";
 import { findMode } from "../../core/sstv/modes.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { openViewer, useViewer } from "../pictures/open-viewer.ts";
 import { api } from "../station/api.ts";
 import { signed } from "../ui/format.ts";
 import { Button, Field, Select, Slider, toast } from "../ui/index.ts";
 import { modeOptions } from "../ui/mode-options.ts";
-import { openViewer, useViewer } from "./open-viewer.ts";
 import { NO_TRIM, type Trim, type Trimming } from "./trim.tsx";
 import styles from "./viewer.module.css";
 

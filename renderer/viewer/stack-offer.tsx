@@ -1,11 +1,11 @@
 import { Layers } from "lucide-react";
 import { useState } from "react";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
+import { openViewer } from "../pictures/open-viewer.ts";
 import { api } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Button } from "../ui/index.ts";
-import { openViewer } from "./open-viewer.ts";
 import styles from "./viewer.module.css";
 
 /** Above this, another reception adds nothing that can be seen. */

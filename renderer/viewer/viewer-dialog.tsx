@@ -1,6 +1,6 @@
+import { useViewer } from "../pictures/open-viewer.ts";
 import { Guard } from "../ui/guard.tsx";
 import { lazyNamed } from "../ui/lazy-named.ts";
-import { useViewer } from "./open-viewer.ts";
 
 const Viewer = lazyNamed(async () => (await import("./viewer.tsx")).Viewer);
 

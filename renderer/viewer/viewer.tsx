@@ -1,17 +1,17 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState } from "react";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
-import { PictureNotes } from "../archive/picture-notes.tsx";
+import { closeViewer, openViewer } from "../pictures/open-viewer.ts";
+import { usePicture } from "../pictures/use-picture.ts";
 import { useLive } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { Badge, Dialog, IconButton, Segmented, Switch, useShortcut } from "../ui/index.ts";
-import { closeViewer, openViewer } from "./open-viewer.ts";
 import { PictureActions } from "./picture-actions.tsx";
 import { PictureFacts, SignalReport } from "./picture-facts.tsx";
+import { PictureNotes } from "./picture-notes.tsx";
 import { Redrawing } from "./redrawing.tsx";
 import { StackOffer } from "./stack-offer.tsx";
 import { TrimPreview, useTrim } from "./trim.tsx";
-import { usePicture } from "./use-picture.ts";
 import styles from "./viewer.module.css";
 import { useZoom, ZoomControls, ZoomStage } from "./zoom.tsx";
 

@@ -1,11 +1,11 @@
 import { Archive, Download, Map as MapIcon } from "lucide-react";
 import type { Picture } from "../../core/picture.ts";
 import { type MapFrame, worldFile } from "../../core/weather/map/projection.ts";
+import { openViewer } from "../pictures/open-viewer.ts";
 import { api } from "../station/api.ts";
 import { uploadFile } from "../station/files.ts";
 import { saveFile } from "../station/saving.ts";
 import { Button, Menu, pngOf, toast } from "../ui/index.ts";
-import { openViewer } from "../viewer/open-viewer.ts";
 import type { Subject } from "./use-subject.ts";
 
 interface SaveMenuProps {

@@ -6,8 +6,15 @@ import { modeById } from "../../sstv/modes.ts";
 import { RECORDING_RATE_HZ, type Recording } from "../../sstv/receive/reception.ts";
 import { renderQuick } from "../../sstv/receive/render-quick.ts";
 import { FRAME_SYNC_MS } from "../../sstv/signalling.ts";
+import {
+  CHROMA_LEVEL,
+  hann,
+  lineLayout,
+  REFERENCE_LEVEL,
+  type Reference,
+  SUBCARRIER_HZ,
+} from "../../sstv/subcarrier.ts";
 import { saturating } from "../frame.ts";
-import { CHROMA_LEVEL, hann, lineLayout, REFERENCE_LEVEL, type Reference, SUBCARRIER_HZ } from "./subcarrier.ts";
 
 /** This window has a null 700 Hz from its centre, where the line sync is. */
 const WINDOW_MS = 40 / 7;

@@ -1,8 +1,9 @@
 /** Tones to sound: one oscillator at a fixed rate, a filter to the width of a voice channel, then the output rate. */
-import { subcarrierMixer } from "../../converter/colour/subcarrier-mixer.ts";
+
 import { filtered, lowPassTaps } from "../../dsp/fir.ts";
 import { Resampler } from "../../dsp/resampler.ts";
 import { Oscillator, RAMP_SECONDS } from "./oscillator.ts";
+import { subcarrierMixer } from "./subcarrier-mixer.ts";
 import { type Transmission, timelineOf, transmissionTones } from "./transmission.ts";
 
 export interface Output {

@@ -1,10 +1,11 @@
 /** What goes on the air between key and unkey, as plain data that survives structured cloning. */
-import type { Reference } from "../../converter/colour/subcarrier.ts";
+
 import { InputError } from "../../input-error.ts";
 import type { Picture } from "../../picture.ts";
 import { isFreeRunning, type Mode, pictureSeconds } from "../mode.ts";
 import { atLineRate, modeById } from "../modes.ts";
 import { durationMs, fskIdTones, headerTones, type Tone } from "../signalling.ts";
+import type { Reference } from "../subcarrier.ts";
 import { type Morse, morseTones, plainCallsign } from "./morse.ts";
 import { pictureTones } from "./picture-tones.ts";
 

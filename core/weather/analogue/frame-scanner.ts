@@ -1,5 +1,5 @@
 import { STOP_TONE_HZ } from "../formats.ts";
-import { findMargin, findSlant, realign } from "../products/alignment.ts";
+import { findMargin, findSlant, realign } from "./alignment.ts";
 import { findTone } from "./line-tests.ts";
 import { type Opening, Preamble, START_TONES_HZ } from "./preamble.ts";
 import { LONGEST_FADE_SECONDS, LONGEST_PICTURE_SECONDS, PATIENCE_SECONDS, type Scan, type Scanner } from "./scanner.ts";

@@ -1,7 +1,7 @@
 import { boundedDecibels, centred, median } from "../../dsp/statistics.ts";
 import { toByte, type WeatherMeasurements } from "../picture.ts";
-import { findMargin, findSlant, realign } from "../products/alignment.ts";
-import { flatNoise, readWedges } from "../products/apt-telemetry.ts";
+import { findMargin, findSlant, realign } from "./alignment.ts";
+import { flatNoise, readWedges } from "./apt-telemetry.ts";
 import { LevelMeter, type Levels } from "./levels.ts";
 import type { Scan } from "./scanner.ts";
 import type { VideoQuality } from "./video.ts";

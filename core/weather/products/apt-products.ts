@@ -1,6 +1,7 @@
 /** What APT's telemetry adds to its two channels: their names, temperatures and false colour. */
+
+import { readWedges } from "../analogue/apt-telemetry.ts";
 import type { Raster } from "../picture.ts";
-import { readWedges } from "./apt-telemetry.ts";
 import { levelAt, lookUp } from "./grey-levels.ts";
 import { colourAt, daylightColour, NIGHT_STOPS, TEMPERATURE_STOPS } from "./palettes.ts";
 import type { Product } from "./products.ts";

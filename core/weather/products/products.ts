@@ -1,8 +1,8 @@
 /** The pictures that can be made from what was received. */
 import type { Picture } from "../../picture.ts";
+import { realign } from "../analogue/alignment.ts";
 import { type LineChannel, weatherFormat } from "../formats.ts";
 import type { Raster } from "../picture.ts";
-import { realign } from "./alignment.ts";
 import { aptProducts } from "./apt-products.ts";
 import { equalised } from "./grey-levels.ts";
 

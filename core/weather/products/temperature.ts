@@ -1,6 +1,6 @@
 /** Infrared counts to temperatures, by the method and coefficients of the NOAA KLM User's Guide (section 7.1.2.4). */
 import { mean } from "../../dsp/statistics.ts";
-import type { HalfTelemetry } from "./apt-telemetry.ts";
+import type { HalfTelemetry } from "../analogue/apt-telemetry.ts";
 
 interface ThermalChannel {
   /** In cm⁻¹. */

@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../../core/input-error.ts";
-import type { Satellite } from "../../../core/orbit/satellite-list.ts";
 import { parsePttAddress } from "../../../core/radio/ptt-address.ts";
+import type { Satellite } from "../../../core/radio/satellite-list.ts";
 import type { Fit } from "../../../core/sstv/transmit/framing.ts";
 import { choosePlaces } from "../../../drivers/process/find-program.ts";
 import { operatorContract } from "../../station/operator/contract.ts";

@@ -2,7 +2,8 @@ import { z } from "zod";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
 import type { Answers } from "../../../core/orbit/readiness.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
-import { satelliteSchema } from "../../../core/orbit/satellite-list.ts";
+import { satelliteSchema } from "../../../core/radio/satellite-list.ts";
+import type { UpdateRecord } from "../../../drivers/online/celestrak.ts";
 import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
 import { uploadId } from "../api/schemas.ts";
@@ -16,7 +17,6 @@ import type {
   ReportView,
   RotorStatus,
   Tracking,
-  UpdateRecord,
 } from "./status.ts";
 
 const whichPass = z.object({ catalogNumber, peakMs: z.number() });

@@ -1,6 +1,6 @@
 import { messageOf } from "../../../core/fault.ts";
 import { type Dials, dialsFor } from "../../../core/orbit/doppler.ts";
-import type { Channel } from "../../../core/orbit/satellite-list.ts";
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import type { DongleSession } from "../weather/service.ts";
 import type { Equipment } from "./equipment.ts";
 import type { TuningState } from "./status.ts";

@@ -1,10 +1,10 @@
 import { clamp } from "../../../core/dsp/statistics.ts";
 import { type Dials, dialsFor, isLinear, tuningStepHz } from "../../../core/orbit/doppler.ts";
 import type { RigSetting, RigSnapshot } from "../../../core/orbit/pass-report.ts";
-import type { Channel } from "../../../core/orbit/satellite-list.ts";
 import { isDataMode, keepingData } from "../../../core/radio/data-mode.ts";
 import { GREATEST_SHIFT } from "../../../core/radio/downlinks.ts";
 import type { RigMode } from "../../../core/radio/rig-mode.ts";
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { isRefusal, unlessRefused } from "../../../drivers/link/device-error.ts";
 import type { TunableRig } from "../../../drivers/rig/rig.ts";
 

@@ -1,12 +1,11 @@
 import { InputError } from "../../../core/input-error.ts";
 import { describeProblem } from "../../../core/orbit/elements/read.ts";
 import { Turns } from "../../../core/turns.ts";
-import { downloadElements, isUpdateDue, requireGap } from "../../../drivers/online/celestrak.ts";
+import { downloadElements, isUpdateDue, requireGap, type UpdateRecord } from "../../../drivers/online/celestrak.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { Task } from "../tasks.ts";
 import { type ImportedElements, passesContract } from "./contract.ts";
 import type { Sky } from "./sky.ts";
-import type { UpdateRecord } from "./status.ts";
 
 const SOURCE = "celestrak";
 const PROBLEMS_SHOWN = 5;

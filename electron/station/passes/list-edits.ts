@@ -1,6 +1,6 @@
 import { DAY_MS } from "../../../core/clock.ts";
-import type { Satellite } from "../../../core/orbit/satellite-list.ts";
 import { type ArmRule, isSamePass, type PassChoice } from "../../../core/orbit/schedule.ts";
+import type { Satellite } from "../../../core/radio/satellite-list.ts";
 import type { StationParts } from "../feature.ts";
 import type { PassesSettings } from "./settings.ts";
 import type { Sky } from "./sky.ts";

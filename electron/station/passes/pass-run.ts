@@ -4,7 +4,7 @@ import { type Look, type Observer, separationDeg } from "../../../core/orbit/obs
 import { Orbit } from "../../../core/orbit/orbit.ts";
 import { addNote, type PassReport } from "../../../core/orbit/pass-report.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
-import type { Channel } from "../../../core/orbit/satellite-list.ts";
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { DongleTuning } from "./dongle-tuning.ts";
 import { LEFT_CHANNEL_HZ } from "./doppler-tuner.ts";
 import type { Equipment } from "./equipment.ts";

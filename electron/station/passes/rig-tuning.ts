@@ -1,5 +1,5 @@
 import { messageOf } from "../../../core/fault.ts";
-import type { Channel } from "../../../core/orbit/satellite-list.ts";
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { DopplerTuner, isOnChannel, putBack, type Rigs, takeSnapshot } from "./doppler-tuner.ts";
 import type { Equipment } from "./equipment.ts";
 import type { TuningState } from "./status.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { rotorConfigSchema } from "../../../core/orbit/rotor/config.ts";
-import { MOST_SATELLITES, STARTING_SATELLITES, satelliteSchema } from "../../../core/orbit/satellite-list.ts";
 import { rigConfigSchema } from "../../../core/radio/rig-config.ts";
+import { MOST_SATELLITES, STARTING_SATELLITES, satelliteSchema } from "../../../core/radio/satellite-list.ts";
 
 export const catalogNumber = z.int().min(1);
 export const channelId = z.string().min(1).max(40);

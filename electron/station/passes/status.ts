@@ -74,15 +74,6 @@ export interface CurrentSatellite extends Dials {
   elevationDeg: number;
 }
 
-/** What is known of downloads. It is kept across restarts, so that restarting cannot get round CelesTrak's policy. */
-export interface UpdateRecord {
-  askedAtMs: number | null;
-  updatedAtMs: number | null;
-  problem: string | null;
-  /** CelesTrak refused: only the operator may ask again. */
-  halted: boolean;
-}
-
 export interface Ranging {
   /** The next picture sent is heard locally, and sets the station delay. */
   calibrating: boolean;

@@ -1,6 +1,6 @@
 import type { Dials } from "../../../core/orbit/doppler.ts";
 import type { PassReport } from "../../../core/orbit/pass-report.ts";
-import type { Channel } from "../../../core/orbit/satellite-list.ts";
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import type { TuningState } from "./status.ts";
 
 /** What a tuning tells its pass. */

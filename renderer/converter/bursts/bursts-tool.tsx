@@ -25,9 +25,9 @@ import { FramingFields } from "../camera/shot.tsx";
 import shared from "../converter.module.css";
 import { ErrorRateField, Heading, useGroup, useMaySend, Waiting } from "../parts/controls.tsx";
 import { ResultButtons } from "../parts/result-buttons.tsx";
+import { openBursts, Shelf, useChosenBurst } from "../parts/shelf.tsx";
 import { openTool } from "../tools.ts";
 import styles from "./bursts.module.css";
-import { openBursts, Shelf, useChosenBurst } from "./shelf.tsx";
 
 type Frames = BurstDescription["frames"];
 

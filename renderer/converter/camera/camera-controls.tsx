@@ -3,8 +3,8 @@ import { PATTERNS } from "../../../core/camera/patterns.ts";
 import { type Region, snapToBlocks } from "../../../core/camera/subframe.ts";
 import { Field, NumberInput, Panel, Select, Slider, Switch } from "../../ui/index.ts";
 import styles from "../converter.module.css";
+import { useCamera } from "../parts/camera.ts";
 import { CodingField, Heading, optionsFrom, useGroup } from "../parts/controls.tsx";
-import { useCamera } from "./camera.ts";
 
 const USUAL_SENSOR = { width: 640, height: 480 };
 const SIDES = { x: "Left", y: "Top", width: "Width", height: "Height" };

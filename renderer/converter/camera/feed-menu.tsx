@@ -3,8 +3,8 @@ import { PATTERNS } from "../../../core/camera/patterns.ts";
 import { chooseFiles } from "../../station/files.ts";
 import { useQuery } from "../../station/use-query.ts";
 import { Button, Menu } from "../../ui/index.ts";
-import { startCamera, useCamera } from "./camera.ts";
-import { MOVING_SCENE } from "./feeds.ts";
+import { startCamera, useCamera } from "../parts/camera.ts";
+import { MOVING_SCENE } from "../parts/feeds.ts";
 
 export const startWebcam = (deviceId?: string) => startCamera({ kind: "webcam", deviceId });
 export const startScene = () => startCamera({ kind: "pattern", id: MOVING_SCENE });

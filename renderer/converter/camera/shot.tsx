@@ -8,10 +8,10 @@ import { api } from "../../station/api.ts";
 import { Button, Field, PictureCanvas, Select, useShortcut } from "../../ui/index.ts";
 import { modeOptions } from "../../ui/mode-options.ts";
 import shared from "../converter.module.css";
+import { toggleGrab, useCamera } from "../parts/camera.ts";
 import { optionsFrom, useGroup, useMaySend, Waiting } from "../parts/controls.tsx";
 import { ResultButtons } from "../parts/result-buttons.tsx";
 import styles from "./camera.module.css";
-import { toggleGrab, useCamera } from "./camera.ts";
 
 const MODE_OPTIONS = modeOptions("").slice(1);
 const SHARES = optionsFrom({ full: "Whole", "three-quarter": "Three quarters", half: "Half", quarter: "Quarter" });

@@ -5,9 +5,9 @@ import type { Size } from "../../../core/converter/frame.ts";
 import { clamp } from "../../../core/dsp/statistics.ts";
 import { api } from "../../station/api.ts";
 import { Button, Callout, classes, EmptyState, PictureCanvas, useShortcut } from "../../ui/index.ts";
+import { useCamera } from "../parts/camera.ts";
 import { useGroup } from "../parts/controls.tsx";
 import styles from "./camera.module.css";
-import { useCamera } from "./camera.ts";
 import { startScene, startVideoFile, startWebcam } from "./feed-menu.tsx";
 
 export type Marked = "subframe" | "motionRegion";

@@ -7,7 +7,7 @@ import type { Picture } from "../../../core/picture.ts";
 import { api } from "../../station/api.ts";
 import { chooseFiles } from "../../station/files.ts";
 import { Button, Menu, pixelsOf } from "../../ui/index.ts";
-import { useCamera } from "../camera/camera.ts";
+import { useCamera } from "./camera.ts";
 
 const LONGEST_SIDE = 1024;
 

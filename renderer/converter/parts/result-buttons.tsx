@@ -2,9 +2,9 @@ import { Archive, SquarePen } from "lucide-react";
 import { scalePicture } from "../../../core/converter/video/pictures.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { setOutgoingPicture } from "../../composer/outgoing.ts";
+import { openViewer } from "../../pictures/open-viewer.ts";
 import { api } from "../../station/api.ts";
 import { goTo, IconButton, toast } from "../../ui/index.ts";
-import { openViewer } from "../../viewer/open-viewer.ts";
 
 export interface Result {
   picture: Picture;

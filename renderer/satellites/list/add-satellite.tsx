@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { type Satellite, STARTING_SATELLITES } from "../../../core/orbit/satellite-list.ts";
+import { type Satellite, STARTING_SATELLITES } from "../../../core/radio/satellite-list.ts";
 import { api, useSettings } from "../../station/api.ts";
 import { useQuery } from "../../station/use-query.ts";
 import { utcDate } from "../../ui/format.ts";

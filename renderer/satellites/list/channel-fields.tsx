@@ -1,5 +1,5 @@
-import { type Channel, channelSchema } from "../../../core/orbit/satellite-list.ts";
 import { RIG_MODES } from "../../../core/radio/rig-mode.ts";
+import { type Channel, channelSchema } from "../../../core/radio/satellite-list.ts";
 import { Field, NumberInput, Select, TextInput } from "../../ui/index.ts";
 import styles from "./list.module.css";
 

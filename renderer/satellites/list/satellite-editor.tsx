@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
-import type { Channel, Satellite } from "../../../core/orbit/satellite-list.ts";
+import type { Channel, Satellite } from "../../../core/radio/satellite-list.ts";
 import { api, useSettings } from "../../station/api.ts";
 import { utcDate } from "../../ui/format.ts";
 import { Button, Callout, Dialog, Field, IconButton, Tabs, TextInput, toastWithUndo } from "../../ui/index.ts";

@@ -1,7 +1,7 @@
 import { Plus } from "lucide-react";
 import { useState } from "react";
 import { isStale } from "../../../core/orbit/elements/elements.ts";
-import type { Satellite } from "../../../core/orbit/satellite-list.ts";
+import type { Satellite } from "../../../core/radio/satellite-list.ts";
 import { api, useLive, useSettings } from "../../station/api.ts";
 import { useNow } from "../../station/clock.ts";
 import { Badge, Button, classes, Switch } from "../../ui/index.ts";

@@ -1,12 +1,12 @@
 import { Download, Play, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { ReportView } from "../../../electron/station/passes/status.ts";
+import { openViewer } from "../../pictures/open-viewer.ts";
 import { api } from "../../station/api.ts";
 import { pictureUrl } from "../../station/files.ts";
 import { saveDownload } from "../../station/saving.ts";
 import { duration, megahertz, utcDate, utcMinute, utcTime } from "../../ui/format.ts";
 import { Button, Callout, Dialog, toastWithUndo } from "../../ui/index.ts";
-import { openViewer } from "../../viewer/open-viewer.ts";
 import { Figures } from "../figures.tsx";
 import { compass, degrees } from "../words.ts";
 import styles from "./reports.module.css";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dialsFor } from "../../../core/orbit/doppler.ts";
-import { STARTING_SATELLITES } from "../../../core/orbit/satellite-list.ts";
+import { STARTING_SATELLITES } from "../../../core/radio/satellite-list.ts";
 
 const channelOf = (name, index = 0) => STARTING_SATELLITES.find((satellite) => satellite.name === name).channels[index];
 const APPROACHING = -6;

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { STARTING_SATELLITES } from "../../../core/orbit/satellite-list.ts";
 import { CALLING_FREQUENCIES } from "../../../core/radio/calling-frequencies.ts";
 import { asDataMode } from "../../../core/radio/data-mode.ts";
 import { objectionsTo } from "../../../core/radio/objections.ts";
 import { RIG_MODES } from "../../../core/radio/rig-mode.ts";
+import { STARTING_SATELLITES } from "../../../core/radio/satellite-list.ts";
 
 const hz = (megahertz) => Math.round(megahertz * 1e6);
 const working = (name, index = 0) => ({

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { dialsFor } from "../../../core/orbit/doppler.ts";
-import { STARTING_SATELLITES } from "../../../core/orbit/satellite-list.ts";
 import { rigConfigSchema } from "../../../core/radio/rig-config.ts";
+import { STARTING_SATELLITES } from "../../../core/radio/satellite-list.ts";
 import { SerialPorts } from "../../../drivers/link/serial-ports.ts";
 import { openRig } from "../../../drivers/rig/open-rig.ts";
 import { DopplerTuner, putBack, takeSnapshot } from "../../../electron/station/passes/doppler-tuner.ts";

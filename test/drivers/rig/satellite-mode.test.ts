@@ -3,7 +3,7 @@ import { DAY_MS } from "../../../core/clock.ts";
 import { dialsFor } from "../../../core/orbit/doppler.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
 import { findPasses } from "../../../core/orbit/passes.ts";
-import { STARTING_SATELLITES } from "../../../core/orbit/satellite-list.ts";
+import { STARTING_SATELLITES } from "../../../core/radio/satellite-list.ts";
 import { DopplerTuner, putBack, takeSnapshot } from "../../../electron/station/passes/doppler-tuner.ts";
 import { observerAt, STATION_LIKE } from "../../core/orbit/fixtures.ts";
 import { connectRadio } from "../../support/connect-radio.ts";

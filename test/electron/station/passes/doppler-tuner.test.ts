@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dialsFor } from "../../../../core/orbit/doppler.ts";
-import { STARTING_SATELLITES } from "../../../../core/orbit/satellite-list.ts";
+import { STARTING_SATELLITES } from "../../../../core/radio/satellite-list.ts";
 import { DeviceError } from "../../../../drivers/link/device-error.ts";
 import { SimulatedRig } from "../../../../drivers/rig/simulated-rig.ts";
 import { DopplerTuner, putBack, takeSnapshot } from "../../../../electron/station/passes/doppler-tuner.ts";

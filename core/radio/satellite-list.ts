@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { RIG_MODES } from "../radio/rig-mode.ts";
+import { RIG_MODES } from "./rig-mode.ts";
 
 const frequencyHz = z.number().min(1e6, "A frequency must be at least 1 MHz.").max(3e11, "That frequency is too high.");
 const offsetHz = z.number().min(-1e6).max(1e6).default(0);

@@ -1,6 +1,6 @@
 /** Phasing and slant of a picture that is already in rows. Its rows are one stream, cut at the wrong places. */
 import { indexOfMax, mean } from "../../dsp/statistics.ts";
-import { circularSums } from "../analogue/line-tests.ts";
+import { circularSums } from "./line-tests.ts";
 
 type Pixels = Uint8Array | Float32Array;
 

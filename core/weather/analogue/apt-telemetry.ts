@@ -1,6 +1,6 @@
 /** Each half of an APT line ends in a wedge; sixteen wedges of eight lines make a telemetry frame. */
 import { fitLine, indexOfMax, mean, median, variance } from "../../dsp/statistics.ts";
-import type { Levels } from "../analogue/levels.ts";
+import type { Levels } from "./levels.ts";
 
 const HALF_WORDS = 1040;
 /** Clear of the edges, which the filters smear. */

@@ -2,10 +2,10 @@
  * W9NTP's compatible colour: an ordinary 8-second frame carries Y, and I and Q ride below its sync on a 500 Hz
  * quadrature subcarrier. The chroma is blanked for 10 ms around each line sync, which leaves the reference alone there.
  */
-import { valueAt } from "../../dsp/statistics.ts";
-import type { Picture } from "../../picture.ts";
-import { lineMs, type Mode, syncOf } from "../../sstv/mode.ts";
-import { durationMs, headerTones } from "../../sstv/signalling.ts";
+import { valueAt } from "../dsp/statistics.ts";
+import type { Picture } from "../picture.ts";
+import { lineMs, type Mode, syncOf } from "./mode.ts";
+import { durationMs, headerTones } from "./signalling.ts";
 
 export const SUBCARRIER_HZ = 500;
 export const GATE_MS = 10;

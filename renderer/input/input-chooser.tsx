@@ -3,9 +3,9 @@ import type { ComponentType } from "react";
 import { findCard } from "../../core/sound-card-name.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { type Level, LevelMeter, useLevel } from "../studio/level-meter.tsx";
 import type { FieldProps } from "../ui/field.tsx";
 import { Callout, Field, IconButton, type Option, Segmented, Select } from "../ui/index.ts";
+import { type Level, LevelMeter, useLevel } from "./level-meter.tsx";
 
 const CHANNELS = [
   { value: "left", label: "Left" },

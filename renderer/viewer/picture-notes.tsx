@@ -3,12 +3,12 @@ import { readableDate } from "../../core/logbook/fields.ts";
 import type { ArchiveChanges } from "../../electron/station/archive/contract.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { showContacts } from "../log/log-view.ts";
+import { addTags, setBinned } from "../pictures/archive-actions.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import { FilterChip } from "../ui/filters.tsx";
 import { Button, Field, TextArea, TextInput, useShortcut } from "../ui/index.ts";
-import styles from "./archive.module.css";
-import { addTags, setBinned } from "./picture-actions.ts";
+import styles from "./viewer.module.css";
 
 /** The archive's part of the picture viewer: star, tags, notes and the bin. */
 export function PictureNotes({ picture, onClose }: { picture: StoredPicture; onClose(): void }) {

@@ -6,7 +6,7 @@ import { chooseFiles, uploadFile } from "../../station/files.ts";
 import { IconButton, Panel } from "../../ui/index.ts";
 import shared from "../converter.module.css";
 import { openTool } from "../tools.ts";
-import styles from "./bursts.module.css";
+import styles from "./shelf.module.css";
 
 export const useChosenBurst = create<{ name?: string }>(() => ({}));
 

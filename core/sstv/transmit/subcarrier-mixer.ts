@@ -1,6 +1,6 @@
-import { FRAME_SYNC_MS } from "../../sstv/signalling.ts";
-import { modeOf, type Transmission, timelineOf } from "../../sstv/transmit/transmission.ts";
-import { FM_LEVEL, subcarrierOf } from "./subcarrier.ts";
+import { FRAME_SYNC_MS } from "../signalling.ts";
+import { FM_LEVEL, subcarrierOf } from "../subcarrier.ts";
+import { modeOf, type Transmission, timelineOf } from "./transmission.ts";
 
 /** Gives a function that takes a transmission's FM block after block, and adds colour under the frames that ask for it. */
 export function subcarrierMixer(transmission: Transmission, rateHz: number, amplitude: number) {
