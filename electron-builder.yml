@@ -17,6 +17,9 @@ files:
   - "!**/node_modules/naudiodon/build/{*.*,Makefile,Release/{build,obj,obj.target}/**}"
   - "!**/node_modules/better-sqlite3/{deps,src}{,/**}"
   - "!**/node_modules/koffi/{doc,lib,vendor}{,/**}"
+  # One of libflacjs's six builds is used.
+  - "!**/node_modules/libflacjs/{doc,example,lib,src,tools,types-compat}{,/**}"
+  - "!**/node_modules/libflacjs/dist/libflac.{js,dev.*,wasm.*,min.js,*.mem,*.symbols}"
   - "!**/node_modules/**/*.{c,cc,cpp,h,hh,S,asm,map}"
 extraResources:
   # The licences of what libvips carries are in these, and electron-builder leaves READMEs out.
