@@ -66,7 +66,7 @@ export async function pack(args: string[], env: NodeJS.ProcessEnv = {}): Promise
     const host = /(?:ENOTFOUND|EAI_AGAIN) (\S+)/.exec(error.message)?.[1];
     if (!host) throw error;
     throw new CannotRun(
-      `electron-builder cannot download from ${host}. docs/packaging.md says how to give it Electron and its tools`,
+      `electron-builder cannot download from ${host}. docs/developer/packaging.md says how to give it Electron and its tools`,
       { cause: error },
     );
   });

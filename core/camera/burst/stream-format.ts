@@ -1,4 +1,4 @@
-/** The layout of a saved burst; docs/burst-format.md describes it. Numbers are big-endian. */
+/** The layout of a saved burst; docs/files.md describes it. Numbers are big-endian. */
 import { MOST_BITS } from "../../converter/store/line-coding.ts";
 import { LARGEST_SIDE } from "../../converter/video/y4m.ts";
 import { BLOCK } from "../subframe.ts";
