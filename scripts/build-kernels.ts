@@ -1,5 +1,5 @@
 /** Compiles each AssemblyScript file to WebAssembly SIMD, embedded in a module so that every bundler can carry it. */
-import { existsSync, globSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, globSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort=", "--initialMemory", "1"];
@@ -16,9 +16,23 @@ async function compile(source: string): Promise<Uint8Array> {
   return binary;
 }
 
+/** The types come from the kernels' own signatures. Every number is a `number` outside, and an array is its address. */
+function moduleText(name: string, source: string, binary: Uint8Array): string {
+  const signatures = [...source.matchAll(/^export function (\w+\([^)]*\): \w+)/gm)].map(([, signature]) =>
+    signature.replace(/: (usize|[iuf]\d+)\b/g, ": number").replace(/: bool\b/g, ": boolean"),
+  );
+  return `import { KernelModule } from "./kernel-module.ts";
+export interface Kernels { ${signatures.join(";\n")} }
+export const WASM_BASE64: string = "${Buffer.from(binary).toString("base64")}";
+export const ${name}Kernels = new KernelModule<Kernels>(WASM_BASE64);
+`;
+}
+
+const changedMs = (path: string) => statSync(path).mtimeMs;
+
 for (const source of globSync("core/dsp/kernels/assembly/*.ts")) {
-  const target = `core/dsp/kernels/${basename(source, ".ts")}.generated.ts`;
-  if (existsSync(target) && statSync(target).mtimeMs > statSync(source).mtimeMs) continue;
-  const base64 = Buffer.from(await compile(source)).toString("base64");
-  writeFileSync(target, `export const WASM_BASE64: string = "${base64}";\n`);
+  const name = basename(source, ".ts");
+  const target = `core/dsp/kernels/${name}.generated.ts`;
+  if (existsSync(target) && changedMs(target) > Math.max(changedMs(source), changedMs(import.meta.filename))) continue;
+  writeFileSync(target, moduleText(name, readFileSync(source, "utf8"), await compile(source)));
 }

@@ -1,4 +1,4 @@
-import { weatherKernels } from "../dsp/kernels/weather.ts";
+import { codingKernels } from "../dsp/kernels/coding.generated.ts";
 
 /** The CCSDS convolutional code: rate 1/2, seven bits long, newest bit lowest. */
 const POLYNOMIALS = [0x4f, 0x6d];
@@ -23,7 +23,7 @@ const SIGNS = Int16Array.from({ length: STATES }, (_, index) =>
 /** The likeliest data, a byte for each bit, behind soft code bits (positive for 1, zero for unknown). */
 export function viterbiDecode(soft: Int8Array): Uint8Array {
   const steps = soft.length >> 1;
-  const kernels = weatherKernels.begin();
+  const kernels = codingKernels.begin();
   const [scratch, bits] = [kernels.reserve(256 + 8 * steps), kernels.reserve(steps)];
   kernels.run.viterbi(kernels.put(soft), steps, kernels.put(SIGNS), scratch, bits);
   return kernels.bytes(bits, steps).slice();

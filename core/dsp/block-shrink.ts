@@ -3,7 +3,7 @@
  * frequency; the window keeps it out of the low frequencies, where the hard edges of a DCT block would let it in.
  */
 import { sineWindow } from "./fft.ts";
-import { pictureKernels } from "./kernels/picture.ts";
+import { pictureKernels } from "./kernels/picture.generated.ts";
 import { cropped, mirrorInto, type Plane } from "./plane.ts";
 import { clamp } from "./statistics.ts";
 

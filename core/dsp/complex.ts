@@ -1,4 +1,4 @@
-import { signalKernels } from "./kernels/signal.ts";
+import { signalKernels } from "./kernels/signal.generated.ts";
 
 export interface ComplexSignal {
   re: Float32Array;

@@ -1,4 +1,4 @@
-import { signalKernels } from "./kernels/signal.ts";
+import { signalKernels } from "./kernels/signal.generated.ts";
 
 /** A complex FFT of a power-of-two size, from 4 up. Both directions work in place. */
 export class Fft {

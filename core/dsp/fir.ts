@@ -1,6 +1,6 @@
 /** Linear-phase filters. Frequencies are in cycles a sample. */
 import type { ComplexSignal } from "./complex.ts";
-import { signalKernels } from "./kernels/signal.ts";
+import { signalKernels } from "./kernels/signal.generated.ts";
 
 /** Kaiser's window for 70 dB of stop band. */
 const KAISER_BETA = 6.76;

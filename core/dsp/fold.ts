@@ -1,4 +1,4 @@
-import { signalKernels } from "./kernels/signal.ts";
+import { signalKernels } from "./kernels/signal.generated.ts";
 
 /** Evenly spaced teeth: `last`, `last - period` and so on, in samples. */
 export interface Comb {

@@ -1,5 +1,5 @@
 import { gaussianTaps } from "./fir.ts";
-import { pictureKernels } from "./kernels/picture.ts";
+import { pictureKernels } from "./kernels/picture.generated.ts";
 import { clamp } from "./statistics.ts";
 
 /** A grid of numbers, row after row. */

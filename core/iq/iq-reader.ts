@@ -1,10 +1,10 @@
 import { blankSignal, type ComplexSignal } from "../dsp/complex.ts";
-import { weatherKernels } from "../dsp/kernels/weather.ts";
+import { signalKernels } from "../dsp/kernels/signal.generated.ts";
 import { IQ_FORMAT_IDS, IQ_FORMATS, type IqFormat } from "./sample-formats.ts";
 
 /** What dongles give, at millions a second. */
 function splitBytes(bytes: Uint8Array, count: number, signed: boolean): ComplexSignal {
-  const kernels = weatherKernels.begin();
+  const kernels = signalKernels.begin();
   const [re, im] = [kernels.reserve(4 * count), kernels.reserve(4 * count)];
   kernels.run.splitBytes(kernels.put(bytes), signed ? 0x80 : 0, signed ? 128 : 127.5, re, im, count);
   return { re: kernels.floats(re, count).slice(), im: kernels.floats(im, count).slice() };

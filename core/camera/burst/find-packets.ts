@@ -1,4 +1,5 @@
-import { crc16, FRAME_SYNC, HEADER_BYTES, LINE_SYNC, viewOf } from "./stream-format.ts";
+import { crc16 } from "../../coding/crc.ts";
+import { FRAME_SYNC, HEADER_BYTES, LINE_SYNC, viewOf } from "./stream-format.ts";
 
 /** Picture data can look like a sync word, so one is believed only as part of a chain this long. */
 const SYNCS_TO_LOCK = 3;

@@ -1,8 +1,9 @@
+import { crc16 } from "../../coding/crc.ts";
 import { codedFrameBytes, FrameStore } from "../../converter/store/frame-store.ts";
 import { InputError } from "../../input-error.ts";
 import { type Ancillary, type Burst, LARGEST_BURST_BYTES, storedShape } from "./burst.ts";
 import { findPackets, type Packet, withOneBitMended } from "./find-packets.ts";
-import { ANCILLARY_BYTES, crc16, type FrameLabel, unpackLabel } from "./stream-format.ts";
+import { ANCILLARY_BYTES, type FrameLabel, unpackLabel } from "./stream-format.ts";
 import { lineGroups } from "./write-stream.ts";
 
 export interface Damage {

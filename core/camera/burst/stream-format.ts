@@ -1,4 +1,5 @@
 /** The layout of a saved burst; docs/files.md describes it. Numbers are big-endian. */
+import { crc16 } from "../../coding/crc.ts";
 import { MOST_BITS } from "../../converter/store/line-coding.ts";
 import { LARGEST_SIDE } from "../../converter/video/y4m.ts";
 import { BLOCK } from "../subframe.ts";
@@ -11,19 +12,6 @@ export const HEADER_BYTES = 12;
 export const ANCILLARY_BYTES = 48;
 export const GROUP_LINES = 8;
 const VERSION = 1;
-
-const CRC_TABLE = Uint16Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte << 8;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 0x8000 ? (crc << 1) ^ 0x1021 : crc << 1;
-  return crc;
-});
-
-/** CRC-16/CCITT-FALSE. */
-export function crc16(bytes: Uint8Array): number {
-  let crc = 0xffff;
-  for (let at = 0; at < bytes.length; at++) crc = ((crc << 8) & 0xffff) ^ CRC_TABLE[(crc >> 8) ^ bytes[at]];
-  return crc;
-}
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 

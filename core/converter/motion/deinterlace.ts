@@ -1,6 +1,7 @@
 /** Fills in the lines that a field lacks, from its own lines and from the fields around it moved into place. */
+import { lineKernels } from "../../dsp/kernels/line.generated.ts";
 import { copyFrame, copyRaster, type Frame, fieldOf, otherParity, type Parity, type Raster } from "../frame.ts";
-import { lineKernels, putRaster, putRows, rasterAt } from "../video/line-kernels.ts";
+import { putRaster, putRows, rasterAt } from "../video/line-kernels.ts";
 import { interpolateLines, tapsFor } from "../video/scale.ts";
 import type { Aligned } from "./compensator.ts";
 import { BLOCK, EIGHTHS, type VectorField } from "./search.ts";

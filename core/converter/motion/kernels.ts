@@ -1,22 +1,8 @@
 import { KernelModule } from "../../dsp/kernels/kernel-module.ts";
-import { WASM_BASE64 } from "../../dsp/kernels/motion.generated.ts";
+import { type Kernels as MotionKernels, WASM_BASE64 } from "../../dsp/kernels/motion.generated.ts";
 import type { Allocate } from "./padded.ts";
 
-/** The exports of assembly/motion.ts. Data is passed as addresses. */
-export interface MotionKernels {
-  blockDifference(a: number, b: number, stride: number, right: number, down: number): number;
-  filterBlock(
-    source: number,
-    stride: number,
-    width: number,
-    height: number,
-    across: number,
-    down: number,
-    out: number,
-  ): void;
-  halve(source: number, stride: number, width: number, height: number, out: number, outStride: number): void;
-  storeBlock(blocks: number, count: number, width: number, height: number, out: number, stride: number): void;
-}
+export type { MotionKernels };
 
 /** The kernels with a memory of their own. It is sized once, so views of it stay good. */
 export function motionWorkspace(totalBytes: number): { kernels: MotionKernels; allocate: Allocate } {

@@ -1,5 +1,6 @@
+import { lineKernels } from "../../dsp/kernels/line.generated.ts";
 import { copyRaster, type Frame } from "../frame.ts";
-import { lineKernels, putRows, rasterAt } from "./line-kernels.ts";
+import { putRows, rasterAt } from "./line-kernels.ts";
 
 /** `to` becomes `first` with the fraction `share` of `second` mixed in. It may be either of them. */
 export function mixFrames(first: Frame, second: Frame, share: number, to: Frame): Frame {

@@ -1,7 +1,8 @@
 /** Interpolation between lines and between pixels. */
+import { lineKernels } from "../../dsp/kernels/line.generated.ts";
 import { clamp } from "../../dsp/statistics.ts";
 import { blankRaster, copyRaster, type Frame, type Raster, type Size } from "../frame.ts";
-import { lineKernels, putRaster, rasterAt } from "./line-kernels.ts";
+import { putRaster, rasterAt } from "./line-kernels.ts";
 
 export type Law = "nearest" | "linear" | "lanczos";
 

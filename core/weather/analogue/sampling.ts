@@ -1,6 +1,6 @@
 /** The two ways in which the subcarrier's detector looks at a signal here and there, both in SIMD. */
 import { filterBank, windowedSinc } from "../../dsp/fir.ts";
-import { weatherKernels } from "../../dsp/kernels/weather.ts";
+import { signalKernels } from "../../dsp/kernels/signal.generated.ts";
 
 const INTERPOLATOR = filterBank(3, 128, (lag) => windowedSinc(lag, 0.5, 4));
 
@@ -12,7 +12,7 @@ export function interpolated(samples: Float32Array, places: Float64Array): Float
   if (count === 0 || last < lead || !Number.isFinite(places[0] + places[count - 1])) return new Float32Array(count);
   const inside = (place: number) => Math.max(lead, Math.min(last, place)) - lead;
   const [first, end] = [Math.floor(inside(places[0])), Math.ceil(inside(places[count - 1])) + taps];
-  const kernels = weatherKernels.begin();
+  const kernels = signalKernels.begin();
   const [samplesAt, rowsAt] = [kernels.put(samples.subarray(first, end)), kernels.put(rows)];
   const placesAt = kernels.reserve(4 * count);
   const steps = new Int32Array(kernels.run.memory.buffer, placesAt, count);
@@ -26,7 +26,7 @@ export function interpolated(samples: Float32Array, places: Float64Array): Float
 
 /** The filter's output with its first tap on each of `starts`. */
 export function filteredAt(samples: Float32Array, taps: Float32Array, starts: Int32Array): Float32Array {
-  const kernels = weatherKernels.begin();
+  const kernels = signalKernels.begin();
   const wholeVectors = Math.ceil(taps.length / 4) * 4;
   const [samplesAt, tapsAt, startsAt] = [kernels.put(samples), kernels.put(taps), kernels.put(starts)];
   kernels.floats(samplesAt + samples.byteLength, 4).fill(0);

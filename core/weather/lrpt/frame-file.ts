@@ -1,10 +1,10 @@
+import { descramble } from "../../coding/scrambler.ts";
 import { TapeOf } from "../../dsp/tape.ts";
 import {
   BLOCK_BYTES,
   CADU_BYTES,
   type CorrectedFrame,
   correctBlock,
-  descramble,
   SYNC_BYTES,
   SYNC_WORD,
   startsImagerVcdu,

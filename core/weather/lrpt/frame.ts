@@ -9,16 +9,6 @@ export const CADU_BYTES = SYNC_BYTES + BLOCK_BYTES;
 export const VCDU_BYTES = BLOCK_BYTES - CODEWORDS * PARITY_BYTES;
 const IMAGER_CHANNEL = 5;
 
-/** The CCSDS pseudo-random sequence, x⁸ + x⁷ + x⁵ + x³ + 1. */
-const SCRAMBLER = new Uint8Array(BLOCK_BYTES);
-for (let bit = 0, register = 0xff; bit < BLOCK_BYTES * 8; bit++) {
-  SCRAMBLER[bit >> 3] |= (register & 1) << (7 - (bit & 7));
-  register = (register >> 1) | (((register ^ (register >> 3) ^ (register >> 5) ^ (register >> 7)) & 1) << 7);
-}
-
-/** Its own inverse. */
-export const descramble = (block: Uint8Array): Uint8Array => block.map((byte, index) => byte ^ SCRAMBLER[index]);
-
 export const startsImagerVcdu = (bytes: Uint8Array, at = 0): boolean =>
   bytes[at] >> 6 === 1 && (bytes[at + 1] & 0x3f) === IMAGER_CHANNEL;
 

@@ -1,14 +1,7 @@
+import { descramble } from "../../coding/scrambler.ts";
 import { codeBit, MEMORY_BITS, viterbiDecode } from "../../coding/viterbi.ts";
 import { TapeOf } from "../../dsp/tape.ts";
-import {
-  BLOCK_BYTES,
-  CADU_BYTES,
-  type CorrectedFrame,
-  correctBlock,
-  descramble,
-  SYNC_BYTES,
-  SYNC_WORD,
-} from "./frame.ts";
+import { BLOCK_BYTES, CADU_BYTES, type CorrectedFrame, correctBlock, SYNC_BYTES, SYNC_WORD } from "./frame.ts";
 import { bestPairing, MAX_DISTANCE, type Pairing, unpair } from "./pairing.ts";
 
 export const FRAME_SOFT_BITS = CADU_BYTES * 16;

@@ -1,4 +1,7 @@
 /** An image packet holds a strip of fourteen 8×8 JPEG blocks. */
+
+import { BitReader } from "../../coding/bit-reader.ts";
+import { attempt } from "../../fault.ts";
 import { toByte } from "../picture.ts";
 import { AC_CODES, DC_CODES, type HuffmanCode, quantiserSteps, ZIGZAG } from "./jpeg-tables.ts";
 
@@ -26,36 +29,17 @@ function lookup(codes: HuffmanCode[]): Uint16Array {
 const DC_LOOKUP = lookup(DC_CODES);
 const AC_LOOKUP = lookup(AC_CODES);
 
-class BitReader {
-  private position = 0;
+function readSymbol(reader: BitReader, table: Uint16Array): number {
+  const entry = table[reader.peek(16)];
+  if (entry === 0) throw new RangeError("No such code.");
+  reader.skip(entry >> 8);
+  return entry & 0xff;
+}
 
-  constructor(private readonly bytes: Uint8Array) {}
-
-  get overrun(): boolean {
-    return this.position > this.bytes.length * 8;
-  }
-
-  /** The next symbol, or -1 for bits that are no code. */
-  symbol(table: Uint16Array): number {
-    const entry = table[this.peek16()];
-    this.position += entry >> 8;
-    return entry === 0 ? -1 : entry & 0xff;
-  }
-
-  signed(size: number): number {
-    if (size === 0) return 0;
-    const value = this.peek16() >> (16 - size);
-    this.position += size;
-    return value >> (size - 1) ? value : value + 1 - (1 << size);
-  }
-
-  private peek16(): number {
-    const { bytes } = this;
-    const at = this.position >> 3;
-    let word = 0;
-    for (let index = at; index < at + 3; index++) word = (word << 8) | (index < bytes.length ? bytes[index] : 0);
-    return (word >> (8 - (this.position & 7))) & 0xffff;
-  }
+/** JPEG writes a negative value as the complement of its size. */
+function readValue(reader: BitReader, size: number): number {
+  const value = reader.read(size);
+  return size === 0 || value >> (size - 1) ? value : value + 1 - (1 << size);
 }
 
 /** By frequency, then place. */
@@ -83,21 +67,19 @@ function paintBlock(grey: Uint8Array, left: number): void {
   }
 }
 
-/** Returns the block's mean level, which the next block builds on, or null where the data fails. */
-function readBlock(reader: BitReader, steps: number[], previousLevel: number): number | null {
-  const size = reader.symbol(DC_LOOKUP);
-  if (size < 0) return null;
-  const level = previousLevel + reader.signed(size);
+/** Returns the block's mean level, which the next block builds on. Throws `RangeError` where the data fails. */
+function readBlock(reader: BitReader, steps: number[], previousLevel: number): number {
+  const level = previousLevel + readValue(reader, readSymbol(reader, DC_LOOKUP));
   across.fill(0);
   addCoefficient(0, level * steps[0]);
   for (let order = 1; order < 64; order++) {
-    const symbol = reader.symbol(AC_LOOKUP);
+    const symbol = readSymbol(reader, AC_LOOKUP);
     if (symbol === END_OF_BLOCK) break;
     order += symbol >> 4;
-    if (symbol < 0 || order > 63) return null;
-    addCoefficient(ZIGZAG[order], reader.signed(symbol & 15) * steps[ZIGZAG[order]]);
+    if (order > 63) throw new RangeError("The block is too long.");
+    addCoefficient(ZIGZAG[order], readValue(reader, symbol & 15) * steps[ZIGZAG[order]]);
   }
-  return reader.overrun ? null : level;
+  return level;
 }
 
 /** As many blocks as the packet holds, and black beyond; null when it holds none. */
@@ -108,10 +90,11 @@ export function decodeStrip(payload: Uint8Array): Strip | null {
   const reader = new BitReader(payload.subarray(HEADER_BYTES));
   const grey = new Uint8Array(STRIP_WIDTH * STRIP_ROWS);
   let blocks = 0;
-  for (let level: number | null = 0; blocks < STRIP_BLOCKS; blocks++) {
-    level = readBlock(reader, steps, level);
-    if (level === null) break;
-    paintBlock(grey, blocks * 8);
-  }
+  attempt(() => {
+    for (let level = 0; blocks < STRIP_BLOCKS; blocks++) {
+      level = readBlock(reader, steps, level);
+      paintBlock(grey, blocks * 8);
+    }
+  }, RangeError);
   return blocks > 0 ? { index, grey } : null;
 }

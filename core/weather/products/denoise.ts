@@ -1,4 +1,4 @@
-import { weatherKernels } from "../../dsp/kernels/weather.ts";
+import { dctKernels } from "../../dsp/kernels/dct.generated.ts";
 import { mean } from "../../dsp/statistics.ts";
 import { toByte, type WeatherPicture } from "../picture.ts";
 import { despeckleRow } from "./despeckle.ts";
@@ -41,7 +41,7 @@ function cleanRows(picture: WeatherPicture, noisePowers: Float32Array, first: nu
   const columns = Math.ceil((width - BLOCK + 1) / 4) * 4;
   const stride = columns + BLOCK;
   const size = (bottom - top) * stride;
-  const kernels = weatherKernels.begin();
+  const kernels = dctKernels.begin();
   const [rowsAt, sumsAt, weightsAt, scratchAt] = [size, size, size, 512].map((floats) => kernels.reserve(4 * floats));
   const [rows, sums, weights] = [rowsAt, sumsAt, weightsAt].map((at) => kernels.floats(at, size).fill(0));
   for (let y = top; y < bottom; y++) rows.set(grey.subarray(y * width, y * width + stride), (y - top) * stride);

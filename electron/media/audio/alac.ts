@@ -1,6 +1,6 @@
 /** Apple Lossless, which iPhones and iTunes put in M4A files. */
 
-import { BitReader } from "./bit-reader.ts";
+import { BitReader } from "../../../core/coding/bit-reader.ts";
 import { checkChannelCount } from "./stream.ts";
 
 const [PAIR, END] = [1, 7];

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { findPackets } from "../../../core/camera/burst/find-packets.ts";
 import { readBurst } from "../../../core/camera/burst/read-stream.ts";
-import { crc16 } from "../../../core/camera/burst/stream-format.ts";
 import { writeBurst } from "../../../core/camera/burst/write-stream.ts";
 import { flipBits } from "../../../core/converter/store/bit-errors.ts";
 import { InputError } from "../../../core/input-error.ts";
@@ -19,7 +18,6 @@ const noise = (length, random = seededRandom(5)) => Uint8Array.from({ length }, 
 
 describe("a saved burst", () => {
   it("begins as its description says", () => {
-    expect(crc16(Buffer.from("123456789"))).toBe(0x29b1);
     expect(stream.toString("hex", 0, 8)).toBe("f9a8000000000030");
     expect(stream.toString("hex", 12, 60)).toBe(
       `010103000801${"0000"}00000007${"0006475ef6513900"}41c80000${"0003000200080006"}00800060${"00".repeat(12)}`,

@@ -4,9 +4,9 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { blankRaster } from "../../../core/converter/frame.ts";
 import { motionWorkspace } from "../../../core/converter/motion/kernels.ts";
-import { lineKernels } from "../../../core/converter/video/line-kernels.ts";
 import { mixFrames } from "../../../core/converter/video/mix.ts";
 import { interpolateLines, lanczos, tapsFor, wholeWeights } from "../../../core/converter/video/scale.ts";
+import { lineKernels } from "../../../core/dsp/kernels/line.generated.ts";
 import { clamp } from "../../../core/dsp/statistics.ts";
 import { seededRandom } from "../../../core/random.ts";
 

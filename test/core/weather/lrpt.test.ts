@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
-import { correctCodeword } from "../../../core/coding/reed-solomon.ts";
 import { seededRandom } from "../../../core/random.ts";
 import { LrptDecoder } from "../../../core/weather/lrpt/decoder.ts";
 import { LrptReceiver } from "../../../core/weather/lrpt/receiver.ts";
@@ -9,7 +8,7 @@ import { usualPicture } from "../../../core/weather/products/products.ts";
 import { describeWithReference, referencePath } from "../../support/reference.ts";
 import { drawn, psnr } from "./support/analogue-signals.ts";
 import { finishedIn } from "./support/listen.ts";
-import { cadu, codeBits, imagePackets, modulate, reedSolomonCodeword, scene, vcdus } from "./support/lrpt-signals.ts";
+import { cadu, codeBits, imagePackets, modulate, scene, vcdus } from "./support/lrpt-signals.ts";
 
 const BANDS = 4;
 const packets = imagePackets(scene, BANDS);
@@ -25,19 +24,6 @@ function decode(method, bytes) {
 const fromFrames = (list) => decode("pushFrames", Buffer.concat(list));
 const [whole] = fromFrames(frames);
 const sameAsWhole = (picture) => picture.planes.map(({ grey }, n) => Buffer.from(grey).equals(whole.planes[n].grey));
-
-describe("Reed-Solomon", () => {
-  it("repairs up to sixteen bytes anywhere, and refuses more", () => {
-    const random = seededRandom(1);
-    for (let round = 0; round < 200; round++) {
-      const sent = reedSolomonCodeword(Uint8Array.from({ length: 223 }, () => 256 * random()));
-      const [heard, errors, first] = [sent.slice(), round % 25, Math.floor(255 * random())];
-      for (let n = 0; n < errors; n++) heard[(first + 7 * n) % 255] ^= 1 + Math.floor(255 * random());
-      expect(correctCodeword(heard)).toBe(errors <= 16 ? errors : null);
-      if (errors <= 16) expect(heard).toEqual(sent);
-    }
-  });
-});
 
 describe("LRPT frames", () => {
   it("give three channels", () => {

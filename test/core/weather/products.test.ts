@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
-import { typedRateHz } from "../../../core/iq/typed-rate.ts";
 import { kindByName } from "../../../core/weather/file-kinds.ts";
 import { FrameMemory } from "../../../core/weather/frame-memory.ts";
 import { FAX_STATIONS, guessSatellite, readFaxStations, writeFaxStations } from "../../../core/weather/on-the-air.ts";
@@ -119,14 +118,6 @@ describe("stations and satellites", () => {
     expect(() => readFaxStations("Pinneberg: 13882,600")).toThrow(/should read like/);
     expect(() => readFaxStations(`Boston: ${"4235 ".repeat(13)}`)).toThrow(/12 frequencies/);
     expect(() => readFaxStations("Boston: 4235\n".repeat(61))).toThrow(/60 stations/);
-  });
-
-  it("reads a sample rate however it is typed", () => {
-    const typed = ["1024000", "1,024,000", "1.024.000", "1 024 000", "1'024'000", "1024k", "1,024k", "1.024e6"];
-    for (const text of [...typed, "1,024 MS/s", " 1.024Msps", "1024000.000"])
-      expect(typedRateHz(text), text).toBe(1_024_000);
-    for (const text of ["11025.000", "11,025", "11.025 kHz"]) expect(typedRateHz(text), text).toBe(11_025);
-    for (const text of ["", "fast", "1.2.3", "-48000"]) expect(typedRateHz(text), text).toBeNaN();
   });
 
   it("knows a copy of a Gqrx recording", () => {

@@ -1,4 +1,9 @@
-// Filters, mixing and the FFT. Arrays are f32, and may be read and written up to 64 bytes past their end.
+// Filters, mixing, the FFT and raw I/Q. Arrays are f32, and may be read and written up to 64 bytes past their end.
+
+function sumOfLanes(value: v128): f32 {
+  const halves = f32x4.add(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1));
+  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+}
 
 /** Output i is the dot product of `taps` inputs (a multiple of 8) from `start + i * step` with the nearest phase's row. */
 export function polyphase(
@@ -23,9 +28,7 @@ export function polyphase(
       even = f32x4.add(even, f32x4.mul(v128.load(from + at), v128.load(row + at)));
       odd = f32x4.add(odd, f32x4.mul(v128.load(from + at, 16), v128.load(row + at, 16)));
     }
-    const four = f32x4.add(even, odd);
-    const two = f32x4.add(four, v128.shuffle<f32>(four, four, 2, 3, 0, 1));
-    store<f32>(output + ((<usize>i) << 2), f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1));
+    store<f32>(output + ((<usize>i) << 2), sumOfLanes(f32x4.add(even, odd)));
   }
 }
 
@@ -204,4 +207,38 @@ export function fold(last: usize, period: f64, rows: i32, offsets: usize, sums: 
   }
   const two = f32x4.pmax(most, v128.shuffle<f32>(most, most, 2, 3, 0, 1));
   return max(f32x4.extract_lane(two, 0), f32x4.extract_lane(two, 1));
+}
+
+/** Bytes, I and Q in turn, to floats of full scale ±1. `flip` is 0x80 for signed bytes, and `zero` their middle after it. */
+export function splitBytes(bytes: usize, flip: i32, zero: f32, re: usize, im: usize, count: i32): void {
+  const middle = f32x4.splat(zero);
+  const gain = f32x4.splat(1 / 128.0);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const pairs = v128.xor(v128.load16x4_u(bytes + (at >> 1)), i32x4.splat(flip * 0x101));
+    v128.store(re + at, f32x4.mul(f32x4.sub(f32x4.convert_i32x4_s(v128.and(pairs, i32x4.splat(255))), middle), gain));
+    v128.store(im + at, f32x4.mul(f32x4.sub(f32x4.convert_i32x4_s(i32x4.shr_u(pairs, 8)), middle), gain));
+  }
+}
+
+/** Eight-tap interpolation. Each of `places`, where the first tap falls in 128ths of a sample, is replaced by its value. */
+export function interpolate(samples: usize, rows: usize, places: usize, count: i32): void {
+  for (let at = places; at < places + <usize>(count << 2); at += 4) {
+    const place = load<i32>(at);
+    const from = samples + <usize>((place >> 7) << 2);
+    const row = rows + <usize>((place & 127) << 5);
+    const early = f32x4.mul(v128.load(from), v128.load(row));
+    store<f32>(at, sumOfLanes(f32x4.add(early, f32x4.mul(v128.load(from, 16), v128.load(row, 16)))));
+  }
+}
+
+/** A filter's output at chosen places: each of `starts` is replaced by it. `tapCount` is a multiple of 4. */
+export function filterAt(samples: usize, taps: usize, tapCount: i32, starts: usize, count: i32): void {
+  for (let at = starts; at < starts + <usize>(count << 2); at += 4) {
+    const from = samples + <usize>(load<i32>(at) << 2);
+    let sum = f32x4.splat(0);
+    for (let tap: usize = 0; tap < <usize>(tapCount << 2); tap += 16) {
+      sum = f32x4.add(sum, f32x4.mul(v128.load(from + tap), v128.load(taps + tap)));
+    }
+    store<f32>(at, sumOfLanes(sum));
+  }
 }

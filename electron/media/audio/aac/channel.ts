@@ -1,6 +1,7 @@
 /** One channel's spectrum from its bits, and the tools that two channels share. */
+
+import type { BitReader } from "../../../../core/coding/bit-reader.ts";
 import { seededRandom } from "../../../../core/random.ts";
-import type { BitReader } from "../bit-reader.ts";
 import { EIGHT_SHORT, eachBand, FRAME, type FrameShape, type Rate, readFrameShape } from "./frame-shape.ts";
 import { readScaleFactorStep, readValues } from "./huffman.ts";
 import { readShapingFilters, type ShapingFilter } from "./noise-shaping.ts";

@@ -1,6 +1,6 @@
 /** Low-complexity AAC. Of HE-AAC it decodes the core, which holds everything below about 5 kHz. */
 
-import { BitReader } from "../bit-reader.ts";
+import { BitReader } from "../../../../core/coding/bit-reader.ts";
 import { checkChannelCount } from "../stream.ts";
 import { type Channel, readChannel, readChannelPair } from "./channel.ts";
 import { FilterBank } from "./filter-bank.ts";

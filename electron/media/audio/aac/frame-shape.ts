@@ -1,4 +1,4 @@
-import type { BitReader } from "../bit-reader.ts";
+import type { BitReader } from "../../../../core/coding/bit-reader.ts";
 import tables from "./tables.json";
 
 export const FRAME = 1024;

@@ -1,4 +1,4 @@
-import type { BitReader } from "../bit-reader.ts";
+import type { BitReader } from "../../../../core/coding/bit-reader.ts";
 import tables from "./tables.json";
 
 /** For spectral codebooks 1 to 11: a symbol's digits in this base, less the offset, are its values. */

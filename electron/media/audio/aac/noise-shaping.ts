@@ -1,5 +1,5 @@
 /** Temporal noise shaping: all-pole filters that run along the spectrum. */
-import type { BitReader } from "../bit-reader.ts";
+import type { BitReader } from "../../../../core/coding/bit-reader.ts";
 import { EIGHT_SHORT, type FrameShape, SHORT } from "./frame-shape.ts";
 
 export interface ShapingFilter {

@@ -1,11 +1,8 @@
 /** Reads bits, most significant first. Reading past the end throws, which marks a packet as damaged. */
 export class BitReader {
-  private readonly bytes: Uint8Array;
   private position = 0;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
-  }
+  constructor(private readonly bytes: Uint8Array) {}
 
   /** The next `count` bits, 1 to 24, without moving on. Zeros stand in past the end. */
   peek(count: number): number {

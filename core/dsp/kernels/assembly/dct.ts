@@ -1,5 +1,4 @@
-// Weather pictures: the subcarrier's detector, noise reduction, the Viterbi decoder and raw I/Q.
-// In noise reduction, a vector's four lanes hold four blocks, each a pixel to the right of the last.
+// Noise reduction in 8×8 DCT blocks. A vector's four lanes hold four blocks, each a pixel to the right of the last.
 
 const BLOCK_BYTES: usize = 64 * 16;
 const VECTOR: usize = 16;
@@ -115,98 +114,5 @@ export function cleanBand(
         v128.store(weights + at, f32x4.add(v128.load(weights + at), weight));
       }
     }
-  }
-}
-
-/** Eight butterflies: states `low` and `low + 32` lead to `2 * low` and `2 * low + 1`. Returns their 16 decisions. */
-function butterflies(
-  scores: usize,
-  next: usize,
-  signs: usize,
-  group: usize,
-  first: v128,
-  second: v128,
-  base: v128,
-): i32 {
-  const at = group << 4;
-  const gain = i16x8.add(i16x8.mul(first, v128.load(signs + at)), i16x8.mul(second, v128.load(signs + at, 64)));
-  const low = i16x8.sub(v128.load(scores + at), base);
-  const high = i16x8.sub(v128.load(scores + at, 64), base);
-  const evenLow = i16x8.add(low, gain);
-  const evenHigh = i16x8.sub(high, gain);
-  const oddLow = i16x8.sub(low, gain);
-  const oddHigh = i16x8.add(high, gain);
-  const even = i16x8.max_s(evenLow, evenHigh);
-  const odd = i16x8.max_s(oddLow, oddHigh);
-  v128.store(next + 2 * at, v128.shuffle<i16>(even, odd, 0, 8, 1, 9, 2, 10, 3, 11));
-  v128.store(next + 2 * at, v128.shuffle<i16>(even, odd, 4, 12, 5, 13, 6, 14, 7, 15), 16);
-  return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.gt_s(evenHigh, evenLow), i16x8.gt_s(oddHigh, oddLow)));
-}
-
-/**
- * A 64-state Viterbi decoder, from pairs of signed bytes to a byte for each bit. `signs` holds, as 32 i16 each, the
- * first and the second code bit that leave each low state on a 0. `scratch` holds 256 bytes and 8 for each step.
- */
-export function viterbi(soft: usize, steps: i32, signs: usize, scratch: usize, bits: usize): void {
-  const decisions = scratch + 256;
-  let scores = scratch;
-  memory.fill(scores, 0, 128);
-  for (let step: usize = 0; step < <usize>steps; step++) {
-    const next = scores === scratch ? scratch + 128 : scratch;
-    const first = i16x8.splat(load<i8>(soft + 2 * step));
-    const second = i16x8.splat(load<i8>(soft + 2 * step, 1));
-    const base = v128.load16_splat(scores);
-    for (let group: usize = 0; group < 4; group++) {
-      store<u16>(decisions + 8 * step + 2 * group, butterflies(scores, next, signs, group, first, second, base));
-    }
-    scores = next;
-  }
-  let state: usize = 0;
-  for (let other: usize = 1; other < 64; other++) {
-    if (load<i16>(scores + 2 * other) > load<i16>(scores + 2 * state)) state = other;
-  }
-  for (let step = steps - 1; step >= 0; step--) {
-    const low = state >> 1;
-    const byte = <usize>load<u8>(decisions + 8 * <usize>step + 2 * (low >> 3) + (state & 1));
-    store<u8>(bits + <usize>step, <u8>(state & 1));
-    state = low | (((byte >> (low & 7)) & 1) << 5);
-  }
-}
-
-/** Bytes, I and Q in turn, to floats of full scale ±1. `flip` is 0x80 for signed bytes, and `zero` their middle after it. */
-export function splitBytes(bytes: usize, flip: i32, zero: f32, re: usize, im: usize, count: i32): void {
-  const middle = f32x4.splat(zero);
-  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
-    const pairs = v128.xor(v128.load16x4_u(bytes + (at >> 1)), i32x4.splat(flip * 0x101));
-    v128.store(re + at, scaled(f32x4.sub(f32x4.convert_i32x4_s(v128.and(pairs, i32x4.splat(255))), middle), 1 / 128.0));
-    v128.store(im + at, scaled(f32x4.sub(f32x4.convert_i32x4_s(i32x4.shr_u(pairs, 8)), middle), 1 / 128.0));
-  }
-}
-
-function sumOfLanes(value: v128): f32 {
-  const halves = f32x4.add(value, v128.shuffle<f32>(value, value, 2, 3, 0, 1));
-  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
-}
-
-/** Eight-tap interpolation. Each of `places`, where the first tap falls in 128ths of a sample, is replaced by its value. */
-export function interpolate(samples: usize, rows: usize, places: usize, count: i32): void {
-  for (let at = places; at < places + <usize>(count << 2); at += 4) {
-    const place = load<i32>(at);
-    const from = samples + <usize>((place >> 7) << 2);
-    const row = rows + <usize>((place & 127) << 5);
-    const early = f32x4.mul(v128.load(from), v128.load(row));
-    store<f32>(at, sumOfLanes(f32x4.add(early, f32x4.mul(v128.load(from, 16), v128.load(row, 16)))));
-  }
-}
-
-/** A filter's output at chosen places: each of `starts` is replaced by it. `tapCount` is a multiple of 4. */
-export function filterAt(samples: usize, taps: usize, tapCount: i32, starts: usize, count: i32): void {
-  for (let at = starts; at < starts + <usize>(count << 2); at += 4) {
-    const from = samples + <usize>(load<i32>(at) << 2);
-    let sum = f32x4.splat(0);
-    for (let tap: usize = 0; tap < <usize>(tapCount << 2); tap += VECTOR) {
-      sum = f32x4.add(sum, f32x4.mul(v128.load(from + tap), v128.load(taps + tap)));
-    }
-    store<f32>(at, sumOfLanes(sum));
   }
 }
