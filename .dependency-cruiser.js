@@ -1,5 +1,6 @@
 /** Imports point one way: renderer → core and the API's types; electron → drivers → core. */
 const TYPES = ["type-only", "type-import"];
+const MONITOR_DRAWING = "^core/converter/monitor/(screen|phosphor|settings)\\.ts";
 
 const forbid = (name, from, to) => ({ name, severity: "error", from, to });
 
@@ -13,6 +14,11 @@ export default {
       "renderer-takes-only-types",
       { path: "^renderer/" },
       { path: "^(electron|drivers)/", dependencyTypesNot: TYPES },
+    ),
+    forbid(
+      "renderer-only-draws-the-monitor",
+      { path: ["^renderer/", MONITOR_DRAWING] },
+      { path: "^core/converter/monitor/", pathNot: MONITOR_DRAWING },
     ),
     forbid("only-desktop-imports-electron", { pathNot: "^electron/desktop/" }, { path: "node_modules/electron/" }),
     forbid(

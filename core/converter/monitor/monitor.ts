@@ -1,14 +1,14 @@
 import type { Picture } from "../../picture.ts";
 import { lineMs, type Mode, pictureSeconds } from "../../sstv/mode.ts";
-import { mapLevels } from "../colour/channels.ts";
-import { blankFrame, blankRaster, type Frame, planesOf, rowOf, type Size } from "../frame.ts";
+import { modeById } from "../../sstv/modes.ts";
+import { blankFrame, type Frame, planesOf, rowOf, type Size } from "../frame.ts";
 import { FrameStore } from "../store/frame-store.ts";
 import { levelOfByte } from "../store/levels.ts";
 import { PLAIN } from "../store/line-coding.ts";
 import { greyPlane, pictureOf, rgbPlanes } from "../video/pictures.ts";
 import { scaleFrame } from "../video/scale.ts";
-import { glowOf } from "./phosphor.ts";
-import { type MonitorSettings, toneTable } from "./settings.ts";
+import { linesOf, type MonitorLines, type MonitorMemory, type Pass, screenOf } from "./screen.ts";
+import type { MonitorSettings } from "./settings.ts";
 import { syncLateness } from "./sync-edge.ts";
 
 const CLASSIC_MEMORY = { shape: planesOf({ width: 128, height: 128 }, 1), coding: { kind: "pcm", bits: 4 } } as const;
@@ -31,8 +31,9 @@ export class Monitor {
   /** The held picture's shape on screen. */
   aspect: number;
   private store: FrameStore;
-  /** When the beam passes each line of the memory, and when it passed the time before. */
-  private passes: { latest: number; before: number }[];
+  private passes: Pass[];
+  /** The lines written since `takeChanges`. */
+  private changed = { first: 0, end: Infinity };
   /** The incoming row that is drawn at the top, after a retrigger. */
   private topRow = 0;
   private nextRow = 0;
@@ -48,6 +49,20 @@ export class Monitor {
     this.passes = Array(shape[0].height).fill({ latest: -Infinity, before: -Infinity });
   }
 
+  /** Carries on from what another monitor held. */
+  recall({ modeId, aspect, frame, passes }: MonitorMemory): void {
+    this.mode = modeById(modeId);
+    this.aspect = aspect;
+    this.store = new FrameStore(
+      planesOf(frame[0], frame.length),
+      1,
+      frame.length === 1 ? CLASSIC_MEMORY.coding : PLAIN,
+    );
+    this.store.write(frame);
+    this.passes = passes;
+    if (frame.length !== this.wantedMemory().shape.length) this.refit();
+  }
+
   configure(settings: MonitorSettings): void {
     const newMemory = settings.memory !== this.settings.memory;
     this.settings = settings;
@@ -58,6 +73,7 @@ export class Monitor {
   start(mode: Mode): void {
     this.topRow = 0;
     this.nextRow = 0;
+    if (mode !== this.mode) this.change(0, Infinity);
     this.mode = mode;
     if (!this.frozen) this.refit();
   }
@@ -104,28 +120,22 @@ export class Monitor {
           for (let x = 0; x < width; x++) line[x] = levelOfByte(levels[x + shift] ?? 0);
           store.writeLine(0, index, y, line);
         });
+        this.change(y, y + 1);
         const latest = lastRowSeconds - (endRow - 1 - row) * rowSeconds;
         if (row >= firstNew) this.passes[y] = { latest, before: this.passes[y].latest };
       }
     }
   }
 
-  /** The memory as it stands, through the brightness, contrast and gamma controls. */
-  held(): Frame {
-    const table = toneTable(this.settings);
-    return this.store.read(0).map((plane) => mapLevels(plane, (level) => table[level]));
+  /** The lines that differ from when this was last asked, if any do. */
+  takeChanges(nowSeconds: number): MonitorLines | undefined {
+    const { first, end } = this.changed;
+    this.changed = { first: Infinity, end: 0 };
+    return first < end ? linesOf(this.memory(), nowSeconds, first, Math.min(end, this.passes.length)) : undefined;
   }
 
-  /** What is on the screen, at the memory's size. */
   screen(nowSeconds: number): Picture {
-    const held = this.held();
-    if (this.settings.view === "store") return pictureOf(held);
-    const frameSeconds = pictureSeconds(this.mode);
-    const luma = held.length === 1 ? held[0] : greyPlane(pictureOf(held), blankRaster(held[0]));
-    return glowOf(luma, (row) => {
-      const { latest, before } = this.passes[row];
-      return (nowSeconds - (latest <= nowSeconds ? latest : before)) / frameSeconds;
-    });
+    return screenOf(this.memory(), this.settings, nowSeconds);
   }
 
   /** The screen at fast-scan size, with its lines repeated or interpolated. */
@@ -134,15 +144,25 @@ export class Monitor {
     return scaleFrame(rgbPlanes(this.screen(nowSeconds)), blankFrame(planesOf(size, 3)), law);
   }
 
+  private memory(): MonitorMemory {
+    return { modeId: this.mode.id, aspect: this.aspect, frame: this.store.read(0), passes: this.passes };
+  }
+
+  private change(first: number, end: number): void {
+    this.changed = { first: Math.min(first, this.changed.first), end: Math.max(end, this.changed.end) };
+  }
+
   private wantedMemory() {
     return this.settings.memory === "full" ? { shape: planesOf(this.mode, 3), coding: PLAIN } : CLASSIC_MEMORY;
   }
 
   /** A change of mode or memory keeps the held picture, for the next one to wipe over. */
   private refit(): void {
+    if (this.aspect !== this.mode.aspect) this.change(0, Infinity);
     this.aspect = this.mode.aspect;
     const { shape, coding } = this.wantedMemory();
     if (JSON.stringify([shape, coding]) === JSON.stringify([this.store.shape, this.store.coding])) return;
+    this.change(0, Infinity);
     const before = pictureOf(this.store.read(0));
     const planes = shape.length === 1 ? [greyPlane(before)] : rgbPlanes(before);
     this.store = new FrameStore(shape, 1, coding);

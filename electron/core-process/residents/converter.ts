@@ -10,6 +10,7 @@ import { messageOf } from "../../../core/fault.ts";
 import type { Picture } from "../../../core/picture.ts";
 import { makeFolder, writeNewFile } from "../../media/output-file.ts";
 import { BurstReview, burstFileStem } from "../converting/burst-review.ts";
+import { createLiveMonitor } from "../converting/live-monitor.ts";
 
 export type BurstNews = { saved: string } | { problem: string };
 
@@ -22,7 +23,7 @@ interface Exposure {
   folder: string;
 }
 
-/** The camera and its ring. Each exposure brings the settings with it, so a restarted core needs no telling. */
+/** The monitor, and the camera with its ring. Each exposure brings the settings with it, so a restarted core needs no telling. */
 export function createConverterResident(emit: (news: BurstNews) => void) {
   let running: { camera: Camera; folder: string } | undefined;
   let developing: { key: string; developer: ReturnType<typeof developerFor> } | undefined;
@@ -59,6 +60,7 @@ export function createConverterResident(emit: (news: BurstNews) => void) {
   }
 
   return {
+    monitor: createLiveMonitor(),
     expose,
     stop,
     trigger(trigger: Trigger): boolean {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { CameraStatus } from "../../../core/camera/camera.ts";
 import type { Clip } from "../../../core/converter/clip.ts";
 import type { Triple } from "../../../core/converter/colour/channels.ts";
+import type { MonitorLines } from "../../../core/converter/monitor/screen.ts";
 import type { StoreFigures } from "../../../core/converter/store/store-trial.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { BurstDescription } from "../../core-process/converting/burst-file.ts";
@@ -92,6 +93,8 @@ export const converterContract = {
     ).returns<ColourRehearsal>(),
     throughStore: call(z.object({ picture: frame, coding, errorRate })).returns<StoreFigures & { picture: Picture }>(),
 
+    /** Whether this studio has the monitor on screen. `monitorLines` then brings all its lines, and each change. */
+    showMonitor: call(z.boolean()).returns(),
     /** These reach the monitor in every window. */
     freeze: call(z.boolean()).returns(),
     retrigger: call().returns(),
@@ -99,6 +102,7 @@ export const converterContract = {
   events: {
     burstSaved: event<string>(),
     retriggered: event(),
+    monitorLines: event<MonitorLines>(),
   },
   states: {
     /** Newest first. */

@@ -5,6 +5,7 @@ import type { Feature, FeatureContext } from "../feature.ts";
 import type { Task } from "../tasks.ts";
 import { createCameraDesk } from "./camera-desk.ts";
 import { addColourPicture, isClassicFrame } from "./colour-watch.ts";
+import { createMonitorDesk } from "./monitor-desk.ts";
 
 /** How far back the archive is searched for three classic frames. */
 const RECENT_PICTURES = 100;
@@ -12,6 +13,7 @@ const RECENT_PICTURES = 100;
 export function createConverter(context: FeatureContext<"converter">): Feature<"converter"> {
   const { core, pictures, transfers } = context;
   const camera = createCameraDesk(context);
+  const monitor = createMonitorDesk(context);
   const pathOf = (uploadId: string | null) => (uploadId ? transfers.uploaded(uploadId).path : undefined);
   const programs = () => context.settings.get("programs");
 
@@ -30,6 +32,7 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
   return {
     calls: {
       ...camera.calls,
+      ...monitor.calls,
       async archive({ picture, title, aspect, simulated }) {
         const details = {
           kind: "converted",
@@ -67,8 +70,6 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
       combine: (order) => core.run("converter", "combine", order),
       rehearseColour: (order) => core.run("converter", "rehearseColour", order),
       throughStore: (order) => core.run("converter", "throughStore", order),
-      freeze: (frozen) => context.publish("frozen", frozen),
-      retrigger: () => context.emit("retriggered", undefined),
     },
     async start() {
       context.services.receiving.onFiled((frame) => {
@@ -79,7 +80,9 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
       await camera.start();
     },
     stop: () => camera.release(),
-    clientLost: (client) =>
-      void camera.release(client).catch((error) => context.journal.error("The camera was not stopped", error)),
+    clientLost(client) {
+      monitor.release(client);
+      camera.release(client).catch((error) => context.journal.error("The camera was not stopped", error));
+    },
   };
 }

@@ -1,13 +1,14 @@
 import { ArrowUpToLine, ExternalLink, SlidersHorizontal, Snowflake } from "lucide-react";
+import { heldIn } from "../../../core/converter/monitor/screen.ts";
 import { DEFAULT_MONITOR } from "../../../core/converter/monitor/settings.ts";
 import { pictureOf } from "../../../core/converter/video/pictures.ts";
-import { api, liveValue, useLive } from "../../station/api.ts";
+import { api, currentSettings, liveValue, useLive } from "../../station/api.ts";
 import { signed } from "../../ui/format.ts";
 import { Button, Field, IconButton, Panel, Popover, Segmented, Select, Slider } from "../../ui/index.ts";
 import styles from "../converter.module.css";
 import { Heading, optionsFrom, useGroup } from "../parts/controls.tsx";
 import { type Result, ResultButtons } from "../parts/result-buttons.tsx";
-import { adjust, liveMonitor } from "./live-monitor.ts";
+import { BLANK, useMonitor } from "./live-monitor.ts";
 import { MonitorScreen } from "./monitor-screen.tsx";
 
 const VIEWS = optionsFrom({ p7: "P7 tube", store: "Scan converter" });
@@ -24,13 +25,14 @@ const KNOBS = [
 const HELD: Result = {
   title: "Monitor",
   get picture() {
-    return pictureOf(liveMonitor().monitor.held());
+    const { memory = BLANK, turning = currentSettings().converter.monitor } = useMonitor.getState();
+    return pictureOf(heldIn(memory, turning));
   },
   get simulated() {
     return liveValue("receiving", "live")?.source === "simulated";
   },
   get aspect() {
-    return liveMonitor().monitor.aspect;
+    return useMonitor.getState().memory?.aspect;
   },
 };
 
@@ -46,7 +48,7 @@ function Adjustments() {
             {...range}
             step={0.05}
             value={settings[name]}
-            onChange={(to) => adjust({ ...settings, [name]: to })}
+            onChange={(to) => useMonitor.setState({ turning: { ...settings, [name]: to } })}
             onCommit={(to) => change({ [name]: to })}
           />
         </Field>
