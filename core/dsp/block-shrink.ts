@@ -5,7 +5,7 @@
 import { sineWindow } from "./fft.ts";
 import { pictureKernels } from "./kernels/picture.generated.ts";
 import { cropped, mirrorInto, type Plane } from "./plane.ts";
-import { clamp } from "./statistics.ts";
+import { clamp, range, sum } from "./statistics.ts";
 
 export interface BlockShape {
   /** Powers of two, from 8 and from 4. */
@@ -55,7 +55,7 @@ function rowTables({ width, frequencies, overlap }: BlockShape, { colour }: Nois
   };
   const entries = 2 * frequencies;
   const slopeOf = (entry: number): number =>
-    Array.from({ length: width + 1 }, (_, x) => (wave(entry, x) - wave(entry, x - 1)) ** 2).reduce((a, b) => a + b);
+    sum(range(width + 1).map((x) => (wave(entry, x) - wave(entry, x - 1)) ** 2));
   return {
     basis: Float32Array.from({ length: width * entries }, (_, i) => wave(i % entries, Math.floor(i / entries))),
     waves: Float32Array.from(

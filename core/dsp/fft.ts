@@ -1,3 +1,4 @@
+import { blankSignal, type ComplexSignal } from "./complex.ts";
 import { signalKernels } from "./kernels/signal.generated.ts";
 
 /** A complex FFT of a power-of-two size, from 4 up. Both directions work in place. */
@@ -48,3 +49,27 @@ export const hannWindow = (length: number): Float32Array =>
 /** Of unit energy. Its squares, half a length apart, add up to a constant. */
 export const sineWindow = (length: number): Float32Array =>
   Float32Array.from({ length }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / length) * Math.sqrt(2 / length));
+
+/** The spectra of stretches of a signal, real or complex, through a Hann window. Zeros pad it to the FFT's size. */
+export class WindowedFft {
+  readonly size: number;
+  readonly #fft: Fft;
+  readonly #window: Float32Array;
+  readonly #spectrum: ComplexSignal;
+
+  constructor(readonly length: number) {
+    this.size = 2 ** Math.ceil(Math.log2(length));
+    this.#fft = new Fft(this.size);
+    this.#window = hannWindow(length);
+    this.#spectrum = blankSignal(this.size);
+  }
+
+  /** Of the stretch that begins at `start`. The result is the caller's until the next. */
+  at(start: number, real: Float32Array, imaginary?: Float32Array): ComplexSignal {
+    const [{ re, im }, window] = [this.#spectrum, this.#window];
+    for (let i = 0; i < window.length; i++) re[i] = real[start + i] * window[i];
+    if (imaginary) for (let i = 0; i < window.length; i++) im[i] = imaginary[start + i] * window[i];
+    this.#fft.forward(re.fill(0, window.length), im.fill(0, imaginary ? window.length : 0));
+    return this.#spectrum;
+  }
+}

@@ -1,18 +1,20 @@
 /** Linear-phase filters. Frequencies are in cycles a sample. */
+
 import type { ComplexSignal } from "./complex.ts";
 import { signalKernels } from "./kernels/signal.generated.ts";
+import { clamp, sum } from "./statistics.ts";
 
 /** Kaiser's window for 70 dB of stop band. */
 const KAISER_BETA = 6.76;
 const KAISER_LENGTH_BY_TRANSITION = 4.32;
 
 function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > 1e-9 * sum; k++) {
+  let total = 1;
+  for (let k = 1, term = 1; term > 1e-9 * total; k++) {
     term *= (x / (2 * k)) ** 2;
-    sum += term;
+    total += term;
   }
-  return sum;
+  return total;
 }
 
 const KAISER_PEAK = besselI0(KAISER_BETA);
@@ -29,8 +31,8 @@ export function windowedSinc(lag: number, cutoff: number, halfLength: number): n
 
 function symmetricTaps(halfLength: number, tapAt: (lag: number) => number): Float32Array {
   const taps = Float32Array.from({ length: 2 * halfLength + 1 }, (_, i) => tapAt(i - halfLength));
-  const sum = taps.reduce((total, tap) => total + tap, 0);
-  return taps.map((tap) => tap / sum);
+  const total = sum(taps);
+  return taps.map((tap) => tap / total);
 }
 
 /** 6 dB down at `cutoff`, which lies in the middle of the transition. */
@@ -96,7 +98,7 @@ export function sampleThrough(
   const output = kernels.reserve(count * 4);
   const known = input.subarray(Math.max(0, first), Math.max(0, first + length));
   const view = kernels.floats(window, length);
-  const knownAt = Math.min(length, Math.max(0, -first));
+  const knownAt = clamp(-first, 0, length);
   view
     .fill(0, 0, knownAt)
     .fill(0, knownAt + known.length)

@@ -1,3 +1,5 @@
+import type { ComplexSignal } from "./complex.ts";
+
 type Samples = Int8Array | Uint8Array | Float32Array | Float64Array;
 
 /** The recent part of an endless stream, in one piece of memory. Positions count from the start of the stream. */
@@ -69,4 +71,32 @@ export class Tape extends TapeOf<Float32Array> {
   constructor(expectedLength?: number) {
     super(Float32Array, expectedLength);
   }
+}
+
+/** A tape of complex samples. */
+export class SignalTape {
+  readonly re = new Tape();
+  readonly im = new Tape();
+
+  get samples(): ComplexSignal {
+    return { re: this.re.samples, im: this.im.samples };
+  }
+
+  append({ re, im }: ComplexSignal): void {
+    this.re.append(re);
+    this.im.append(im);
+  }
+
+  forgetBefore(position: number): void {
+    this.re.forgetBefore(position);
+    this.im.forgetBefore(position);
+  }
+}
+
+/** Both, in new memory. */
+export function joined<Kind extends Samples>(kind: new (length: number) => Kind, head: Kind, tail: Kind): Kind {
+  const whole = new kind(head.length + tail.length);
+  whole.set(head);
+  whole.set(tail, head.length);
+  return whole;
 }

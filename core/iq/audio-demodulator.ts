@@ -1,7 +1,8 @@
-import { type ComplexSignal, phaseSteps, powerOf, signalPart } from "../dsp/complex.ts";
+import { blankSignal, type ComplexSignal, phaseSteps, powerOf } from "../dsp/complex.ts";
 import { lowPassTaps } from "../dsp/fir.ts";
 import { clamp, decibels, mean } from "../dsp/statistics.ts";
 import { StreamFilter } from "../dsp/stream-filter.ts";
+import { SignalTape } from "../dsp/tape.ts";
 import { Downconverter, Mixer } from "./downconverter.ts";
 
 export const IQ_AUDIO_RATE_HZ = 48_000;
@@ -30,12 +31,14 @@ export class AudioDemodulator {
   private readonly mixer = new Mixer();
   private demodulation!: Demodulation;
   private filters!: [StreamFilter, StreamFilter];
-  private lastSample = [0, 0];
+  /** Starts with the sample before the block, which the discriminator needs. */
+  private readonly unread = new SignalTape();
   private steadyLevel = 0;
   private power = 0;
 
   constructor(rateHz: number, demodulation: Demodulation) {
     this.downconverter = new Downconverter(rateHz, IQ_AUDIO_RATE_HZ, 20_000);
+    this.unread.append(blankSignal(1));
     this.choose(demodulation);
   }
 
@@ -59,16 +62,11 @@ export class AudioDemodulator {
   }
 
   private frequencyOf(channel: ComplexSignal): Float32Array {
-    const { length } = channel.re;
-    const joined = { re: new Float32Array(length + 1), im: new Float32Array(length + 1) };
-    [joined.re[0], joined.im[0]] = this.lastSample;
-    const rest = signalPart(joined, 1, length + 1);
-    rest.re.set(channel.re);
-    rest.im.set(channel.im);
-    this.lastSample = [channel.re[length - 1], channel.im[length - 1]];
-    const audio = phaseSteps(joined);
+    this.unread.append(channel);
+    const audio = phaseSteps(this.unread.samples);
+    this.unread.forgetBefore(this.unread.re.end - 1);
     const gain = (0.8 * IQ_AUDIO_RATE_HZ) / CHANNELS[this.demodulation].halfWidthHz;
-    for (let index = 0; index < length; index++) {
+    for (let index = 0; index < audio.length; index++) {
       this.steadyLevel += (audio[index] - this.steadyLevel) / LEVEL_SAMPLES;
       audio[index] = gain * (audio[index] - this.steadyLevel);
     }

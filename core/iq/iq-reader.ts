@@ -1,5 +1,7 @@
 import { blankSignal, type ComplexSignal } from "../dsp/complex.ts";
 import { signalKernels } from "../dsp/kernels/signal.generated.ts";
+import { best, mean } from "../dsp/statistics.ts";
+import { joined } from "../dsp/tape.ts";
 import { IQ_FORMAT_IDS, IQ_FORMATS, type IqFormat } from "./sample-formats.ts";
 
 /** What dongles give, at millions a second. */
@@ -38,12 +40,10 @@ export class IqReader {
 
   push(bytes: Uint8Array): ComplexSignal {
     const { sampleBytes } = IQ_FORMATS[this.format];
-    const joined = new Uint8Array(this.leftover.length + bytes.length);
-    joined.set(this.leftover);
-    joined.set(bytes, this.leftover.length);
-    const count = Math.floor(joined.length / sampleBytes);
-    this.leftover = joined.slice(count * sampleBytes);
-    return SPLITTERS[this.format](joined, count);
+    const whole = joined<Uint8Array>(Uint8Array, this.leftover, bytes);
+    const count = Math.floor(whole.length / sampleBytes);
+    this.leftover = whole.slice(count * sampleBytes);
+    return SPLITTERS[this.format](whole, count);
   }
 }
 
@@ -53,7 +53,7 @@ export function guessIqFormat(head: Uint8Array): IqFormat {
     const { re, im } = new IqReader(format).push(head);
     const sizes = re.map((i, index) => Math.hypot(i, im[index]));
     if (format === "cf32") return sizes.filter((size) => size > 1e-9 && size < 4e4).length > 0.95 * re.length ? 0 : 9;
-    return sizes.reduce((sum, size) => sum + size, 0) / sizes.length + (format === "cs16" ? 0.02 : 0);
+    return mean(sizes) + (format === "cs16" ? 0.02 : 0);
   };
-  return IQ_FORMAT_IDS.reduce((best, format) => (spread(format) < spread(best) ? format : best));
+  return best(IQ_FORMAT_IDS, (format) => -spread(format));
 }

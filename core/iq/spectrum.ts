@@ -1,6 +1,6 @@
 import type { ComplexSignal } from "../dsp/complex.ts";
-import { Fft, hannWindow } from "../dsp/fft.ts";
-import { indexOfMax, median } from "../dsp/statistics.ts";
+import { WindowedFft } from "../dsp/fft.ts";
+import { clamp, indexOfMax, median } from "../dsp/statistics.ts";
 
 const SIZE = 1024;
 const PIECES_PER_LOOK = 12;
@@ -8,24 +8,18 @@ const MEMORY = 0.85;
 
 /** A running spectrum of wide I/Q, for finding a signal that was not recorded at the centre. */
 export class Spectrum {
-  private readonly fft = new Fft(SIZE);
-  private readonly window = hannWindow(SIZE);
+  private readonly fft = new WindowedFft(SIZE);
   /** Lowest frequency first. */
   private readonly power = new Float32Array(SIZE);
 
   constructor(private readonly rateHz: number) {}
 
   observe(signal: ComplexSignal): void {
-    const { power, window } = this;
+    const { power } = this;
     for (let bin = 0; bin < SIZE; bin++) power[bin] *= MEMORY;
     const hop = Math.max(SIZE, Math.floor(signal.re.length / PIECES_PER_LOOK));
-    const [re, im] = [new Float32Array(SIZE), new Float32Array(SIZE)];
     for (let at = 0; at + SIZE <= signal.re.length; at += hop) {
-      for (let index = 0; index < SIZE; index++) {
-        re[index] = window[index] * signal.re[at + index];
-        im[index] = window[index] * signal.im[at + index];
-      }
-      this.fft.forward(re, im);
+      const { re, im } = this.fft.at(at, signal.re, signal.im);
       for (let bin = 0; bin < SIZE; bin++) power[bin ^ (SIZE / 2)] += re[bin] ** 2 + im[bin] ** 2;
     }
   }
@@ -33,7 +27,7 @@ export class Spectrum {
   /** The band of this width that stands highest. Amplitudes are summed, so that a lone carrier counts for little. */
   strongest(widthHz: number): { centreHz: number; excess: number } {
     const binHz = this.rateHz / SIZE;
-    const width = Math.max(1, Math.min(SIZE, Math.round(widthHz / binHz)));
+    const width = clamp(Math.round(widthHz / binHz), 1, SIZE);
     // Medians of neighbours remove the spike that most receivers have at their centre.
     const levels = this.power.map((_, bin) => Math.sqrt(median(this.power.subarray(Math.max(0, bin - 3), bin + 4))));
     const floor = Math.min(median(levels), levels.toSorted()[SIZE >> 2] * 1.1);

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../clock.ts";
 import { type Fields, startedAtMs } from "./fields.ts";
 
 export type LoggerProtocol = "wsjtx" | "n1mm";
@@ -8,7 +9,6 @@ const WSJTX_MAGIC = 0xadbccbda;
 const WSJTX_SCHEMA = 2;
 const QSO_LOGGED = 5;
 const LOGGED_ADIF = 12;
-const DAY_MS = 86_400_000;
 const JULIAN_DAY_OF_1970 = 2_440_588;
 const UTC = 1;
 

@@ -1,4 +1,6 @@
 /** Moves audio between the helper's parent and a card. PTT's safety rests on this, so every back end shares it. */
+import { clamp, sum } from "../../core/dsp/statistics.ts";
+import { joined } from "../../core/dsp/tape.ts";
 import type { AudioChoice } from "./audio.ts";
 import { BLOCK_SECONDS } from "./back-end.ts";
 import { fromMono, toMono } from "./channels.ts";
@@ -11,12 +13,6 @@ type Send = (message: FromHelper) => void;
 
 /** What a sound server and the card may hold beyond the back end. */
 const DEVICE_BLOCKS = 5;
-function joined(first: Float32Array, second: Float32Array): Float32Array {
-  const both = new Float32Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
-}
 
 /** Blocks go in pairs: each message wakes four processes and redraws the studio, which costs more than decoding it. */
 export async function record(port: NamedPort, channel: AudioChoice["channel"], send: Send): Promise<never> {
@@ -30,7 +26,7 @@ export async function record(port: NamedPort, channel: AudioChoice["channel"], s
     // The driver has owned up to this loss, so the clock is not to find it again.
     if (lost) timekeeper = new Timekeeper();
     if (timekeeper.hear(samples.length / sampleRateHz, performance.now() / 1000) || lost) send({ type: "lost" });
-    if (held) send({ type: "heard", samples: joined(held, samples) });
+    if (held) send({ type: "heard", samples: joined<Float32Array>(Float32Array, held, samples) });
     held = held ? undefined : samples;
   }
 }
@@ -41,7 +37,7 @@ export class Waiting {
   private ranOut = false;
 
   get length(): number {
-    return this.parts.reduce((sum, { samples }) => sum + samples.length, 0);
+    return sum(this.parts.map(({ samples }) => samples.length));
   }
 
   add(samples: Float32Array, continues: boolean): void {
@@ -83,7 +79,7 @@ export async function play(
     // Long blocks of audio ride out a busy computer; short ones of silence keep PTT's timing tight. A queue that took
     // all that waits would run ahead of a live source, and be given silence.
     const shareSeconds = waiting.length / sampleRateHz / player.queueBlocks;
-    const seconds = Math.max(BLOCK_SECONDS, Math.min(player.longestBlockSeconds, shareSeconds));
+    const seconds = clamp(shareSeconds, BLOCK_SECONDS, player.longestBlockSeconds);
     const block = new Float32Array(Math.round(sampleRateHz * seconds));
     const { count, late } = waiting.take(block);
     const wasSounding = taken > played;
@@ -93,7 +89,7 @@ export async function play(
     const ranDry = lost || performance.now() > dryAtMs;
     if (late || (ranDry && wasSounding)) send({ type: "lost" });
     queuedSeconds = [...queuedSeconds, seconds].slice(-player.queueBlocks);
-    dryAtMs = performance.now() + 1000 * queuedSeconds.reduce((sum, length) => sum + length);
+    dryAtMs = performance.now() + 1000 * sum(queuedSeconds);
     // Only a device that has swallowed more than the queues hold is known to be running.
     if (blocks === blocksInFlight) send({ type: "opened", name: port.name, sampleRateHz });
     takenAfterBlock.push(taken);

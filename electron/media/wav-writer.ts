@@ -1,3 +1,4 @@
+import { toSixteenBits } from "../../core/dsp/sixteen-bit.ts";
 import { InputError } from "../../core/input-error.ts";
 
 const HEADER_BYTES = 44;
@@ -22,9 +23,5 @@ export function checkFitsWav(sampleCount: number): void {
 export function* wavBytes(blocks: Iterable<Float32Array>, sampleCount: number, rateHz: number): Generator<Uint8Array> {
   checkFitsWav(sampleCount);
   yield header(sampleCount, rateHz);
-  for (const block of blocks) {
-    const words = new Int16Array(block.length);
-    for (let at = 0; at < block.length; at++) words[at] = Math.round(32_767 * Math.max(-1, Math.min(1, block[at])));
-    yield new Uint8Array(words.buffer);
-  }
+  for (const block of blocks) yield new Uint8Array(toSixteenBits(block).buffer);
 }

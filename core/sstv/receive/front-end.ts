@@ -1,5 +1,5 @@
 import { Resampler } from "../../dsp/resampler.ts";
-import { Tape } from "../../dsp/tape.ts";
+import { SignalTape, Tape } from "../../dsp/tape.ts";
 import type { Audio } from "./demodulate/quick-line.ts";
 import { HEARD_FILTER, HEARD_RATE_HZ, type Heard } from "./heard.ts";
 import { RECORDING_RATE_HZ } from "./reception.ts";
@@ -12,8 +12,7 @@ const LOUDEST = 1e4;
 export class FrontEnd {
   readonly #resampler: Resampler;
   readonly #audio = new Tape();
-  readonly #re = new Tape();
-  readonly #im = new Tape();
+  readonly #heard = new SignalTape();
   #endSeconds = Number.POSITIVE_INFINITY;
 
   constructor(sampleRateHz: number) {
@@ -21,7 +20,8 @@ export class FrontEnd {
   }
 
   get heard(): Heard {
-    return { re: this.#re.samples, im: this.#im.samples, start: this.#re.start };
+    const { re, im } = this.#heard;
+    return { re: re.samples, im: im.samples, start: re.start };
   }
 
   /** The kept audio at `RECORDING_RATE_HZ`, good until the next push. */
@@ -47,17 +47,15 @@ export class FrontEnd {
 
   forgetBefore(seconds: number): void {
     this.#audio.forgetBefore(seconds * RECORDING_RATE_HZ);
-    this.#re.forgetBefore(seconds * HEARD_RATE_HZ);
-    this.#im.forgetBefore(seconds * HEARD_RATE_HZ);
+    this.#heard.forgetBefore(seconds * HEARD_RATE_HZ);
   }
 
   #keep(samples: Float32Array): void {
     // A float file can hold NaN or infinity, which would poison every running sum after it.
     for (let i = 0; i < samples.length; i++) if (!(Math.abs(samples[i]) < LOUDEST)) samples[i] = 0;
     this.#audio.append(samples);
-    const count = Math.floor((this.#audio.end - HEARD_FILTER.reach) / 2) - this.#re.end;
-    const { re, im } = HEARD_FILTER.read(this.#audio.samples, 2 * this.#re.end - this.#audio.start, 2, count);
-    this.#re.append(re);
-    this.#im.append(im);
+    const { end } = this.#heard.re;
+    const count = Math.floor((this.#audio.end - HEARD_FILTER.reach) / 2) - end;
+    this.#heard.append(HEARD_FILTER.read(this.#audio.samples, 2 * end - this.#audio.start, 2, count));
   }
 }

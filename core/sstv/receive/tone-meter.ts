@@ -1,3 +1,4 @@
+import { clamp } from "../../dsp/statistics.ts";
 import { HEARD_RATE_HZ, type Heard } from "./heard.ts";
 
 export interface Phasor {
@@ -91,8 +92,8 @@ export class ToneMeter {
   }
 
   #between(start: number, length: number, part: number): number {
-    const from = Math.min(this.#count, Math.max(0, start - this.#first));
-    const to = Math.min(this.#count, Math.max(0, start + length - this.#first));
+    const from = clamp(start - this.#first, 0, this.#count);
+    const to = clamp(start + length - this.#first, 0, this.#count);
     return this.#sums[3 * to + part] - this.#sums[3 * from + part];
   }
 }

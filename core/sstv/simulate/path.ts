@@ -1,8 +1,10 @@
 /** A seeded model of what lies between a transmitter and a receiver's audio output. */
+
 import { blankSignal, type ComplexSignal } from "../../dsp/complex.ts";
 import { filtered, gaussianTaps, lowPassTaps } from "../../dsp/fir.ts";
+import { clamp, valueAt } from "../../dsp/statistics.ts";
 import { gaussian, type Random } from "../../random.ts";
-import type { Tone } from "../signalling.ts";
+import { durationMs, type Tone } from "../signalling.ts";
 
 export interface Path {
   /** In 2500 Hz. Without it there is no noise and no receiver passband. */
@@ -35,7 +37,7 @@ const FADE_RATE_HZ = 100;
 
 function modulate(tones: Tone[], path: Path, rateHz: number): ComplexSignal {
   const samplesPerMs = (rateHz / 1000) * (1 + (path.clockPpm ?? 0) / 1e6);
-  const signal = blankSignal(Math.floor(tones.reduce((sum, tone) => sum + tone.ms, 0) * samplesPerMs));
+  const signal = blankSignal(Math.floor(durationMs(tones) * samplesPerMs));
   const { length } = signal.re;
   let [edge, edgeTurns, tuningTurns, i] = [0, 0, 0, 0];
   for (const { hz, ms } of tones) {
@@ -57,10 +59,7 @@ function wander(seconds: number, spreadHz: number, random: Random): (atSeconds: 
   const white = Float32Array.from({ length: seconds * FADE_RATE_HZ + 2 * taps.length }, () => gaussian(random));
   const gains = filtered(white, taps).subarray(taps.length);
   const scale = 1 / Math.hypot(...taps);
-  return (atSeconds) => {
-    const index = Math.floor(atSeconds * FADE_RATE_HZ);
-    return scale * (gains[index] + (gains[index + 1] - gains[index]) * (atSeconds * FADE_RATE_HZ - index));
-  };
+  return (atSeconds) => scale * valueAt(gains, atSeconds * FADE_RATE_HZ);
 }
 
 /** Real audio of unit mean power, after fading and echoes. */
@@ -127,5 +126,5 @@ export function simulatePath(tones: Iterable<Tone>, path: Path, sampleRateHz: nu
     audio = audio.copyWithin(start, start + toSamples(seconds)).subarray(0, audio.length - toSamples(seconds));
   }
   const gain = OUTPUT_RMS / Math.sqrt(audio.reduce((sum, sample) => sum + sample * sample, 0) / audio.length || 1);
-  return audio.map((sample) => Math.max(-1, Math.min(1, gain * sample)));
+  return audio.map((sample) => clamp(gain * sample, -1, 1));
 }

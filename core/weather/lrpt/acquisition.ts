@@ -1,4 +1,4 @@
-import type { ComplexSignal } from "../../dsp/complex.ts";
+import { blankSignal, type ComplexSignal, powerOf } from "../../dsp/complex.ts";
 import { Fft } from "../../dsp/fft.ts";
 import { indexOfMax, mean, peakOffset } from "../../dsp/statistics.ts";
 
@@ -40,7 +40,7 @@ let fft: Fft | undefined;
 
 /** Power by frequency, with zero in the middle. */
 function spectrumOf(signal: ComplexSignal): Float32Array {
-  const [re, im] = [new Float32Array(ACQUISITION_SAMPLES), new Float32Array(ACQUISITION_SAMPLES)];
+  const { re, im } = blankSignal(ACQUISITION_SAMPLES);
   re.set(signal.re.subarray(0, ACQUISITION_SAMPLES));
   im.set(signal.im.subarray(0, ACQUISITION_SAMPLES));
   fft ??= new Fft(ACQUISITION_SAMPLES);
@@ -85,7 +85,7 @@ function linePair(power: Float32Array, symbolRateHz: number): (Line | null)[] {
 }
 
 function squared({ re, im }: ComplexSignal): ComplexSignal {
-  const out = { re: new Float32Array(re.length), im: new Float32Array(re.length) };
+  const out = blankSignal(re.length);
   for (let index = 0; index < re.length; index++) {
     out.re[index] = re[index] * re[index] - im[index] * im[index];
     out.im[index] = 2 * re[index] * im[index];
@@ -99,7 +99,7 @@ function squared({ re, im }: ComplexSignal): ComplexSignal {
  */
 export function acquire(channel: ComplexSignal): Acquisition | null {
   const { low, high } = SYMBOL_RATES_HZ;
-  const envelope = channel.re.map((re, index) => re * re + channel.im[index] ** 2);
+  const envelope = powerOf(channel);
   const gain = 1 / Math.sqrt(mean(envelope) + 1e-30);
   const square = squared({ re: channel.re.map((re) => re * gain), im: channel.im.map((im) => im * gain) });
 

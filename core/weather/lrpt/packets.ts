@@ -1,3 +1,4 @@
+import { joined } from "../../dsp/tape.ts";
 import { startsImagerVcdu } from "./frame.ts";
 
 const DATA_OFFSET = 10;
@@ -15,13 +16,6 @@ export interface Packet {
 }
 
 const packetLength = (bytes: Uint8Array, at: number) => HEADER_BYTES + 1 + ((bytes[at + 4] << 8) | bytes[at + 5]);
-
-function joined(head: Uint8Array, tail: Uint8Array): Uint8Array {
-  const whole = new Uint8Array(head.length + tail.length);
-  whole.set(head);
-  whole.set(tail, head.length);
-  return whole;
-}
 
 /**
  * Joins CCSDS packets across frames. Some programs spoil the frame counter when they save frames, so a packet
@@ -45,7 +39,7 @@ export class PacketAssembler {
       return;
     }
     if (this.unfinished) {
-      const packet = joined(this.unfinished, data.subarray(0, firstHeader));
+      const packet = joined<Uint8Array>(Uint8Array, this.unfinished, data.subarray(0, firstHeader));
       const missing = packetLength(packet, 0) - packet.length;
       if (missing === 0) this.deliver(packet);
       this.unfinished = missing === 0 ? null : packet;

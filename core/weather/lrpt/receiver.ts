@@ -1,7 +1,7 @@
-import type { ComplexSignal } from "../../dsp/complex.ts";
+import { type ComplexSignal, signalPart } from "../../dsp/complex.ts";
 import { filteredSignal } from "../../dsp/fir.ts";
 import { boundedDecibels } from "../../dsp/statistics.ts";
-import { Tape } from "../../dsp/tape.ts";
+import { SignalTape } from "../../dsp/tape.ts";
 import { Downconverter } from "../../iq/downconverter.ts";
 import { Spectrum } from "../../iq/spectrum.ts";
 import type { EmitWeather, LinkStatus } from "../picture.ts";
@@ -25,7 +25,7 @@ export class LrptReceiver {
   /** Where the signal should be, from the centre of the I/Q; null to look across the whole band. */
   expectedHz: number | null = null;
   private readonly decoder: LrptDecoder;
-  private readonly input = { re: new Tape(), im: new Tape() };
+  private readonly input = new SignalTape();
   private readonly blockLength: number;
   private readonly spectrum: Spectrum;
   private readonly downconverter: Downconverter;
@@ -50,18 +50,14 @@ export class LrptReceiver {
   }
 
   push(signal: ComplexSignal): void {
-    const { re, im } = this.input;
-    re.append(signal.re);
-    im.append(signal.im);
-    while (re.end - re.start >= this.blockLength) {
-      this.receive({ re: re.samples.subarray(0, this.blockLength), im: im.samples.subarray(0, this.blockLength) });
-      re.forgetBefore(re.start + this.blockLength);
-      im.forgetBefore(im.start + this.blockLength);
+    const { input, blockLength } = this;
+    for (input.append(signal); input.re.length >= blockLength; input.forgetBefore(input.re.start + blockLength)) {
+      this.receive(signalPart(input.samples, 0, blockLength));
     }
   }
 
   end(): void {
-    if (this.tracker) this.receive({ re: this.input.re.samples, im: this.input.im.samples });
+    if (this.tracker) this.receive(this.input.samples);
     this.decoder.end();
   }
 

@@ -1,6 +1,7 @@
 import type { ComplexSignal } from "../../dsp/complex.ts";
+import { clamp } from "../../dsp/statistics.ts";
 import { StreamFilter } from "../../dsp/stream-filter.ts";
-import { Tape } from "../../dsp/tape.ts";
+import { SignalTape } from "../../dsp/tape.ts";
 import { type Acquisition, CHANNEL_RATE_HZ, matchedTaps } from "./acquisition.ts";
 
 /** Loop gains for each symbol. The carrier loop is about 150 Hz wide and the clock loop about 30. */
@@ -22,13 +23,12 @@ function cubic(samples: Float32Array, at: number, t: number): number {
 
 /** A soft decision: close to the best estimate of the bit at the signal levels where it matters. */
 const limit = (value: number) => 0.5 * (Math.abs(2 * value + 1) - Math.abs(2 * value - 1));
-const toSoft = (value: number) => Math.max(-127, Math.min(127, Math.round(value * SOFT_SCALE)));
+const toSoft = (value: number) => clamp(Math.round(value * SOFT_SCALE), -127, 127);
 
 /** A matched filter, a Costas loop and a Gardner clock, for QPSK and offset QPSK. */
 export class SymbolTracker {
   private readonly filters: [StreamFilter, StreamFilter];
-  private readonly re = new Tape();
-  private readonly im = new Tape();
+  private readonly matched = new SignalTape();
   private readonly nominalPeriod: number;
   private period: number;
   private position = 2;
@@ -62,16 +62,15 @@ export class SymbolTracker {
 
   /** Soft symbols, I and Q in turn. */
   push(channel: ComplexSignal): Int8Array {
-    this.re.append(this.filters[0].push(channel.re));
-    this.im.append(this.filters[1].push(channel.im));
-    const [re, im] = [this.re.samples, this.im.samples];
+    const { matched, filters } = this;
+    matched.append({ re: filters[0].push(channel.re), im: filters[1].push(channel.im) });
+    const { re, im } = matched.samples;
     let power = 1e-30;
     for (let index = 0; index < re.length; index++) power += re[index] * re[index] + im[index] * im[index];
     const soft = this.track(re, im, Math.sqrt((2 * re.length) / power));
     const used = Math.max(0, Math.floor(this.position) - 2);
     this.position -= used;
-    this.re.forgetBefore(this.re.start + used);
-    this.im.forgetBefore(this.im.start + used);
+    matched.forgetBefore(matched.re.start + used);
     return soft;
   }
 
@@ -113,10 +112,10 @@ export class SymbolTracker {
       sin = sin * keep + cos * turn;
       cos = turned;
       period += CLOCK_RATE_GAIN * clockError;
-      position += period + Math.max(-0.5, Math.min(0.5, CLOCK_GAIN * clockError));
+      position += period + clamp(CLOCK_GAIN * clockError, -0.5, 0.5);
     }
     const range = CLOCK_RANGE * this.nominalPeriod;
-    this.period = Math.max(this.nominalPeriod - range, Math.min(this.nominalPeriod + range, period));
+    this.period = clamp(period, this.nominalPeriod - range, this.nominalPeriod + range);
     this.position = position;
     this.phase = phase % (2 * Math.PI);
     this.frequency = frequency;

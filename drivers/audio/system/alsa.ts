@@ -1,6 +1,8 @@
 /** Streams on Linux, straight from libasound. PulseAudio and PipeWire are reached through their ALSA plug-ins. */
+
 import { constants } from "node:os";
 import koffi from "koffi";
+import { toSixteenBits } from "../../../core/dsp/sixteen-bit.ts";
 import type { Direction } from "../audio.ts";
 import { BLOCK_SECONDS, BUFFER_BLOCKS, blockFrames, type Format, type Player, type Recorder } from "../back-end.ts";
 import { fetchValue, inBackground, type Pointer, tryOpening } from "./native.ts";
@@ -112,12 +114,11 @@ export async function recordAlsa(name: string, format: Format): Promise<Recorder
 
 export async function playAlsa(name: string, format: Format): Promise<Player> {
   const { bufferFrames, takesFloats, transfer } = open(name, "output", format);
-  const toWhole = (level: number) => Math.round(32_767 * Math.max(-1, Math.min(1, level)));
   return {
     queueBlocks: Math.ceil(bufferFrames / blockFrames(format)),
     longestBlockSeconds: BLOCK_SECONDS,
     write: async (interleaved) => ({
-      lost: await transfer(takesFloats ? interleaved : Int16Array.from(interleaved, toWhole)),
+      lost: await transfer(takesFloats ? interleaved : toSixteenBits(interleaved)),
     }),
   };
 }

@@ -3,7 +3,7 @@
  * channel of something else. It samples the spectrum of each mix and follows the one that most looks like a signal.
  */
 
-import { Fft, hannWindow } from "../../../core/dsp/fft.ts";
+import { WindowedFft } from "../../../core/dsp/fft.ts";
 import { indexOfMax, mean, median } from "../../../core/dsp/statistics.ts";
 
 interface Mix {
@@ -23,17 +23,14 @@ const HYSTERESIS = 1.6;
 const BEST_RATIO = 100;
 
 export class ChannelChooser {
-  private readonly rateHz: number;
-  private readonly fft: Fft;
-  private readonly window: Float32Array;
+  private readonly size: number;
+  private ffts: WindowedFft[] = [];
   private mixes: Mix[] = [];
   private chosen = 0;
   private out = new Float32Array(0);
 
-  constructor(rateHz: number) {
-    this.rateHz = rateHz;
-    this.fft = new Fft(2 ** Math.round(Math.log2(WINDOW_SECONDS * rateHz)));
-    this.window = hannWindow(this.fft.size);
+  constructor(private readonly rateHz: number) {
+    this.size = 2 ** Math.round(Math.log2(WINDOW_SECONDS * rateHz));
   }
 
   /** The result may be one of the channels, or memory that the next call reuses. */
@@ -42,7 +39,7 @@ export class ChannelChooser {
     if (this.mixes.length !== channels.length + 2) this.listMixes(channels.length);
     const { length } = channels[0];
     const stride = Math.round(SECONDS_BETWEEN_LOOKS * this.rateHz);
-    for (let end = length; end >= this.fft.size; end -= stride) this.look(channels, end - this.fft.size);
+    for (let end = length; end >= this.size; end -= stride) this.look(channels, end - this.size);
     this.choose();
     const { channel, second } = this.mixes[this.chosen];
     if (second === 0) return channels[channel];
@@ -53,7 +50,7 @@ export class ChannelChooser {
     return out;
   }
 
-  private bin = (hz: number): number => Math.round((hz * this.fft.size) / this.rateHz);
+  private bin = (hz: number): number => Math.round((hz * this.size) / this.rateHz);
 
   private listMixes(channelCount: number): void {
     const mix = (channel: number, second: Mix["second"]): Mix => ({
@@ -62,17 +59,12 @@ export class ChannelChooser {
       power: new Float64Array(this.bin(3000)),
     });
     this.mixes = [mix(0, 1), mix(0, -1), ...Array.from({ length: channelCount }, (_, channel) => mix(channel, 0))];
+    this.ffts = Array.from({ length: channelCount }, () => new WindowedFft(this.size));
     this.chosen = 0;
   }
 
   private look(channels: Float32Array[], start: number): void {
-    const { window } = this;
-    const spectra = channels.map((samples) => {
-      const [re, im] = [samples.slice(start, start + window.length), new Float32Array(window.length)];
-      for (let at = 0; at < re.length; at++) re[at] *= window[at];
-      this.fft.forward(re, im);
-      return { re, im };
-    });
+    const spectra = channels.map((samples, channel) => this.ffts[channel].at(start, samples));
     for (const { channel, second, power } of this.mixes) {
       for (let bin = 0; bin < power.length; bin++) {
         const re = spectra[channel].re[bin] + second * spectra[1].re[bin];

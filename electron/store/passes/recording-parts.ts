@@ -2,9 +2,11 @@
  * A pass is recorded as bare 16-bit samples, a file for each unbroken stretch, named by its start and its rate.
  * With no header to finish, a crash costs only the last moment. The parts are joined into one FLAC file afterwards.
  */
+
 import { createWriteStream, mkdirSync, type WriteStream } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import { toSixteenBits } from "../../../core/dsp/sixteen-bit.ts";
 import { expecting } from "../../../core/fault.ts";
 
 export const LONGEST_RECORDING_MS = 45 * 60_000;
@@ -56,9 +58,7 @@ export class PartWriter {
         );
         this.open = { stream, sampleRateHz, nextPosition: position };
       }
-      const words = new Int16Array(samples.length);
-      for (let at = 0; at < samples.length; at++) words[at] = 32_767 * Math.max(-1, Math.min(1, samples[at]));
-      this.open.stream.write(new Uint8Array(words.buffer));
+      this.open.stream.write(new Uint8Array(toSixteenBits(samples).buffer));
       this.open.nextPosition += samples.length;
     } catch (error) {
       this.fail(error);

@@ -1,4 +1,4 @@
-import { Fft, hannWindow } from "../../../dsp/fft.ts";
+import { WindowedFft } from "../../../dsp/fft.ts";
 import { around, best, range, sum } from "../../../dsp/statistics.ts";
 import { LEADER_HZ } from "../../signalling.ts";
 import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
@@ -26,10 +26,7 @@ const GUARD_BINS_ABOVE = 4;
 
 /** Watches a coarse spectrogram for the end of a leader tone, and has whatever follows it read properly. */
 export class HeaderWatch {
-  readonly #fft = new Fft(FRAME);
-  readonly #window = hannWindow(FRAME);
-  readonly #re = new Float32Array(FRAME);
-  readonly #im = new Float32Array(FRAME);
+  readonly #fft = new WindowedFft(FRAME);
   /** For each recent frame, the share of its power in the three bins around each bin. */
   readonly #shares = new Float32Array(KEPT_FRAMES * BINS);
   #frames = 0;
@@ -51,14 +48,7 @@ export class HeaderWatch {
   }
 
   #addFrame(heard: Heard): void {
-    const re = this.#re;
-    const im = this.#im;
-    const first = this.#frames * FRAME - heard.start;
-    for (let i = 0; i < FRAME; i++) {
-      re[i] = heard.re[first + i] * this.#window[i];
-      im[i] = heard.im[first + i] * this.#window[i];
-    }
-    this.#fft.forward(re, im);
+    const { re, im } = this.#fft.at(this.#frames * FRAME - heard.start, heard.re, heard.im);
     let total = 1e-12;
     for (let bin = 0; bin < BINS; bin++) {
       re[bin] = re[bin] * re[bin] + im[bin] * im[bin];

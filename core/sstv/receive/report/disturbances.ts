@@ -1,6 +1,6 @@
 /** Finds what else was in the audio: steady carriers, crashes of static, echoes and clipping. */
-import { Fft, hannWindow } from "../../../dsp/fft.ts";
-import { clamp, mean, median, quantile, range } from "../../../dsp/statistics.ts";
+import { hannWindow, WindowedFft } from "../../../dsp/fft.ts";
+import { clamp, mean, median, peakOffset, quantile, range } from "../../../dsp/statistics.ts";
 import { syncOf } from "../../mode.ts";
 import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
 import { SNR_BAND_HZ } from "../line-power.ts";
@@ -33,19 +33,12 @@ function heardSyncs({ mode, lines }: Survey) {
 
 /** The power that each frequency has at least half of the time. */
 function steadySpectrum(heard: Heard): Float32Array {
-  const fft = new Fft(SPECTRUM_SIZE);
-  const window = hannWindow(SPECTRUM_SIZE);
+  const fft = new WindowedFft(SPECTRUM_SIZE);
   const hop = (heard.re.length - SPECTRUM_SIZE) / (SPECTRA - 1);
   const bins = SPECTRUM_SIZE / 2;
   const powers = new Float32Array(bins * SPECTRA);
-  const [re, im] = [new Float32Array(SPECTRUM_SIZE), new Float32Array(SPECTRUM_SIZE)];
   for (let spectrum = 0; spectrum < SPECTRA && hop > 0; spectrum++) {
-    const first = Math.floor(spectrum * hop);
-    for (let i = 0; i < SPECTRUM_SIZE; i++) {
-      re[i] = heard.re[first + i] * window[i];
-      im[i] = heard.im[first + i] * window[i];
-    }
-    fft.forward(re, im);
+    const { re, im } = fft.at(Math.floor(spectrum * hop), heard.re, heard.im);
     for (let bin = 0; bin < bins; bin++) powers[bin * SPECTRA + spectrum] = (re[bin] ** 2 + im[bin] ** 2) / bins ** 2;
   }
   return Float32Array.from(
@@ -73,7 +66,7 @@ export function findCarriers(survey: Survey): Carrier[] {
     .slice(0, 3 * MOST_CARRIERS)
     .flatMap((bin) => {
       const [below, at, above] = [-1, 0, 1].map((step) => Math.log(spectrum[bin + step] + 1e-30));
-      const hz = ((bin + (0.5 * (below - above)) / (below - 2 * at + above)) * HEARD_RATE_HZ) / SPECTRUM_SIZE;
+      const hz = ((bin + peakOffset(below, at, above)) * HEARD_RATE_HZ) / SPECTRUM_SIZE;
       // Each sync's share of the tone is compared with the tone over the surrounding half second.
       const sampled = syncs.filter((_, i) => i % Math.ceil(syncs.length / 48) === 0);
       let [together, alone] = [0, 0];

@@ -1,6 +1,6 @@
 /** The map between a picture's pixels and the samples of its reception. */
 import { blankPlane, type Plane, rowOf } from "../../../dsp/plane.ts";
-import { mean } from "../../../dsp/statistics.ts";
+import { clamp, mean } from "../../../dsp/statistics.ts";
 import { layoutOf } from "../../layout.ts";
 import { lineMs, type Mode } from "../../mode.ts";
 import { blankPlanes, type Planes } from "../../planes.ts";
@@ -50,7 +50,7 @@ export class Timeline {
 
   /** The samples that a line covers. */
   spanOf({ startSeconds, clockRatio }: HeardLine): [start: number, end: number] {
-    const inside = (seconds: number): number => Math.max(0, Math.min(this.length, Math.round(seconds * HEARD_RATE_HZ)));
+    const inside = (seconds: number): number => clamp(Math.round(seconds * HEARD_RATE_HZ), 0, this.length);
     return [inside(startSeconds), inside(startSeconds + (lineMs(this.mode) * clockRatio) / 1000)];
   }
 

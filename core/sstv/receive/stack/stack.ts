@@ -1,4 +1,4 @@
-import { best, mean, sum } from "../../../dsp/statistics.ts";
+import { best, decibels, mean, sum } from "../../../dsp/statistics.ts";
 import type { Recording, Rendering } from "../reception.ts";
 import { survey } from "../report/survey.ts";
 import { restoreTogether } from "../restore/restore.ts";
@@ -71,7 +71,7 @@ export function stack(recordings: Recording[]): Stacked | undefined {
       new Witness(survey(replaced(recordings[index], { ...placing, seconds: placing.seconds - lateSeconds }))),
   );
   const rendering = restoreTogether(witnesses);
-  const snrDb = 10 * Math.log10(sum(witnesses.map((witness) => 10 ** (witness.snrDb / 10))));
+  const snrDb = decibels(sum(witnesses.map((witness) => 10 ** (witness.snrDb / 10))));
   const summary = `Stacked from ${group.length} receptions, worth ${snrDb.toFixed(0)} dB SNR together.`;
   return {
     rendering: { ...rendering, report: { ...rendering.report, summary, impairments: [] } },

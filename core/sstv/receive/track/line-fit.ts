@@ -1,5 +1,5 @@
 /** Turns a path through the sync pulses into exact timing and tuning for every line. */
-import { mean, median, range, sum } from "../../../dsp/statistics.ts";
+import { clamp, mean, median, range, sum } from "../../../dsp/statistics.ts";
 import { isFreeRunning, lineMs, type Mode } from "../../mode.ts";
 import type { Heard } from "../heard.ts";
 import { fitCurve } from "./curve.ts";
@@ -85,11 +85,10 @@ export function fitLines(
   }
 
   const [first, last] = [present[0], present[present.length - 1]];
-  const heldTuning = (line: number): number => tuning[Math.min(Math.max(line, first), last)];
   return {
     lines: rough.map(({ present }, line) => ({
       syncSeconds: grid(line) + timing.values[line],
-      syncHz: heldTuning(line),
+      syncHz: tuning[clamp(line, first, last)],
       present,
     })),
     periodSeconds: periodSeconds + (timing.smooth[last] - timing.smooth[first]) / (last - first),
