@@ -11,3 +11,11 @@ export const IQ_FORMAT_IDS = Object.keys(IQ_FORMATS) as IqFormat[];
 
 export const iqFormatNamed = (name: string): IqFormat | undefined =>
   IQ_FORMAT_IDS.find((id) => id === name || IQ_FORMATS[id].extensions.includes(name));
+
+/** Undefined unless a file's name says that it is raw I/Q. It looks through ".gz". */
+export function iqByName(name: string): { iqFormat?: IqFormat } | undefined {
+  if (/^gqrx_.*_fc\b.*\.raw/i.test(name)) return { iqFormat: "cf32" };
+  const extension = /\.(\w+)(\.gz)?$/i.exec(name)?.[1].toLowerCase() ?? "";
+  const iqFormat = iqFormatNamed(extension);
+  return iqFormat || extension === "iq" ? { iqFormat } : undefined;
+}

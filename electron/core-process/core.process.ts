@@ -1,9 +1,9 @@
 /** The core process: all signal processing, and no device or database. */
 import { availableParallelism } from "node:os";
 import { toFault } from "../../core/fault.ts";
+import { ListenerBank } from "../../core/signals/listener-bank.ts";
 import { connectToParent } from "../../drivers/process/parent.ts";
 import { JobPool } from "./job-pool.ts";
-import { ListenerBank } from "./listener-bank.ts";
 import type { FromCore, Reply, ToCore } from "./messages.ts";
 import { RESIDENTS, type ResidentName } from "./resident-list.ts";
 
@@ -39,7 +39,7 @@ function withBank(stream: number, action: (bank: ListenerBank) => void, closed =
   if (!bank) return;
   action(bank);
   if (closed) banks.delete(stream);
-  parent.send({ type: "heard", stream, closed, ...bank.report() });
+  parent.send({ type: "heard", stream, closed, ...bank.report(), resume: bank.resume() });
 }
 
 parent.onMessage((message) => {
@@ -53,9 +53,9 @@ parent.onMessage((message) => {
     case "ask":
       return ask(message);
     case "open":
-      return banks.set(message.stream, new ListenerBank(message));
-    case "audio":
-      return withBank(message.stream, (bank) => bank.push(message.samples, message.position));
+      return banks.set(message.stream, new ListenerBank(message.facts, message.options));
+    case "block":
+      return withBank(message.stream, (bank) => bank.push(message.block));
     case "order":
       return withBank(message.stream, (bank) => bank.obey(message.order, message.standing));
     case "close":

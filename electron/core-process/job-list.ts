@@ -5,10 +5,10 @@ export const JOB_MODULES = {
   composing: () => import("./jobs/composing.ts"),
   converter: () => import("./jobs/converter.ts"),
   decoding: () => import("./jobs/decoding.ts"),
+  finishing: () => import("./jobs/finishing.ts"),
   passes: () => import("./jobs/passes.ts"),
   receiving: () => import("./jobs/receiving.ts"),
   redrawing: () => import("./jobs/redrawing.ts"),
-  weather: () => import("./jobs/weather.ts"),
 };
 
 export type JobGroup = keyof typeof JOB_MODULES;

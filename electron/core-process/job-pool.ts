@@ -39,7 +39,7 @@ export class JobPool {
 
   /** For a job that another process asked for, and may cancel by its id. */
   submit(request: JobRequest, reply: Order["reply"]): void {
-    this.waiting.push({ request, reply });
+    this.waiting.splice(request.urgent ? 0 : this.waiting.length, 0, { request, reply });
     this.dispatch();
   }
 
@@ -78,7 +78,7 @@ export class JobPool {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0 && this.hasRoom) {
+    while (this.waiting.length > 0 && (this.hasRoom || this.waiting[0].request.urgent)) {
       const thread = this.idleThread() ?? this.startThread();
       clearTimeout(thread.retirement);
       [thread.order] = this.waiting.splice(0, 1);

@@ -1,22 +1,8 @@
 import type { Fault } from "../../core/fault.ts";
+import type { BankOptions, Heard, Order, Positions } from "../../core/signals/listener-bank.ts";
+import type { Block, StreamFacts } from "../../core/signals/stream.ts";
 import type { JobGroup } from "./job-list.ts";
-import type { ListenerName } from "./listener-list.ts";
 import type { ResidentName } from "./resident-list.ts";
-
-/** For each listener, a position in the stream, in samples; 0 where it is left out. */
-export type Positions = Partial<Record<ListenerName, number>>;
-
-export interface Order {
-  listener: ListenerName;
-  command: unknown;
-}
-
-export interface Heard {
-  listener: ListenerName;
-  /** Where in the stream this listener began; the times in its events count from there. */
-  firstSample: number;
-  event: unknown;
-}
 
 export interface JobRequest {
   type: "job";
@@ -24,6 +10,8 @@ export interface JobRequest {
   group: JobGroup;
   name: string;
   input: unknown;
+  /** It starts at once, however many threads are busy. */
+  urgent?: boolean;
 }
 
 /** The core sends it straight back, which shows that all before it has been dealt with. */
@@ -37,8 +25,8 @@ export type ToCore =
   | JobRequest
   | { type: "cancel"; id: number }
   | { type: "ask"; id: number; resident: ResidentName; name: string; input: unknown }
-  | { type: "open"; stream: number; sampleRateHz: number; from: Positions; standingOrders: Order[] }
-  | { type: "audio"; stream: number; position: number; samples: Float32Array }
+  | { type: "open"; stream: number; facts: StreamFacts; options: BankOptions }
+  | { type: "block"; stream: number; block: Block }
   | { type: "order"; stream: number; order: Order; standing: boolean }
   | { type: "close"; stream: number };
 

@@ -1,7 +1,6 @@
 /** Each is loaded and created at its first call. */
 export const RESIDENTS = {
   converter: async () => (await import("./residents/converter.ts")).createConverterResident,
-  weather: async () => (await import("./residents/weather.ts")).createWeatherResident,
 };
 
 export type ResidentName = keyof typeof RESIDENTS;

@@ -25,6 +25,8 @@ import { fromPng, toPng, withDetails } from "./picture-png.ts";
 const COMPANIONS = { audio: ".flac", track: ".track.json", quick: ".quick.png" };
 export type Companion = keyof typeof COMPANIONS;
 
+type Annotator = (details: NewPicture, tunedHz?: number) => PictureChanges | undefined;
+
 const SIMULATED = "simulated";
 const KEPT_SIMULATED = 12;
 const KEPT_ARRIVALS = 200;
@@ -44,7 +46,7 @@ export class Pictures {
   /** A picture was stored or changed. Simulated ones are announced too: check `source`. */
   readonly saved = new Emitter<StoredPicture>();
   readonly removed = new Emitter<string>();
-  private readonly annotators: ((details: NewPicture) => PictureChanges | undefined)[] = [];
+  private readonly annotators: Annotator[] = [];
   private readonly simulatedIndex = openDatabase(":memory:", MIGRATIONS);
   /** The ids of the latest pictures added, oldest first. It orders the two indexes against each other. */
   private arrivals: string[] = [];
@@ -59,16 +61,19 @@ export class Pictures {
   }
 
   /** Lets a feature add what it knows, such as the frequency, to each picture that is received live or sent. */
-  annotateWith(annotate: (details: NewPicture) => PictureChanges | undefined): void {
+  annotateWith(annotate: Annotator): void {
     this.annotators.push(annotate);
   }
 
-  async add(picture: Picture, given: NewPicture): Promise<StoredPicture> {
+  /** `tunedHz` is the frequency of a source that knows its own. An annotation may still say better. */
+  async add(picture: Picture, given: NewPicture, tunedHz?: number): Promise<StoredPicture> {
     const isLive = given.source === "radio" || (given.kind === "sent" && given.source !== "simulated");
-    const annotations = isLive ? this.annotators.map((annotate) => annotate(given)) : [];
+    const annotations = isLive ? this.annotators.map((annotate) => annotate(given, tunedHz)) : [];
     const id = (given.source === "simulated" ? `${SIMULATED}-` : "") + randomBytes(8).toString("hex");
     const size = { width: picture.width, height: picture.height };
-    const details = pictureDetails.parse(Object.assign({}, ...annotations, given, size, { id }));
+    const details = pictureDetails.parse(
+      Object.assign({ frequencyHz: tunedHz ?? null }, ...annotations, given, size, { id }),
+    );
     this.arrivals = [...this.arrivals.slice(-KEPT_ARRIVALS), id];
     const stored = await this.writes.take(async () => this.write(fileFor(details), await toPng(picture), details));
     for (const stale of recentPictures(this.simulatedIndex, -1).slice(KEPT_SIMULATED)) await this.remove(stale.id);

@@ -57,9 +57,8 @@ async function openLoopedStation(folder) {
 
 /** Returns a function that stops, and gives the number restored. */
 async function keepRestoring(station) {
-  const path = join(station.folder, "weak.flac");
-  writeFileSync(path, encodeFlac(overTheAir({ modeId: "martin-1", snrDb: 5 }).audio, AIR_RATE_HZ));
-  const [id] = await station.services.receiving.decodeRecording(path, "weak.flac");
+  const flac = await encodeFlac(overTheAir({ modeId: "martin-1", snrDb: 5 }).audio, AIR_RATE_HZ);
+  const [id] = await station.api.receiving.decodeRecording(await station.transfers.receive("weak.flac", [flac]));
   let restored = 0;
   let stopped = false;
   const restoring = (async () => {

@@ -86,7 +86,7 @@ describe("the Weather workspace", () => {
     const page = await openStudio(await station.serve(), { workspace: "weather" });
     const lines = async () => Number.parseInt(await page.getByText(/ at 120\/min/).innerText(), 10);
     const audio = onSubcarrier(scan(aptPicture(90), 120), 11_025);
-    const input = station.services.receiving.openSource({ name: "Test", sampleRateHz: 11_025 });
+    const input = station.openInput(11_025);
     await page.getByRole("tab", { name: "Picture" }).click();
     input.push(audio.subarray(0, 15 * 11_025));
     await expect.poll(lines).toBeGreaterThan(20);

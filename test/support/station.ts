@@ -1,14 +1,15 @@
 /** Stations on temporary folders. Whatever is started here is stopped when the test ends. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished } from "vitest";
 import { systemClock } from "../../core/clock.ts";
 import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
 import { programPath } from "../../drivers/process/child.ts";
+import { FedSource } from "../../drivers/source.ts";
 import { nodeHost } from "../../electron/server/node-host.ts";
 import { serveStudio } from "../../electron/server/server.ts";
 import { openStation } from "../../electron/station/station.ts";
@@ -66,7 +67,20 @@ export async function openTestStation({
   }
 
   const upload = (name, bytes) => station.transfers.receive(name, [bytes]);
-  return { ...station, ...connect(), connect, serve, upload };
+  /** Drops a file on the studio, and gives the ids of its pictures. */
+  async function drop(path) {
+    const uploadId = await station.transfers.receive(basename(path), createReadStream(path));
+    return (await station.services.receiving.decodeRecording(uploadId, {})).map(({ id }) => id);
+  }
+
+  /** An input that the test pushes audio at. */
+  function openInput(sampleRateHz) {
+    const source = new FedSource({ name: "Test", source: "radio", form: "audio", sampleRateHz });
+    station.services.receiving.takeInput(source);
+    return source;
+  }
+
+  return { ...station, ...connect(), connect, serve, upload, drop, openInput };
 }
 
 /** The built `afterglow serve`, in a process of its own. */

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../../../core/input-error.ts";
-import { decodeFile, type FileEvent, type PictureLine } from "../../core-process/recordings/decode-file.ts";
-import type { DecodeOptions } from "../../core-process/recordings/decoder.ts";
-import { decodersFor } from "../../core-process/recordings/decoder-list.ts";
-import { decodingPool } from "../../core-process/recordings/drawing.ts";
+import { signalOf } from "../../../core/signals/signal-table.ts";
+import { decodeFile, type FileEvent, type PictureLine } from "../../core-process/recordings/decode-to-folder.ts";
+import { decodingPool } from "../../core-process/recordings/finish-each.ts";
+import type { DecodeOptions } from "../../core-process/recordings/hear-recording.ts";
 import { makeFolder } from "../../media/output-file.ts";
 import { ProgressLine } from "./progress-line.ts";
 
@@ -45,7 +45,7 @@ function orderedPrinter(count: number) {
 
 /** A bad file does not stop the others. Gives the exit code. */
 export async function decode(paths: string[], options: Options): Promise<number> {
-  decodersFor(options.mode);
+  if (options.mode !== undefined) signalOf(options.mode);
   await makeFolder(options.out);
   const lanes = Math.min(paths.length, availableParallelism());
   const pool = decodingPool(lanes);

@@ -1,4 +1,4 @@
-import { allModes } from "../../core-process/recordings/decoder-list.ts";
+import { allModes } from "../../../core/signals/signal-table.ts";
 
 const row = (id: string, name: string, size: string, seconds: string): string =>
   `${id.padEnd(13)}${name.padEnd(24)}${size.padEnd(12)}${seconds.padStart(7)}`;

@@ -1,7 +1,8 @@
 import { InputError } from "../../../core/input-error.ts";
+import { isSstv } from "../../../core/signals/sstv.ts";
 import type { Recording } from "../../../core/sstv/receive/reception.ts";
 import { MOST_STACKED, stack } from "../../../core/sstv/receive/stack/stack.ts";
-import { findPictures } from "../../core-process/recordings/find-pictures.ts";
+import { findPictures } from "../../core-process/recordings/hear-recording.ts";
 import { checkNotAnInput, replaceFile } from "../../media/output-file.ts";
 import { encodePng } from "../../media/png.ts";
 import { ProgressLine } from "./progress-line.ts";
@@ -25,7 +26,9 @@ async function receptionsIn(paths: string[], modeId: string | undefined): Promis
     };
     const onProgress = (fraction: number): void => progress.show((index + fraction) / paths.length);
     try {
-      for await (const { recording, startSeconds } of findPictures(source, { modeId }, { onNotice, onProgress })) {
+      for await (const found of findPictures(source, { modeId }, { onNotice, onProgress })) {
+        const { startSeconds } = found;
+        const recording = isSstv(found) && found.raw.recording;
         if (recording && heard.push({ source, startSeconds, recording }) > MOST_RECEPTIONS) {
           throw new InputError(
             `These recordings hold over ${MOST_RECEPTIONS} pictures. Stack fewer at a time, or give --mode.`,

@@ -14,12 +14,14 @@ import { REHEARSAL_RATE_HZ, rehearsalAudio } from "../../../core/orbit/rehearsal
 import { type RotorConfig, trueLimits } from "../../../core/orbit/rotor/config.ts";
 import { planPass } from "../../../core/orbit/rotor/plan.ts";
 import { toneSignalDb } from "../../../core/orbit/signal-meter.ts";
+import { isSstv } from "../../../core/signals/sstv.ts";
 import { Receiver } from "../../../core/sstv/receive/receiver.ts";
 import { RECORDING_RATE_HZ, type Reception } from "../../../core/sstv/receive/reception.ts";
 import { encodeFlac } from "../../media/flac.ts";
 import { writeDurably } from "../../store/durable-file.ts";
 import { LONGEST_RECORDING_MS, type RecordingPart } from "../../store/passes/recording-parts.ts";
-import { pack } from "../packed-reception.ts";
+import { hear } from "../recordings/hear.ts";
+import { picturesAmong } from "../recordings/hear-recording.ts";
 
 export const parseElements = async (source: { path: string } | { text: string }) =>
   readElements("text" in source ? source.text : await gatherElementBytes(createReadStream(source.path)));
@@ -82,17 +84,16 @@ async function* blocksOf({ path }: RecordingPart): AsyncGenerator<Float32Array> 
 /** The last picture in a part of a recording, if it holds any, and the part's length. */
 export async function hearLastPicture(part: RecordingPart) {
   const { sampleRateHz } = part;
-  let last: Reception | undefined;
-  let seconds = 0;
-  const receiver = new Receiver({ sampleRateHz, paint: false }, (event) => {
-    if (event.type === "finished") last = event.reception;
-  });
-  for await (const block of blocksOf(part)) {
-    seconds += block.length / sampleRateHz;
-    receiver.push(block);
+  let position = 0;
+  async function* blocks() {
+    for await (const samples of blocksOf(part)) {
+      yield { samples, position };
+      position += samples.length;
+    }
   }
-  receiver.flush();
-  return { reception: last && pack(last), seconds };
+  const facts = { name: part.path, source: "file", form: "audio", sampleRateHz } as const;
+  const all = await Array.fromAsync(picturesAmong(hear({ facts, blocks: blocks() }, {})));
+  return { found: all.findLast(isSstv), seconds: position / sampleRateHz };
 }
 
 /** Joins the parts, with silence for any gap, and measures the signal in each second. */

@@ -1,32 +1,27 @@
 import { seededRandom } from "../../../core/random.ts";
+import type { Heard } from "../../../core/signals/listener-bank.ts";
+import type { StreamFacts } from "../../../core/signals/stream.ts";
 import { type Path, simulatePath } from "../../../core/sstv/simulate/path.ts";
 import { type Transmission, transmissionTones } from "../../../core/sstv/transmit/transmission.ts";
-import { openAudioFile } from "../../media/audio-file.ts";
 import type { JobContext } from "../job.ts";
-import { ListenerBank } from "../listener-bank.ts";
-import type { Order, StreamReport } from "../messages.ts";
+import { type DecodeOptions, hearRecording } from "../recordings/hear-recording.ts";
 
-type RecordingReport = Pick<StreamReport, "heard" | "faults"> & { sampleRateHz: number };
-
-/** Plays a recording to the same listeners that hear the sound card. */
-export async function hearRecording(
-  { path, fileName, standingOrders }: { path: string; fileName: string; standingOrders: Order[] },
-  job: JobContext<RecordingReport>,
+export async function hearDropped(
+  { path, options }: { path: string; options: DecodeOptions },
+  job: JobContext<{ opened: StreamFacts } | { notice: string } | Heard>,
 ): Promise<void> {
-  const audio = await openAudioFile(path);
-  const { sampleRateHz } = audio;
-  const bank = new ListenerBank({ sampleRateHz, fileName, standingOrders });
-  const report = () => {
-    const { heard, faults } = bank.report();
-    if (heard.length + faults.length > 0) job.emit({ heard, faults, sampleRateHz });
-  };
-  for await (const block of audio.blocks(job.progress)) {
+  const all = hearRecording(path, options, {
+    onOpen: (opened) => job.emit({ opened }),
+    onNotice: (notice) => job.emit({ notice }),
+    onProgress(fraction) {
+      job.signal.throwIfAborted();
+      job.progress(fraction);
+    },
+  });
+  for await (const heard of all) {
     job.signal.throwIfAborted();
-    bank.push(block);
-    report();
+    job.emit(heard);
   }
-  bank.flush();
-  report();
 }
 
 export function simulate(over: {

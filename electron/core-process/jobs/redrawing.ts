@@ -1,19 +1,13 @@
 /** Making a picture again from its kept audio. */
-import { Receiver } from "../../../core/sstv/receive/receiver.ts";
-import {
-  RECORDING_RATE_HZ,
-  type Reception,
-  type Recording,
-  type Rendering,
-  type Track,
-} from "../../../core/sstv/receive/reception.ts";
+import { isSstv } from "../../../core/signals/sstv.ts";
+import { RECORDING_RATE_HZ, type Recording, type Rendering, type Track } from "../../../core/sstv/receive/reception.ts";
 import { renderQuick } from "../../../core/sstv/receive/render-quick.ts";
 import { restore } from "../../../core/sstv/receive/restore/restore.ts";
 import { fingerprint } from "../../../core/sstv/receive/stack/fingerprint.ts";
 import { stack } from "../../../core/sstv/receive/stack/stack.ts";
 import { trimTrack } from "../../../core/sstv/receive/trim.ts";
 import { readWholeAudio } from "../../media/audio-file.ts";
-import { type PackedReception, pack } from "../packed-reception.ts";
+import { findPictures } from "../recordings/hear-recording.ts";
 
 interface Kept {
   path: string;
@@ -35,19 +29,10 @@ export async function drawRestored(kept: Kept): Promise<Rendering & { fingerprin
 export const drawStacked = async (kept: Kept[]) => stack(await Promise.all(kept.map(load)));
 
 /** The longest picture that the receiver finds in the audio now. */
-export async function receiveAgain({
-  path,
-  modeId,
-}: {
-  path: string;
-  modeId?: string;
-}): Promise<PackedReception | undefined> {
-  const found: Reception[] = [];
-  const receiver = new Receiver({ sampleRateHz: RECORDING_RATE_HZ, modeId, paint: false }, (event) => {
-    if (event.type === "finished") found.push(event.reception);
-  });
-  receiver.push((await readWholeAudio(path)).samples);
-  receiver.flush();
-  const [longest] = found.sort((a, b) => b.recording.samples.length - a.recording.samples.length);
-  return longest && pack(longest);
+export async function receiveAgain({ path, modeId }: { path: string; modeId?: string }) {
+  const found = await Array.fromAsync(findPictures(path, { modeId, sampleRateHz: RECORDING_RATE_HZ }));
+  return found
+    .filter(isSstv)
+    .sort((a, b) => b.raw.recording.samples.length - a.raw.recording.samples.length)
+    .at(0);
 }

@@ -11,6 +11,7 @@ import { Listening } from "./listening.ts";
 /** A `Task` fits here as it is. */
 export interface JobOptions<Event> {
   signal?: AbortSignal;
+  urgent?: boolean;
   onProgress?(fraction: number): void;
   onEvent?(event: Event): void;
 }
@@ -49,7 +50,7 @@ export class CoreProcess {
     input: InputOf<JobsOf<Group>[Name]>,
     options: JobOptions<EventOf<JobsOf<Group>[Name]>> = {},
   ): Promise<ResultOf<JobsOf<Group>[Name]>> {
-    return this.request({ type: "job", id: this.nextId++, group, name, input }, options);
+    return this.request({ type: "job", id: this.nextId++, group, name, input, urgent: options.urgent }, options);
   }
 
   /** Calls a resident. Calls arrive in order; its state is lost when the core restarts. */

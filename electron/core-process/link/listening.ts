@@ -1,9 +1,20 @@
+import { setImmediate } from "node:timers/promises";
 import type { Clock } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import { fromFault } from "../../../core/fault.ts";
+import type {
+  BankOptions,
+  CommandFor,
+  Heard,
+  HeardBy,
+  ListenerName,
+  Order,
+  Positions,
+} from "../../../core/signals/listener-bank.ts";
+import { type FoundPicture, isFinished } from "../../../core/signals/signal.ts";
+import { type Block, type StreamFacts, sampleCount } from "../../../core/signals/stream.ts";
 import type { Journal } from "../../store/journal.ts";
-import type { CommandFor, HeardBy, ListenerName } from "../listener-list.ts";
-import type { Heard, Order, Positions, StreamReport } from "../messages.ts";
+import type { StreamReport } from "../messages.ts";
 import type { CoreLink } from "./core-link.ts";
 import { ReplayBuffer } from "./replay-buffer.ts";
 
@@ -12,25 +23,21 @@ const MAX_REPLAY_SECONDS = 17 * 60;
 /** A sound card's clock drifts by minutes in a month, and stops while the computer sleeps. */
 const MAX_TIME_ERROR_MS = 2000;
 
-export interface StreamInfo {
-  /** Goes into the details of each picture. */
-  source: "radio" | "file" | "simulated";
-  /** The device's or the file's name. */
-  name: string;
-  sampleRateHz: number;
-  /** UTC of the stream's first sample. */
-  startMs: number;
-}
-
-/** Where an event came from. Its `startMs` is the UTC of the listener's own first sample. */
-export interface Origin extends StreamInfo {
+/** Where an event came from. */
+export interface Origin {
+  facts: StreamFacts;
   streamId: number;
+  /** UTC of the listener's own first sample, unless it hears a recording that has no date. */
+  startMs: number | undefined;
   /** Differs for each listener ever created, so ids that a listener counts are unique together with this. */
   key: string;
 }
 
+export const keyOf = (origin: Origin, id: number): string => `${origin.key}.${id}`;
+
 export interface LiveStream {
-  push(samples: Float32Array): void;
+  id: number;
+  push(block: Block): void;
   /** How far the core lags behind. */
   backlogSeconds(): number;
   /** Resolves when the listeners have reported everything, partial pictures too. */
@@ -44,17 +51,23 @@ export interface Relay {
 }
 
 interface OpenStream {
-  info: StreamInfo;
+  facts: StreamFacts;
+  options: BankOptions;
+  /** Empty for I/Q, which is too much to keep. */
   buffer: ReplayBuffer;
   resume: Positions;
+  /** In samples: what has been sent, and what the core has taken. */
+  sent: number;
   position: number;
   closed?: PromiseWithResolvers<void>;
 }
 
-/** Audio streams into the core's listeners, and their events back out. No audio is lost if the core dies. */
+/** Streams go into the core's listeners, and their events back out. No audio is lost if the core dies. */
 export class Listening {
   /** A stream has ended or is being replayed: what its listeners had in progress will not be finished. */
   readonly interrupted = new Emitter<number>();
+  /** Every picture that a listener has come to the end of, whatever its signal. */
+  readonly found = new Emitter<{ found: FoundPicture; origin: Origin; key: string }>();
   private readonly events = new Emitter<{ heard: Heard; origin: Origin }>();
   private readonly streams = new Map<number, OpenStream>();
   private readonly standing = new Map<ListenerName, Order>();
@@ -81,7 +94,7 @@ export class Listening {
     });
   }
 
-  /** A command for the live stream's listener, now. */
+  /** A command for the input's listener, now. */
   tell<Name extends ListenerName>(listener: Name, command: CommandFor<Name>): void {
     this.sendOrder({ listener, command }, false);
   }
@@ -96,21 +109,25 @@ export class Listening {
     return [...this.standing.values()];
   }
 
-  open(info: StreamInfo): LiveStream {
+  open(given: StreamFacts, options: Pick<BankOptions, "choice" | "isInput">): LiveStream {
     const stream = this.nextStreamId++;
-    const buffer = new ReplayBuffer(MAX_REPLAY_SECONDS * info.sampleRateHz);
-    const open: OpenStream = { info, buffer, resume: {}, position: 0 };
+    const { sampleRateHz, iqFormat } = given;
+    const facts = { ...given, startMs: this.clock.now() };
+    const buffer = new ReplayBuffer(MAX_REPLAY_SECONDS * sampleRateHz);
+    const open: OpenStream = { facts, options, buffer, resume: {}, sent: 0, position: 0 };
     this.streams.set(stream, open);
     this.sendOpen(stream, open);
     return {
-      push: (samples) => {
+      id: stream,
+      push: ({ samples, offsetHz }) => {
         if (open.closed) return;
-        this.link.send({ type: "audio", stream, position: buffer.end, samples });
-        buffer.append(samples);
-        const startMs = this.clock.now() - (1000 * buffer.end) / info.sampleRateHz;
-        if (Math.abs(startMs - info.startMs) > MAX_TIME_ERROR_MS) info.startMs = startMs;
+        this.link.send({ type: "block", stream, block: { samples, offsetHz, position: open.sent } });
+        if (samples instanceof Float32Array) buffer.append(samples);
+        open.sent += sampleCount(samples, iqFormat);
+        const startMs = this.clock.now() - (1000 * open.sent) / sampleRateHz;
+        if (Math.abs(startMs - facts.startMs) > MAX_TIME_ERROR_MS) facts.startMs = startMs;
       },
-      backlogSeconds: () => (buffer.end - open.position) / info.sampleRateHz,
+      backlogSeconds: () => (open.sent - open.position) / sampleRateHz,
       close: () => {
         open.closed ??= Promise.withResolvers();
         this.link.send({ type: "close", stream });
@@ -120,7 +137,9 @@ export class Listening {
   }
 
   /** Resolves once the listeners have taken all the audio and commands sent so far. */
-  caughtUp(): Promise<void> {
+  async caughtUp(): Promise<void> {
+    // Lets the blocks that a source has just been given come through.
+    await setImmediate();
     const { promise, resolve } = Promise.withResolvers<void>();
     const mark = this.nextMark++;
     const ask = () => this.link.send({ type: "mark", mark });
@@ -133,28 +152,30 @@ export class Listening {
   }
 
   /** For a recording, whose listeners run inside a job: `announce` passes their events on like live ones. */
-  relay(info: StreamInfo): Relay {
+  relay(facts: StreamFacts): Relay {
     const stream = this.nextStreamId++;
     return {
       streamId: stream,
-      announce: (heard) => this.announce(stream, info, heard),
+      announce: (heard) => this.announce(stream, facts, heard),
       end: () => this.interrupted.emit(stream),
     };
   }
 
-  private announce(streamId: number, info: StreamInfo, heard: Heard): void {
-    const startMs = info.startMs + (1000 * heard.firstSample) / info.sampleRateHz;
-    const key = `${streamId}.${this.generation}.${heard.firstSample}`;
-    this.events.emit({ heard, origin: { ...info, startMs, streamId, key } });
+  private announce(streamId: number, facts: StreamFacts, heard: Heard): void {
+    const { listener, sinceSeconds, event } = heard;
+    const startMs = facts.startMs === undefined ? undefined : facts.startMs + 1000 * sinceSeconds;
+    const origin = { facts, streamId, startMs, key: `${streamId}.${this.generation}.${listener}.${sinceSeconds}` };
+    this.events.emit({ heard, origin });
+    if (isFinished(event)) this.found.emit({ found: event.found, origin, key: keyOf(origin, event.id) });
   }
 
   private sendOrder(order: Order, standing: boolean): void {
-    for (const stream of this.streams.keys()) this.link.send({ type: "order", stream, order, standing });
+    for (const [stream, { options }] of this.streams)
+      if (standing || options.isInput) this.link.send({ type: "order", stream, order, standing });
   }
 
-  private sendOpen(stream: number, { info, resume }: OpenStream): void {
-    const { standingOrders } = this;
-    this.link.send({ type: "open", stream, sampleRateHz: info.sampleRateHz, from: resume, standingOrders });
+  private sendOpen(stream: number, { facts, options, resume: from }: OpenStream): void {
+    this.link.send({ type: "open", stream, facts, options: { ...options, from, standingOrders: this.standingOrders } });
   }
 
   private onReport({ stream, heard, faults, resume, position, closed }: StreamReport): void {
@@ -162,7 +183,7 @@ export class Listening {
     if (!open) return;
     Object.assign(open, { resume, position });
     open.buffer.releaseBefore(Math.min(...Object.values(resume)));
-    for (const each of heard) this.announce(stream, open.info, each);
+    for (const each of heard) this.announce(stream, open.facts, each);
     for (const fault of faults) this.journal.error("A decoder failed and was replaced", fromFault(fault));
     if (closed || faults.length > 0) this.interrupted.emit(stream);
     if (!closed) return;
@@ -179,7 +200,8 @@ export class Listening {
       for (const name of Object.keys(resume) as ListenerName[])
         resume[name] = Math.max(resume[name] ?? 0, buffer.start);
       this.sendOpen(stream, open);
-      for (const block of buffer.replay()) this.link.send({ type: "audio", stream, ...block });
+      if (open.facts.form !== "audio") open.position = open.sent;
+      for (const block of buffer.replay()) this.link.send({ type: "block", stream, block });
       if (open.closed) this.link.send({ type: "close", stream });
     }
   }

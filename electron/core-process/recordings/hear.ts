@@ -1,41 +1,40 @@
-import type { Decoder, FoundPicture, Listener, ListenOptions } from "./decoder.ts";
+import { type Fault, fromFault } from "../../../core/fault.ts";
+import { type Demodulated, demodulatedFacts } from "../../../core/signals/demodulator.ts";
+import { type BankOptions, type Heard, ListenerBank } from "../../../core/signals/listener-bank.ts";
+import type { Source } from "../../../drivers/source.ts";
 
-/**
- * Plays mono audio to every decoder at once, and gives each picture as soon as it ends.
- * Whatever makes the blocks may add pictures of its own to `found`.
- */
-export async function* hearAudio(
-  blocks: AsyncIterable<Float32Array>,
-  options: ListenOptions,
-  found: FoundPicture[] = [],
-): AsyncGenerator<FoundPicture> {
-  // Loaded here because decoders that demodulate I/Q call this function in their turn.
-  const { decodersFor } = await import("./decoder-list.ts");
-  const decoders = decodersFor(options.modeId);
-  const listeners = new Map<Decoder, Listener | undefined>();
+/** Plays a source to its end, as fast as it goes. A failure is thrown after everything that could still be heard. */
+export async function* hear({ facts, blocks }: Omit<Source, "close">, options: BankOptions): AsyncGenerator<Heard> {
+  const bank = new ListenerBank(facts, options);
+  const demodulated = new ListenerBank(demodulatedFacts(facts), options);
   let position = 0;
+  let fault: Fault | undefined;
 
-  const wake = (decoder: Decoder): void => {
-    const sinceSeconds = position / options.sampleRateHz;
-    const onPicture = (picture: FoundPicture) =>
-      found.push({ ...picture, startSeconds: picture.startSeconds + sinceSeconds });
-    listeners.set(decoder, decoder.listen?.(options, onPicture));
-  };
-
-  for (const decoder of decoders) wake(decoder);
-  for await (const block of blocks) {
-    for (const listener of listeners.values()) listener?.push(block);
-    position += block.length;
-    // While one decoder is sure of the signal the others rest, which saves most of the work on a long pass.
-    const holder = decoders.find((decoder) => listeners.get(decoder)?.holdsChannel?.());
-    for (const decoder of decoders) {
-      if (!holder && !listeners.has(decoder)) wake(decoder);
-      if (!holder || decoder === holder) continue;
-      listeners.get(decoder)?.flush();
-      listeners.delete(decoder);
-    }
-    if (found.length > 0) yield* found.splice(0);
+  function news(from: ListenerBank): Heard[] {
+    const { heard, faults } = from.report();
+    fault ??= faults[0];
+    return heard.flatMap((each) => {
+      if (each.listener !== "demodulator") return each;
+      const { audio } = each.event as Demodulated;
+      demodulated.push({ samples: audio, position });
+      position += audio.length;
+      return news(demodulated);
+    });
   }
-  for (const listener of listeners.values()) listener?.flush();
-  yield* found.splice(0);
+
+  let failure: { error: unknown } | undefined;
+  try {
+    for await (const block of blocks) {
+      bank.push(block);
+      for (const heard of news(bank)) yield heard;
+    }
+  } catch (error) {
+    failure = { error };
+  }
+  for (const each of [bank, demodulated]) {
+    each.flush();
+    yield* news(each);
+  }
+  if (failure) throw failure.error;
+  if (fault) throw fromFault(fault);
 }

@@ -29,16 +29,16 @@ export async function fileCutPicture(
   signal: AbortSignal,
 ): Promise<boolean> {
   const { core, services } = station;
-  const { reception, seconds } = await core.run("passes", "hearLastPicture", part, { signal });
+  const { found, seconds } = await core.run("passes", "hearLastPicture", part, { signal });
   const place = services.passes.place();
-  if (!reception || !place) return false;
-  const { modeId, startSeconds } = reception;
+  if (!found || !place) return false;
+  const { modeId, startSeconds } = found;
   const timeMs = part.startMs + 1000 * startSeconds;
   // Two decodings may differ on where a weak picture begins, but both cover its middle.
   const heardMs = Math.min(lengthMs(modeId), 1000 * (seconds - startSeconds));
   if (archiveHasPictureAt(station, timeMs + heardMs / 2)) return false;
   const run = { report, observer: new Observer(place), orbit: new Orbit(report.elements), tuning: { spotHz: 0 } };
   const labels = pictureLabels(run, { kind: "sstv", timeMs, modeId });
-  await services.receiving.file(reception, { ...labels, source: "radio", timeMs });
+  await services.receiving.filing.file(found, { source: "radio", timeMs, timeKnown: true, labels });
   return true;
 }

@@ -7,8 +7,9 @@ import type { RotorConfig } from "../../../core/orbit/rotor/config.ts";
 import type { RotorPlan } from "../../../core/orbit/rotor/plan.ts";
 import { SimulatedRig } from "../../../drivers/rig/simulated-rig.ts";
 import { SimulatedRotator } from "../../../drivers/rotator/simulated-rotator.ts";
-import type { LiveStream } from "../../core-process/link/listening.ts";
+import { FedSource } from "../../../drivers/source.ts";
 import type { FeatureContext } from "../feature.ts";
+import type { Hearing } from "../receiving/hearing.ts";
 import type { Task } from "../tasks.ts";
 import { leadMs } from "./dispatcher.ts";
 import type { Equipment } from "./equipment.ts";
@@ -26,6 +27,12 @@ const STAND_IN_ROTOR = { kind: "simulated", maxAzimuthDeg: 450, maxElevationDeg:
 const MOST_PICTURES = 5;
 const MOST_BACKLOG_SECONDS = 30;
 
+/** The simulated downlink, as it is made and as it is heard. */
+interface Signal {
+  source: FedSource;
+  hearing: Hearing;
+}
+
 function simulators(config: RotorConfig, nowMs: () => number): Equipment & { rotor: RotorControl } {
   const rig = new SimulatedRig();
   return {
@@ -39,7 +46,7 @@ function simulators(config: RotorConfig, nowMs: () => number): Equipment & { rot
       retune() {},
       wasTaken: () => false,
       levelDb: () => Number.NaN,
-      stop: async () => ({ pictureIds: [] }),
+      stop: async () => {},
     }),
   };
 }
@@ -84,28 +91,29 @@ export class Rehearsal {
       { elements, place, pass, rotor: this.equipment.rotor.config },
       { signal: task.signal },
     );
-    const source = { name: `Rehearsal of ${satellite.name}`, sampleRateHz: REHEARSAL_RATE_HZ, simulated: true };
-    const stream = channel.signal === "sstv" ? services.receiving.openSource(source) : null;
+    const name = `Rehearsal of ${satellite.name}`;
+    const source = new FedSource({ name, source: "simulated", form: "audio", sampleRateHz: REHEARSAL_RATE_HZ });
+    const stream = channel.signal === "sstv" ? { source, hearing: services.receiving.takeInput(source) } : null;
     // A fast stream's pictures are dated by the real clock, so their place in the pass is taken from the decoder.
     const startSeconds: number[] = [];
     const ids: string[] = [];
     const subscriptions = [
-      core.listening.on("sstv", (event, { name }) => {
-        if (event.type === "finished" && name === source.name) startSeconds.push(event.reception.startSeconds);
-      }),
-      services.receiving.onFiled(
-        ({ id, source }) => source === "simulated" && ids.length < startSeconds.length && ids.push(id),
+      core.listening.found.subscribe(
+        ({ found, origin }) => origin.streamId === stream?.hearing.stream.id && startSeconds.push(found.startSeconds),
+      ),
+      services.receiving.filing.filed.subscribe(
+        ({ picture, heardAs }) => stream && heardAs?.streamId === stream.hearing.stream.id && ids.push(picture.id),
       ),
     ];
     try {
       run.fly(plan);
       await this.flyThrough(plan, stream, task);
       await run.end({ park: true });
-      await stream?.close();
+      await stream?.hearing.close();
       await services.receiving.settled();
     } finally {
       for (const unsubscribe of subscriptions) unsubscribe();
-      await stream?.close();
+      await stream?.hearing.close();
       publish("rehearsal", null);
     }
     if (!stream) run.note("info", "LRPT is not simulated, so only the rotor and the tuning were rehearsed.");
@@ -118,7 +126,7 @@ export class Rehearsal {
     return { ...run.report, outcome: "done", pictures: await Promise.all(labelled) };
   }
 
-  private async flyThrough(plan: RotorPlan, stream: LiveStream | null, { signal, onProgress }: Task): Promise<void> {
+  private async flyThrough(plan: RotorPlan, stream: Signal | null, { signal, onProgress }: Task): Promise<void> {
     const { aosMs, losMs } = this.order.pass;
     const startMs = this.timeMs;
     const secondsPerFrame = Math.ceil((Math.max(LEAST_SPEED, (losMs - startMs) / LONGEST_MS) * FRAME_MS) / 1000);
@@ -130,11 +138,11 @@ export class Rehearsal {
       this.context.publish("rehearsal", { ...this.run.status(false), rotor: this.equipment.rotor.status });
       onProgress((this.timeMs - startMs) / (losMs - startMs));
       do await sleep(FRAME_MS, undefined, { signal });
-      while (stream && stream.backlogSeconds() > MOST_BACKLOG_SECONDS);
+      while (stream && stream.hearing.stream.backlogSeconds() > MOST_BACKLOG_SECONDS);
     }
   }
 
-  private async playSecond(second: number, plan: RotorPlan, stream: LiveStream, signal: AbortSignal): Promise<void> {
+  private async playSecond(second: number, plan: RotorPlan, stream: Signal, signal: AbortSignal): Promise<void> {
     if (second >= MOST_PICTURES * REHEARSAL_SLOT_SECONDS) return;
     const within = second % REHEARSAL_SLOT_SECONDS;
     if (within === 0) {
@@ -155,6 +163,6 @@ export class Rehearsal {
       this.slot = made.samples;
       this.signalDb.push(...made.signalDb);
     }
-    stream.push(this.slot.slice(within * REHEARSAL_RATE_HZ, (within + 1) * REHEARSAL_RATE_HZ));
+    stream.source.push(this.slot.slice(within * REHEARSAL_RATE_HZ, (within + 1) * REHEARSAL_RATE_HZ));
   }
 }

@@ -141,11 +141,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
         sender.stop(new InputError("The signal processor crashed, so sending was stopped. Send again.")),
       );
       // An SDR has a frequency of its own, which is not the rig's.
-      pictures.annotateWith((details) =>
-        details.kind !== "sent" && services.receiving.status().source === "sdr"
-          ? undefined
-          : history.annotation(details),
-      );
+      pictures.annotateWith((details, tunedHz) => (tunedHz ? undefined : history.annotation(details)));
       return standing.start();
     },
     clientLost({ id }) {

@@ -2,7 +2,7 @@ import { InputError } from "../../../core/input-error.ts";
 import type { KeptAudio } from "../../store/kept-audio.ts";
 import type { StationParts } from "../feature.ts";
 import type { Task } from "../tasks.ts";
-import { detailsOf, type Filing } from "./filing.ts";
+import { type Filing, measuredIn } from "./filing.ts";
 import type { Restoring } from "./restoring.ts";
 
 interface Parts extends Pick<StationParts, "core" | "pictures"> {
@@ -20,21 +20,25 @@ export async function decodeAgain(
 ): Promise<string | undefined> {
   const { core, pictures, audio, filing, restoring } = parts;
   const { path } = await audio.open(id);
-  const reception = await core.run("redrawing", "receiveAgain", { path, modeId }, task);
-  if (!reception)
+  const found = await core.run("redrawing", "receiveAgain", { path, modeId }, task);
+  if (!found)
     throw new InputError("No such picture was found in this audio, so nothing has changed. Try another mode.");
 
   const before = pictures.require(id);
-  if (reception.modeId !== before.modeId) {
+  if (found.modeId !== before.modeId) {
     const { source, sourceName, timeMs, frequencyHz, rigMode, satellite, elevationDeg } = before;
-    return (await filing.file(reception, { source, sourceName, timeMs, frequencyHz, rigMode, satellite, elevationDeg }))
-      ?.id;
+    const labels = { sourceName, frequencyHz, rigMode, satellite, elevationDeg };
+    return (await filing.file(found, { source, timeMs, timeKnown: true, labels }))?.id;
   }
-  const { recording, recordingStartSeconds } = reception;
+  const { recording, recordingStartSeconds } = found.raw;
   const lineStartSeconds = recording.track.lineStartSeconds.map((seconds) => seconds + recordingStartSeconds);
   await restoring.redraw(id, null, async () => {
     await audio.keepTrack(id, { ...recording.track, lineStartSeconds });
-    await pictures.update(id, { ...detailsOf(reception), callsign: before.callsign ?? reception.callsign });
+    await pictures.update(id, {
+      ...measuredIn(found),
+      rendering: "quick",
+      callsign: before.callsign ?? found.callsign,
+    });
   });
   return id;
 }

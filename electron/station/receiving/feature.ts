@@ -1,28 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../core/input-error.ts";
-import type { Origin } from "../../core-process/link/listening.ts";
-import type { SstvEvent } from "../../core-process/listeners/sstv.ts";
-import { factsInName } from "../../media/file-name.ts";
 import { KeptAudio } from "../../store/kept-audio.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { decodeAgain } from "./decode-again.ts";
-import { type Circumstances, Filing } from "./filing.ts";
+import { circumstancesOf, Filing } from "./filing.ts";
 import { Input } from "./input.ts";
-import { keyOf, LiveView } from "./live-view.ts";
+import { LiveView } from "./live-view.ts";
 import { decodeRecording } from "./recordings.ts";
 import { Restoring } from "./restoring.ts";
 import { Stacking } from "./stacking.ts";
 
-function circumstancesOf({ source, name, startMs }: Origin, startSeconds: number, nowMs: number): Circumstances {
-  const timeMs = startMs + 1000 * startSeconds;
-  if (source !== "file") return { source, timeMs };
-  const { startTime, frequencyHz } = factsInName(name);
-  // A file plays faster than the clock runs, so its own seconds would date its pictures in the future.
-  return { source, timeMs: startTime ? timeMs : nowMs, sourceName: name, frequencyHz };
-}
-
 export function createReceiving(context: FeatureContext<"receiving">): Feature<"receiving"> {
-  const { core, settings, pictures, tasks, transfers, notify } = context;
+  const { core, settings, pictures, tasks, notify } = context;
   const input = new Input(context);
   const view = new LiveView(context);
   const audio = new KeptAudio(pictures, context.database);
@@ -37,25 +26,25 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       .catch((error) => context.journal.error("Old audio was not deleted", error));
   }
 
-  async function hear(event: SstvEvent, origin: Origin): Promise<void> {
-    if (event.type === "unknown-header") {
-      return notify(
-        "warning",
-        `A header with the unknown VIS code ${event.code} was heard. If you know the mode, choose it.`,
-      );
-    }
-    view.hear(event, origin);
-    if (event.type !== "finished") return;
-    const circumstances = circumstancesOf(origin, event.reception.startSeconds, context.clock.now());
-    const stored = await filing.file(event.reception, circumstances);
-    if (stored) view.stored(keyOf(origin, event.id), stored.id);
-  }
-
-  core.listening.on("sstv", hear);
+  core.listening.found.subscribe(({ found, origin, key }) =>
+    filing.file(found, circumstancesOf(found, origin, key, context.clock.now())),
+  );
+  core.listening.on("sstv", (event, origin) =>
+    event.type === "unknown-header"
+      ? notify(
+          "warning",
+          `A header with the unknown VIS code ${event.code} was heard. If you know the mode, choose it.`,
+        )
+      : view.hear(event, origin),
+  );
   core.listening.on("meter", (reading) => context.emit("meter", reading));
   core.listening.interrupted.subscribe((streamId) => view.interrupt(streamId));
   core.link.restarted.subscribe(({ crashLoop }) => crashLoop || setImmediate(() => restoring.resume()));
-  filing.filed.subscribe(({ id, source, hasAudio }) => hasAudio && restoring.enqueue(id, source !== "file"));
+  filing.drawn.subscribe(({ found, picture, heardAs }) => heardAs && view.drawn(heardAs.key, found.modeId, picture));
+  filing.filed.subscribe(({ picture: { id, source, hasAudio }, heardAs }) => {
+    if (heardAs) view.stored(heardAs.key, id);
+    if (hasAudio) restoring.enqueue(id, source !== "file");
+  });
   settings.watch("receiving", (now, before) => {
     if (now.source !== before.source || !isDeepStrictEqual(now.input, before.input)) void input.restart();
     if (now.audioBudgetMb < before.audioBudgetMb) void fitBudget();
@@ -73,9 +62,11 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
         core.listening.tell("sstv", { type: "start", modeId });
       },
       stopNow: () => core.listening.tell("sstv", { type: "stop" }),
-      decodeRecording(id) {
-        const { path, name } = transfers.uploaded(id);
-        return decodeRecording(context, filing, path, name).finally(() => transfers.discard(id));
+      async decodeRecording(uploadId) {
+        const found = await decodeRecording(context, filing, uploadId, {
+          standingOrders: core.listening.standingOrders,
+        });
+        return found?.map(({ id }) => id);
       },
       previewTrim: async ({ id, trim }) =>
         (await core.run("redrawing", "drawQuick", { ...(await audio.open(id)), trim })).picture,
@@ -95,15 +86,14 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       audioBytesKept: () => audio.totalBytes(),
     },
     service: {
+      filing,
       status: () => input.status,
       tap: (onBlock) => input.blocks.subscribe(onBlock),
-      openSource: (source) => input.openOther(source),
+      takeInput: (source) => input.takeOver(source),
       mute: () => input.mute(),
       isBusy: () => view.isArrivingOffAir,
       finishPicture: () => core.listening.tell("sstv", { type: "stop" }),
-      decodeRecording: (path, name) => decodeRecording(context, filing, path, name),
-      file: (reception, circumstances) => filing.file(reception, circumstances),
-      onFiled: (listener) => filing.filed.subscribe(listener),
+      decodeRecording: (uploadId, options) => decodeRecording(context, filing, uploadId, options),
       async stackRepeats(ids) {
         await restoring.finished(ids);
         return stacking.stackRepeats(ids);

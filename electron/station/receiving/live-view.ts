@@ -1,7 +1,7 @@
 import { blankPicture, type Picture } from "../../../core/picture.ts";
+import type { SstvEvent } from "../../../core/signals/sstv.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import type { Origin } from "../../core-process/link/listening.ts";
-import type { SstvEvent } from "../../core-process/listeners/sstv.ts";
+import { keyOf, type Origin } from "../../core-process/link/listening.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { LivePicture } from "./contract.ts";
 
@@ -12,9 +12,9 @@ interface Shown {
   live: LivePicture;
   streamId: number;
   pixels: Picture;
+  /** Its signal is over, and it is being drawn. */
+  ended?: boolean;
 }
-
-export const keyOf = (origin: Origin, id: number): string => `${origin.key}.${id}`;
 
 /** Chooses the picture for the Studio's screen, and passes its rows on. */
 export class LiveView {
@@ -38,15 +38,20 @@ export class LiveView {
     const { shown } = this;
     if (shown?.live.key !== key) return;
     if (event.type === "discarded") this.show(this.previous);
-    if (event.type === "finished") {
-      const { quick, modeId } = event.reception;
-      this.show({ ...shown, pixels: quick.picture, live: { ...shown.live, modeId, arriving: false } });
-    }
+    if (event.type === "finished") shown.ended = true;
     if (event.type === "rows") {
       const { type: _, id: __, ...rows } = event;
       shown.pixels.rgb.set(event.rows.rgb, event.firstRow * shown.pixels.width * 3);
       this.context.emit("rows", { ...rows, key });
     }
+  }
+
+  drawn(key: string, modeId: string, pixels: Picture | undefined): void {
+    for (const each of [this.previous, this.shown]) {
+      if (each?.live.key !== key) continue;
+      Object.assign(each, { pixels: pixels ?? each.pixels, live: { ...each.live, modeId, arriving: false } });
+    }
+    if (this.shown?.live.key === key) this.show(this.shown);
   }
 
   stored(key: string, pictureId: string): void {
@@ -55,10 +60,11 @@ export class LiveView {
   }
 
   interrupt(streamId: number): void {
-    if (this.shown?.streamId === streamId && this.shown.live.arriving) this.show(this.previous);
+    if (this.shown?.streamId === streamId && this.shown.live.arriving && !this.shown.ended) this.show(this.previous);
   }
 
-  private start(key: string, modeId: string, { source, name, streamId }: Origin): void {
+  private start(key: string, modeId: string, { facts: { source, name }, streamId }: Origin): void {
+    if (this.shown?.ended) this.shown.live = { ...this.shown.live, arriving: false };
     const current = this.shown?.live;
     if (current?.arriving && RANK[current.source] > RANK[source]) return;
     if (!current?.arriving) this.previous = this.shown;

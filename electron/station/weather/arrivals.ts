@@ -1,12 +1,10 @@
-import { messageOf } from "../../../core/fault.ts";
+import { foundWeather, type HeardWeather } from "../../../core/signals/weather-picture.ts";
 import { weatherFormat } from "../../../core/weather/formats.ts";
 import { FrameMemory } from "../../../core/weather/frame-memory.ts";
-import type { WeatherEvent, WeatherPicture } from "../../../core/weather/picture.ts";
-import type { Origin } from "../../core-process/link/listening.ts";
+import { keyOf, type Origin } from "../../core-process/link/listening.ts";
 import type { FeatureContext } from "../feature.ts";
-import type { DongleOrder, LivePicture } from "./contract.ts";
-import { DONGLE_NAME } from "./dongle.ts";
-import { filePicture } from "./filing.ts";
+import { circumstancesOf } from "../receiving/filing.ts";
+import type { LivePicture } from "./contract.ts";
 
 interface Arriving {
   live: LivePicture;
@@ -16,72 +14,60 @@ interface Arriving {
   origin: Origin;
 }
 
-interface Filing {
-  origin: Origin;
-  /** By `performance.now()`. */
-  atMs: number;
-  /** What the dongle was receiving, if the picture came through it. */
-  tuned?: DongleOrder;
-  /** Empty if it could not be stored. */
-  ids: Promise<string[]>;
-}
-
 /** A file decodes far faster than anyone can read the figures. */
 const STATUS_EVERY_MS = 200;
-const REMEMBERED_FILINGS = 500;
 
 /** Follows every weather picture from its first row to the archive. The newest is the one on show. */
 export class Arrivals {
   private readonly arriving = new Map<string, Arriving>();
-  private filings: Filing[] = [];
   private readonly publishedMs = { live: 0, link: 0 };
   private linkStreamId = 0;
 
-  constructor(
-    private readonly context: FeatureContext<"weather">,
-    private readonly tunedTo: () => DongleOrder | undefined,
-  ) {
-    context.core.listening.on("weather", (event, origin) => this.onEvent(event, origin));
-    context.core.listening.interrupted.subscribe((streamId) => this.onInterrupted(streamId));
+  constructor(private readonly context: FeatureContext<"weather">) {}
+
+  start(): void {
+    const { core, services, emit } = this.context;
+    for (const name of ["weather", "lrpt"] as const)
+      core.listening.on(name, (event, origin) => this.onEvent(event, origin));
+    core.listening.interrupted.subscribe((streamId) => this.onInterrupted(streamId));
+    services.receiving.filing.drawn.subscribe(
+      ({ picture, heardAs }) => heardAs && !picture && this.forget(heardAs.key),
+    );
+    services.receiving.filing.filed.subscribe(({ picture: { id, kind }, heardAs }) => {
+      if (!heardAs || kind !== "weather") return;
+      emit("stored", { key: heardAs.key, id });
+      this.forget(heardAs.key);
+    });
   }
 
   get shown(): Arriving | undefined {
     return [...this.arriving.values()].at(-1);
   }
 
-  get isOnTheAir(): boolean {
-    return [...this.arriving.values()].some(({ live, finished }) => !live.fromFile && !finished);
-  }
-
-  /** The ids of finished pictures, once they are in the archive. */
-  async stored(wanted: (filing: Filing) => boolean = () => true): Promise<string[]> {
-    return (await Promise.all(this.filings.filter(wanted).map(({ ids }) => ids))).flat();
-  }
-
-  private onEvent(event: WeatherEvent, origin: Origin): void {
+  private onEvent(event: HeardWeather, origin: Origin): void {
     if (event.type === "link") {
       this.linkStreamId = origin.streamId;
       if (this.isDue("link")) this.context.publish("link", event.status);
       return;
     }
-    const key = `${origin.key}.${event.id}`;
+    const key = keyOf(origin, event.id);
     if (event.type === "started") this.begin(key, event, origin);
     else if (event.type === "rows") this.paint(key, event);
-    else if (event.type === "finished") this.file(key, event.picture, origin);
+    else if (event.type === "finished") this.finish(key);
     else this.forget(key);
   }
 
-  private begin(key: string, event: Extract<WeatherEvent, { type: "started" }>, origin: Origin): void {
+  private begin(key: string, event: Extract<HeardWeather, { type: "started" }>, origin: Origin): void {
     const { formatId, width, linesPerMinute } = event;
-    const source = { sourceName: origin.name, fromFile: origin.source === "file" };
+    const source = { sourceName: origin.facts.name, fromFile: origin.facts.source === "file" };
     const live = { key, formatId, width, height: 0, linesPerMinute, ...source, snrDb: null, offsetHz: 0, clockPpm: 0 };
     this.arriving.set(key, { live, origin, memory: new FrameMemory(formatId, width) });
     this.publishLive();
-    if (origin.source === "radio")
+    if (origin.facts.source === "radio")
       this.context.notify("info", `${weatherFormat(formatId).name} is arriving in Weather.`);
   }
 
-  private paint(key: string, { firstRow, rows, measurements }: Extract<WeatherEvent, { type: "rows" }>): void {
+  private paint(key: string, { firstRow, rows, measurements }: Extract<HeardWeather, { type: "rows" }>): void {
     const picture = this.arriving.get(key);
     if (!picture) return;
     picture.memory.write(firstRow, rows);
@@ -91,23 +77,9 @@ export class Arrivals {
     if (this.isDue("live")) this.publishLive();
   }
 
-  private file(key: string, picture: WeatherPicture, origin: Origin): void {
-    const { context } = this;
+  private finish(key: string): void {
     const arriving = this.arriving.get(key);
     if (arriving) arriving.finished = true;
-    const tuned = origin.name === DONGLE_NAME ? this.tunedTo() : undefined;
-    const ids = filePicture(context, picture, origin, tuned).then(
-      (id) => {
-        context.emit("stored", { key, id });
-        return [id];
-      },
-      (error) => {
-        context.notify("error", `A weather picture could not be stored. ${messageOf(error)}`, error);
-        return [];
-      },
-    );
-    void ids.then(() => this.forget(key));
-    this.filings = [...this.filings.slice(-REMEMBERED_FILINGS), { origin, tuned, ids, atMs: performance.now() }];
   }
 
   /** Audio is replayed after a crash, but I/Q is not: what has come of a live LRPT pass is stored as it stands. */
@@ -119,9 +91,19 @@ export class Arrivals {
         continue;
       }
       const { snrDb, offsetHz, clockPpm, linesPerMinute } = live;
-      const startSeconds = (this.context.clock.now() - origin.startMs) / 1000 - (60 * memory.height) / linesPerMinute;
-      const picture = { ...memory.raster(), snrDb, offsetHz, clockPpm, linesPerMinute, startSeconds, complete: false };
-      this.file(key, picture, origin);
+      const nowMs = this.context.clock.now();
+      const startSeconds = (nowMs - (origin.startMs ?? nowMs)) / 1000 - (60 * memory.height) / linesPerMinute;
+      const found = foundWeather({
+        ...memory.raster(),
+        snrDb,
+        offsetHz,
+        clockPpm,
+        linesPerMinute,
+        startSeconds,
+        complete: false,
+      });
+      this.finish(key);
+      void this.context.services.receiving.filing.file(found, circumstancesOf(found, origin, key, nowMs));
     }
     if (streamId === this.linkStreamId) this.context.publish("link", null);
   }

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { IQ_FORMAT_IDS } from "../../../core/iq/sample-formats.ts";
 import type { Elements } from "../../../core/orbit/elements/elements.ts";
+import { adjustments, type WeatherDetails } from "../../../core/weather/details.ts";
 import { FAX_LINE_RATES, findWeatherFormat } from "../../../core/weather/formats.ts";
 import { FAX_KILOHERTZ, FAX_LIST_LIMITS, FAX_STATIONS } from "../../../core/weather/on-the-air.ts";
 import type { LinkStatus, Plane, Raster, WeatherMeasurements } from "../../../core/weather/picture.ts";
+import type { DongleHealth } from "../../../drivers/sdr/dongle-source.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
 import { pictureId, uploadId } from "../api/schemas.ts";
-import { adjustments, type WeatherDetails } from "./details.ts";
 
 export interface LivePicture extends WeatherMeasurements {
   /** Differs for every picture. */
@@ -30,13 +31,7 @@ export const dongleOrder = z.object({
 });
 export type DongleOrder = z.output<typeof dongleOrder>;
 
-export interface DongleStatus extends DongleOrder {
-  tunerName: string;
-  levelDb: number | null;
-  overloaded: boolean;
-  /** Set while the stream is broken and being sought again. */
-  problem: string | null;
-}
+export type DongleStatus = DongleOrder & DongleHealth;
 
 const formatChoice = z.object({
   formatId: z.string().refine(findWeatherFormat, "There is no such weather format."),

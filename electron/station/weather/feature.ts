@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../../core/input-error.ts";
 import { Turns } from "../../../core/turns.ts";
 import { WEATHER_SATELLITES } from "../../../core/weather/on-the-air.ts";
@@ -8,12 +7,10 @@ import type { Feature, FeatureContext } from "../feature.ts";
 import { Arrivals } from "./arrivals.ts";
 import type { DongleOrder } from "./contract.ts";
 import { DongleReception } from "./dongle.ts";
-import { entryOf, recentEntries } from "./filing.ts";
-import { decodeRecording } from "./recordings.ts";
+import { entryOf, recentEntries } from "./entries.ts";
 import type { DongleSession } from "./service.ts";
 
 const NO_SIGNAL_DB = -120;
-const CLOSING_MS = 3000;
 /** Longer than any picture that is received, so that none is scaled. */
 const LONGEST_SIDE = 16_384;
 
@@ -24,13 +21,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
   let operatorsOrder: DongleOrder | undefined;
   /** There is one dongle, so starts and stops take turns. */
   const dongleTurns = new Turns();
-  const arrivals = new Arrivals(context, () => reception?.order);
-
-  pictures.annotateWith(({ kind }) =>
-    kind === "sstv" && reception && reception.order.signal !== "lrpt"
-      ? { frequencyHz: reception.order.frequencyHz }
-      : undefined,
-  );
+  const arrivals = new Arrivals(context);
 
   async function stopDongle(): Promise<void> {
     await reception?.stop();
@@ -47,12 +38,12 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
       throw error;
     });
     return {
-      retune: (frequencyHz) => mine.retune(frequencyHz),
+      retune: (frequencyHz) => mine.source.retune(frequencyHz),
       levelDb: () => mine.status.levelDb ?? NO_SIGNAL_DB,
       wasTaken: () => mine.stopped,
       async stop() {
         await dongleTurns.take(async () => reception === mine && stopDongle());
-        return { pictureIds: await arrivals.stored(({ tuned }) => tuned === order) };
+        await services.receiving.settled();
       },
     };
   }
@@ -81,7 +72,12 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
 
   return {
     calls: {
-      decodeRecording: (order) => decodeRecording(context, arrivals, order),
+      async decodeRecording({ uploadId, choice, ...options }) {
+        const chosen = { modeId: choice?.formatId, modeSettings: choice };
+        const all = await services.receiving.decodeRecording(uploadId, { ...options, ...chosen });
+        const pictureIds = all?.filter(({ kind }) => kind === "weather").map(({ id }) => id) ?? [];
+        return all && { pictureIds, others: all.length - pictureIds.length };
+      },
       start(choice) {
         if (services.receiving.status().source === "off") {
           throw new InputError("Nothing is being listened to. Choose an input in Settings, or start the dongle.");
@@ -124,14 +120,8 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
         operatorsOrder = undefined;
         return dongleTurns.take(() => receive(order));
       },
-      picturesOf: (wanted) => arrivals.stored(({ origin }) => origin.streamId === wanted),
     },
-    async stop() {
-      await dongleTurns.take(stopDongle);
-      // The input closes after this feature, too late for a picture in progress to be filed.
-      core.listening.tell("weather", { type: "stop" });
-      for (let waited = 0; arrivals.isOnTheAir && waited < CLOSING_MS; waited += 20) await sleep(20);
-      await arrivals.stored();
-    },
+    start: () => arrivals.start(),
+    stop: () => dongleTurns.take(stopDongle),
   };
 }

@@ -7,8 +7,8 @@ export interface DongleSession {
   levelDb(): number;
   /** True once the operator has stopped the dongle, or tuned it to something else. */
   wasTaken(): boolean;
-  /** Resolves once the weather pictures received are stored. */
-  stop(): Promise<{ pictureIds: string[] }>;
+  /** Resolves once the pictures received are stored. */
+  stop(): Promise<void>;
 }
 
 /** What other features may ask of this one. */
@@ -19,6 +19,4 @@ export interface WeatherService {
   operatorsDongle(): DongleOrder | undefined;
   /** Takes the dongle over. FM and SSB take the sound card's place as the decoders' input. */
   receive(order: DongleOrder): Promise<DongleSession>;
-  /** The weather pictures of a stream that has ended, once they are stored. */
-  picturesOf(streamId: number): Promise<string[]>;
 }

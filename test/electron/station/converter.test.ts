@@ -103,14 +103,13 @@ describe("the station's camera", () => {
 
 describe("the station's converter", () => {
   it("files a colour picture beside a frame that came with a W9NTP subcarrier", async () => {
-    const { services, pictures, upload, transfers } = await openTestStation();
+    const { api, pictures, upload } = await openTestStation();
     const mode = modeById("classic-128");
     const picture = scenePicture(mode, 0, STILL);
     const samples = modulateAll({ parts: frameParts(mode, picture, "full", "subcarrier") }, { sampleRateHz: 12_000 });
-    const { path } = transfers.uploaded(
+    await api.receiving.decodeRecording(
       await upload("colour.wav", Buffer.concat([...wavBytes([samples], samples.length, 12_000)])),
     );
-    await services.receiving.decodeRecording(path, "colour.wav");
     const coloured = () => pictures.recent(5).find(({ modeName }) => modeName === "W9NTP colour");
     await expect.poll(coloured).toBeDefined();
     expect(difference(await pictures.pixels(coloured().id), picture)).toBeLessThan(9);

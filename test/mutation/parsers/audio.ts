@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { findPictures } from "../../../electron/core-process/recordings/find-pictures.ts";
+import { findPictures } from "../../../electron/core-process/recordings/hear-recording.ts";
 import { openAudioFile } from "../../../electron/media/audio-file.ts";
 
 const SOUND = "aevalsrc='0.3*sin(2*PI*1900*t)+0.2*random(0)*lt(mod(t,0.1),0.01)|0.2*sin(2*PI*1200*t)':s=16000:d=0.4";

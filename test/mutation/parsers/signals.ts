@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { colourFrom } from "../../../core/converter/colour/subcarrier-receiver.ts";
 import { InputError } from "../../../core/input-error.ts";
+import { signalOf } from "../../../core/signals/signal-table.ts";
 import { renderQuick } from "../../../core/sstv/receive/render-quick.ts";
 import { restore } from "../../../core/sstv/receive/restore/restore.ts";
-import { findPictures } from "../../../electron/core-process/recordings/find-pictures.ts";
+import { findPictures } from "../../../electron/core-process/recordings/hear-recording.ts";
 import { readWholeAudio } from "../../../electron/media/audio-file.ts";
 import { parseTrack } from "../../../electron/store/stored-track.ts";
 import {
@@ -31,7 +32,7 @@ const signal = (runs, extension, bytes, options = {}) => ({
         const pictures = await Array.fromAsync(findPictures(path, options, { onProgress() {}, onNotice() {} }));
         if (pictures.length === 0) throw new InputError("No picture was found.");
         for (const found of pictures) {
-          const { width, height, rgb } = found.picture;
+          const { width, height, rgb } = (await signalOf(found.modeId).finish(found, { quick: true })).picture;
           const figures = [found.startSeconds, found.snrDb ?? 0, found.offsetHz, found.clockPpm];
           if (rgb.length !== 3 * width * height || !figures.every(Number.isFinite)) throw new Error("A bad picture.");
         }

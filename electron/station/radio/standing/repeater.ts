@@ -1,6 +1,8 @@
+import type { Picture } from "../../../../core/picture.ts";
 import { type ChannelReport, REPORT_MS } from "../../../../core/radio/channel-monitor.ts";
+import type { FoundPicture } from "../../../../core/signals/signal.ts";
+import type { SstvEvent, SstvRaw } from "../../../../core/signals/sstv.ts";
 import type { Part } from "../../../../core/sstv/transmit/transmission.ts";
-import type { SstvEvent } from "../../../core-process/listeners/sstv.ts";
 import type { Duties } from "./duties.ts";
 
 /** Callers send 1.5 s, of which the first and last report catch only a part. */
@@ -50,17 +52,15 @@ export class Repeater {
       this.state = { name: "receiving", id, untilMs: this.in(PICTURE_ENDS_MS) };
     if (state.name !== "receiving" || state.id !== id) return;
     if (event.type === "discarded") this.state = LISTENING;
-    if (event.type !== "finished") return;
-    const { modeId, quick, complete, recording } = event.reception;
-    const { linesPerSecond } = recording.track;
-    if (!complete) this.state = LISTENING;
-    else
-      this.queue(
-        "Repeater",
-        [{ kind: "picture", modeId, picture: quick.picture, linesPerSecond }],
-        REPLAY,
-        () => LISTENING,
-      );
+  }
+
+  sendBack(found: FoundPicture, picture: Picture | undefined, id: string): void {
+    if (this.state.name !== "receiving" || this.state.id !== id) return;
+    this.state = LISTENING;
+    if (!picture || !found.complete) return;
+    const { modeId, raw } = found as FoundPicture<SstvRaw>;
+    const { linesPerSecond } = raw.recording.track;
+    this.queue("Repeater", [{ kind: "picture", modeId, picture, linesPerSecond }], REPLAY, () => LISTENING);
   }
 
   /** Sends whatever is due, and says what it is doing. */

@@ -4,6 +4,7 @@ import { messageOf } from "../../../../core/fault.ts";
 import { formatMegahertz } from "../../../../core/radio/frequency.ts";
 import { inWords, type Objection } from "../../../../core/radio/objections.ts";
 import { type Part, timelineOf } from "../../../../core/sstv/transmit/transmission.ts";
+import { keyOf } from "../../../core-process/link/listening.ts";
 import type { FeatureContext } from "../../feature.ts";
 import type { RadioDesk } from "../radio-desk.ts";
 import type { Sender } from "../sender.ts";
@@ -42,19 +43,22 @@ export class StandingOrders implements Duties {
   }
 
   async start(): Promise<void> {
-    const { core, folder, settings, journal } = this.context;
+    const { core, folder, settings, journal, services } = this.context;
     await loadBeaconPicture(folder).then(
       (picture) => this.showPicture(picture),
       (error) => journal.error("beacon.png cannot be sent, so the beacon has no picture", error),
     );
-    core.listening.on("channel", (report, { source }) => {
+    core.listening.on("channel", (report, { facts: { source } }) => {
       if (source !== "radio" || !this.hearsRadio()) return;
       this.channel.hear(report);
       this.repeater?.hear(report);
     });
-    core.listening.on("sstv", (event, { source, key }) => {
-      if (source === "radio" && "id" in event) this.repeater?.receive(event, `${key}.${event.id}`);
+    core.listening.on("sstv", (event, origin) => {
+      if (origin.facts.source === "radio" && "id" in event) this.repeater?.receive(event, keyOf(origin, event.id));
     });
+    services.receiving.filing.drawn.subscribe(
+      ({ found, picture, heardAs }) => heardAs && this.repeater?.sendBack(found, picture, heardAs.key),
+    );
     this.follow(true);
     settings.watch("radio", () => this.follow(false));
   }

@@ -3,13 +3,13 @@ import { messageOf } from "../../../../core/fault.ts";
 import { SIMULATED_CALL } from "../../../../core/logbook/practice.ts";
 import { modeById } from "../../../../core/sstv/modes.ts";
 import type { Path } from "../../../../core/sstv/simulate/path.ts";
+import { FedSource, type Source } from "../../../../drivers/source.ts";
 import { CoreLost } from "../../../core-process/link/core-process.ts";
 import { fromPng } from "../../../store/picture-png.ts";
 import type { StationParts } from "../../feature.ts";
-import type { SourceOutlet } from "../source.ts";
 import { type Scene, sceneSvg } from "./scenes.ts";
 
-const NAME = "Simulated band";
+export const SIMULATED_BAND_NAME = "Simulated band";
 const SAMPLE_RATE_HZ = 12_000;
 const TICK_MS = 50;
 const BLOCK_LENGTH = (SAMPLE_RATE_HZ * TICK_MS) / 1000;
@@ -29,7 +29,7 @@ const OVERS: { scene: Scene; modeId: string; path: Path }[] = [
   { scene: "aurora", modeId: "pd-90", path: { snrDb: 10, carrier: { hz: 1820, relativeDb: -8 } } },
 ];
 
-type Parts = Pick<StationParts, "core" | "clock" | "notify">;
+type Parts = Pick<StationParts, "core" | "clock">;
 
 async function audioOfOver({ core }: Parts, count: number): Promise<Float32Array> {
   const { scene, modeId, path } = OVERS[count % OVERS.length];
@@ -43,21 +43,20 @@ async function audioOfOver({ core }: Parts, count: number): Promise<Float32Array
   });
 }
 
-/** Sends real audio through the real decoders, for a station with no radio. Returns a function that stops it. */
-export function playSimulatedBand(parts: Parts, outlet: SourceOutlet): () => Promise<void> {
+/** Sends real audio through the real decoders, for a station with no radio. */
+export function openSimulatedBand(parts: Parts): Source {
   const { clock } = parts;
-  const stream = outlet.openStream({ source: "simulated", name: NAME, sampleRateHz: SAMPLE_RATE_HZ });
+  const facts = {
+    name: SIMULATED_BAND_NAME,
+    source: "simulated",
+    form: "audio",
+    sampleRateHz: SAMPLE_RATE_HZ,
+  } as const;
+  const source = new FedSource(facts, () => stopTicking());
   const queue: Float32Array[] = [];
   let preparing = false;
   let overCount = 0;
   let playedUntilMs = clock.now();
-  outlet.report({ source: "simulated", name: NAME, health: "listening", problem: null });
-
-  function giveUp(error: unknown): void {
-    const problem = `The simulated band cannot be played: ${messageOf(error)}`;
-    outlet.report({ source: "simulated", name: NAME, health: "failed", problem });
-    parts.notify("error", problem, error);
-  }
 
   async function prepare(): Promise<void> {
     preparing = true;
@@ -65,7 +64,7 @@ export function playSimulatedBand(parts: Parts, outlet: SourceOutlet): () => Pro
       queue.push(await audioOfOver(parts, overCount++));
     } catch (error) {
       if (error instanceof CoreLost) queue.push(new Float32Array(QUIET_AFTER_RESTART_SECONDS * SAMPLE_RATE_HZ));
-      else return giveUp(error);
+      else return source.end(new Error(`The simulated band cannot be played: ${messageOf(error)}`, { cause: error }));
     }
     preparing = false;
   }
@@ -77,13 +76,10 @@ export function playSimulatedBand(parts: Parts, outlet: SourceOutlet): () => Pro
     for (; playedUntilMs + TICK_MS <= clock.now(); playedUntilMs += TICK_MS) {
       const audio = queue.shift();
       if (!audio) continue;
-      stream.push(audio.subarray(0, BLOCK_LENGTH));
+      source.push(audio.subarray(0, BLOCK_LENGTH));
       if (audio.length > BLOCK_LENGTH) queue.unshift(audio.subarray(BLOCK_LENGTH));
     }
   });
 
-  return () => {
-    stopTicking();
-    return stream.close();
-  };
+  return source;
 }

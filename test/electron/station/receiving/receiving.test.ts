@@ -2,7 +2,9 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { blankPicture } from "../../../../core/picture.ts";
+import { FedSource } from "../../../../drivers/source.ts";
 import { encodeFlac } from "../../../../electron/media/flac.ts";
+import { Hearing } from "../../../../electron/station/receiving/hearing.ts";
 import { detailsOfPng } from "../../../../electron/store/picture-png.ts";
 import { AIR_RATE_HZ, difference, overTheAir } from "../../../support/air.ts";
 import { ManualClock } from "../../../support/manual-clock.ts";
@@ -74,6 +76,13 @@ describe("a received picture", () => {
     expect(difference(await station.pictures.pixels(stored[0].id), next.picture)).toBeLessThan(8);
   });
 
+  it("is stored once when the core dies while it is being drawn", async () => {
+    const station = await listeningStation();
+    station.core.listening.found.subscribe(() => process.kill(station.core.link.pid, "SIGKILL"));
+    await station.hear(overTheAir().audio);
+    expect(station.pictures.recent(9)).toMatchObject([{ complete: true, hasAudio: true }]);
+  });
+
   it("is received whole when the core hangs in the middle of it, and a sound core is left alone", async () => {
     vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
     onTestFinished(() => void vi.useRealTimers());
@@ -121,6 +130,35 @@ describe("a received picture", () => {
     expect(existsSync(station.pictures.pathOf(ids[1]))).toBe(true);
     await expect(station.api.receiving.decodeAgain({ id: ids[1], modeId: null })).rejects.toThrow("no longer kept");
   });
+});
+
+it("hears several sources at once, each picture with its own source's frequency", async () => {
+  const station = await listeningStation();
+  const others = [7_171_000, 21_340_000].map((frequencyHz) => {
+    const source = new FedSource({
+      name: "Other",
+      source: "radio",
+      form: "audio",
+      sampleRateHz: AIR_RATE_HZ,
+      frequencyHz,
+    });
+    return { source, hearing: new Hearing(station, source) };
+  });
+  const overs = [1, 2, 3].map((pictureSeed) => overTheAir({ pictureSeed }));
+  for (let second = 0; second < 15; second++) {
+    for (const [index, { source }] of others.entries()) source.push(seconds(overs[index].audio, second, second + 1));
+    await station.hear(seconds(overs[2].audio, second, second + 1));
+  }
+  await Promise.all(others.map(({ hearing }) => hearing.close()));
+  await station.services.receiving.settled();
+
+  const stored = station.pictures.recent(9);
+  expect(stored).toHaveLength(3);
+  for (const [index, hz] of [7_171_000, 21_340_000, null].entries()) {
+    const { id } = stored.find(({ frequencyHz }) => frequencyHz === hz);
+    expect(difference(await station.pictures.pixels(id), overs[index].picture)).toBeLessThan(8);
+  }
+  expect(station.states.receiving.input.source).toBe("sound-card");
 });
 
 describe("the operator", () => {

@@ -1,10 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { modulateAll } from "../../../../core/sstv/transmit/modulator.ts";
 import { unstackPlanes } from "../../../../core/weather/stacked-planes.ts";
-import { CoreLost } from "../../../../electron/core-process/link/core-process.ts";
 import { weatherContract } from "../../../../electron/station/weather/contract.ts";
-import { recentErrors } from "../../../../electron/store/journal.ts";
 import { fromPng } from "../../../../electron/store/picture-png.ts";
 import {
   aptPicture,
@@ -50,10 +48,9 @@ describe("the dongle", () => {
     const session = await station.services.weather.receive({ frequencyHz: 137.9e6, signal: "lrpt", satellite: METEOR });
     await expect.poll(() => dongle.commands).toContainEqual([1, 137_650_000]);
     await playToTheEnd({ dongle, station }, blocks);
-    const { pictureIds } = await session.stop();
+    await session.stop();
 
     const [entry] = await station.api.weather.recent();
-    expect(pictureIds).toEqual([entry.id]);
     expect(entry).toMatchObject({
       modeId: "lrpt",
       source: "radio",
@@ -108,14 +105,20 @@ describe("the dongle", () => {
     await expect.poll(() => station.states.weather.dongle.problem).toBeNull();
   });
 
-  it("tells once of a fault in processing, not at all of a lost core, and still lets the dongle go", async () => {
+  it("keeps what had come of a Meteor pass when the core dies, and goes on with the next", async () => {
+    const blocks = [...pass()];
     const { dongle, station } = await withDongle();
-    const session = await station.services.weather.receive({ frequencyHz: 137.1e6, signal: "lrpt" });
-    vi.spyOn(station.core, "ask").mockRejectedValueOnce(new CoreLost()).mockRejectedValue(new Error("No memory"));
-    for (const hz of [100, 200, 300]) session.retune(137.1e6 + hz);
+    const session = await station.services.weather.receive({ frequencyHz: 137.9e6, signal: "lrpt" });
+    await dongle.play(blocks);
+    await expect.poll(async () => (await station.api.weather.livePixels())?.raster.height).toBeGreaterThan(0);
+    process.kill(station.core.link.pid, "SIGKILL");
+    await expect.poll(() => station.api.weather.recent()).toMatchObject([{ modeId: "lrpt", complete: false }]);
+    await playToTheEnd({ dongle, station }, blocks);
     await session.stop();
-    expect(recentErrors(station.folder, 9)).toMatchObject([{ text: expect.stringContaining("processed (No memory)") }]);
-    await expect.poll(() => dongle.clients.every((client) => client.destroyed)).toBe(true);
+    expect(await station.api.weather.recent()).toMatchObject([
+      { height: 24, frequencyHz: 137.9e6 },
+      { complete: false },
+    ]);
   });
 
   it("leaves nothing running when the server is of another kind", async () => {
@@ -144,7 +147,7 @@ describe("weather pictures in the station", () => {
 
   it("shows APT from the input while it arrives, to a studio that joins late too", async () => {
     const station = await openTestStation();
-    const input = station.services.receiving.openSource({ name: "Test", sampleRateHz: 11_025 });
+    const input = station.openInput(11_025);
     input.push(onSubcarrier(scan(aptPicture(30), 120), 11_025));
     await expect
       .poll(async () => (await station.connect().api.weather.livePixels())?.raster.height)
@@ -158,9 +161,7 @@ describe("weather pictures in the station", () => {
 
   it("stores the chart that is arriving when the station closes", async () => {
     const first = await openTestStation();
-    first.services.receiving
-      .openSource({ name: "Test", sampleRateHz: 8000 })
-      .push(asFax(scan(chart(1809, 60), 120), 8000));
+    first.openInput(8000).push(asFax(scan(chart(1809, 60), 120), 8000));
     await expect.poll(() => first.states.weather.live?.formatId).toBe("hf-fax");
     await first.close();
     const second = await openTestStation({ folder: first.folder });

@@ -3,9 +3,8 @@ import { parse } from "node:path";
 import { factsInName, type NameFacts } from "../../media/file-name.ts";
 import { writeNewFile } from "../../media/output-file.ts";
 import { encodePng } from "../../media/png.ts";
-import type { DecodeOptions } from "./decoder.ts";
-import { type DrawnPicture, drawEach } from "./drawing.ts";
-import { findPictures } from "./find-pictures.ts";
+import { type Decoded, finishEach } from "./finish-each.ts";
+import { type DecodeOptions, findPictures } from "./hear-recording.ts";
 
 export interface FileJob extends DecodeOptions {
   path: string;
@@ -26,7 +25,7 @@ const LONGEST_STEM = 56;
 const rounded = (value: number | null, digits: number): number | null =>
   value === null ? null : Number(value.toFixed(digits));
 
-function describe(found: DrawnPicture, source: string, { startTime, frequencyHz }: NameFacts) {
+function describe(found: Decoded, source: string, { startTime, frequencyHz }: NameFacts) {
   return {
     mode: found.modeId,
     width: found.picture.width,
@@ -40,8 +39,8 @@ function describe(found: DrawnPicture, source: string, { startTime, frequencyHz 
     source,
     time: startTime ? new Date(Date.parse(startTime) + 1000 * found.startSeconds).toISOString() : null,
     frequencyHz: frequencyHz ?? null,
-    restored: false,
-    ...found.details,
+    restored: found.restored,
+    ...found.fields,
   };
 }
 
@@ -58,7 +57,7 @@ export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => vo
     },
   });
   let count = 0;
-  for await (const found of drawEach(pictures, job.cores, job.quick)) {
+  for await (const found of finishEach(pictures, job.cores, job.quick)) {
     const line = describe(found, job.path, facts);
     // The folder is left out of the details, because pictures get shared.
     const png = encodePng(found.picture, { Software: "Afterglow", Comment: JSON.stringify({ ...line, source: base }) });

@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, describe, expect, it } from "vitest";
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
-import { findPictures } from "../../../electron/core-process/recordings/find-pictures.ts";
-import { hearAudio } from "../../../electron/core-process/recordings/hear.ts";
+import { finish } from "../../../electron/core-process/recordings/finish-each.ts";
+import { hear } from "../../../electron/core-process/recordings/hear.ts";
+import { findPictures, picturesAmong } from "../../../electron/core-process/recordings/hear-recording.ts";
 import { aptPicture, chart, joined, onRadio, onSubcarrier, scan } from "../../core/weather/support/analogue-signals.ts";
 import {
   asCu8,
@@ -22,7 +23,8 @@ const folder = mkdtempSync(join(tmpdir(), "afterglow-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 async function decode(path, options = {}, notices = []) {
-  return Array.fromAsync(findPictures(path, options, { onProgress() {}, onNotice: (text) => notices.push(text) }));
+  const all = findPictures(path, options, { onNotice: (text) => notices.push(text) });
+  return Array.fromAsync(all, (found) => finish({ found, quick: true }));
 }
 
 function decodeBytes(name, bytes, options) {
@@ -40,9 +42,9 @@ const lrpt = [...modulate(codeBits([frames[0], ...frames]), { rateHz: 150_000, e
 const floats = interleaved(lrpt);
 const cu8 = Buffer.concat(lrpt.map(asCu8));
 const cs16 = Int16Array.from(floats, (value) => 4000 * value);
-const ONE_BAND = [{ modeId: "lrpt", picture: { width: 1568, height: 8 }, details: { channels: [1, 2, 3] } }];
+const ONE_BAND = [{ modeId: "lrpt", picture: { width: 1568, height: 8 }, fields: { channels: [1, 2, 3] } }];
 
-describe("weather recordings", () => {
+describe("recordings", () => {
   it.each([
     ["pass.cu8", cu8, { sampleRateHz: 150_000 }],
     ["PASS.CU8.GZ", gzipSync(cu8), { sampleRateHz: 150_000 }],
@@ -75,10 +77,11 @@ describe("weather recordings", () => {
     const picture = { width: 160, height: 120, rgb: new Uint8Array(3 * 160 * 120).fill(200) };
     const sstv = modulateAll({ parts: [{ kind: "picture", modeId: "bw-8", picture }] }, { sampleRateHz: 11_025 });
     const audio = joined(onSubcarrier(scan(aptPicture(20), 120), 11_025), new Float32Array(10 * 11_025), sstv);
+    const facts = { name: "", source: "file", form: "audio", sampleRateHz: 11_025 };
     async function* blocks() {
-      for (let at = 0; at < audio.length; at += 4096) yield audio.subarray(at, at + 4096);
+      for (let at = 0; at < audio.length; at += 4096) yield { samples: audio.subarray(at, at + 4096), position: at };
     }
-    const found = await Array.fromAsync(hearAudio(blocks(), { sampleRateHz: 11_025 }));
+    const found = await Array.fromAsync(picturesAmong(hear({ facts, blocks: blocks() }, {})));
     const starts = Object.fromEntries(found.map(({ modeId, startSeconds }) => [modeId, Math.round(startSeconds)]));
     expect(starts).toEqual({ apt: 0, "bw-8": 21 });
   });

@@ -1,55 +1,39 @@
-import type { Picture } from "../../../core/picture.ts";
-import type { Recording, Rendering } from "../../../core/sstv/receive/reception.ts";
+import type { FinishedPicture, FoundPicture } from "../../../core/signals/signal.ts";
+import { signalOf } from "../../../core/signals/signal-table.ts";
 import { type Outcome, outcomeOf } from "../../../core/turns.ts";
 import { JobPool } from "../job-pool.ts";
-import type { FoundPicture } from "./decoder.ts";
-import { render } from "./render.ts";
+import { freeMemory } from "./free-memory.ts";
 
-export type DrawnPicture = FoundPicture & { picture: Picture };
+export type Decoded = Omit<FoundPicture, "raw"> & FinishedPicture;
 
 /** Nearly all the memory is in sample arrays, which lie outside the heap, so a small young heap is enough. */
 export const decodingPool = (threads: number): JobPool => new JobPool(threads, { maxYoungGenerationSizeMb: 8 });
 
-async function drawn(
-  { recording, ...found }: FoundPicture,
-  quick: boolean,
-  renderer: (recording: Recording, quick: boolean) => Promise<Rendering>,
-): Promise<DrawnPicture> {
-  if (recording) {
-    const { picture, report, lostRows } = await renderer(recording, quick);
-    return { ...found, picture, details: { ...found.details, ...report, lostRows, restored: !quick } };
-  }
-  if (found.cleaned && !quick)
-    return { ...found, picture: found.cleaned(), details: { ...found.details, restored: true } };
-  if (!found.picture) throw new Error(`The ${found.modeId} decoder gave neither a picture nor a recording.`);
-  return { ...found, picture: found.picture };
+export async function finish({ found, quick }: { found: FoundPicture; quick: boolean }): Promise<Decoded> {
+  const { raw: _, ...facts } = found;
+  return { ...facts, ...(await signalOf(found.modeId).finish(found, { quick, freeMemory })) };
 }
 
 /**
- * The same pictures in the same order, drawn or restored. This thread is one of the `cores`: it takes a picture itself when the
+ * The same pictures in the same order, finished. This thread is one of the `cores`: it takes a picture itself when the
  * others are busy, which also holds the search back, so memory stays flat. The newest picture waits for the next, so
  * that the last, which may be the only one, needs no thread of its own.
  */
-export async function* drawEach(
+export async function* finishEach(
   pictures: AsyncIterable<FoundPicture>,
   cores: number,
   quick: boolean,
-): AsyncGenerator<DrawnPicture> {
+): AsyncGenerator<Decoded> {
   const pool = decodingPool(cores - 1);
-  const running: Promise<Outcome<DrawnPicture>>[] = [];
+  const running: Promise<Outcome<Decoded>>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
   const start = async (found: FoundPicture, elsewhere: boolean): Promise<void> => {
-    const work = drawn(
-      found,
-      quick,
-      elsewhere ? (recording) => pool.run("decoding", "draw", { recording, quick }) : render,
-    );
-    const outcome = outcomeOf(work);
+    const outcome = outcomeOf(elsewhere ? pool.run("decoding", "finish", { found, quick }) : finish({ found, quick }));
     running.push(outcome);
     if (!elsewhere) await outcome;
   };
-  async function* allBut(kept: number): AsyncGenerator<DrawnPicture> {
+  async function* allBut(kept: number): AsyncGenerator<Decoded> {
     for (const outcome of running.splice(0, running.length - kept)) yield (await outcome)();
   }
   try {
