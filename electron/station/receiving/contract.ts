@@ -6,8 +6,10 @@ import type { StoredPicture } from "../../store/picture-details.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
 import { audioChoice, modeId, pictureId, uploadId } from "../api/schemas.ts";
 
+const chosenSource = z.enum(["simulated", "sound-card", "off"]);
+
 export interface InputStatus {
-  source: "off" | "simulated" | "sound-card" | "sdr";
+  source: z.output<typeof chosenSource> | "sdr";
   name: string;
   health: "off" | "opening" | "listening" | "failed";
   /** The cause and the remedy, while `health` is `failed`. */
@@ -68,7 +70,7 @@ export const receivingContract = {
     forcedModeId: state<string | null>(null),
   },
   settings: z.object({
-    source: z.enum(["simulated", "sound-card", "off"]).default("simulated"),
+    source: chosenSource.default("simulated"),
     input: audioChoice.default({ deviceName: null, channel: "left" }),
     audioBudgetMb: z.number().min(0).max(10_000_000).default(2000),
   }),
