@@ -18,6 +18,8 @@ export const systemClock: Clock = {
   },
 };
 
+export const pause = (clock: Clock, ms: number) => new Promise<void>((resolve) => clock.after(ms, resolve));
+
 /** Runs `action` every `ms`. Returns a function that stops it. */
 export function every(clock: Clock, ms: number, action: () => void): () => void {
   const tick = () => {

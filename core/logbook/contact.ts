@@ -21,40 +21,6 @@ export const CONTACT_SORTS = ["time", "call", "band", "mode", "entity", "name"] 
 export type QslFilter = (typeof QSL_FILTERS)[number];
 export type ContactSort = (typeof CONTACT_SORTS)[number];
 
-/** Every condition that is given must hold. */
-export interface ContactFilter {
-  /** Words, each found anywhere in the call, name, place, entity or notes. */
-  text?: string;
-  /** Finds its portable forms too. */
-  call?: string;
-  fromMs?: number;
-  /** Exclusive. */
-  untilMs?: number;
-  band?: string;
-  mode?: string;
-  /** A name, true for any satellite, false for none. */
-  satellite?: string | boolean;
-  /** A number, or every entity that is on the list now or has been deleted from it. */
-  entity?: number | "current" | "deleted";
-  continent?: string;
-  cqZone?: number;
-  square?: string;
-  /** Only contacts that have one. */
-  having?: "continent" | "cqZone" | "square";
-  qsl?: QslFilter;
-  /** Whether an eQSL counts for "confirmed" and "unconfirmed". */
-  countEqsl?: boolean;
-  /** Leaves out listener's reports. */
-  twoWay?: boolean;
-  importId?: number;
-  binned?: boolean;
-}
-
-export interface ContactQuery extends ContactFilter {
-  sort?: ContactSort;
-  ascending?: boolean;
-}
-
 /** Something to say about one record of an imported file. */
 export interface RecordNote {
   line: number;

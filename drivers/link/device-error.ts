@@ -5,11 +5,12 @@ export type DeviceFault = "unreachable" | "silent" | "refused";
 
 /** A radio, rotor or port did not do as asked. The message is ready to show. */
 export class DeviceError extends InputError {
-  readonly fault: DeviceFault;
-
-  constructor(fault: DeviceFault, message: string, options?: ErrorOptions) {
+  constructor(
+    readonly fault: DeviceFault,
+    message: string,
+    options?: ErrorOptions,
+  ) {
     super(message, options);
-    this.fault = fault;
   }
 }
 

@@ -8,6 +8,15 @@ import { hasCode } from "../../core/fault.ts";
 export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 type StopSignal = (typeof STOP_SIGNALS)[number];
 
+/** What a shell reports of a program that this signal ended. */
+export const exitCodeOf = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
+
+/** From now on no such signal ends the process: the caller stops in its own order. */
+export const stopSignal = () =>
+  new Promise<StopSignal>((resolve) => {
+    for (const signal of STOP_SIGNALS) process.on(signal, () => resolve(signal));
+  });
+
 const HAS_LAUNCHER = "AFTERGLOW_HAS_LAUNCHER";
 const PARENT_WATCH_MS = 500;
 
@@ -41,7 +50,7 @@ export async function runInForeground(
   const stopWatching = endsWithParent ? whenOrphaned(() => passOn("SIGTERM")) : undefined;
   try {
     const [code, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals];
-    return code ?? 128 + constants.signals[signal];
+    return code ?? exitCodeOf(signal);
   } finally {
     for (const signal of STOP_SIGNALS) process.off(signal, passOn);
     stopWatching?.();
@@ -65,7 +74,7 @@ function whenOrphaned(act: () => void): () => void {
 
 /** Acts as on that signal, on any system: its listeners run, and with none the process ends. */
 function raise(signal: StopSignal): void {
-  if (!process.emit(signal, signal)) process.exit(128 + constants.signals[signal]);
+  if (!process.emit(signal, signal)) process.exit(exitCodeOf(signal));
 }
 
 /** The child's half, which does nothing without a launcher. SIGKILL cannot be passed on, so losing it is a SIGTERM. */

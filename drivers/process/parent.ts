@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { portable } from "../../core/portable.ts";
-import { STOP_SIGNALS } from "./foreground.ts";
+import { stopSignal } from "./foreground.ts";
 
 /** The parent, seen from a helper process. */
 export interface Parent<Down, Up> {
@@ -23,7 +23,7 @@ const dieOf = (error: unknown) => process.stderr.write(`${inspect(error)}\n`, di
 /** Works under `child_process.fork` and under Electron's `utilityProcess`. The helper dies with its parent. */
 export function connectToParent<Down, Up>(): Parent<Down, Up> {
   // Ctrl-C reaches the whole process group, but only the parent knows the order in which to stop.
-  for (const signal of STOP_SIGNALS) process.on(signal, () => {});
+  void stopSignal();
   process.on("uncaughtException", dieOf).on("unhandledRejection", dieOf);
   const port = (process as { parentPort?: UtilityPort }).parentPort;
   if (port) {

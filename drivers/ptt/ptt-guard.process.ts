@@ -1,8 +1,10 @@
 /** The guard: a process of its own that unkeys when main dies, freezes or overstays its deadline. */
+
 import { systemClock } from "../../core/clock.ts";
 import { attempt, toFault } from "../../core/fault.ts";
 import { PortInUse } from "../link/device-error.ts";
 import { SerialPorts } from "../link/serial-ports.ts";
+import { stopSignal } from "../process/foreground.ts";
 import { type GuardOrders, type GuardReport, HEARTBEAT_MS } from "./guard-messages.ts";
 import { openKeyingHardware, type Wiring } from "./keying-hardware.ts";
 import { release } from "./release.ts";
@@ -68,7 +70,7 @@ process.on("uncaughtException", reportFault);
 import("serialport").catch(reportFault);
 
 // A shutdown signals every process at once, and this one must be the last to go.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+void stopSignal();
 
 process.on("message", (next: GuardOrders) => {
   if (next.armed?.transmission !== orders?.armed?.transmission) {

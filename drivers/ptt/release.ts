@@ -1,10 +1,8 @@
-import type { Clock } from "../../core/clock.ts";
+import { type Clock, pause } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { Ptt, Relay } from "./ptt.ts";
 
 const RETRY_MS = 200;
-
-export const pause = (clock: Clock, ms: number) => new Promise<void>((resolve) => clock.after(ms, resolve));
 
 /** One attempt. It throws unless the line is known, or has no way to deny, that it is off. */
 export async function switchOff(line: Ptt): Promise<void> {

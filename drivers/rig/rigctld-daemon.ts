@@ -97,8 +97,6 @@ export class OwnRigctld {
       // Or Ctrl-C in a terminal would end the daemon before we could unkey through it.
       detached: true,
       complaints: {
-        notInstalled:
-          "Hamlib is not installed. Install it (libhamlib-utils on Debian, hamlib in Homebrew), or choose another kind of control.",
         ended: "rigctld could not open the radio. Check its power, the model and the port.",
         silent: "rigctld started, but never came to answer. Check the model, port and speed.",
       },

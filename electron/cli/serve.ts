@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../core/input-error.ts";
-import { STOP_SIGNALS } from "../../drivers/process/foreground.ts";
+import { stopSignal } from "../../drivers/process/foreground.ts";
 import { isLoopback } from "../server/admission.ts";
 import { nodeHost } from "../server/node-host.ts";
 import { type ServeOptions, type StudioServer, serveStudio } from "../server/server.ts";
@@ -56,8 +56,8 @@ function announce(url: string, folder: string, flags: ServeFlags): void {
 
 /** Runs the station until a signal stops it, and returns the exit code. */
 export async function serve(flags: ServeFlags): Promise<number> {
-  const stopped = Promise.withResolvers<void>();
-  for (const signal of STOP_SIGNALS) process.on(signal, () => stopped.resolve());
+  const stopped = Promise.withResolvers();
+  void stopSignal().then(stopped.resolve);
   const station = await openStation({ folder: resolve(flags.data), host: nodeHost });
   reportUnhandledErrors(station, stopped.reject);
   let server: StudioServer | undefined;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { app, BrowserWindow, type Rectangle, screen } from "electron";
 import { z } from "zod";
 import { attempt, expecting } from "../../core/fault.ts";
-import { writeDurablySync } from "../store/durable-file.ts";
+import { writePieces } from "../store/durable-file.ts";
 import type { Journal } from "../store/journal.ts";
 import { STUDIO_URL, WEB_PREFERENCES } from "./security.ts";
 
@@ -41,7 +41,7 @@ function onScreen(bounds: Rectangle): Rectangle {
 
 function remember(window: BrowserWindow, journal: Journal): void {
   try {
-    writeDurablySync(placementPath(), JSON.stringify({ ...window.getNormalBounds(), maximized: window.isMaximized() }));
+    writePieces(placementPath(), [JSON.stringify({ ...window.getNormalBounds(), maximized: window.isMaximized() })]);
   } catch (error) {
     journal.error("The window's place was not kept", error);
   }

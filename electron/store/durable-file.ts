@@ -1,10 +1,10 @@
 /** A file is either whole and on the disk, or as it was before: a crash or a full disk leaves no half. */
 import { randomUUID } from "node:crypto";
-import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, fsyncSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { open, rename, writeFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { expecting, hasCode, messageOf } from "../../core/fault.ts";
+import { attempt, expecting, hasCode, messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { ensureFolder, ensureFolderSync } from "../media/ensure-folder.ts";
 
@@ -28,7 +28,7 @@ export function explainWriteError(error: unknown, path: string): unknown {
 }
 
 /** Clears away the draft of a write that failed, and gives the error to throw. A second failure does not hide it. */
-export function abandonDraft(draft: string, path: string, error: unknown): unknown {
+function abandonDraft(draft: string, path: string, error: unknown): unknown {
   const failure = explainWriteError(error, path);
   try {
     if (existsSync(draft)) rmSync(draft);
@@ -79,13 +79,38 @@ export async function writeDurably(path: string, data: Uint8Array | string): Pro
   }
 }
 
-export function writeDurablySync(path: string, data: Uint8Array | string): void {
-  const draft = draftOf(path);
+/** The same on this thread, and piece by piece, for a file that may be too large to hold in memory. */
+export function writePieces(path: string, pieces: Iterable<string | Uint8Array>): void {
+  const existing = attempt(() => statSync(path), ["ENOENT", "ENOTDIR", "EACCES"]);
+  if (existing?.isDirectory()) throw new InputError(`${path} is a folder. Give the name of a file.`);
+  // A pipe or a device cannot be replaced, only written to.
+  const inPlace = existing !== undefined && !existing.isFile();
+  const draft = inPlace ? path : draftOf(path);
   try {
     ensureFolderSync(dirname(path));
-    writeFileSync(draft, data, { flush: true });
-    renameSync(draft, path);
+    const descriptor = openSync(draft, "w");
+    try {
+      for (const piece of pieces) writeFileSync(descriptor, piece);
+      if (!inPlace) fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (!inPlace) renameSync(draft, path);
   } catch (error) {
-    throw abandonDraft(draft, path, error);
+    throw inPlace ? explainWriteError(error, path) : abandonDraft(draft, path, error);
   }
+}
+
+const BLOCK_CHARACTERS = 1 << 18;
+
+/** Small pieces of text joined into blocks that are worth a system call. */
+export function* inBlocks(pieces: Iterable<string>): Generator<string> {
+  let block = "";
+  for (const piece of pieces) {
+    block += piece;
+    if (block.length < BLOCK_CHARACTERS) continue;
+    yield block;
+    block = "";
+  }
+  yield block;
 }

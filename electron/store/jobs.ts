@@ -1,10 +1,12 @@
 /** The store's long work. A station runs each in a worker; the command line calls them directly. */
+
 import { join } from "node:path";
 import type { ReadOptions } from "../../core/logbook/formats/read-log.ts";
 import { zipPictures } from "./archive/export-pictures.ts";
 import type { PictureFilter } from "./archive/picture-filter.ts";
 import { type BackupReason, backUp, restoreBackup } from "./backups.ts";
 import { connect, type Database, explainDatabaseError } from "./database.ts";
+import { inBlocks, writePieces } from "./durable-file.ts";
 import { countryFileOf, replaceCountryFile } from "./log/country-file.ts";
 import { ContactEditor } from "./log/edit-contacts.ts";
 import { type ExportRequest, exportLog } from "./log/export-log.ts";
@@ -13,7 +15,6 @@ import { readCountryFileText, readLogFile } from "./log/log-file.ts";
 import { LOG_DATABASE } from "./log/schema.ts";
 import { STATION_DATABASE } from "./migration-list.ts";
 import { saveStation, stageRestore } from "./station-file.ts";
-import { inBlocks, writePieces } from "./write-pieces.ts";
 
 export interface JobContext {
   folder: string;
@@ -31,18 +32,23 @@ interface UserFile {
 const CACHE_KIB = 256 * 1024;
 const LOCK_WAIT_MS = 120_000;
 
-function using<Result>(folder: string, file: string, work: (db: Database) => Result): Result {
-  const path = join(folder, file);
-  let db: Database | undefined;
+function explaining<Result>(path: string, work: () => Result): Result {
   try {
-    db = connect(path);
-    db.pragma(`cache_size = -${CACHE_KIB}`);
-    db.pragma(`busy_timeout = ${LOCK_WAIT_MS}`);
-    return work(db);
+    return work();
   } catch (error) {
     throw explainDatabaseError(error, path);
+  }
+}
+
+function using<Result>(folder: string, file: string, work: (db: Database) => Result): Result {
+  const path = join(folder, file);
+  const db = explaining(path, () => connect(path));
+  try {
+    return explaining(path, () =>
+      work(db.exec(`PRAGMA cache_size = -${CACHE_KIB}; PRAGMA busy_timeout = ${LOCK_WAIT_MS}`)),
+    );
   } finally {
-    db?.close();
+    db.close();
   }
 }
 
@@ -84,21 +90,11 @@ export const JOBS = {
   exportPictures: ({ folder, onProgress }: JobContext, input: { path: string; which: string[] | PictureFilter }) =>
     using(folder, STATION_DATABASE, (db) => zipPictures(db, folder, input.which, input.path, onProgress)),
 
-  backUp({ nowMs }: JobContext, { path, reason }: { path: string; reason: BackupReason }) {
-    try {
-      return backUp(path, reason, nowMs);
-    } catch (error) {
-      throw explainDatabaseError(error, path);
-    }
-  },
+  backUp: ({ nowMs }: JobContext, { path, reason }: { path: string; reason: BackupReason }) =>
+    explaining(path, () => backUp(path, reason, nowMs)),
 
-  restoreBackup({ nowMs }: JobContext, { path, backupPath }: { path: string; backupPath?: string }) {
-    try {
-      return restoreBackup(path, backupPath, nowMs);
-    } catch (error) {
-      throw explainDatabaseError(error, path);
-    }
-  },
+  restoreBackup: ({ nowMs }: JobContext, { path, backupPath }: { path: string; backupPath?: string }) =>
+    explaining(path, () => restoreBackup(path, backupPath, nowMs)),
 
   saveStation: ({ folder, nowMs, onProgress }: JobContext, path: string) =>
     saveStation(folder, path, nowMs, onProgress),

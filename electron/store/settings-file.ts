@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { z } from "zod";
 import { decodeText } from "../../core/decode-text.ts";
 import { messageOf } from "../../core/fault.ts";
-import { writeDurablySync } from "./durable-file.ts";
+import { writePieces } from "./durable-file.ts";
 
 const settingsFile = z.record(z.string(), z.record(z.string(), z.unknown()));
 export type SettingsFile = z.output<typeof settingsFile>;
@@ -36,5 +36,5 @@ export function readSettingsFile(folder: string): { sections: SettingsFile; prob
 }
 
 export function writeSettingsFile(folder: string, sections: SettingsFile): void {
-  writeDurablySync(join(folder, FILE), `${JSON.stringify(sections, null, 2)}\n`);
+  writePieces(join(folder, FILE), [`${JSON.stringify(sections, null, 2)}\n`]);
 }

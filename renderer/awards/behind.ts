@@ -1,5 +1,5 @@
 import { STANDING, type Standing } from "../../core/logbook/awards.ts";
-import type { ContactFilter } from "../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../core/logbook/contact-query.ts";
 import { showPictures } from "../archive/archive-view.ts";
 import { showContacts } from "../log/log-view.ts";
 import { api, currentSettings } from "../station/api.ts";

@@ -3,7 +3,7 @@ import { useState } from "react";
 import { createPortal } from "react-dom";
 import type { Awards } from "../../core/logbook/awards.ts";
 import { CLAIM_HEADINGS, claimCsv, claimRows } from "../../core/logbook/claim.ts";
-import type { ContactFilter } from "../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../core/logbook/contact-query.ts";
 import { api, useSettings } from "../station/api.ts";
 import { saveFile } from "../station/saving.ts";
 import { useQuery } from "../station/use-query.ts";

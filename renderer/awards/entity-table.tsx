@@ -1,7 +1,7 @@
 import { SearchX } from "lucide-react";
 import { useState } from "react";
 import { type Awards, type EntityStanding, STANDING, type Standing } from "../../core/logbook/awards.ts";
-import type { ContactFilter } from "../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../core/logbook/contact-query.ts";
 import { foldForSearch, readableDate } from "../../core/logbook/fields.ts";
 import { SearchBox } from "../ui/filters.tsx";
 import { Badge, EmptyState, Segmented } from "../ui/index.ts";

@@ -1,6 +1,6 @@
 import { type Awards, type Counts, countStandings, DXCC_TARGET, STANDING } from "../../core/logbook/awards.ts";
 import { FIVE_BANDS } from "../../core/logbook/bands.ts";
-import type { ContactFilter } from "../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../core/logbook/contact-query.ts";
 import { classes } from "../ui/index.ts";
 import styles from "./awards.module.css";
 import { openBehind, standingClass } from "./behind.ts";

@@ -1,5 +1,5 @@
 import { QSL } from "../../core/logbook/confirmations.ts";
-import type { ContactQuery } from "../../core/logbook/contact.ts";
+import type { ContactQuery } from "../../core/logbook/contact-query.ts";
 import type { LogFormat } from "../../core/logbook/formats/read-log.ts";
 import { api } from "../station/api.ts";
 import { chooseFiles } from "../station/files.ts";

@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, Check, Image } from "lucide-react";
 import type { CSSProperties, KeyboardEvent, ReactNode } from "react";
-import type { Contact, ContactQuery, ContactSort } from "../../core/logbook/contact.ts";
+import type { Contact, ContactSort } from "../../core/logbook/contact.ts";
+import type { ContactQuery } from "../../core/logbook/contact-query.ts";
 import { DELETED_ENTITIES } from "../../core/logbook/dxcc/deleted-entities.ts";
 import { readableDate, readableTime } from "../../core/logbook/fields.ts";
 import { classes } from "../ui/index.ts";

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { ContactQuery } from "../../core/logbook/contact.ts";
+import type { ContactQuery } from "../../core/logbook/contact-query.ts";
 import { goTo } from "../ui/index.ts";
 
 interface LogView {

@@ -1,6 +1,7 @@
 import { BookOpen, FileUp, SearchX, Trash2 } from "lucide-react";
 import { type KeyboardEvent, useEffect, useEffectEvent, useRef } from "react";
-import type { Contact, ContactQuery } from "../../core/logbook/contact.ts";
+import type { Contact } from "../../core/logbook/contact.ts";
+import type { ContactQuery } from "../../core/logbook/contact-query.ts";
 import { api, useLive } from "../station/api.ts";
 import { useStretch } from "../station/use-stretch.ts";
 import { Button, Callout, EmptyState, Panel } from "../ui/index.ts";

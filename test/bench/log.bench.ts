@@ -1,4 +1,5 @@
 /** Import speed, and the answers that the Log, Awards and Archive workspaces wait for. */
+
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,11 +8,11 @@ import { SimulatedAudio } from "../../drivers/audio/simulated-audio.ts";
 import { nodeHost } from "../../electron/server/node-host.ts";
 import { openStation } from "../../electron/station/station.ts";
 import { openDatabase } from "../../electron/store/database.ts";
+import { inBlocks, writePieces } from "../../electron/store/durable-file.ts";
 import { LOG_DATABASE, LOG_MIGRATIONS } from "../../electron/store/log/schema.ts";
 import { indexPicture } from "../../electron/store/picture-index.ts";
 import { runJob } from "../../electron/store/run-job.ts";
 import { writeSettingsFile } from "../../electron/store/settings-file.ts";
-import { inBlocks, writePieces } from "../../electron/store/write-pieces.ts";
 import { clientOf } from "../support/client.ts";
 import { adiPieces, madeUpContacts, madeUpPictures } from "../support/made-up-log.ts";
 

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { QSL_FILTERS } from "../../../core/logbook/contact.ts";
 import { dataOption } from "../data-option.ts";
+import { JSON_HELP } from "../options.ts";
 import { onPinnedRuntime } from "../pinned-runtime.ts";
 
 /** An action that loads its module only when it runs, on a Node that can open the databases. */
@@ -24,7 +25,7 @@ const group = (program: Command, name: string, description: string) =>
     .command(name)
     .description(description)
     .addOption(dataOption())
-    .option("--json", "one JSON object a line")
+    .option("--json", JSON_HELP)
     .configureHelp({ showGlobalOptions: true })
     .hook("preAction", (parent, command) => {
       for (const [key, value] of Object.entries(parent.opts())) command.setOptionValue(key, value);
@@ -115,7 +116,7 @@ export function registerLogCommands(program: Command): void {
     .description("find the DXCC entity of each callsign")
     .argument("<call...>")
     .option("--date <date>", "as it was on this day, such as 1977-06-30")
-    .option("--json", "one JSON object a line")
+    .option("--json", JSON_HELP)
     .addOption(dataOption())
     .action(async (calls, flags) => {
       process.exitCode = await (await import("../log/dxcc.ts")).dxcc(calls, flags);

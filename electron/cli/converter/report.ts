@@ -2,6 +2,7 @@ import { InputError } from "../../../core/input-error.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { Mode } from "../../../core/sstv/mode.ts";
 import { findMode } from "../../../core/sstv/modes.ts";
+import { exitCodeOf } from "../../../drivers/process/foreground.ts";
 import { NothingFound } from "../../core-process/converting/nothing-found.ts";
 import { checkNotAnInput, replaceFile } from "../../media/output-file.ts";
 import { encodePng } from "../../media/png.ts";
@@ -9,7 +10,6 @@ import { STANDARD_STREAM, type Watch } from "../../media/video/video-input.ts";
 import { ProgressLine } from "../files/progress-line.ts";
 
 export const NOTHING_FOUND = 1;
-const INTERRUPTED = 130;
 
 export interface Printing {
   json?: boolean;
@@ -49,7 +49,7 @@ export async function watched<Result>(label: string, work: (watch: Watch) => Pro
   try {
     return await work({ signal: controller.signal, onProgress: (fraction) => progress.show(fraction) });
   } catch (error) {
-    if (controller.signal.aborted) process.exit(INTERRUPTED);
+    if (controller.signal.aborted) process.exit(exitCodeOf("SIGINT"));
     throw error;
   } finally {
     process.off("SIGINT", interrupt);

@@ -1,7 +1,8 @@
 import { DAY_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { tidyDate } from "../../../core/logbook/check-contact.ts";
-import type { ContactFilter, QslFilter } from "../../../core/logbook/contact.ts";
+import type { QslFilter } from "../../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
 import { startedAtMs } from "../../../core/logbook/fields.ts";
 
 export interface Flags {

@@ -5,11 +5,11 @@ import { type Counts, computeAwards, countStandings, DXCC_TARGET } from "../../.
 import { claimCsv } from "../../../core/logbook/claim.ts";
 import { type Fields, readableDate, readableTime } from "../../../core/logbook/fields.ts";
 import { heardCalls, withHeard } from "../../store/archive/heard.ts";
+import { inBlocks, writePieces } from "../../store/durable-file.ts";
 import { claimContacts, logTallies } from "../../store/log/award-tallies.ts";
 import { countryFileOf } from "../../store/log/country-file.ts";
 import { eachContact } from "../../store/log/find-contacts.ts";
 import { MIGRATIONS, STATION_DATABASE } from "../../store/migration-list.ts";
-import { inBlocks, writePieces } from "../../store/write-pieces.ts";
 import { type FilterFlags, type Flags, filterOf, print, printable } from "./flags.ts";
 import { reading, readingLog } from "./station-folder.ts";
 

@@ -1,4 +1,3 @@
-import { constants } from "node:os";
 import { every, systemClock } from "../../../core/clock.ts";
 import { expecting, messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
@@ -8,6 +7,7 @@ import type { Transmission } from "../../../core/sstv/transmit/transmission.ts";
 import { soundCards } from "../../../drivers/audio/sound-card.ts";
 import { DeviceError } from "../../../drivers/link/device-error.ts";
 import { launchWithNode } from "../../../drivers/process/child.ts";
+import { exitCodeOf, stopSignal } from "../../../drivers/process/foreground.ts";
 import { loadPictureForMode } from "../../media/picture-file.ts";
 import { circumstancesOf } from "../../station/radio/circumstances.ts";
 import { clearToSend, type Verdict } from "../../station/radio/clearance.ts";
@@ -16,8 +16,6 @@ import { openTransceiver, wiringOf } from "../../station/radio/transceiver.ts";
 import type { Outcome, Over } from "../../station/radio/transmitter/over.ts";
 import type { Transmitter } from "../../station/radio/transmitter/transmitter.ts";
 import { type SendFlags, type SendSetup, setUpSend } from "./send-setup.ts";
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Returns a function that clears the progress line. */
 function showProgress(transmitter: Transmitter, seconds: number): () => void {
@@ -84,16 +82,14 @@ async function sendWith(setup: SendSetup, path: string, flags: SendFlags): Promi
     });
   }
   const over: Over = { prepare, leadMs: radio.leadMs, sound, tailMs: radio.tailMs };
-  const interrupted = new Promise<NodeJS.Signals>((resolve) =>
-    SIGNALS.map((signal) => process.on(signal, () => resolve(signal))),
-  );
+  const interrupted = stopSignal();
   const clearProgress = showProgress(transceiver.transmitter, sound.seconds);
   const ending: Outcome | NodeJS.Signals = await Promise.race([transceiver.transmitter.transmit(over), interrupted]);
   const released = await transceiver.close();
   clearProgress();
 
   if (!released) console.error("PTT could not be released. A guard process goes on trying; check the radio.");
-  if (typeof ending === "string") return 128 + constants.signals[ending];
+  if (typeof ending === "string") return exitCodeOf(ending);
   if (ending.end === "failed") throw ending.error;
   const seconds = Number(sound.seconds.toFixed(3));
   console.log(

@@ -1,5 +1,5 @@
 import { computeAwards, slotOf } from "../../../core/logbook/awards.ts";
-import type { ContactFilter } from "../../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
 import { licence } from "../../../core/logbook/dxcc/big-cty.json";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts";

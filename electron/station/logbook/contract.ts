@@ -1,15 +1,11 @@
 import { z } from "zod";
 import type { Awards, Standing } from "../../../core/logbook/awards.ts";
 import { QSL } from "../../../core/logbook/confirmations.ts";
-import {
-  CONTACT_SORTS,
-  type Contact,
-  type ImportReport,
-  type PastImport,
-  QSL_FILTERS,
-} from "../../../core/logbook/contact.ts";
+import type { Contact, ImportReport, PastImport } from "../../../core/logbook/contact.ts";
+import { contactQuery as query } from "../../../core/logbook/contact-query.ts";
 import type { Entity, Place } from "../../../core/logbook/dxcc/country-file.ts";
 import { type Fields, MAX_FIELD_CHARACTERS } from "../../../core/logbook/fields.ts";
+import type { ExportReport } from "../../store/log/export-log.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
@@ -20,30 +16,6 @@ const id = z.int();
 const ids = z.array(id);
 const fields = z.record(z.string().max(200), z.string().max(MAX_FIELD_CHARACTERS));
 const pictureIds = z.array(pictureId).max(500);
-
-const query = z
-  .object({
-    text,
-    call: text,
-    fromMs: z.number(),
-    untilMs: z.number(),
-    band: text,
-    mode: text,
-    satellite: z.union([text, z.boolean()]),
-    entity: z.union([z.int(), z.enum(["current", "deleted"])]),
-    continent: text,
-    cqZone: z.int(),
-    square: text,
-    having: z.enum(["continent", "cqZone", "square"]),
-    qsl: z.enum(QSL_FILTERS),
-    countEqsl: z.boolean(),
-    twoWay: z.boolean(),
-    importId: id,
-    binned: z.boolean(),
-    sort: z.enum(CONTACT_SORTS),
-    ascending: z.boolean(),
-  })
-  .partial();
 
 /** What is known of a callsign as it is typed. */
 export interface CallInsight {
@@ -59,12 +31,7 @@ export interface CallInsight {
   earlierPictures: StoredPicture[];
 }
 
-export interface LogExport {
-  download: Download;
-  exported: number;
-  ids: number[];
-  incomplete: { id: number; call: string; date: string; missing: string[] }[];
-}
+export type LogExport = ExportReport & { download: Download };
 
 export interface BackupEntry {
   name: string;

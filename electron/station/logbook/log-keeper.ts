@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { pause } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { UnderWay } from "../../../core/turns.ts";
@@ -81,7 +82,7 @@ export class LogKeeper {
       } catch (error) {
         if (!isBusy(error) || waitedMs > LONGEST_WAIT_MS) throw explainDatabaseError(error, this.path);
       }
-      await new Promise<void>((resume) => this.context.clock.after(RETRY_MS, resume));
+      await pause(this.context.clock, RETRY_MS);
     }
   }
 

@@ -4,6 +4,7 @@ import { InputError } from "../../../core/input-error.ts";
 import { objectionsTo } from "../../../core/radio/objections.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
+import { Turns } from "../../../core/turns.ts";
 import { listSerialPorts } from "../../../drivers/link/serial-ports.ts";
 import type { RigIdentity } from "../../../drivers/rig/rig.ts";
 import { listHamlibModels } from "../../../drivers/rig/rigctld-daemon.ts";
@@ -43,7 +44,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
   const standing = new StandingOrders(context, desk, sender, objections);
   const history = new DialHistory();
   const transmitting = new Emitter<OnTheAir>();
-  let filing: Promise<unknown> = Promise.resolve();
+  const filing = new Turns();
   let unmute: (() => void) | undefined;
 
   function showRig(): void {
@@ -72,8 +73,8 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
       }));
       transmitting.emit({ audioStartedAtMs, pictures: spans });
       return (airedSeconds) => {
-        filing = filing
-          .then(() => sent.keep(transmission, audioStartedAtMs, airedSeconds))
+        filing
+          .take(() => sent.keep(transmission, audioStartedAtMs, airedSeconds))
           .catch((error) => notify("error", `The picture was sent, but not archived. ${messageOf(error)}`));
       };
     };
@@ -84,7 +85,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
       clientId: client.id,
       onOver,
     };
-    return sender.send(order).finally(() => filing);
+    return sender.send(order).finally(() => filing.idle());
   }
 
   function rigForOperator() {
@@ -156,7 +157,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
     async stop() {
       standing.stop();
       await desk.close();
-      await filing;
+      await filing.idle();
     },
   };
 }

@@ -1,8 +1,7 @@
-import type { Clock } from "../../../core/clock.ts";
+import { type Clock, pause } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { type Transmission, timelineOf } from "../../../core/sstv/transmit/transmission.ts";
 import type { AudioChoice, AudioDriver } from "../../../drivers/audio/audio.ts";
-import { pause } from "../../../drivers/ptt/release.ts";
 import { cameraOf, synthesise } from "./synthesis.ts";
 import type { Sound } from "./transmitter/over.ts";
 

@@ -1,6 +1,7 @@
 import type { Database } from "better-sqlite3";
 import { type AwardRules, STANDING, type Standing, type Tallies } from "../../../core/logbook/awards.ts";
-import type { Contact, ContactFilter } from "../../../core/logbook/contact.ts";
+import type { Contact } from "../../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
 import { jsonRows } from "../json-rows.ts";
 import { contactConditions, contactsById } from "./find-contacts.ts";
 

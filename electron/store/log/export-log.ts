@@ -1,5 +1,5 @@
 import type { Database } from "better-sqlite3";
-import type { ContactFilter } from "../../../core/logbook/contact.ts";
+import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
 import type { FieldDefinition, Fields } from "../../../core/logbook/fields.ts";
 import type { LogFormat } from "../../../core/logbook/formats/read-log.ts";
 import { writeAdi, writeAdx } from "../../../core/logbook/formats/write-adif.ts";

@@ -1,7 +1,8 @@
 import type { Database } from "better-sqlite3";
 import { tidyCall } from "../../../core/logbook/check-contact.ts";
 import { QSL } from "../../../core/logbook/confirmations.ts";
-import { type Contact, type ContactFilter, type ContactQuery, homeCall } from "../../../core/logbook/contact.ts";
+import { type Contact, homeCall } from "../../../core/logbook/contact.ts";
+import type { ContactFilter, ContactQuery } from "../../../core/logbook/contact-query.ts";
 import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts";
 import type { Fields } from "../../../core/logbook/fields.ts";
 import { modeOf } from "../../../core/logbook/same-contact.ts";

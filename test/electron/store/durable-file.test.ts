@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { rename } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { writeDurably, writeDurablySync } from "../../../electron/store/durable-file.ts";
+import { writeDurably, writePieces } from "../../../electron/store/durable-file.ts";
 import { stationFolder } from "../../support/station.ts";
 
 vi.mock("node:fs/promises", async (original) => {
@@ -36,5 +36,5 @@ it("leaves a file that it cannot replace as it was, with no draft beside it", as
 
 it("reports the first failure, and not that of clearing up after it", () => {
   const { path } = fileHolding("quick");
-  expect(() => writeDurablySync(join(path, "under-a-file.json"), "{}")).toThrow(/EEXIST.*mkdir/);
+  expect(() => writePieces(join(path, "under-a-file.json"), ["{}"])).toThrow(/EEXIST.*mkdir/);
 });

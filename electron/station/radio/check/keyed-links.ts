@@ -1,13 +1,12 @@
 /** The links that can only be checked on the air. Both key through the sender, like any transmission. */
 
-import type { Clock } from "../../../../core/clock.ts";
+import { type Clock, pause } from "../../../../core/clock.ts";
 import { expecting } from "../../../../core/fault.ts";
 import type { LinkResult } from "../../../../core/radio/links.ts";
 import type { PttConfig } from "../../../../core/radio/rig-config.ts";
 import type { RigMode } from "../../../../core/radio/rig-mode.ts";
 import { TUNE_HZ } from "../../../../core/sstv/transmit/transmission.ts";
 import { DeviceError } from "../../../../drivers/link/device-error.ts";
-import { pause } from "../../../../drivers/ptt/release.ts";
 import type { Meters, Rig } from "../../../../drivers/rig/rig.ts";
 import type { RadioDesk } from "../radio-desk.ts";
 import type { Sender } from "../sender.ts";

@@ -1,14 +1,13 @@
 /** The links that can be checked without transmitting. The studio and `afterglow doctor` both run these. */
 
 import { access, constants } from "node:fs/promises";
-import type { Clock } from "../../../../core/clock.ts";
+import { type Clock, pause } from "../../../../core/clock.ts";
 import { hasCode } from "../../../../core/fault.ts";
 import { formatMegahertz } from "../../../../core/radio/frequency.ts";
 import type { LinkResult } from "../../../../core/radio/links.ts";
 import { modeLabel } from "../../../../core/radio/mode-label.ts";
 import { inWords, objectionsTo } from "../../../../core/radio/objections.ts";
 import { listSerialPorts } from "../../../../drivers/link/serial-ports.ts";
-import { pause } from "../../../../drivers/ptt/release.ts";
 import type { Rig } from "../../../../drivers/rig/rig.ts";
 import { type ClearanceRules, readEmission } from "../clearance.ts";
 import { isSamePort, portsOf } from "../running-station.ts";

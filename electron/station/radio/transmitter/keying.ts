@@ -1,7 +1,7 @@
-import type { Clock } from "../../../../core/clock.ts";
+import { type Clock, pause } from "../../../../core/clock.ts";
 import { isRefusal } from "../../../../drivers/link/device-error.ts";
 import type { Ptt, Relay } from "../../../../drivers/ptt/ptt.ts";
-import { type Insistence, pause, release } from "../../../../drivers/ptt/release.ts";
+import { type Insistence, release } from "../../../../drivers/ptt/release.ts";
 
 const LATE_COMMAND_MS = 600;
 

@@ -1,8 +1,7 @@
-import type { Clock } from "../../../../core/clock.ts";
+import { type Clock, pause } from "../../../../core/clock.ts";
 import { InputError } from "../../../../core/input-error.ts";
 import { DeviceError } from "../../../../drivers/link/device-error.ts";
 import type { Ptt, Relay } from "../../../../drivers/ptt/ptt.ts";
-import { pause } from "../../../../drivers/ptt/release.ts";
 import type { Abort } from "./abort.ts";
 
 const CONFIRM = { tries: 12, everyMs: 100 };

@@ -1,11 +1,11 @@
-import type { Clock } from "../../../../core/clock.ts";
+import { type Clock, pause } from "../../../../core/clock.ts";
 import { Emitter } from "../../../../core/emitter.ts";
 import { messageOf } from "../../../../core/fault.ts";
 import { InputError } from "../../../../core/input-error.ts";
 import { Turns } from "../../../../core/turns.ts";
 import type { Guard } from "../../../../drivers/ptt/guard.ts";
 import type { Ptt, Relay } from "../../../../drivers/ptt/ptt.ts";
-import { pause, switchOff } from "../../../../drivers/ptt/release.ts";
+import { switchOff } from "../../../../drivers/ptt/release.ts";
 import { Abort } from "./abort.ts";
 import { Keying } from "./keying.ts";
 import type { Outcome, Over, Phase, Sound } from "./over.ts";
