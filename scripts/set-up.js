@@ -10,7 +10,7 @@ const TEST_PACKAGES = [
   ...["build-essential", "python3", "procps", "socat"],
   ...["chromium", "libgtk-3-0", "xvfb", "openbox", "xdotool"],
   ...["pulseaudio", "pulseaudio-utils", "libasound2-plugins"],
-  ...["libhamlib-utils", "flrig", "ffmpeg", "sox", "imagemagick", "python3-skyfield"],
+  ...["libhamlib-utils", "flrig", "rtl-sdr", "ffmpeg", "sox", "imagemagick", "python3-skyfield"],
 ];
 
 /** A nested npm refuses this setting when it comes from the environment. */

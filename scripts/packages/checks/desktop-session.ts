@@ -1,6 +1,6 @@
 /** An ordinary user's desktop: a home, a screen, a window manager and a sound server, all private. */
 import assert from "node:assert/strict";
-import { chownSync, existsSync, globSync, readFileSync, readlinkSync } from "node:fs";
+import { chownSync, existsSync, globSync, mkdirSync, readFileSync, readlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { recentErrors } from "../../../electron/store/journal.ts";
@@ -69,6 +69,7 @@ async function findWindow(app: Started, user: Place): Promise<string> {
 async function screenshot(name: string, user: Place): Promise<void> {
   if (!process.env.SCREENSHOTS) return;
   await needPackages("imagemagick");
+  mkdirSync(process.env.SCREENSHOTS, { recursive: true });
   await sleep(PAINT_MS);
   await run(
     ["import", "-display", `${user.env.DISPLAY}`, "-window", "root", resolve(process.env.SCREENSHOTS, `${name}.png`)],
