@@ -1,19 +1,20 @@
 import { FolderInput, Images, RefreshCw, Star, Trash2 } from "lucide-react";
 import type { PictureChoices } from "../../electron/store/archive/picture-filter.ts";
 import { rebuildIndex } from "../pictures/archive-actions.ts";
+import { bindTo } from "../station/bindings.ts";
 import { DayRange, FilterChoice } from "../ui/filters.tsx";
-import { Button, Field, Panel, Switch, TextInput } from "../ui/index.ts";
+import { Button, Field, namedOptions, optionsFrom, Panel, Switch, TextInput } from "../ui/index.ts";
 import styles from "./archive.module.css";
 import { clearFilters, isNarrowed, narrowArchive, useArchiveView } from "./archive-view.ts";
 import { importFolder } from "./folder-import.tsx";
 
-const KINDS = [
-  { value: "sstv", label: "Received" },
-  { value: "sent", label: "Sent" },
-  { value: "weather", label: "Weather" },
-  { value: "converted", label: "Converted" },
-  { value: "imported", label: "Imported" },
-];
+const KINDS = optionsFrom({
+  sstv: "Received",
+  sent: "Sent",
+  weather: "Weather",
+  converted: "Converted",
+  imported: "Imported",
+});
 
 const QUALITIES = [5, 10, 15, 20, 30].map((snrDb) => ({ value: snrDb, label: `${snrDb} dB or more` }));
 
@@ -29,12 +30,13 @@ export function ArchiveFilters({ choices }: { choices?: PictureChoices }) {
       binned: true,
     },
   ];
-  const modes = choices?.modes.map(({ id, name }) => ({ value: id, label: name })) ?? [];
+  const modes = namedOptions(choices?.modes ?? []);
   const clear = isNarrowed(filter) && (
     <Button small variant="quiet" onClick={clearFilters}>
       Clear filters
     </Button>
   );
+  const bind = bindTo(filter, narrowArchive);
   return (
     <Panel title="Archive" actions={clear}>
       <div className={styles.shelves}>
@@ -60,39 +62,14 @@ export function ArchiveFilters({ choices }: { choices?: PictureChoices }) {
             onChange={(call) => narrowArchive({ call: call.toUpperCase() })}
           />
         </Field>
-        <FilterChoice label="Kind" value={filter.kind} options={KINDS} onChange={(kind) => narrowArchive({ kind })} />
-        <FilterChoice
-          label="Mode"
-          value={filter.modeId}
-          options={modes}
-          onChange={(modeId) => narrowArchive({ modeId })}
-        />
-        <FilterChoice
-          label="Band"
-          value={filter.band}
-          options={choices?.bands ?? []}
-          onChange={(band) => narrowArchive({ band })}
-        />
-        <FilterChoice
-          label="Satellite"
-          value={filter.satellite}
-          options={choices?.satellites ?? []}
-          onChange={(satellite) => narrowArchive({ satellite })}
-        />
-        <FilterChoice
-          label="Tag"
-          value={filter.tag}
-          options={choices?.tags ?? []}
-          onChange={(tag) => narrowArchive({ tag })}
-        />
+        <FilterChoice label="Kind" {...bind.value("kind")} options={KINDS} />
+        <FilterChoice label="Mode" {...bind.value("modeId")} options={modes} />
+        <FilterChoice label="Band" {...bind.value("band")} options={choices?.bands ?? []} />
+        <FilterChoice label="Satellite" {...bind.value("satellite")} options={choices?.satellites ?? []} />
+        <FilterChoice label="Tag" {...bind.value("tag")} options={choices?.tags ?? []} />
       </div>
       <DayRange fromMs={filter.fromMs} untilMs={filter.untilMs} onChange={narrowArchive} />
-      <FilterChoice
-        label="Signal to noise"
-        value={filter.snrDb}
-        options={QUALITIES}
-        onChange={(snrDb) => narrowArchive({ snrDb })}
-      />
+      <FilterChoice label="Signal to noise" {...bind.value("snrDb")} options={QUALITIES} />
       <Switch
         label="Complete pictures only"
         checked={Boolean(filter.complete)}

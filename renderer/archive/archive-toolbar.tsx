@@ -4,21 +4,24 @@ import { api, useSettings } from "../station/api.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { FilterChip, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
-import { Button, Field, IconButton, Popover, Segmented, Select, TextInput } from "../ui/index.ts";
+import {
+  Button,
+  eitherOr,
+  Field,
+  IconButton,
+  optionsFrom,
+  Popover,
+  Segmented,
+  Select,
+  TextInput,
+} from "../ui/index.ts";
 import type { Selection } from "../ui/use-selection.ts";
 import styles from "./archive.module.css";
 import { narrowArchive, useArchiveView } from "./archive-view.ts";
 
-const SIZES = [
-  { value: "small", label: "S" },
-  { value: "medium", label: "M" },
-  { value: "large", label: "L" },
-] as const;
+const SIZES = optionsFrom({ small: "S", medium: "M", large: "L" });
 
-const ORDERS = [
-  { value: false, label: "Newest first" },
-  { value: true, label: "Oldest first" },
-];
+const ORDERS = eitherOr("Newest first", "Oldest first");
 
 function SelectionBar({ selection, total, binned }: { selection: Selection<string>; total: number; binned: boolean }) {
   const { ids, clear, chooseAll } = selection;
@@ -64,7 +67,7 @@ export function ArchiveToolbar({
   binnedCount: number;
 }) {
   const { filter, caption } = useArchiveView();
-  const [{ tileSize }, changeSettings] = useSettings("archive");
+  const [, , bind] = useSettings("archive");
   if (selection.ids.length > 0)
     return <SelectionBar selection={selection} total={total} binned={Boolean(filter.binned)} />;
   return (
@@ -86,12 +89,7 @@ export function ArchiveToolbar({
         options={ORDERS}
         onChange={(oldestFirst) => narrowArchive({ oldestFirst })}
       />
-      <Segmented
-        label="Picture size"
-        value={tileSize}
-        options={SIZES}
-        onChange={(size) => changeSettings({ tileSize: size })}
-      />
+      <Segmented label="Picture size" {...bind.value("tileSize")} options={SIZES} />
       {filter.binned ? (
         <ConfirmButton
           label="Empty the bin…"

@@ -4,16 +4,13 @@ import { CONTINENTS } from "../../core/logbook/dxcc/contact-place.ts";
 import { locatorBounds, locatorToCoordinates } from "../../core/orbit/locator.ts";
 import { useSettings } from "../station/api.ts";
 import { counted } from "../ui/format.ts";
-import { classes, Segmented } from "../ui/index.ts";
+import { classes, optionsFrom, Segmented } from "../ui/index.ts";
 import { MapMarker, MapSquares, WorldMap } from "../ui/world-map/world-map.tsx";
 import styles from "./awards.module.css";
 import { openPlace, STANDING_NAMES, standingClass } from "./behind.ts";
 import { StandingMark } from "./standing-mark.tsx";
 
-const LAYERS = [
-  { value: "entities", label: "Entities" },
-  { value: "squares", label: "Locator squares" },
-] as const;
+const LAYERS = optionsFrom({ entities: "Entities", squares: "Locator squares" });
 
 function Entities({ awards }: { awards: Awards }) {
   return awards.entities
@@ -70,7 +67,7 @@ function PlaceButton({
 }
 
 export function AwardMap({ awards }: { awards: Awards }) {
-  const [layer, setLayer] = useState<(typeof LAYERS)[number]["value"]>("entities");
+  const [layer, setLayer] = useState<"entities" | "squares">("entities");
   const [operator] = useSettings("operator");
   const home = locatorToCoordinates(operator.locator);
   return (

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import { LogFault } from "../log/log-fault.tsx";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { Callout, Panel, Segmented, Switch, Tabs } from "../ui/index.ts";
+import { Callout, eitherOr, Panel, Segmented, Switch, Tabs } from "../ui/index.ts";
 import { AwardMap } from "./award-map.tsx";
 import styles from "./awards.module.css";
 import { ClaimList } from "./claim-list.tsx";
@@ -17,17 +17,14 @@ const TABS = [
   { id: "claim", label: "Claim" },
 ] as const;
 
-const SCOPES = [
-  { value: false, label: "SSTV only" },
-  { value: true, label: "All modes" },
-];
+const SCOPES = eitherOr("SSTV only", "All modes");
 
 /** It outlives the workspace, so coming back from the log finds the same tab. */
 const useTab = create<{ tab: (typeof TABS)[number]["id"] }>(() => ({ tab: "map" }));
 
 export function AwardsWorkspace() {
   const { revision, fault } = useLive("logbook", "status");
-  const [{ awardsAllModes, awardsCountEqsl }, change] = useSettings("logbook");
+  const [{ awardsAllModes, awardsCountEqsl }, , bind] = useSettings("logbook");
   const version = [revision, useLive("archive", "revision"), awardsAllModes, awardsCountEqsl];
   const { data: awards, error } = useQuery(() => api.logbook.awards(), version);
   const { tab } = useTab();
@@ -36,13 +33,8 @@ export function AwardsWorkspace() {
   const title = awardsAllModes ? "DXCC" : "DXCC on SSTV";
   const rules = (
     <>
-      <Switch label="Count eQSL" checked={awardsCountEqsl} onChange={(on) => change({ awardsCountEqsl: on })} />
-      <Segmented
-        label="Contacts that count"
-        value={awardsAllModes}
-        options={SCOPES}
-        onChange={(on) => change({ awardsAllModes: on })}
-      />
+      <Switch label="Count eQSL" {...bind.flag("awardsCountEqsl")} />
+      <Segmented label="Contacts that count" {...bind.value("awardsAllModes")} options={SCOPES} />
     </>
   );
   return (

@@ -1,31 +1,18 @@
 import { RotateCw, SlidersHorizontal } from "lucide-react";
-import type { Adjustments } from "../../core/compose/composition.ts";
+import { bindTo } from "../station/bindings.ts";
 import { signed } from "../ui/format.ts";
-import { Button, Field, IconButton, Popover, Segmented, Slider, Switch } from "../ui/index.ts";
+import { Button, Field, IconButton, optionsFrom, Popover, Segmented, Slider, Switch } from "../ui/index.ts";
 import styles from "./composer.module.css";
 import { adjust, type Draft, UNADJUSTED } from "./outgoing.ts";
 
-const FITS = [
-  { value: "crop", label: "Crop" },
-  { value: "fit", label: "Fit" },
-  { value: "stretch", label: "Stretch" },
-] as const;
+const FITS = optionsFrom({ crop: "Crop", fit: "Fit", stretch: "Stretch" });
 
 export function AdjustPopover({ draft: { source, adjustments } }: { draft: Draft }) {
+  const bind = bindTo(adjustments, adjust);
   const slider = (label: string, key: "panX" | "panY" | "brightness" | "contrast") => (
     <Field label={label} layout="row" className={styles.adjustment}>
-      <Slider
-        min={-1}
-        max={1}
-        step={0.02}
-        value={adjustments[key]}
-        format={(value) => signed(100 * value)}
-        onChange={(value) => adjust({ [key]: value })}
-      />
+      <Slider min={-1} max={1} step={0.02} {...bind.value(key)} format={(value) => signed(100 * value)} />
     </Field>
-  );
-  const toggle = (label: string, key: keyof Pick<Adjustments, "mirror" | "invert" | "greyBar">) => (
-    <Switch label={label} checked={adjustments[key]} onChange={(on) => adjust({ [key]: on })} />
   );
   const trigger = (
     <Button small icon={SlidersHorizontal}>
@@ -39,15 +26,9 @@ export function AdjustPopover({ draft: { source, adjustments } }: { draft: Draft
           <>
             <div className="row">
               {source.kind === "stock" && (
-                <Segmented
-                  label="Shape"
-                  className="grow"
-                  options={FITS}
-                  value={adjustments.fit}
-                  onChange={(fit) => adjust({ fit })}
-                />
+                <Segmented label="Shape" className="grow" options={FITS} {...bind.value("fit")} />
               )}
-              {toggle("Mirror", "mirror")}
+              <Switch label="Mirror" {...bind.flag("mirror")} />
               <IconButton
                 icon={RotateCw}
                 label="Turn a quarter"
@@ -55,14 +36,7 @@ export function AdjustPopover({ draft: { source, adjustments } }: { draft: Draft
               />
             </div>
             <Field label="Zoom" layout="row" className={styles.adjustment}>
-              <Slider
-                min={1}
-                max={4}
-                step={0.05}
-                value={adjustments.zoom}
-                format={(zoom) => `×${zoom.toFixed(2)}`}
-                onChange={(zoom) => adjust({ zoom })}
-              />
+              <Slider min={1} max={4} step={0.05} {...bind.value("zoom")} format={(zoom) => `×${zoom.toFixed(2)}`} />
             </Field>
             {slider("Across", "panX")}
             {slider("Down", "panY")}
@@ -71,8 +45,8 @@ export function AdjustPopover({ draft: { source, adjustments } }: { draft: Draft
         {slider("Brightness", "brightness")}
         {slider("Contrast", "contrast")}
         <div className={styles.spread}>
-          {toggle("Invert", "invert")}
-          {toggle("Grey bar", "greyBar")}
+          <Switch label="Invert" {...bind.flag("invert")} />
+          <Switch label="Grey bar" {...bind.flag("greyBar")} />
           <Button small variant="quiet" onClick={() => adjust(UNADJUSTED)}>
             Reset
           </Button>

@@ -1,13 +1,13 @@
 import { STARTER_TEMPLATES } from "../../core/compose/starter-templates.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
-import { Button, Select, Setting, SettingGroup, Switch, toastWithUndo } from "../ui/index.ts";
+import { Button, namedOptions, Select, Setting, SettingGroup, Switch, toastWithUndo } from "../ui/index.ts";
 
 const RATES = [8000, 11_025, 12_000, 22_050, 44_100, 48_000].map((hz) => ({ value: hz, label: `${hz / 1000} kHz` }));
 
 export function ComposerSettings() {
-  const [settings, change] = useSettings("composing");
+  const [settings, , bind] = useSettings("composing");
   const templates = useLive("composing", "templates");
-  const options = templates.map(({ id, name }) => ({ value: id, label: name }));
+  const options = namedOptions(templates);
   const deleted = options.some(({ value }) => value === settings.replyTemplateId)
     ? []
     : [{ value: settings.replyTemplateId, label: "Choose one", disabled: true }];
@@ -26,22 +26,18 @@ export function ComposerSettings() {
     <>
       <SettingGroup title="Replies">
         <Setting label="Template for replies" hint="The Reply button in the Studio sets it up.">
-          <Select
-            options={[...deleted, ...options]}
-            value={settings.replyTemplateId}
-            onChange={(replyTemplateId) => change({ replyTemplateId })}
-          />
+          <Select options={[...deleted, ...options]} {...bind.value("replyTemplateId")} />
         </Setting>
         <Setting
           label="Reply in their mode"
           hint="The custom on the air. Off, a reply goes in the mode you have chosen."
         >
-          <Switch checked={settings.replyInTheirMode} onChange={(replyInTheirMode) => change({ replyInTheirMode })} />
+          <Switch {...bind.flag("replyInTheirMode")} />
         </Setting>
       </SettingGroup>
       <SettingGroup title="Templates and programmes">
         <Setting label="Slash the zero in callsigns" hint="NØCALL, so that nobody takes it for the letter O.">
-          <Switch checked={settings.slashZeros} onChange={(slashZeros) => change({ slashZeros })} />
+          <Switch {...bind.flag("slashZeros")} />
         </Setting>
         <Setting
           label="Starter templates"
@@ -50,7 +46,7 @@ export function ComposerSettings() {
           <Button onClick={restoreStarters}>Restore</Button>
         </Setting>
         <Setting label="Sample rate of saved audio" hint="For a picture or a programme saved as a WAV file.">
-          <Select options={RATES} value={settings.exportRateHz} onChange={(exportRateHz) => change({ exportRateHz })} />
+          <Select options={RATES} {...bind.value("exportRateHz")} />
         </Setting>
       </SettingGroup>
     </>

@@ -1,14 +1,11 @@
 import type { Ref } from "react";
 import type { Source } from "../../core/compose/composition.ts";
 import { LONGEST_TEXT } from "../../core/compose/template.ts";
-import { Segmented, TextArea } from "../ui/index.ts";
+import { optionsFrom, Segmented, TextArea } from "../ui/index.ts";
 import styles from "./composer.module.css";
 import { changeDraft } from "./outgoing.ts";
 
-const LAYOUTS = [
-  { value: "7x5", label: "7×5" },
-  { value: "3x2", label: "3×2" },
-] as const;
+const LAYOUTS = optionsFrom({ "7x5": "7×5", "3x2": "3×2" });
 
 export function KeyboardRow({
   source,

@@ -1,7 +1,7 @@
 import { PencilRuler } from "lucide-react";
 import { useEffect, useRef } from "react";
 import type { Template } from "../../core/compose/template.ts";
-import { IconButton, Segmented } from "../ui/index.ts";
+import { IconButton, namedOptions, Segmented } from "../ui/index.ts";
 import styles from "./composer.module.css";
 import { changeDraft } from "./outgoing.ts";
 
@@ -14,7 +14,7 @@ export function TemplateRow({
   chosenId: string | null;
   onEdit(): void;
 }) {
-  const options = [{ value: null, label: "Plain" }, ...templates.map(({ id, name }) => ({ value: id, label: name }))];
+  const options = [{ value: null, label: "Plain" }, ...namedOptions(templates)];
   const value = options.some((option) => option.value === chosenId) ? chosenId : null;
   const strip = useRef<HTMLDivElement>(null);
   useEffect(() => {

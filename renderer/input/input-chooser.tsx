@@ -4,14 +4,10 @@ import { findCard } from "../../core/sound-card-name.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
 import type { FieldProps } from "../ui/field.tsx";
-import { Callout, Field, IconButton, type Option, Segmented, Select } from "../ui/index.ts";
+import { Callout, Field, IconButton, type Option, optionsFrom, Segmented, Select } from "../ui/index.ts";
 import { type Level, LevelMeter, useLevel } from "./level-meter.tsx";
 
-const CHANNELS = [
-  { value: "left", label: "Left" },
-  { value: "right", label: "Right" },
-  { value: "both", label: "Both" },
-] as const;
+const CHANNELS = optionsFrom({ left: "Left", right: "Right", both: "Both" });
 
 const CARD = "card:";
 
@@ -53,7 +49,7 @@ export function InputChooser({ Row = Field }: { Row?: ComponentType<FieldProps> 
   const choose = (value: string) =>
     value === "simulated" || value === "off"
       ? change({ source: value })
-      : change({ source: "sound-card", input: { ...input, deviceName: value.slice(CARD.length) || null } });
+      : change({ source: "sound-card", input: { deviceName: value.slice(CARD.length) || null } });
   const problem = status.problem ?? devices.error;
 
   return (
@@ -68,7 +64,7 @@ export function InputChooser({ Row = Field }: { Row?: ComponentType<FieldProps> 
             label="Channel"
             value={input.channel}
             options={CHANNELS}
-            onChange={(channel) => change({ input: { ...input, channel } })}
+            onChange={(channel) => change({ input: { channel } })}
           />
         </Row>
       )}

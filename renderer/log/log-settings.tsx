@@ -4,14 +4,20 @@ import { api, useLive, useSettings } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
 import { counted } from "../ui/format.ts";
-import { Button, NumberInput, Popover, Select, Setting, SettingGroup, TextInput, toast } from "../ui/index.ts";
+import {
+  Button,
+  NumberInput,
+  optionsFrom,
+  Popover,
+  Select,
+  Setting,
+  SettingGroup,
+  TextInput,
+  toast,
+} from "../ui/index.ts";
 import { BackupSettings } from "./backup-settings.tsx";
 
-const PROTOCOLS = [
-  { value: "off", label: "Off" },
-  { value: "wsjtx", label: "As WSJT-X does" },
-  { value: "n1mm", label: "Plain ADIF, for N1MM" },
-] as const;
+const PROTOCOLS = optionsFrom({ off: "Off", wsjtx: "As WSJT-X does", n1mm: "Plain ADIF, for N1MM" });
 
 function CountryFileSettings() {
   const { revision } = useLive("logbook", "status");
@@ -36,7 +42,7 @@ function CountryFileSettings() {
 }
 
 function ForwardSettings() {
-  const [{ forward, forwardHost, forwardPort }, change] = useSettings("logbook");
+  const [{ forward }, , bind] = useSettings("logbook");
   return (
     <SettingGroup title="Another logger">
       <Setting
@@ -44,12 +50,12 @@ function ForwardSettings() {
         keywords="N1MM ADIF port"
         hint="Most loggers take contacts from WSJT-X. Imports are not handed over."
       >
-        <Select value={forward} options={PROTOCOLS} onChange={(chosen) => change({ forward: chosen })} />
+        <Select {...bind.value("forward")} options={PROTOCOLS} />
       </Setting>
       {forward !== "off" && (
         <>
           <Setting label="Logger's computer">
-            <TextInput value={forwardHost} onCommit={(host) => change({ forwardHost: host })} />
+            <TextInput {...bind.committed("forwardHost")} />
           </Setting>
           <Setting label="Logger's port">
             <NumberInput
@@ -57,9 +63,7 @@ function ForwardSettings() {
               min={1}
               max={65_535}
               placeholder={String(LOGGER_PORTS[forward])}
-              value={forwardPort}
-              onCommit={(port) => change({ forwardPort: port })}
-              onClear={() => change({ forwardPort: null })}
+              {...bind.clearable("forwardPort")}
             />
           </Setting>
         </>

@@ -3,6 +3,7 @@ import { useState } from "react";
 import { byBandOrder } from "../../core/logbook/bands.ts";
 import type { QslFilter } from "../../core/logbook/contact.ts";
 import { api, useLive } from "../station/api.ts";
+import { bindTo } from "../station/bindings.ts";
 import { useQuery } from "../station/use-query.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { DayRange, FilterChip, FilterChoice, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
@@ -35,27 +36,13 @@ function Filters({ choices }: { choices?: { bands: string[]; modes: string[]; sa
     { value: true, label: "Any satellite" },
     ...(choices?.satellites ?? []),
   ];
+  const bind = bindTo(query, narrowLog);
   return (
     <Toolbar className={styles.filters}>
-      <FilterChoice
-        label="Band"
-        value={query.band}
-        options={choices?.bands.toSorted(byBandOrder) ?? []}
-        onChange={(band) => narrowLog({ band })}
-      />
-      <FilterChoice
-        label="Mode"
-        value={query.mode}
-        options={choices?.modes ?? []}
-        onChange={(mode) => narrowLog({ mode })}
-      />
-      <FilterChoice<string | boolean>
-        label="Satellite"
-        value={query.satellite}
-        options={satellites}
-        onChange={(satellite) => narrowLog({ satellite })}
-      />
-      <FilterChoice label="QSL" value={query.qsl} options={QSL_OPTIONS} onChange={(qsl) => narrowLog({ qsl })} />
+      <FilterChoice label="Band" {...bind.value("band")} options={choices?.bands.toSorted(byBandOrder) ?? []} />
+      <FilterChoice label="Mode" {...bind.value("mode")} options={choices?.modes ?? []} />
+      <FilterChoice<string | boolean> label="Satellite" {...bind.value("satellite")} options={satellites} />
+      <FilterChoice label="QSL" {...bind.value("qsl")} options={QSL_OPTIONS} />
       <DayRange fromMs={query.fromMs} untilMs={query.untilMs} onChange={narrowLog} />
     </Toolbar>
   );

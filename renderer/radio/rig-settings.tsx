@@ -7,6 +7,7 @@ import { RIG_KINDS, type RigConfig, type RigKind } from "../../core/radio/rig-co
 import type { RigModel } from "../../core/radio/rig-model.ts";
 import { RIG_MODELS, rigModelById } from "../../core/radio/rig-models.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
+import { bindTo } from "../station/bindings.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, Switch, TextInput } from "../ui/index.ts";
 import { chooseModel } from "./choose-model.ts";
@@ -67,21 +68,21 @@ function HamlibModel({ rig, change }: RigFields) {
 
 function SerialFields({ rig, change }: RigFields) {
   const speeds = [...new Set([...SPEEDS, rig.baudRate])].map((value) => ({ value, label: `${value} baud` }));
+  const bind = bindTo(rig, change);
   return (
     <>
       <PortSetting
         label="CAT port"
         hint={rig.rtsHigh ? "RTS will be held high, so not a port whose RTS keys." : "The radio's serial or USB port."}
-        value={rig.path}
+        {...bind.committed("path")}
         likely={modelOf(rig)?.port}
-        onCommit={(path) => change({ path })}
       />
       <Setting label="Speed" hint="As set in the radio's menu.">
-        <Select value={rig.baudRate} options={speeds} onChange={(baudRate) => change({ baudRate })} />
+        <Select {...bind.value("baudRate")} options={speeds} />
       </Setting>
       <Setting label="Hold lines high" hint="For a handshake or a line-powered cable. Never a PTT line.">
-        <Switch label="RTS" checked={rig.rtsHigh} onChange={(rtsHigh) => change({ rtsHigh })} />
-        <Switch label="DTR" checked={rig.dtrHigh} onChange={(dtrHigh) => change({ dtrHigh })} />
+        <Switch label="RTS" {...bind.flag("rtsHigh")} />
+        <Switch label="DTR" {...bind.flag("dtrHigh")} />
       </Setting>
       {rig.kind === "icom" && (
         <Setting label="CI-V address" hint="94 for an IC-7300, A4 for an IC-705, A2 for an IC-9700.">
@@ -180,8 +181,7 @@ export function RigChooser({ rig, change, label, hint, onModel }: RigChooserProp
 }
 
 export function RigSettings() {
-  const [{ rig }, changeRadio] = useSettings("radio");
-  const change = (changes: Partial<RigConfig>) => changeRadio({ rig: { ...rig, ...changes } });
+  const [rig, change] = useSettings("radio", "rig");
   const hint = "A listed one fills in its speed, handshake, PTT and sound card.";
   return (
     <SettingGroup title="Rig control">

@@ -20,39 +20,25 @@ function BeaconPicture() {
 }
 
 export function StandingSettings() {
-  const [{ beacon, beaconMinutes, repeater, dutyLimitPercent, standingHz }, change] = useSettings("radio");
+  const [{ beacon, repeater, standingHz }, , bind] = useSettings("radio");
   const doing = useLive("radio", "standing");
   return (
     <SettingGroup title="Beacon and repeater">
       <Setting label="Beacon" hint={doing.beacon ?? "Sends one picture at intervals, when the channel is clear."}>
-        <Switch checked={beacon} onChange={(beacon) => change({ beacon })} />
+        <Switch {...bind.flag("beacon")} />
       </Setting>
       <BeaconPicture />
       <Setting label="Beacon interval">
-        <NumberInput
-          places={0}
-          unit="min"
-          min={1}
-          max={1440}
-          value={beaconMinutes}
-          onCommit={(minutes) => change({ beaconMinutes: minutes })}
-        />
+        <NumberInput places={0} unit="min" min={1} max={1440} {...bind.committed("beaconMinutes")} />
       </Setting>
       <Setting
         label="Repeater"
         hint={doing.repeater ?? "Answers 1750 Hz in Morse, then sends the caller's picture back."}
       >
-        <Switch checked={repeater} onChange={(repeater) => change({ repeater })} />
+        <Switch {...bind.flag("repeater")} />
       </Setting>
       <Setting label="Duty limit" hint="Of any half hour. SSTV is full power all the time.">
-        <NumberInput
-          places={0}
-          unit="%"
-          min={5}
-          max={75}
-          value={dutyLimitPercent}
-          onCommit={(percent) => change({ dutyLimitPercent: percent })}
-        />
+        <NumberInput places={0} unit="%" min={5} max={75} {...bind.committed("dutyLimitPercent")} />
       </Setting>
       {(beacon || repeater) && (
         <Callout tone="warn">

@@ -1,14 +1,19 @@
 import type { Region } from "../../core/radio/amateur-bands.ts";
 import { api, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { NumberInput, type Option, Segmented, Select, Setting, SettingGroup, Switch } from "../ui/index.ts";
+import {
+  NumberInput,
+  type Option,
+  optionsFrom,
+  Segmented,
+  Select,
+  Setting,
+  SettingGroup,
+  Switch,
+} from "../ui/index.ts";
 import { LevelSlider, TuneButton } from "./level-controls.tsx";
 
-const CHANNELS = [
-  { value: "both", label: "Both" },
-  { value: "left", label: "Left" },
-  { value: "right", label: "Right" },
-] as const;
+const CHANNELS = optionsFrom({ both: "Both", left: "Left", right: "Right" });
 
 const REGIONS: Option<Region>[] = [
   { value: "any", label: "Any region" },
@@ -18,7 +23,7 @@ const REGIONS: Option<Region>[] = [
 ];
 
 export function OutputRows() {
-  const [{ output }, change] = useSettings("radio");
+  const [output, , bind] = useSettings("radio", "output");
   const { data: devices, error, reload } = useQuery(() => api.shell.audioDevices());
   const names = devices?.filter((device) => device.outputChannels > 0).map(({ name }) => name) ?? [];
   const options: Option<string | null>[] = [
@@ -34,20 +39,10 @@ export function OutputRows() {
   return (
     <>
       <Setting label="Sound output" hint="The sound card that feeds the radio." error={error}>
-        <Select
-          value={output.deviceName}
-          options={options}
-          onFocus={reload}
-          onChange={(deviceName) => change({ output: { ...output, deviceName } })}
-        />
+        <Select {...bind.value("deviceName")} options={options} onFocus={reload} />
       </Setting>
       <Setting label="Output channel">
-        <Segmented
-          label="Output channel"
-          value={output.channel}
-          options={CHANNELS}
-          onChange={(channel) => change({ output: { ...output, channel } })}
-        />
+        <Segmented label="Output channel" {...bind.value("channel")} options={CHANNELS} />
       </Setting>
     </>
   );
@@ -63,55 +58,41 @@ export function LevelRow() {
 }
 
 export function TransmitAudioSettings() {
-  const [{ clockPpm, voxLeadIn, listenWhileSending }, change] = useSettings("radio");
+  const [, , bind] = useSettings("radio");
   return (
     <SettingGroup title="Transmit audio">
       <OutputRows />
       <LevelRow />
       <Setting label="Transmit clock" hint="If others see slant: how much too fast the card plays.">
-        <NumberInput
-          places={2}
-          unit="ppm"
-          min={-5000}
-          max={5000}
-          value={clockPpm}
-          onCommit={(clockPpm) => change({ clockPpm })}
-        />
+        <NumberInput places={2} unit="ppm" min={-5000} max={5000} {...bind.committed("clockPpm")} />
       </Setting>
       <Setting label="VOX lead-in" hint="0.8 s of tones before the header, so that VOX does not clip it.">
-        <Switch checked={voxLeadIn} onChange={(voxLeadIn) => change({ voxLeadIn })} />
+        <Switch {...bind.flag("voxLeadIn")} />
       </Setting>
       <Setting label="Decode while sending" hint="Shows your own picture coming back. Always on in split.">
-        <Switch checked={listenWhileSending} onChange={(listenWhileSending) => change({ listenWhileSending })} />
+        <Switch {...bind.flag("listenWhileSending")} />
       </Setting>
     </SettingGroup>
   );
 }
 
 export function OnTheAirSettings() {
-  const [{ fskId, morseId, morseWordsPerMinute, region }, change] = useSettings("radio");
+  const [{ morseId }, , bind] = useSettings("radio");
   return (
     <SettingGroup title="Identification and bands">
       <Setting label="FSK ID" hint="Your callsign after each picture, for the other station's program.">
-        <Switch checked={fskId} onChange={(fskId) => change({ fskId })} />
+        <Switch {...bind.flag("fskId")} />
       </Setting>
       <Setting label="Morse ID" keywords="speed wpm" hint="Your callsign in CW at the end.">
-        <Switch checked={morseId} onChange={(morseId) => change({ morseId })} />
+        <Switch {...bind.flag("morseId")} />
       </Setting>
       {morseId && (
         <Setting label="Morse speed">
-          <NumberInput
-            places={0}
-            unit="wpm"
-            min={5}
-            max={40}
-            value={morseWordsPerMinute}
-            onCommit={(speed) => change({ morseWordsPerMinute: speed })}
-          />
+          <NumberInput places={0} unit="wpm" min={5} max={40} {...bind.committed("morseWordsPerMinute")} />
         </Setting>
       )}
       <Setting label="ITU region" hint="For the warning before sending outside the amateur bands.">
-        <Select value={region} options={REGIONS} onChange={(region) => change({ region })} />
+        <Select {...bind.value("region")} options={REGIONS} />
       </Setting>
     </SettingGroup>
   );

@@ -3,16 +3,23 @@ import { useState } from "react";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
 import type { SequencerStep } from "../../core/radio/rig-config.ts";
 import type { Transverter } from "../../core/radio/transverter.ts";
-import { Button, Callout, Dialog, Field, IconButton, NumberInput, Select, TextInput } from "../ui/index.ts";
+import { bindTo } from "../station/bindings.ts";
+import {
+  Button,
+  Callout,
+  Dialog,
+  Field,
+  IconButton,
+  NumberInput,
+  optionsFrom,
+  Select,
+  TextInput,
+} from "../ui/index.ts";
 import { useSave } from "../ui/use-save.ts";
 import styles from "./radio.module.css";
 import { SerialPortInput } from "./serial-port-input.tsx";
 
-const DIRECTIONS = [
-  { value: "both", label: "Transmit and receive" },
-  { value: "transmit", label: "Transmit only" },
-  { value: "receive", label: "Receive only" },
-] as const;
+const DIRECTIONS = optionsFrom({ both: "Transmit and receive", transmit: "Transmit only", receive: "Receive only" });
 const LINES = (["rts", "dtr"] as const).flatMap((line) =>
   [false, true].map((inverted) => ({
     line,
@@ -92,6 +99,7 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
   const [draft, setDraft] = useState(initial);
   const { save, refusal } = useSave(() => onSave(draft), onClose);
   const edit = (changes: Partial<Transverter>) => setDraft((latest) => ({ ...latest, ...changes }));
+  const bind = bindTo(draft, edit);
   const megahertz = (key: "lowHz" | "highHz" | "offsetHz") => (
     <NumberInput unit="MHz" value={draft[key] / 1e6} onCommit={(value) => edit({ [key]: Math.round(value * 1e6) })} />
   );
@@ -110,10 +118,10 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
     <Dialog title="Transverter" onClose={onClose} footer={footer}>
       <div className={styles.pair}>
         <Field label="Name">
-          <TextInput maxLength={60} value={draft.name} onChange={(name) => edit({ name })} />
+          <TextInput maxLength={60} {...bind.value("name")} />
         </Field>
         <Field label="Converts">
-          <Select value={draft.direction} options={DIRECTIONS} onChange={(direction) => edit({ direction })} />
+          <Select {...bind.value("direction")} options={DIRECTIONS} />
         </Field>
         <Field label="On the air, from">{megahertz("lowHz")}</Field>
         <Field label="To">{megahertz("highHz")}</Field>
@@ -122,15 +130,7 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
         </Field>
         {transmits && (
           <Field label="Drive limit" hint="Of the rig's power. Empty for no limit.">
-            <NumberInput
-              places={0}
-              unit="%"
-              min={1}
-              max={100}
-              value={draft.driveLimitPercent}
-              onCommit={(percent) => edit({ driveLimitPercent: percent })}
-              onClear={() => edit({ driveLimitPercent: null })}
-            />
+            <NumberInput places={0} unit="%" min={1} max={100} {...bind.clearable("driveLimitPercent")} />
           </Field>
         )}
       </div>

@@ -44,7 +44,7 @@ export function TransverterSettings() {
           <Switch
             checked={transverter.switchedIn}
             title="Switched in"
-            onChange={(switchedIn) => put(index, { ...transverter, switchedIn })}
+            onChange={(switchedIn) => change({ transverters: { [index]: { switchedIn } } })}
           />
         </Setting>
       ))}

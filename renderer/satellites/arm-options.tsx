@@ -1,6 +1,7 @@
 import { ChevronDown } from "lucide-react";
 import { api, useSettings } from "../station/api.ts";
-import { Button, Field, NumberInput, Popover, Select, Switch } from "../ui/index.ts";
+import { bindTo } from "../station/bindings.ts";
+import { Button, Field, NumberInput, namedOptions, Popover, Select, Switch } from "../ui/index.ts";
 import { armPass, PRIORITIES, USUAL_PRIORITY } from "./arming.ts";
 import type { ShownPass } from "./view.ts";
 import { degrees } from "./words.ts";
@@ -13,6 +14,7 @@ export function ArmOptions({ shown: { pass, satellite, channel } }: { shown: Sho
   const { catalogNumber } = satellite;
   const rule = rules.find((each) => each.catalogNumber === catalogNumber);
   const newRule = { catalogNumber, channelId: channel.id, minPeakDeg: USUAL_PEAK_DEG, priority: USUAL_PRIORITY };
+  const bind = bindTo(rule ?? newRule, (changes) => api.passes.setRule({ ...(rule ?? newRule), ...changes }));
   const trigger = (
     <Button>
       {rule ? `Every pass over ${degrees(rule.minPeakDeg)}` : "Every pass"}
@@ -29,27 +31,13 @@ export function ArmOptions({ shown: { pass, satellite, channel } }: { shown: Sho
       {rule && (
         <>
           <Field label="That peaks above">
-            <NumberInput
-              value={rule.minPeakDeg}
-              min={0}
-              max={90}
-              unit="°"
-              onCommit={(minPeakDeg) => api.passes.setRule({ ...rule, minPeakDeg })}
-            />
+            <NumberInput {...bind.committed("minPeakDeg")} min={0} max={90} unit="°" />
           </Field>
           <Field label="On">
-            <Select
-              value={rule.channelId}
-              options={satellite.channels.map(({ id, name }) => ({ value: id, label: name }))}
-              onChange={(channelId) => api.passes.setRule({ ...rule, channelId })}
-            />
+            <Select {...bind.value("channelId")} options={namedOptions(satellite.channels)} />
           </Field>
           <Field label="Priority in a clash">
-            <Select
-              value={rule.priority}
-              options={PRIORITIES}
-              onChange={(priority) => api.passes.setRule({ ...rule, priority })}
-            />
+            <Select {...bind.value("priority")} options={PRIORITIES} />
           </Field>
         </>
       )}

@@ -1,14 +1,14 @@
 import { Download, FolderOpen } from "lucide-react";
 import { useState } from "react";
-import { messageOf } from "../../core/fault.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
+import { problemOf } from "../station/faults.ts";
 import { chooseFiles } from "../station/files.ts";
 import { utcDate, utcMinute } from "../ui/format.ts";
 import { Button, Callout, Dialog, Field, Switch, TextArea, toast } from "../ui/index.ts";
 import { announceImport, importElementFiles } from "./drops.ts";
 
 export function ElementsDialog({ onClose }: { onClose(): void }) {
-  const [{ autoUpdate }, change] = useSettings("passes");
+  const [, , bind] = useSettings("passes");
   const { updatedAtMs, problem } = useLive("passes", "updates");
   const [text, setText] = useState("");
   const [refusal, setRefusal] = useState<string>();
@@ -18,7 +18,7 @@ export function ElementsDialog({ onClose }: { onClose(): void }) {
       announceImport(await api.passes.importElements({ text }));
       onClose();
     } catch (error) {
-      setRefusal(messageOf(error));
+      setRefusal(problemOf(error));
     }
   }
 
@@ -48,11 +48,7 @@ export function ElementsDialog({ onClose }: { onClose(): void }) {
     <Dialog title="Orbital elements" onClose={onClose} footer={footer}>
       <div className="row">
         <div className="grow">
-          <Switch
-            label="Update from CelesTrak twice a day"
-            checked={autoUpdate}
-            onChange={(autoUpdate) => change({ autoUpdate })}
-          />
+          <Switch label="Update from CelesTrak twice a day" {...bind.flag("autoUpdate")} />
         </div>
         <Button icon={Download} onClick={update}>
           Update now

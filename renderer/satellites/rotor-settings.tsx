@@ -6,7 +6,7 @@ import {
   Button,
   Callout,
   NumberInput,
-  type Option,
+  optionsFrom,
   Select,
   Setting,
   SettingGroup,
@@ -15,15 +15,15 @@ import {
 } from "../ui/index.ts";
 import { bearing, degrees } from "./words.ts";
 
-const KINDS: Option<RotorKind>[] = [
-  { value: "none", label: "None" },
-  { value: "gs-232a", label: "Yaesu GS-232A" },
-  { value: "gs-232b", label: "Yaesu GS-232B" },
-  { value: "easycomm", label: "EasyComm II" },
-  { value: "rot2prog", label: "SPID Rot2Prog" },
-  { value: "rotctld", label: "A rotctld that is running" },
-  { value: "simulated", label: "Simulated, to try it out" },
-];
+const KINDS = optionsFrom<RotorKind>({
+  none: "None",
+  "gs-232a": "Yaesu GS-232A",
+  "gs-232b": "Yaesu GS-232B",
+  easycomm: "EasyComm II",
+  rot2prog: "SPID Rot2Prog",
+  rotctld: "A rotctld that is running",
+  simulated: "Simulated, to try it out",
+});
 const KEYWORDS = `${KINDS.map(({ label }) => label).join(" ")} serial COM port baud limits slew offset beam park`;
 const SPEEDS = [600, 1200, 2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200];
 const ROT2PROG_BAUD = 600;
@@ -31,12 +31,11 @@ const ROT2PROG_BAUD = 600;
 type NumberKey = { [Key in keyof RotorConfig]: RotorConfig[Key] extends number ? Key : never }[keyof RotorConfig];
 
 function useRotor() {
-  const [{ rotor }, changePasses] = useSettings("passes");
-  const change = (changes: Partial<RotorConfig>) => changePasses({ rotor: { ...rotor, ...changes } });
+  const [rotor, change, bind] = useSettings("passes", "rotor");
   const number = (key: NumberKey, unit = "°", label?: string) => (
-    <NumberInput aria-label={label} value={rotor[key]} unit={unit} onCommit={(value) => change({ [key]: value })} />
+    <NumberInput aria-label={label} unit={unit} {...bind.committed(key)} />
   );
-  return { rotor, change, number };
+  return { rotor, change, bind, number };
 }
 
 function Connection() {
@@ -63,7 +62,7 @@ function Connection() {
 }
 
 export function RotorSettings() {
-  const { rotor, change, number } = useRotor();
+  const { rotor, change, bind, number } = useRotor();
   const { kind } = rotor;
   const serial = !["none", "rotctld", "simulated"].includes(kind);
   const usualBaud = rotor.baudRate === ROT2PROG_BAUD ? 9600 : rotor.baudRate;
@@ -83,13 +82,12 @@ export function RotorSettings() {
       {serial && (
         <>
           <Setting label="Rotor port" hint="The controller's serial or USB port.">
-            <SerialPortInput value={rotor.path} onCommit={(path) => change({ path })} />
+            <SerialPortInput {...bind.committed("path")} />
           </Setting>
           <Setting label="Rotor port speed" hint="As set on the controller.">
             <Select
-              value={rotor.baudRate}
+              {...bind.value("baudRate")}
               options={[...new Set([...SPEEDS, rotor.baudRate])].map((value) => ({ value, label: `${value} baud` }))}
-              onChange={(baudRate) => change({ baudRate })}
             />
           </Setting>
         </>
@@ -97,7 +95,7 @@ export function RotorSettings() {
       {kind === "rotctld" && (
         <>
           <Setting label="Address of rotctld" hint="127.0.0.1 is this computer.">
-            <TextInput className="mono" value={rotor.host} onCommit={(host) => change({ host })} />
+            <TextInput className="mono" {...bind.committed("host")} />
           </Setting>
           <Setting label="Port of rotctld">{number("port", "")}</Setting>
         </>
@@ -123,7 +121,7 @@ export function RotorSettings() {
 }
 
 export function PointingSettings() {
-  const { rotor, change, number } = useRotor();
+  const { rotor, bind, number } = useRotor();
   if (rotor.kind === "none") return null;
   return (
     <SettingGroup title="Rotor pointing">
@@ -147,10 +145,10 @@ export function PointingSettings() {
         label="Swing round the end stop"
         hint="Where a pass crosses it and cannot be flipped: lose a minute, rather than the part beyond the stop."
       >
-        <Switch checked={rotor.swingAtStop} onChange={(swingAtStop) => change({ swingAtStop })} />
+        <Switch {...bind.flag("swingAtStop")} />
       </Setting>
       <Setting label="Park after each pass">
-        <Switch checked={rotor.parkAfterPass} onChange={(parkAfterPass) => change({ parkAfterPass })} />
+        <Switch {...bind.flag("parkAfterPass")} />
       </Setting>
       <Setting label="Park position" hint="Azimuth and elevation, as the controller shows them.">
         {number("parkAzimuthDeg")}

@@ -5,7 +5,7 @@ import { Button, Callout, NumberInput, Setting, SettingGroup, Switch } from "../
 import { PointingSettings, RotorSettings } from "./rotor-settings.tsx";
 
 function PositionSettings() {
-  const [{ latitudeDeg, longitudeDeg, altitudeM, minElevationDeg }, change] = useSettings("passes");
+  const [{ latitudeDeg, longitudeDeg }, , bind] = useSettings("passes");
   const { place } = useLive("passes", "outlook");
   const exact = latitudeDeg !== null && longitudeDeg !== null;
   const inUse = place
@@ -14,52 +14,23 @@ function PositionSettings() {
   return (
     <SettingGroup title="Position for satellite passes">
       <Setting label="Latitude" hint="North is positive.">
-        <NumberInput
-          value={latitudeDeg}
-          min={-90}
-          max={90}
-          unit="°"
-          placeholder="From the locator"
-          onCommit={(latitudeDeg) => change({ latitudeDeg })}
-          onClear={() => change({ latitudeDeg: null })}
-        />
+        <NumberInput {...bind.clearable("latitudeDeg")} min={-90} max={90} unit="°" placeholder="From the locator" />
       </Setting>
       <Setting label="Longitude" hint={`East is positive. ${inUse}`}>
-        <NumberInput
-          value={longitudeDeg}
-          min={-180}
-          max={180}
-          unit="°"
-          placeholder="From the locator"
-          onCommit={(longitudeDeg) => change({ longitudeDeg })}
-          onClear={() => change({ longitudeDeg: null })}
-        />
+        <NumberInput {...bind.clearable("longitudeDeg")} min={-180} max={180} unit="°" placeholder="From the locator" />
       </Setting>
       <Setting label="Height" hint="Above sea level.">
-        <NumberInput
-          places={2}
-          value={altitudeM}
-          min={-500}
-          max={9000}
-          unit="m"
-          onCommit={(altitudeM) => change({ altitudeM })}
-        />
+        <NumberInput places={2} {...bind.committed("altitudeM")} min={-500} max={9000} unit="m" />
       </Setting>
       <Setting label="Minimum elevation" hint="Your horizon: passes rise and set at this height.">
-        <NumberInput
-          value={minElevationDeg}
-          min={0}
-          max={80}
-          unit="°"
-          onCommit={(minElevationDeg) => change({ minElevationDeg })}
-        />
+        <NumberInput {...bind.committed("minElevationDeg")} min={0} max={80} unit="°" />
       </Setting>
     </SettingGroup>
   );
 }
 
 function WorkingSettings() {
-  const [{ autoUpdate, keptRecordings, tuneUplink, receiver, stationDelayMs }, change] = useSettings("passes");
+  const [{ receiver }, change, bind] = useSettings("passes");
   const { calibrating, problem } = useLive("passes", "ranging");
   return (
     <>
@@ -68,25 +39,19 @@ function WorkingSettings() {
           label="Update elements from CelesTrak"
           hint="Twice a day, over the internet. Orbital elements (TLE, OMM) can come from a file instead."
         >
-          <Switch checked={autoUpdate} onChange={(autoUpdate) => change({ autoUpdate })} />
+          <Switch {...bind.flag("autoUpdate")} />
         </Setting>
         <Setting label="Pass recordings kept" hint="About 12 MB each. The oldest go first; reports and pictures stay.">
-          <NumberInput
-            places={0}
-            value={keptRecordings}
-            min={1}
-            max={1000}
-            onCommit={(kept) => change({ keptRecordings: kept })}
-          />
+          <NumberInput places={0} {...bind.committed("keptRecordings")} min={1} max={1000} />
         </Setting>
         <Setting label="Tune the uplink too" hint="While you track a pass yourself. One radio is put in split.">
-          <Switch checked={tuneUplink} onChange={(tuneUplink) => change({ tuneUplink })} />
+          <Switch {...bind.flag("tuneUplink")} />
         </Setting>
         <RigChooser
           label="Separate downlink receiver"
           hint="With two radios, the station's radio keeps the uplink."
           rig={receiver}
-          change={(changes) => change({ receiver: { ...receiver, ...changes } })}
+          change={(changes) => change({ receiver: changes })}
         />
       </SettingGroup>
       <SettingGroup title="Ranging">
@@ -96,13 +61,11 @@ function WorkingSettings() {
         >
           <NumberInput
             places={2}
-            value={stationDelayMs}
+            {...bind.clearable("stationDelayMs")}
             min={-500}
             max={2000}
             unit="ms"
             placeholder="Not measured"
-            onCommit={(stationDelayMs) => change({ stationDelayMs })}
-            onClear={() => change({ stationDelayMs: null })}
           />
           <Button aria-pressed={calibrating} onClick={() => api.passes.calibrateByLoop(!calibrating)}>
             Measure

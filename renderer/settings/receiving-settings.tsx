@@ -12,7 +12,7 @@ export function InputSettings() {
 }
 
 export function ReceivingSettings() {
-  const [{ audioBudgetMb }, change] = useSettings("receiving");
+  const [{ audioBudgetMb }, , bind] = useSettings("receiving");
   const { data: bytes = 0 } = useQuery(() => api.receiving.audioBytesKept(), [audioBudgetMb]);
   return (
     <>
@@ -22,13 +22,7 @@ export function ReceivingSettings() {
           label="Disk budget"
           hint={`Audio lets a picture be trimmed, stacked and decoded again. ${Math.round(bytes / 1e6)} MB is in use. Past the budget the oldest audio is deleted; pictures never are.`}
         >
-          <NumberInput
-            places={0}
-            value={audioBudgetMb}
-            min={0}
-            unit="MB"
-            onCommit={(audioBudgetMb) => change({ audioBudgetMb })}
-          />
+          <NumberInput places={0} {...bind.committed("audioBudgetMb")} min={0} unit="MB" />
         </Setting>
       </SettingGroup>
     </>

@@ -1,32 +1,28 @@
 import { useSettings } from "../station/api.ts";
-import { Button, Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
+import { Button, optionsFrom, Select, Setting, SettingGroup, TextInput } from "../ui/index.ts";
 import { openGuide } from "../ui/open-guide.ts";
 
-const THEMES = [
-  { value: "dark", label: "Dark" },
-  { value: "light", label: "Light" },
-  { value: "system", label: "As the system" },
-] as const;
+const THEMES = optionsFrom({ dark: "Dark", light: "Light", system: "As the system" });
 
 export function OperatorSettings() {
-  const [operator, change] = useSettings("operator");
+  const [, , bind] = useSettings("operator");
   return (
     <SettingGroup title="Operator">
       <Setting label="Callsign" hint="Nothing is transmitted until this is set.">
-        <TextInput className="mono" value={operator.callsign} onCommit={(callsign) => change({ callsign })} />
+        <TextInput className="mono" {...bind.committed("callsign")} />
       </Setting>
       <Setting
         label="Locator"
         keywords="grid QRA"
         hint="Your Maidenhead square, for distances, bearings and satellite passes."
       >
-        <TextInput className="mono" value={operator.locator} onCommit={(locator) => change({ locator })} />
+        <TextInput className="mono" {...bind.committed("locator")} />
       </Setting>
       <Setting label="Name" hint="For templates and the log.">
-        <TextInput value={operator.name} onCommit={(name) => change({ name })} />
+        <TextInput {...bind.committed("name")} />
       </Setting>
       <Setting label="QTH" hint="Your town.">
-        <TextInput value={operator.qth} onCommit={(qth) => change({ qth })} />
+        <TextInput {...bind.committed("qth")} />
       </Setting>
     </SettingGroup>
   );

@@ -1,5 +1,7 @@
 /** The station, typed by its contracts. */
+
 import { useEffect, useEffectEvent } from "react";
+import type { Patch } from "../../core/patch.ts";
 import type {
   AllSettings,
   Api,
@@ -8,6 +10,7 @@ import type {
   SettingsOf,
   StatesOf,
 } from "../../electron/station/contract-list.ts";
+import { type Bindings, bindTo } from "./bindings.ts";
 import { callStation, events, useConnection } from "./connection.ts";
 
 const callsOf = (feature: string) =>
@@ -54,11 +57,23 @@ export function liveValue<Name extends FeatureName, Key extends keyof StatesOf<N
 /** `useSettings` for code outside a component. */
 export const currentSettings = (): AllSettings => liveValue("shell", "settings") as AllSettings;
 
-export function useSettings<Name extends FeatureName>(
+/** The station applies a patch to what it has by then, so one that is still on its way is not undone. */
+export const changeSettings = <Name extends FeatureName>(section: Name, changes: Patch<SettingsOf<Name>>) =>
+  api.shell.changeSettings({ section, changes: changes as Record<string, unknown>, patch: true });
+
+type Editable<Values> = [values: Values, change: (changes: Patch<Values>) => Promise<void>, bind: Bindings<Values>];
+
+/** A section of the settings, or one group within it. */
+export function useSettings<Name extends FeatureName>(section: Name): Editable<SettingsOf<Name>>;
+export function useSettings<Name extends FeatureName, Group extends keyof SettingsOf<Name> & string>(
   section: Name,
-): [SettingsOf<Name>, (changes: Partial<SettingsOf<Name>>) => Promise<void>] {
-  const all = useLive("shell", "settings") as AllSettings;
-  return [all[section] as SettingsOf<Name>, (changes) => api.shell.changeSettings({ section, changes })];
+  group: Group,
+): Editable<SettingsOf<Name>[Group]>;
+export function useSettings(section: FeatureName, group?: string): unknown {
+  const whole: Record<string, unknown> = (useLive("shell", "settings") as AllSettings)[section];
+  const values = (group ? whole[group] : whole) as object;
+  const change = (changes: object) => changeSettings(section, group ? { [group]: changes } : changes);
+  return [values, change, bindTo(values, change)];
 }
 
 /** False in a remote studio, unless the station allows remote transmit. */

@@ -10,7 +10,7 @@ export { goTo, useRoute } from "./navigation.ts";
 export { Panel } from "./panel.tsx";
 export { PictureCanvas, Screen } from "./picture-canvas.tsx";
 export { type Canvas, canvasOf, newCanvas, pictureOn, pixelsOf, pngOf, toImageData } from "./pixels.ts";
-export { type Option, Segmented, Select } from "./select.tsx";
+export { eitherOr, namedOptions, type Option, optionsFrom, Segmented, Select } from "./select.tsx";
 export { Setting, SettingGroup } from "./setting.tsx";
 export { useShortcut } from "./shortcuts.ts";
 export { Slider } from "./slider.tsx";

@@ -12,6 +12,17 @@ export interface Option<Value> {
   disabled?: boolean;
 }
 
+export const optionsFrom = <Value extends string>(labels: Record<Value, string>): Option<Value>[] =>
+  (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
+
+export const eitherOr = (no: string, yes: string): Option<boolean>[] => [
+  { value: false, label: no },
+  { value: true, label: yes },
+];
+
+export const namedOptions = <Id,>(items: readonly { id: Id; name: string }[]): Option<Id>[] =>
+  items.map(({ id, name }) => ({ value: id, label: name }));
+
 interface ChoiceProps<Value> {
   value: Value;
   options: readonly Option<Value>[];

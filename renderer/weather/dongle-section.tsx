@@ -4,7 +4,7 @@ import { WEATHER_SATELLITES } from "../../core/weather/on-the-air.ts";
 import type { DongleOrder, DongleStatus } from "../../electron/station/weather/contract.ts";
 import { api, useLive } from "../station/api.ts";
 import { megahertz, signed } from "../ui/format.ts";
-import { Button, Callout, goTo, IconButton, Lamp, NumberInput, Select } from "../ui/index.ts";
+import { Button, Callout, goTo, IconButton, Lamp, NumberInput, optionsFrom, Select } from "../ui/index.ts";
 import { LinkDisplay } from "./link-display.tsx";
 import { showPicture } from "./view-store.ts";
 import styles from "./weather.module.css";
@@ -20,13 +20,7 @@ const CHOICES = [
   })),
   { value: PRESETS.length, label: "Another frequency" },
 ];
-const SIGNALS = [
-  { value: "fm", label: "FM" },
-  { value: "usb", label: "USB" },
-  { value: "lsb", label: "LSB" },
-  { value: "apt", label: "Wide FM" },
-  { value: "lrpt", label: "LRPT" },
-] as const;
+const SIGNALS = optionsFrom({ fm: "FM", usb: "USB", lsb: "LSB", apt: "Wide FM", lrpt: "LRPT" });
 const ISS_SSTV: DongleOrder = { frequencyHz: 145.8e6, signal: "fm" };
 
 function Running({ dongle }: { dongle: DongleStatus }) {

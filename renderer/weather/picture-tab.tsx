@@ -1,20 +1,14 @@
 import { weatherFormat } from "../../core/weather/formats.ts";
 import { megahertz, signed, utcDate, utcTime } from "../ui/format.ts";
-import { Facts, Segmented, Switch } from "../ui/index.ts";
+import { eitherOr, Facts, Segmented, Switch } from "../ui/index.ts";
 import { type Trim, TrimSliders } from "./trim-sliders.tsx";
 import type { Subject } from "./use-subject.ts";
 import { setView, useWeatherView } from "./view-store.ts";
 import type { ViewProps } from "./views.tsx";
 import styles from "./weather.module.css";
 
-const RUNS = [
-  { value: false, label: "Down" },
-  { value: true, label: "Up" },
-];
-const SCANS = [
-  { value: false, label: "Left to right" },
-  { value: true, label: "Right to left" },
-];
+const RUNS = eitherOr("Down", "Up");
+const SCANS = eitherOr("Left to right", "Right to left");
 
 function PictureFacts({ subject: { entry, live, raster } }: { subject: Subject }) {
   const { snrDb = null, offsetHz = null, clockPpm = null } = entry ?? live ?? {};

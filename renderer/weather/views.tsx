@@ -5,6 +5,7 @@ import { scanLine } from "../../core/weather/map/scan-geometry.ts";
 import { memoryWindow } from "../../core/weather/products/memory-window.ts";
 import { TEMPERATURE_STOPS } from "../../core/weather/products/palettes.ts";
 import { turned } from "../../core/weather/products/products.ts";
+import { bindTo } from "../station/bindings.ts";
 import { signed } from "../ui/format.ts";
 import { EmptyState, PictureCanvas, Segmented, Slider } from "../ui/index.ts";
 import { LoadElements } from "./load-elements.tsx";
@@ -82,23 +83,17 @@ export function WindowView({ subject, print }: ViewProps) {
     () => turned(memoryWindow(asSent, place), upward, leftward),
     [asSent, place, upward, leftward],
   );
-  const change = (changes: Partial<typeof place>) => setView({ window: { ...place, ...changes } });
+  const bind = bindTo(place, (changes) => setView({ window: { ...place, ...changes } }));
   const share = { min: 0, max: 1, step: 0.01 };
   return (
     <>
       <PictureCanvas picture={picture} label={`${product.name}, 256 by 256 in 64 greys`} className={styles.coarse} />
       <div className={styles.underScreen}>
-        <Segmented label="Zoom" value={place.zoom} options={ZOOMS} onChange={(zoom) => change({ zoom })} />
+        <Segmented label="Zoom" {...bind.value("zoom")} options={ZOOMS} />
         <span className="dim">Across</span>
-        <Slider
-          aria-label="Across"
-          {...share}
-          disabled={place.zoom === 1}
-          value={place.across}
-          onChange={(across) => change({ across })}
-        />
+        <Slider aria-label="Across" {...share} disabled={place.zoom === 1} {...bind.value("across")} />
         <span className="dim">Along</span>
-        <Slider aria-label="Along the pass" {...share} value={place.along} onChange={(along) => change({ along })} />
+        <Slider aria-label="Along the pass" {...share} {...bind.value("along")} />
         <SaveMenu subject={subject} picture={picture} name={`${product.name}, 256×256`} />
       </div>
     </>

@@ -5,8 +5,7 @@ import { Button, NumberInput, Setting, SettingGroup, Switch, TextArea, TextInput
 import styles from "./weather.module.css";
 
 export function WeatherSettings() {
-  const [settings, change] = useSettings("weather");
-  const { faxStations } = settings;
+  const [{ faxStations }, change, bind] = useSettings("weather");
 
   async function restoreStations() {
     await change({ faxStations: FAX_STATIONS });
@@ -17,46 +16,31 @@ export function WeatherSettings() {
     <>
       <SettingGroup title="RTL-SDR dongle">
         <Setting label="Address of rtl_tcp" hint="If none answers on this computer, Afterglow starts one.">
-          <TextInput value={settings.host} onCommit={(host) => change({ host })} />
+          <TextInput {...bind.committed("host")} />
         </Setting>
         <Setting label="Port">
-          <NumberInput places={0} min={1} max={65_535} value={settings.port} onCommit={(port) => change({ port })} />
+          <NumberInput places={0} min={1} max={65_535} {...bind.committed("port")} />
         </Setting>
         <Setting label="Gain" hint="Leave it empty for automatic gain. Changes apply when the dongle is next started.">
-          <NumberInput
-            unit="dB"
-            min={0}
-            max={50}
-            placeholder="Automatic"
-            value={settings.gainDb}
-            onCommit={(gainDb) => change({ gainDb })}
-            onClear={() => change({ gainDb: null })}
-          />
+          <NumberInput unit="dB" min={0} max={50} placeholder="Automatic" {...bind.clearable("gainDb")} />
         </Setting>
         <Setting label="Frequency correction" hint="The error of the dongle's crystal.">
-          <NumberInput
-            places={0}
-            unit="ppm"
-            min={-200}
-            max={200}
-            value={settings.correctionPpm}
-            onCommit={(ppm) => change({ correctionPpm: ppm })}
-          />
+          <NumberInput places={0} unit="ppm" min={-200} max={200} {...bind.committed("correctionPpm")} />
         </Setting>
         <Setting
           label="Bias tee"
           hint="Powers a preamplifier through the coax. Leave it off for an antenna that is a short circuit at DC."
         >
-          <Switch checked={settings.biasTee} onChange={(biasTee) => change({ biasTee })} />
+          <Switch {...bind.flag("biasTee")} />
         </Setting>
         <Setting label="Direct sampling below 24 MHz" hint="For HF fax on dongles that have no upconverter.">
-          <Switch checked={settings.directSampling} onChange={(directSampling) => change({ directSampling })} />
+          <Switch {...bind.flag("directSampling")} />
         </Setting>
         <Setting
           label="Receive armed passes with the dongle"
           hint="In place of the rig and the sound card, with Doppler taken out."
         >
-          <Switch checked={settings.servesPasses} onChange={(servesPasses) => change({ servesPasses })} />
+          <Switch {...bind.flag("servesPasses")} />
         </Setting>
       </SettingGroup>
       <SettingGroup title="HF fax stations">

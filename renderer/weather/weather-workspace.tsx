@@ -8,6 +8,7 @@ import {
   Button,
   Callout,
   IconButton,
+  namedOptions,
   Panel,
   Progress,
   Segmented,
@@ -80,7 +81,7 @@ function Showing({ subject }: { subject: Subject }) {
           aria-label="Channel"
           className={styles.product}
           value={print.product.id}
-          options={print.products.map(({ id, name }) => ({ value: id, label: name }))}
+          options={namedOptions(print.products)}
           onChange={(id) => setView({ productIds: { ...productIds, [format.id]: id } })}
         />
       )}

@@ -28,7 +28,10 @@ export type SaveOrder = z.output<typeof saveOrder>;
 /** What the whole studio shares: settings, long tasks, notices and stored pictures. */
 export const shellContract = {
   calls: {
-    changeSettings: call(z.object({ section: z.string(), changes: z.record(z.string(), z.unknown()) })).returns(),
+    /** Replaces the named fields. With `patch`, a nested field keeps whatever parts of it are not named. */
+    changeSettings: call(
+      z.object({ section: z.string(), changes: z.record(z.string(), z.unknown()), patch: z.boolean().optional() }),
+    ).returns(),
     cancelTask: call(z.int()).returns(),
     /** An error in the page, for the station's log. */
     reportFault: call(z.string().max(4000)).returns(),

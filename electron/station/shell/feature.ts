@@ -1,4 +1,5 @@
 import { InputError } from "../../../core/input-error.ts";
+import { patchedFields } from "../../../core/patch.ts";
 import type { Contract } from "../api/contract.ts";
 import { NO_REMOTE_TRANSMIT } from "../api/switchboard.ts";
 import { CONTRACTS, type FeatureName } from "../contract-list.ts";
@@ -21,11 +22,11 @@ export function createShell(context: FeatureContext<"shell">): Feature<"shell"> 
 
   return {
     calls: {
-      changeSettings({ section, changes }, client) {
+      changeSettings({ section, changes, patch }, client) {
         if (!isSection(section)) throw new InputError("There are no such settings. Reload the studio.");
         const { guardedSettings }: Contract = CONTRACTS[section];
         if (guardedSettings && !client.mayTransmit) throw new InputError(NO_REMOTE_TRANSMIT);
-        settings.update(section, changes);
+        settings.update(section, patch ? patchedFields(settings.get(section), changes) : changes);
       },
       cancelTask: (id) => tasks.cancel(id),
       reportFault: (details) => context.journal.error("The studio met a fault", details),

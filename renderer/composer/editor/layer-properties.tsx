@@ -1,7 +1,8 @@
 import type { RefObject } from "react";
 import { MACROS } from "../../../core/compose/macros.ts";
 import { FONT_IDS, type Layer, LONGEST_TEXT, type TextLayer } from "../../../core/compose/template.ts";
-import { Field, Segmented, Select, Slider, Switch, TextArea } from "../../ui/index.ts";
+import { bindTo } from "../../station/bindings.ts";
+import { Field, optionsFrom, Segmented, Select, Slider, Switch, TextArea } from "../../ui/index.ts";
 import { FONTS } from "../drawing/fonts.ts";
 import styles from "./editor.module.css";
 import { SHAPES } from "./new-layers.ts";
@@ -16,11 +17,7 @@ const MACRO_OPTIONS = [
     label: `${meaning}: {${name}}${letter ? ` or %${letter}` : ""}`,
   })),
 ];
-const ALIGNMENTS = [
-  { value: "left", label: "Left" },
-  { value: "centre", label: "Centre" },
-  { value: "right", label: "Right" },
-] as const;
+const ALIGNMENTS = optionsFrom({ left: "Left", centre: "Centre", right: "Right" });
 
 function Swatch({ label, value, onChange }: { label: string; value: string; onChange(colour: string): void }) {
   return (
@@ -54,6 +51,7 @@ function TextProperties({
       textRef.current?.setSelectionRange(selectionStart + macro.length, selectionStart + macro.length);
     });
   }
+  const bind = bindTo(layer, set);
   return (
     <>
       <TextArea
@@ -62,26 +60,19 @@ function TextProperties({
         className={styles.words}
         rows={2}
         maxLength={LONGEST_TEXT}
-        value={layer.text}
-        onChange={(text) => set({ text })}
+        {...bind.value("text")}
       />
       <Select aria-label="Insert a macro" options={MACRO_OPTIONS} value="" onChange={insert} />
       <div className="row">
-        <Select
-          aria-label="Font"
-          className="grow"
-          options={FONT_OPTIONS}
-          value={layer.font}
-          onChange={(font) => set({ font })}
-        />
-        <Segmented label="Alignment" options={ALIGNMENTS} value={layer.align} onChange={(align) => set({ align })} />
+        <Select aria-label="Font" className="grow" options={FONT_OPTIONS} {...bind.value("font")} />
+        <Segmented label="Alignment" options={ALIGNMENTS} {...bind.value("align")} />
       </div>
       <div className={styles.colours}>
         <span>Colour</span>
         <div className="row">
-          <Swatch label="Text colour" value={layer.colour} onChange={(colour) => set({ colour })} />
+          <Swatch label="Text colour" {...bind.value("colour")} />
           {layer.lowerColour && (
-            <Swatch label="Lower colour" value={layer.lowerColour} onChange={(lowerColour) => set({ lowerColour })} />
+            <Swatch label="Lower colour" {...bind.value("lowerColour")} value={layer.lowerColour} />
           )}
           <span className="grow" />
           <Switch
@@ -106,6 +97,7 @@ export function LayerProperties({
 }) {
   const set = (changes: Partial<Layer>) =>
     onChange({ ...layer, ...changes } as Layer, `${layer.id} ${Object.keys(changes)}`);
+  const bind = bindTo(layer, set);
   return (
     <section aria-label="The chosen layer" className={styles.properties}>
       {layer.kind === "text" && <TextProperties layer={layer} set={set} textRef={textRef} />}
@@ -119,41 +111,23 @@ export function LayerProperties({
         <p className="dim">Shows the last picture received, so that they can see how it arrived.</p>
       )}
       <Field label="Outline" layout="row" className={styles.property}>
-        <Swatch
-          label="Outline colour"
-          value={layer.outlineColour}
-          onChange={(outlineColour) => set({ outlineColour })}
-        />
-        <Slider
-          min={0}
-          max={3}
-          step={0.1}
-          value={layer.outline}
-          format={(width) => width.toFixed(1)}
-          onChange={(outline) => set({ outline })}
-        />
+        <Swatch label="Outline colour" {...bind.value("outlineColour")} />
+        <Slider min={0} max={3} step={0.1} {...bind.value("outline")} format={(width) => width.toFixed(1)} />
       </Field>
       <Field label="Opacity" layout="row" className={styles.property}>
         <Slider
           min={0}
           max={1}
           step={0.01}
-          value={layer.opacity}
+          {...bind.value("opacity")}
           format={(share) => `${Math.round(100 * share)} %`}
-          onChange={(opacity) => set({ opacity })}
         />
       </Field>
       <Field label="Angle" layout="row" className={styles.property}>
-        <Slider
-          min={-180}
-          max={180}
-          value={layer.rotation}
-          format={(degrees) => `${degrees}°`}
-          onChange={(rotation) => set({ rotation })}
-        />
+        <Slider min={-180} max={180} {...bind.value("rotation")} format={(degrees) => `${degrees}°`} />
       </Field>
       <Field label="Shadow" layout="row" className={styles.property}>
-        <Switch checked={layer.shadow} onChange={(shadow) => set({ shadow })} />
+        <Switch {...bind.flag("shadow")} />
       </Field>
     </section>
   );

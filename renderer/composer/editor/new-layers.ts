@@ -1,5 +1,6 @@
 import { Image, type LucideIcon, PictureInPicture2, Shapes, Type } from "lucide-react";
 import type { Layer } from "../../../core/compose/template.ts";
+import { optionsFrom } from "../../ui/index.ts";
 import { newId } from "../use-edited.ts";
 
 type Seed = { kind: "text"; text: string } | { kind: "picture"; stockId: string } | { kind: "shape" | "inset" };
@@ -11,12 +12,7 @@ export const LAYER_KINDS: Record<Layer["kind"], { label: string; icon: LucideIco
   inset: { label: "Inset", icon: PictureInPicture2 },
 };
 
-export const SHAPES = [
-  { value: "box", label: "Box" },
-  { value: "rounded", label: "Rounded box" },
-  { value: "ellipse", label: "Ellipse" },
-  { value: "fade", label: "Fade" },
-] as const;
+export const SHAPES = optionsFrom({ box: "Box", rounded: "Rounded box", ellipse: "Ellipse", fade: "Fade" });
 
 export function nameOf(layer: Layer): string {
   if (layer.kind === "text") return layer.text.trim().replace(/\s+/g, " ") || "Empty text";

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { type Composition, MOST_REPEATS, MOST_STEPS, type Programme } from "../../../core/compose/composition.ts";
 import { runningOrder } from "../../../core/compose/running-order.ts";
 import { api, useLive, useMayTransmit } from "../../station/api.ts";
+import { bindTo } from "../../station/bindings.ts";
 import { counted, duration } from "../../ui/format.ts";
 import { Button, Field, Menu, NumberInput, toast, toastError } from "../../ui/index.ts";
 import { useAirTime } from "../air-time.ts";
@@ -56,6 +57,7 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
     label: name,
     onSelect: () => add([{ ...outgoing, layers }]),
   }));
+  const bind = bindTo(document, change);
   return (
     <>
       <div className="row">
@@ -83,13 +85,7 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
       </div>
       <div className={styles.foot}>
         <Field label="Times through" layout="row" className={styles.rounds}>
-          <NumberInput
-            places={0}
-            min={1}
-            max={MOST_REPEATS}
-            value={rounds}
-            onCommit={(count) => change({ rounds: count })}
-          />
+          <NumberInput places={0} min={1} max={MOST_REPEATS} {...bind.committed("rounds")} />
         </Field>
         <span className="grow-or-wrap dim">{`${counted(parts.filter(({ kind }) => kind === "picture").length, "picture")} in ${duration(seconds)}`}</span>
         <Button icon={AudioLines} disabled={steps.length === 0} onClick={() => exportProgramme(document)}>

@@ -2,7 +2,7 @@ import { ListOrdered, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { Composition, Programme } from "../../../core/compose/composition.ts";
 import { api, useLive } from "../../station/api.ts";
-import { Button, Dialog, EmptyState, IconButton, Select, toastWithUndo } from "../../ui/index.ts";
+import { Button, Dialog, EmptyState, IconButton, namedOptions, Select, toastWithUndo } from "../../ui/index.ts";
 import { useDraft } from "../outgoing.ts";
 import { compositionOf } from "../scene.ts";
 import { allSaved, newId } from "../use-edited.ts";
@@ -53,7 +53,7 @@ export function ProgrammesDialog({ onClose }: { onClose(): void }) {
             <Select
               aria-label="Programme"
               className={styles.chooser}
-              options={programmes.map(({ id, name }) => ({ value: id, label: name }))}
+              options={namedOptions(programmes)}
               value={chosen.id}
               onChange={open}
             />

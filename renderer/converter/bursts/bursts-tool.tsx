@@ -4,7 +4,7 @@ import { codingName } from "../../../core/converter/store/line-coding.ts";
 import { indexOfMax } from "../../../core/dsp/statistics.ts";
 import type { Picture } from "../../../core/picture.ts";
 import type { BurstDescription } from "../../../electron/core-process/converting/burst-file.ts";
-import { api, useLive } from "../../station/api.ts";
+import { api, useLive, useSettings } from "../../station/api.ts";
 import { saveDownload } from "../../station/saving.ts";
 import { useQuery } from "../../station/use-query.ts";
 import { counted, signed } from "../../ui/format.ts";
@@ -23,7 +23,7 @@ import {
 } from "../../ui/index.ts";
 import { FramingFields } from "../camera/shot.tsx";
 import shared from "../converter.module.css";
-import { ErrorRateField, Heading, useGroup, useMaySend, Waiting } from "../parts/controls.tsx";
+import { ErrorRateField, Heading, useMaySend, Waiting } from "../parts/controls.tsx";
 import { ResultButtons } from "../parts/result-buttons.tsx";
 import { openBursts, Shelf, useChosenBurst } from "../parts/shelf.tsx";
 import { openTool } from "../tools.ts";
@@ -97,7 +97,7 @@ function FileButtons({ name }: { name: string }) {
 }
 
 function SendButton({ picture }: { picture: Picture | undefined }) {
-  const [{ share, colour }] = useGroup("framing");
+  const [{ share, colour }] = useSettings("converter", "framing");
   const send = async () => picture && api.converter.send({ ...(await api.converter.develop(picture)), share, colour });
   return (
     <Button variant="primary" icon={Send} disabled={!useMaySend() || !picture} onClick={send}>

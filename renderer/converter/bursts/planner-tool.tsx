@@ -8,16 +8,13 @@ import {
   spokenDuration,
 } from "../../../core/camera/planner.ts";
 import { counted } from "../../ui/format.ts";
-import { classes, Field, NumberInput, Panel, Select } from "../../ui/index.ts";
+import { classes, Field, NumberInput, namedOptions, Panel, Select } from "../../ui/index.ts";
 import shared from "../converter.module.css";
 import { Heading } from "../parts/controls.tsx";
 import styles from "./bursts.module.css";
 
 const OWN = "own";
-const RECORDER_OPTIONS = [
-  ...RECORDERS.map(({ id, name }) => ({ value: id, label: name })),
-  { value: OWN, label: "Your own figures", disabled: true },
-];
+const RECORDER_OPTIONS = [...namedOptions(RECORDERS), { value: OWN, label: "Your own figures", disabled: true }];
 const MILLIONS = [
   ["pixelsPerSecond", "Sensor", "Mpixel/s"],
   ["bytesPerSecond", "Recorder", "MB/s"],

@@ -1,10 +1,12 @@
 import { BINNINGS } from "../../../core/camera/burst/burst.ts";
 import { PATTERNS } from "../../../core/camera/patterns.ts";
 import { type Region, snapToBlocks } from "../../../core/camera/subframe.ts";
-import { Field, NumberInput, Panel, Select, Slider, Switch } from "../../ui/index.ts";
+import { useSettings } from "../../station/api.ts";
+import { bindTo } from "../../station/bindings.ts";
+import { Field, NumberInput, namedOptions, optionsFrom, Panel, Select, Slider, Switch } from "../../ui/index.ts";
 import styles from "../converter.module.css";
 import { useCamera } from "../parts/camera.ts";
-import { CodingField, Heading, optionsFrom, useGroup } from "../parts/controls.tsx";
+import { CodingField, Heading } from "../parts/controls.tsx";
 
 const USUAL_SENSOR = { width: 640, height: 480 };
 const SIDES = { x: "Left", y: "Top", width: "Width", height: "Height" };
@@ -16,7 +18,7 @@ const RATE_OPTIONS = [1, 5, 10, 15, 30].map((value) => ({ value, label: String(v
 const LEVEL_OPTIONS = [0, 32, 16, 8, 4, 3, 2].map((value) => ({ value, label: value ? `${value} levels` : "Off" }));
 const DITHER_OPTIONS = optionsFrom({ none: "None", ordered: "Ordered", diffusion: "Diffusion" });
 const KEY_OPTIONS = optionsFrom({ off: "Off", bright: "Keep the bright", dark: "Keep the dark" });
-const PATTERN_OPTIONS = PATTERNS.map(({ id, name }) => ({ value: id, label: name }));
+const PATTERN_OPTIONS = namedOptions(PATTERNS);
 
 /** Null is the whole sensor. */
 function RegionFields({
@@ -58,19 +60,17 @@ function RegionFields({
 }
 
 function Readout() {
-  const [capture, change] = useGroup("capture");
+  const [capture, , bind] = useSettings("converter", "capture");
   const wantedRate = useCamera((state) => state.wantedRate);
   return (
     <>
-      <RegionFields label="Subframe" value={capture.subframe} onChange={(subframe) => change({ subframe })} />
-      {capture.subframe && (
-        <Switch label="Follow what moves" checked={capture.follow} onChange={(follow) => change({ follow })} />
-      )}
+      <RegionFields label="Subframe" {...bind.value("subframe")} />
+      {capture.subframe && <Switch label="Follow what moves" {...bind.flag("follow")} />}
       <div className={styles.fields}>
         <Field label="Binning">
-          <Select value={capture.binning} options={BINNING_OPTIONS} onChange={(binning) => change({ binning })} />
+          <Select {...bind.value("binning")} options={BINNING_OPTIONS} />
         </Field>
-        <CodingField value={capture.coding} onChange={(coding) => change({ coding })} />
+        <CodingField {...bind.value("coding")} />
         <Field label="Frames a second">
           <Select
             value={wantedRate}
@@ -79,37 +79,24 @@ function Readout() {
           />
         </Field>
         <Field label="Camera number">
-          <NumberInput places={0} value={capture.camera} min={0} max={255} onCommit={(camera) => change({ camera })} />
+          <NumberInput places={0} {...bind.committed("camera")} min={0} max={255} />
         </Field>
       </div>
-      <Switch label="Record in colour" checked={capture.colour} onChange={(colour) => change({ colour })} />
+      <Switch label="Record in colour" {...bind.flag("colour")} />
     </>
   );
 }
 
 function Triggers() {
-  const [capture, change] = useGroup("capture");
-  const { framesBefore, framesAfter, timerSeconds, motionShare } = capture;
+  const [{ timerSeconds, motionShare }, change, bind] = useSettings("converter", "capture");
   return (
     <>
       <div className={styles.fields}>
         <Field label="Frames before">
-          <NumberInput
-            places={0}
-            value={framesBefore}
-            min={0}
-            max={1000}
-            onCommit={(to) => change({ framesBefore: to })}
-          />
+          <NumberInput places={0} {...bind.committed("framesBefore")} min={0} max={1000} />
         </Field>
         <Field label="Frames after">
-          <NumberInput
-            places={0}
-            value={framesAfter}
-            min={0}
-            max={1000}
-            onCommit={(to) => change({ framesAfter: to })}
-          />
+          <NumberInput places={0} {...bind.committed("framesAfter")} min={0} max={1000} />
         </Field>
         <Field label="Timer">
           <NumberInput
@@ -135,48 +122,36 @@ function Triggers() {
           />
         </Field>
       </div>
-      <RegionFields
-        label="Watch one region"
-        value={capture.motionRegion}
-        onChange={(motionRegion) => change({ motionRegion })}
-      />
+      <RegionFields label="Watch one region" {...bind.value("motionRegion")} />
     </>
   );
 }
 
 function Look() {
-  const [{ look, backgroundId }, changeFraming] = useGroup("framing");
-  const change = (changes: Partial<typeof look>) => changeFraming({ look: { ...look, ...changes } });
+  const [{ look }, change, bindFraming] = useSettings("converter", "framing");
+  const bind = bindTo(look, (changes) => change({ look: changes }));
   const { key } = look;
   return (
     <>
-      <Switch label="Automatic level" checked={look.autoLevel} onChange={(autoLevel) => change({ autoLevel })} />
+      <Switch label="Automatic level" {...bind.flag("autoLevel")} />
       <div className={styles.fields}>
         <Field label="Posterise">
-          <Select value={look.posterise} options={LEVEL_OPTIONS} onChange={(posterise) => change({ posterise })} />
+          <Select {...bind.value("posterise")} options={LEVEL_OPTIONS} />
         </Field>
         <Field label="Dither">
-          <Select
-            value={look.dither}
-            options={DITHER_OPTIONS}
-            disabled={!look.posterise}
-            onChange={(dither) => change({ dither })}
-          />
+          <Select {...bind.value("dither")} options={DITHER_OPTIONS} disabled={!look.posterise} />
         </Field>
         <Field label="Keyer">
           <Select
             value={key?.keep ?? "off"}
             options={KEY_OPTIONS}
-            onChange={(keep) => change({ key: keep === "off" ? null : { level: 128, ...key, keep } })}
+            onChange={(keep) =>
+              change({ look: { key: keep === "off" ? null : { keep, ...(!key && { level: 128 }) } } })
+            }
           />
         </Field>
         <Field label="Over">
-          <Select
-            value={backgroundId}
-            options={PATTERN_OPTIONS}
-            disabled={!key}
-            onChange={(id) => changeFraming({ backgroundId: id })}
-          />
+          <Select {...bindFraming.value("backgroundId")} options={PATTERN_OPTIONS} disabled={!key} />
         </Field>
       </div>
       {key && (
@@ -186,7 +161,7 @@ function Look() {
             max={255}
             value={key.level}
             format={String}
-            onCommit={(level) => change({ key: { ...key, level } })}
+            onCommit={(level) => change({ look: { key: { level } } })}
           />
         </Field>
       )}

@@ -1,11 +1,10 @@
 import { Power } from "lucide-react";
 import { useState } from "react";
-import { useEvent } from "../../station/api.ts";
+import { useEvent, useSettings } from "../../station/api.ts";
 import { counted } from "../../ui/format.ts";
-import { Button, classes, IconButton, Lamp, Panel, Segmented } from "../../ui/index.ts";
+import { Button, classes, IconButton, Lamp, optionsFrom, Panel, Segmented } from "../../ui/index.ts";
 import shared from "../converter.module.css";
 import { stopCamera, useCamera } from "../parts/camera.ts";
-import { optionsFrom, useGroup } from "../parts/controls.tsx";
 import { showBurst } from "../parts/shelf.tsx";
 import styles from "./camera.module.css";
 import { CameraControls } from "./camera-controls.tsx";
@@ -39,7 +38,7 @@ function FeedControls() {
 
 function RingStatus() {
   const { view, rate } = useCamera();
-  const [{ framesBefore, motionShare }] = useGroup("capture");
+  const [{ framesBefore, motionShare }] = useSettings("converter", "capture");
   if (!view) return null;
   const figures = [
     view.recording ? "Recording" : `${view.framesReady} of ${framesBefore} frames held`,

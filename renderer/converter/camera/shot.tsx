@@ -4,12 +4,12 @@ import { FRAME_SHARES } from "../../../core/camera/camera-settings.ts";
 import { WAVEFORM_HEIGHT, WAVEFORM_WIDTH } from "../../../core/camera/levels.ts";
 import { isFreeRunning } from "../../../core/sstv/mode.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
-import { api } from "../../station/api.ts";
-import { Button, Field, PictureCanvas, Select, useShortcut } from "../../ui/index.ts";
+import { api, useSettings } from "../../station/api.ts";
+import { Button, Field, optionsFrom, PictureCanvas, Select, useShortcut } from "../../ui/index.ts";
 import { modeOptions } from "../../ui/mode-options.ts";
 import shared from "../converter.module.css";
 import { toggleGrab, useCamera } from "../parts/camera.ts";
-import { optionsFrom, useGroup, useMaySend, Waiting } from "../parts/controls.tsx";
+import { useMaySend, Waiting } from "../parts/controls.tsx";
 import { ResultButtons } from "../parts/result-buttons.tsx";
 import styles from "./camera.module.css";
 
@@ -28,7 +28,7 @@ const useShot = () => useCamera(({ held, view }) => held ?? view);
 
 export function ShotPicture() {
   const shot = useShot();
-  const [{ share }] = useGroup("framing");
+  const [{ share }] = useSettings("converter", "framing");
   if (!shot) return <Waiting>The picture to send appears here.</Waiting>;
   return (
     <PictureCanvas picture={shot.picture} aspect={modeById(shot.modeId).aspect} label="The picture to send">
@@ -63,7 +63,7 @@ export function Waveform() {
 }
 
 export function FramingFields() {
-  const [{ modeId, share, colour }, change] = useGroup("framing");
+  const [{ modeId, share, colour }, change] = useSettings("converter", "framing");
 
   function chooseMode(id: string | null): unknown {
     useCamera.setState({ held: null });
@@ -97,7 +97,7 @@ export function FramingFields() {
 export function ShotButtons({ small }: { small?: boolean }) {
   const held = useCamera((state) => state.held);
   const running = useCamera(({ view }) => view !== null);
-  const [{ share, colour }] = useGroup("framing");
+  const [{ share, colour }] = useSettings("converter", "framing");
   const maySend = useMaySend();
   const sendHeld = () => held && api.converter.send({ modeId: held.modeId, picture: held.picture, share, colour });
   useShortcut("Alt+G", "Grab a frame, or let it go", toggleGrab);

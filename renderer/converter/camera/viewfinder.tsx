@@ -3,10 +3,9 @@ import { type PointerEvent, useState } from "react";
 import { type Region, snapToBlocks } from "../../../core/camera/subframe.ts";
 import type { Size } from "../../../core/converter/frame.ts";
 import { clamp } from "../../../core/dsp/statistics.ts";
-import { api } from "../../station/api.ts";
+import { api, useSettings } from "../../station/api.ts";
 import { Button, Callout, classes, EmptyState, PictureCanvas, useShortcut } from "../../ui/index.ts";
 import { useCamera } from "../parts/camera.ts";
-import { useGroup } from "../parts/controls.tsx";
 import styles from "./camera.module.css";
 import { startScene, startVideoFile, startWebcam } from "./feed-menu.tsx";
 
@@ -30,7 +29,7 @@ function Box({ region, sensor, className, label }: { region: Region; sensor: Siz
 
 /** The subframe and the watched region. Dragging draws the one that is `marked`; its fields do the same by keyboard. */
 function Marking({ sensor, marked }: { sensor: Size; marked: Marked }) {
-  const [capture, change] = useGroup("capture");
+  const [capture, change] = useSettings("converter", "capture");
   const followed = useCamera(({ view }) => view?.subframe);
   const [drag, setDrag] = useState<{ from: number[]; region?: Region }>();
 

@@ -4,15 +4,15 @@ import type { Picture } from "../../../core/picture.ts";
 import { isFreeRunning } from "../../../core/sstv/mode.ts";
 import { MODES } from "../../../core/sstv/modes.ts";
 import { api } from "../../station/api.ts";
-import { Button, classes, Field, Panel, Select, Slider } from "../../ui/index.ts";
+import { Button, classes, Field, namedOptions, optionsFrom, Panel, Select, Slider } from "../../ui/index.ts";
 import { COLOUR_LABELS } from "../camera/shot.tsx";
 import styles from "../converter.module.css";
-import { optionsFrom, useMaySend } from "../parts/controls.tsx";
+import { useMaySend } from "../parts/controls.tsx";
 import { PicturePanel } from "../parts/picture-panel.tsx";
 import { SourceMenu, useSource } from "../parts/picture-source.tsx";
 import { useWork } from "../parts/use-work.ts";
 
-const CLASSIC_MODES = MODES.filter(isFreeRunning).map(({ id, name }) => ({ value: id, label: name }));
+const CLASSIC_MODES = namedOptions(MODES.filter(isFreeRunning));
 const SYSTEMS = optionsFrom(COLOUR_LABELS);
 
 const useW9ntp = create(() => ({

@@ -4,9 +4,9 @@ import { METHODS, type Method } from "../../../core/converter/standards/methods.
 import { isRecordingName } from "../../../core/converter/video/file-kinds.ts";
 import { findMode, MODES } from "../../../core/sstv/modes.ts";
 import { api } from "../../station/api.ts";
-import { classes, EmptyState, Field, NumberInput, Panel, Select } from "../../ui/index.ts";
+import { bindTo } from "../../station/bindings.ts";
+import { classes, EmptyState, eitherOr, Field, NumberInput, optionsFrom, Panel, Select } from "../../ui/index.ts";
 import styles from "../converter.module.css";
-import { optionsFrom } from "../parts/controls.tsx";
 import { FootageButtons, useFootage } from "./footage.tsx";
 import { SideBySide } from "./side-by-side.tsx";
 
@@ -16,10 +16,7 @@ const TARGETS = [
   { value: "625", label: "625 lines", group: "Fast scan" },
   ...MODES.map(({ id, name }) => ({ value: id, label: name, group: "Slow scan" })),
 ];
-const RASTERS = [
-  { value: false, label: "Fit 480 lines to 576" },
-  { value: true, label: "True raster, 21 lines to 25" },
-];
+const RASTERS = eitherOr("Fit 480 lines to 576", "True raster, 21 lines to 25");
 const TITLES: Record<Method, string> = { cadence: "Cadence", blend: "Blend", motion: "Motion" };
 const CAPTIONS: Record<Method, string> = {
   cadence: "One field in six is dropped or repeated, as in the BBC's field-store converter. Sharp, but movement jerks.",
@@ -49,6 +46,7 @@ export function StandardsTool() {
     load: () => api.converter.standardsClip({ footage: footage?.uploadId ?? null, to, method: each, trueRaster }),
   }));
   const oneWay = Boolean(slowMode) || fromSlow;
+  const bind = bindTo({ trueRaster, method }, set);
   return (
     <>
       <Panel
@@ -74,20 +72,10 @@ export function StandardsTool() {
             />
           </Field>
           <Field label="Lines">
-            <Select
-              value={trueRaster}
-              options={RASTERS}
-              disabled={oneWay}
-              onChange={(chosen) => set({ trueRaster: chosen })}
-            />
+            <Select {...bind.value("trueRaster")} options={RASTERS} disabled={oneWay} />
           </Field>
           <Field label="Method for the whole file">
-            <Select
-              value={method}
-              options={optionsFrom(TITLES)}
-              disabled={oneWay}
-              onChange={(chosen) => set({ method: chosen })}
-            />
+            <Select {...bind.value("method")} options={optionsFrom(TITLES)} disabled={oneWay} />
           </Field>
         </div>
       </Panel>

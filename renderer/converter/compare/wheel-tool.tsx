@@ -1,9 +1,10 @@
 import { create } from "zustand";
 import { DEFAULT_WHEEL, WHEEL_METHODS, type WheelMethod } from "../../../core/converter/colour/wheel-settings.ts";
 import { api } from "../../station/api.ts";
-import { Field, NumberInput, Panel, Select, Switch } from "../../ui/index.ts";
+import { bindTo } from "../../station/bindings.ts";
+import { Field, NumberInput, optionsFrom, Panel, Select, Switch } from "../../ui/index.ts";
 import styles from "../converter.module.css";
-import { CodingField, optionsFrom, TripleFields } from "../parts/controls.tsx";
+import { CodingField, TripleFields } from "../parts/controls.tsx";
 import { FootageButtons, useFootage } from "./footage.tsx";
 import { SideBySide } from "./side-by-side.tsx";
 
@@ -26,7 +27,6 @@ const useWheel = create(() => ({ ...DEFAULT_WHEEL, dropField: false }));
 
 export function WheelTool() {
   const { dropField, ...settings } = useWheel();
-  const set = useWheel.setState;
   const footage = useFootage(({ wheel }) => wheel);
   const conversions = WHEEL_METHODS.flatMap((method) =>
     (["y4m", "mp4"] as const).map((container) => ({
@@ -40,6 +40,7 @@ export function WheelTool() {
     load: () =>
       api.converter.wheelClip({ footage: footage?.uploadId ?? null, settings: { ...settings, method }, dropField }),
   }));
+  const bind = bindTo({ ...settings, dropField }, useWheel.setState);
   return (
     <>
       <Panel
@@ -49,37 +50,26 @@ export function WheelTool() {
       >
         <div className={styles.fields}>
           <Field label="Wheel">
-            <Select value={settings.order} options={ORDERS} onChange={(order) => set({ order })} />
+            <Select {...bind.value("order")} options={ORDERS} />
           </Field>
           <Field label="Colour phase">
-            <Select value={settings.phase} options={PHASES} onChange={(phase) => set({ phase })} />
+            <Select {...bind.value("phase")} options={PHASES} />
           </Field>
           <Field label="Flag line">
             <NumberInput
               places={0}
-              value={settings.flagLine}
+              {...bind.committed("flagLine")}
               min={0}
               max={4095}
               disabled={settings.phase !== "flag"}
-              onCommit={(line) => set({ flagLine: line })}
             />
           </Field>
-          <TripleFields name="gain" value={settings.balance} onChange={(balance) => set({ balance })} />
-          <CodingField value={settings.coding} onChange={(coding) => set({ coding })} />
+          <TripleFields name="gain" {...bind.value("balance")} />
+          <CodingField {...bind.value("coding")} />
         </div>
         <div className={styles.switches}>
-          <Switch
-            label="Follow the phase through a dropped field"
-            checked={settings.follow}
-            onChange={(follow) => set({ follow })}
-          />
-          {!footage && (
-            <Switch
-              label="Drop a field from the test scene"
-              checked={dropField}
-              onChange={(on) => set({ dropField: on })}
-            />
-          )}
+          <Switch label="Follow the phase through a dropped field" {...bind.flag("follow")} />
+          {!footage && <Switch label="Drop a field from the test scene" {...bind.flag("dropField")} />}
         </div>
       </Panel>
       <SideBySide contenders={contenders} inputs={[footage, settings, dropField]} />

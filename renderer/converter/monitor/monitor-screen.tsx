@@ -1,9 +1,8 @@
 import { useEffect, useRef } from "react";
 import { screenOf } from "../../../core/converter/monitor/screen.ts";
-import { api, useLive } from "../../station/api.ts";
+import { api, useLive, useSettings } from "../../station/api.ts";
 import { Screen, toImageData, useShortcut } from "../../ui/index.ts";
 import shared from "../converter.module.css";
-import { useGroup } from "../parts/controls.tsx";
 import { BLANK, nowSeconds, useMonitor, useMonitorLines } from "./live-monitor.ts";
 import styles from "./monitor.module.css";
 
@@ -12,7 +11,7 @@ const REDRAW_SECONDS = 1 / 30;
 
 export function MonitorScreen() {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const [settings] = useGroup("monitor");
+  const [settings] = useSettings("converter", "monitor");
   const frozen = useLive("converter", "frozen");
   const aspect = useMonitor(({ memory }) => memory?.aspect);
   useMonitorLines();

@@ -2,11 +2,11 @@ import { ArrowUpToLine, ExternalLink, SlidersHorizontal, Snowflake } from "lucid
 import { heldIn } from "../../../core/converter/monitor/screen.ts";
 import { DEFAULT_MONITOR } from "../../../core/converter/monitor/settings.ts";
 import { pictureOf } from "../../../core/converter/video/pictures.ts";
-import { api, currentSettings, liveValue, useLive } from "../../station/api.ts";
+import { api, currentSettings, liveValue, useLive, useSettings } from "../../station/api.ts";
 import { signed } from "../../ui/format.ts";
-import { Button, Field, IconButton, Panel, Popover, Segmented, Select, Slider } from "../../ui/index.ts";
+import { Button, Field, IconButton, optionsFrom, Panel, Popover, Segmented, Select, Slider } from "../../ui/index.ts";
 import styles from "../converter.module.css";
-import { Heading, optionsFrom, useGroup } from "../parts/controls.tsx";
+import { Heading } from "../parts/controls.tsx";
 import { type Result, ResultButtons } from "../parts/result-buttons.tsx";
 import { BLANK, useMonitor } from "./live-monitor.ts";
 import { MonitorScreen } from "./monitor-screen.tsx";
@@ -37,7 +37,7 @@ const HELD: Result = {
 };
 
 function Adjustments() {
-  const [settings, change] = useGroup("monitor");
+  const [settings, change] = useSettings("converter", "monitor");
   const { brightness, contrast, gamma } = DEFAULT_MONITOR;
   const untouched = KNOBS.every(({ name }) => settings[name] === DEFAULT_MONITOR[name]);
   return (
@@ -74,7 +74,7 @@ function Adjustments() {
 }
 
 function MonitorButtons() {
-  const [{ view }, change] = useGroup("monitor");
+  const [{ view }, change] = useSettings("converter", "monitor");
   const frozen = useLive("converter", "frozen");
   const anyPicture = useLive("receiving", "live") !== null;
   const openWindow = () => window.open("/#/monitor", "afterglow-monitor", "popup,width=800,height=600");

@@ -1,27 +1,12 @@
 import { type Coding, codingName, MOST_BITS } from "../../../core/converter/store/line-coding.ts";
-import type { SettingsOf } from "../../../electron/station/contract-list.ts";
-import { useLive, useMayTransmit, useSettings } from "../../station/api.ts";
-import { Field, NumberInput, type Option, Select, Slider } from "../../ui/index.ts";
+import { useLive, useMayTransmit } from "../../station/api.ts";
+import { Field, NumberInput, Select, Slider } from "../../ui/index.ts";
 import styles from "../converter.module.css";
-
-type Settings = SettingsOf<"converter">;
-
-/** One group of the converter's settings, and a function that changes some of its fields. */
-export function useGroup<Name extends keyof Settings>(name: Name) {
-  const [settings, change] = useSettings("converter");
-  return [
-    settings[name],
-    (changes: Partial<Settings[Name]>) => change({ [name]: { ...settings[name], ...changes } }),
-  ] as const;
-}
 
 export function useMaySend(): boolean {
   const idle = useLive("radio", "transmission").phase === "idle";
   return useMayTransmit() && idle;
 }
-
-export const optionsFrom = <Value extends string>(labels: Record<Value, string>): Option<Value>[] =>
-  (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
 
 const CODINGS: Coding[] = (["pcm", "delta"] as const).flatMap((kind) =>
   Array.from({ length: MOST_BITS[kind] }, (_, index) => ({ kind, bits: index + 1 })),

@@ -1,27 +1,19 @@
 import { RIG_MODES } from "../../../core/radio/rig-mode.ts";
 import { type Channel, channelSchema } from "../../../core/radio/satellite-list.ts";
-import { Field, NumberInput, Select, TextInput } from "../../ui/index.ts";
+import { bindTo } from "../../station/bindings.ts";
+import { eitherOr, Field, NumberInput, optionsFrom, Select, TextInput } from "../../ui/index.ts";
 import styles from "./list.module.css";
 
 const MODES = RIG_MODES.map((value) => ({ value, label: value }));
-const SIGNALS = [
-  { value: "sstv", label: "SSTV" },
-  { value: "lrpt", label: "LRPT, by SDR" },
-] as const;
-const SENSES = [
-  { value: false, label: "Normal" },
-  { value: true, label: "Inverting" },
-];
-const LEGS = [
-  { value: "neither", label: "Both legs" },
-  { value: "uplink", label: "Downlink only" },
-  { value: "downlink", label: "Uplink only" },
-] as const;
+const SIGNALS = optionsFrom({ sstv: "SSTV", lrpt: "LRPT, by SDR" });
+const SENSES = eitherOr("Normal", "Inverting");
+const LEGS = optionsFrom({ neither: "Both legs", uplink: "Downlink only", downlink: "Uplink only" });
 
 export const newChannel = (): Channel =>
   channelSchema.parse({ id: `channel-${Date.now().toString(36)}`, name: "SSTV", downlinkHz: 145_800_000 });
 
 export function ChannelFields({ channel, onChange }: { channel: Channel; onChange(changes: Partial<Channel>): void }) {
+  const bind = bindTo(channel, onChange);
   const frequency = (key: "downlinkHz" | "uplinkHz") => ({
     value: channel[key] && channel[key] / 1e6,
     min: 1,
@@ -30,22 +22,15 @@ export function ChannelFields({ channel, onChange }: { channel: Channel; onChang
     onCommit: (mhz: number) => onChange({ [key]: Math.round(mhz * 1e6) }),
   });
   const offset = (key: "downlinkOffsetHz" | "uplinkOffsetHz") => (
-    <NumberInput
-      places={0}
-      value={channel[key]}
-      min={-1e6}
-      max={1e6}
-      unit="Hz"
-      onCommit={(hz) => onChange({ [key]: hz })}
-    />
+    <NumberInput places={0} {...bind.committed(key)} min={-1e6} max={1e6} unit="Hz" />
   );
   return (
     <div className={styles.fields}>
       <Field label="Channel name">
-        <TextInput value={channel.name} maxLength={60} onChange={(name) => onChange({ name })} />
+        <TextInput {...bind.value("name")} maxLength={60} />
       </Field>
       <Field label="Signal">
-        <Select value={channel.signal} options={SIGNALS} onChange={(signal) => onChange({ signal })} />
+        <Select {...bind.value("signal")} options={SIGNALS} />
       </Field>
       <Field label="Passband">
         <NumberInput
@@ -62,7 +47,7 @@ export function ChannelFields({ channel, onChange }: { channel: Channel; onChang
         <NumberInput {...frequency("downlinkHz")} />
       </Field>
       <Field label="Downlink mode">
-        <Select value={channel.downlinkMode} options={MODES} onChange={(downlinkMode) => onChange({ downlinkMode })} />
+        <Select {...bind.value("downlinkMode")} options={MODES} />
       </Field>
       <Field label="Downlink offset">{offset("downlinkOffsetHz")}</Field>
       <Field label={channel.passbandHz > 0 ? "Uplink centre" : "Uplink"}>
@@ -75,27 +60,19 @@ export function ChannelFields({ channel, onChange }: { channel: Channel; onChang
       {channel.uplinkHz !== null && (
         <>
           <Field label="Uplink mode">
-            <Select value={channel.uplinkMode} options={MODES} onChange={(uplinkMode) => onChange({ uplinkMode })} />
+            <Select {...bind.value("uplinkMode")} options={MODES} />
           </Field>
           <Field label="Uplink offset">{offset("uplinkOffsetHz")}</Field>
           <Field label="Correct Doppler on">
-            <Select value={channel.fixedLeg} options={LEGS} onChange={(fixedLeg) => onChange({ fixedLeg })} />
+            <Select {...bind.value("fixedLeg")} options={LEGS} />
           </Field>
           {channel.passbandHz > 0 ? (
             <Field label="Transponder">
-              <Select value={channel.inverting} options={SENSES} onChange={(inverting) => onChange({ inverting })} />
+              <Select {...bind.value("inverting")} options={SENSES} />
             </Field>
           ) : (
             <Field label="CTCSS tone">
-              <NumberInput
-                value={channel.toneHz}
-                placeholder="None"
-                min={60}
-                max={260}
-                unit="Hz"
-                onClear={() => onChange({ toneHz: null })}
-                onCommit={(toneHz) => onChange({ toneHz })}
-              />
+              <NumberInput {...bind.clearable("toneHz")} placeholder="None" min={60} max={260} unit="Hz" />
             </Field>
           )}
         </>

@@ -1,23 +1,27 @@
 import { useState } from "react";
 import { deadBandDeg, designHelix, HELIX_TURNS, PITCH_DEG, type Sense } from "../../../core/orbit/helix.ts";
-import { useSettings } from "../../station/api.ts";
-import { Button, Dialog, Field, NumberInput, requireAcceptedFields, Segmented, Select, toast } from "../../ui/index.ts";
+import { changeSettings } from "../../station/api.ts";
+import {
+  Button,
+  Dialog,
+  eitherOr,
+  Field,
+  NumberInput,
+  optionsFrom,
+  requireAcceptedFields,
+  Segmented,
+  Select,
+  toast,
+} from "../../ui/index.ts";
 import { Figures } from "../figures.tsx";
 import list from "../list/list.module.css";
 import { degrees } from "../words.ts";
 import { HelixDrawing } from "./helix-drawing.tsx";
 
-const SENSES = [
-  { value: "right", label: "Right-hand" },
-  { value: "left", label: "Left-hand" },
-] as const;
-const UNITS = [
-  { value: false, label: "Metric" },
-  { value: true, label: "Inches" },
-];
+const SENSES = optionsFrom({ right: "Right-hand", left: "Left-hand" });
+const UNITS = eitherOr("Metric", "Inches");
 
 export function HelixDialog({ onClose }: { onClose(): void }) {
-  const [{ rotor }, change] = useSettings("passes");
   const [megahertz, setMegahertz] = useState(137.5);
   const [turns, setTurns] = useState(5);
   const [sense, setSense] = useState<Sense>("right");
@@ -30,7 +34,7 @@ export function HelixDialog({ onClose }: { onClose(): void }) {
 
   async function use() {
     requireAcceptedFields();
-    await change({ rotor: { ...rotor, beamWidthDeg: Math.round(helix.beamWidthDeg) } });
+    await changeSettings("passes", { rotor: { beamWidthDeg: Math.round(helix.beamWidthDeg) } });
     toast(`The rotor's dead band is now ${degrees(deadBandDeg(Math.round(helix.beamWidthDeg)), 1)}.`);
     onClose();
   }

@@ -1,9 +1,11 @@
 import { useState } from "react";
 import { api } from "../../station/api.ts";
+import { bindTo } from "../../station/bindings.ts";
 import { Button, Field, NumberInput, Popover, requireAcceptedFields } from "../../ui/index.ts";
 
 export function PointPopover() {
   const [goal, setGoal] = useState({ azimuthDeg: 180, elevationDeg: 0 });
+  const bind = bindTo(goal, (changes) => setGoal({ ...goal, ...changes }));
 
   async function go() {
     requireAcceptedFields();
@@ -20,22 +22,10 @@ export function PointPopover() {
       }
     >
       <Field label="Azimuth">
-        <NumberInput
-          value={goal.azimuthDeg}
-          min={-360}
-          max={720}
-          unit="°"
-          onCommit={(azimuthDeg) => setGoal({ ...goal, azimuthDeg })}
-        />
+        <NumberInput {...bind.committed("azimuthDeg")} min={-360} max={720} unit="°" />
       </Field>
       <Field label="Elevation">
-        <NumberInput
-          value={goal.elevationDeg}
-          min={-20}
-          max={200}
-          unit="°"
-          onCommit={(elevationDeg) => setGoal({ ...goal, elevationDeg })}
-        />
+        <NumberInput {...bind.committed("elevationDeg")} min={-20} max={200} unit="°" />
       </Field>
       <Button variant="primary" onClick={go}>
         Go
