@@ -52,7 +52,7 @@ export function ArchiveFilters({ choices }: { choices?: PictureChoices }) {
           </Button>
         ))}
       </div>
-      <div className={styles.pair}>
+      <div className="pair">
         <Field label="Call">
           <TextInput
             className="mono"

@@ -1,6 +1,7 @@
-import { ArchiveRestore, Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
+import { Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
 import { addTags, exportPictures, setBinned } from "../pictures/archive-actions.ts";
 import { api, useSettings } from "../station/api.ts";
+import { BinButton } from "../ui/bin.tsx";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { FilterChip, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
@@ -50,9 +51,7 @@ function SelectionBar({ selection, total, binned }: { selection: Selection<strin
       <Button icon={Download} onClick={() => exportPictures(ids)}>
         Export
       </Button>
-      <Button icon={binned ? ArchiveRestore : Trash2} onClick={() => setBinned(ids, !binned).then(clear)}>
-        {binned ? "Put back" : "Move to bin"}
-      </Button>
+      <BinButton binned={binned} onClick={() => setBinned(ids, !binned).then(clear)} />
     </Toolbar>
   );
 }

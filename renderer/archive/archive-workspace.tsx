@@ -1,14 +1,15 @@
-import { FolderInput, Images, SearchX, Star, Trash2 } from "lucide-react";
-import { type KeyboardEvent, type MouseEvent, useEffect, useEffectEvent } from "react";
+import { FolderInput, Images, Star } from "lucide-react";
+import type { KeyboardEvent, MouseEvent } from "react";
 import type { PictureFilter } from "../../electron/store/archive/picture-filter.ts";
 import { setBinned } from "../pictures/archive-actions.ts";
 import { openViewer } from "../pictures/open-viewer.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { useStretch } from "../station/use-stretch.ts";
+import { EmptyBin } from "../ui/bin.tsx";
+import { NoMatch } from "../ui/filters.tsx";
 import { Button, Callout, EmptyState, Panel } from "../ui/index.ts";
-import { useSelection } from "../ui/use-selection.ts";
-import { indexesFrom, useViewport } from "../ui/use-viewport.ts";
+import { useLongList } from "../ui/use-long-list.ts";
+import { useViewport } from "../ui/use-viewport.ts";
 import styles from "./archive.module.css";
 import { ArchiveFilters } from "./archive-filters.tsx";
 import { ArchiveToolbar } from "./archive-toolbar.tsx";
@@ -25,21 +26,8 @@ const CAPTION_PX = 44;
 const NEIGHBOURS = 1000;
 
 function NothingHere({ filter }: { filter: PictureFilter }) {
-  if (isNarrowed(filter)) {
-    return (
-      <EmptyState
-        icon={SearchX}
-        title="No picture matches"
-        actions={<Button onClick={clearFilters}>Clear the search and filters</Button>}
-      />
-    );
-  }
-  if (filter.binned)
-    return (
-      <EmptyState icon={Trash2} title="The bin is empty">
-        Pictures that you delete wait here until you empty it.
-      </EmptyState>
-    );
+  if (isNarrowed(filter)) return <NoMatch title="No picture matches" onClear={clearFilters} />;
+  if (filter.binned) return <EmptyBin of="Pictures" />;
   if (filter.starred)
     return (
       <EmptyState icon={Star} title="No starred pictures">
@@ -72,28 +60,20 @@ export function ArchiveWorkspace() {
   );
   const width = Math.max(LEAST_TILE_PX.small, (view.width - 2 * MARGIN_PX) / columns);
   const height = Math.round(((width - 2 * PADDING_PX) * 3) / 4) + PADDING_PX + CAPTION_PX;
-  const first = Math.max(0, Math.floor(view.top / height) - 1) * columns;
-  const end = (Math.ceil((view.top + view.height) / height) + 1) * columns;
-  const load = (offset: number, limit: number) =>
-    api.archive.find({ filter, offset, limit }).then(({ total, pictures }) => ({ total, items: pictures }));
-  const { total, itemAt, error } = useStretch(load, [filter, revision], { first, end });
-
   const loadIds = (offset: number, limit: number) => api.archive.findIds({ filter, offset, limit });
   const rowTop = (index: number) => Math.floor(index / columns) * height;
-  const selection = useSelection({
-    total: total ?? 0,
+  const { total, loading, itemAt, rows, error, selection } = useLongList({
+    query: filter,
+    revision,
+    first: Math.max(0, Math.floor(view.top / height) - 1) * columns,
+    end: (Math.ceil((view.top + view.height) / height) + 1) * columns,
+    load: (offset, limit) =>
+      api.archive.find({ filter, offset, limit }).then(({ total, pictures }) => ({ total, items: pictures })),
     columns,
     rowsInView: Math.floor(view.height / height),
-    idAt: (index) => itemAt(index)?.id,
     loadIds,
     reveal: (index) => view.reveal(rowTop(index), rowTop(index) + height + MARGIN_PX),
   });
-  const startOver = useEffectEvent((_: PictureFilter) => {
-    selection.clear();
-    view.reveal(0, 0);
-  });
-  useEffect(() => startOver(filter), [filter]);
-
   async function open(index: number): Promise<void> {
     const picture = itemAt(index);
     if (picture) openViewer(picture.id, await loadIds(Math.max(0, index - NEIGHBOURS), 2 * NEIGHBOURS));
@@ -116,14 +96,14 @@ export function ArchiveWorkspace() {
     else selection.onKeyDown(event);
   }
 
-  const shown = indexesFrom(first, Math.min(end, total ?? 0)).filter(itemAt);
+  const cursorShown = rows.some(([index]) => index === selection.cursor);
   return (
     <div className={styles.workspace}>
       <ArchiveFilters choices={choices} />
       <Panel title="Pictures" untitled flush>
-        <ArchiveToolbar selection={selection} total={total ?? 0} binnedCount={choices?.binned ?? 0} />
+        <ArchiveToolbar selection={selection} total={total} binnedCount={choices?.binned ?? 0} />
         {error && <Callout tone="danger">{error}</Callout>}
-        {total === 0 ? (
+        {total === 0 && !loading ? (
           <NothingHere filter={filter} />
         ) : (
           <div
@@ -131,35 +111,23 @@ export function ArchiveWorkspace() {
             role="listbox"
             aria-label="Pictures"
             aria-multiselectable
-            aria-busy={total === undefined}
-            aria-activedescendant={shown.includes(selection.cursor) ? `picture-${selection.cursor}` : undefined}
+            aria-busy={loading}
+            aria-activedescendant={cursorShown ? `picture-${selection.cursor}` : undefined}
             tabIndex={0}
             className={styles.grid}
             onKeyDown={onKeyDown}
           >
-            <div style={{ height: Math.ceil((total ?? 0) / columns) * height + 2 * MARGIN_PX }} />
-            {shown.flatMap((index) => {
-              const picture = itemAt(index);
-              const place = {
-                width,
-                height,
-                left: MARGIN_PX + (index % columns) * width,
-                top: MARGIN_PX + rowTop(index),
-              };
-              return picture ? (
-                <PictureTile
-                  key={picture.id}
-                  {...{ picture, index }}
-                  total={total ?? 0}
-                  style={place}
-                  chosen={selection.chosen.has(picture.id)}
-                  atCursor={index === selection.cursor}
-                  onClick={(event, onTick) => onTileClick(index, event, onTick)}
-                />
-              ) : (
-                []
-              );
-            })}
+            <div style={{ height: Math.ceil(total / columns) * height + 2 * MARGIN_PX }} />
+            {rows.map(([index, picture]) => (
+              <PictureTile
+                key={picture.id}
+                {...{ picture, index, total }}
+                style={{ width, height, left: MARGIN_PX + (index % columns) * width, top: MARGIN_PX + rowTop(index) }}
+                chosen={selection.chosen.has(picture.id)}
+                atCursor={index === selection.cursor}
+                onClick={(event, onTick) => onTileClick(index, event, onTick)}
+              />
+            ))}
           </div>
         )}
       </Panel>

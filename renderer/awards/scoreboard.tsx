@@ -1,7 +1,7 @@
 import { type Awards, type Counts, countStandings, DXCC_TARGET, STANDING } from "../../core/logbook/awards.ts";
 import { FIVE_BANDS } from "../../core/logbook/bands.ts";
 import type { ContactFilter } from "../../core/logbook/contact-query.ts";
-import { classes } from "../ui/index.ts";
+import { classes, Facts } from "../ui/index.ts";
 import styles from "./awards.module.css";
 import { openBehind, standingClass } from "./behind.ts";
 
@@ -91,16 +91,10 @@ export function Scoreboard({ awards }: { awards: Awards }) {
   const toGo = DXCC_TARGET - current.confirmed;
   return (
     <>
-      <dl className={styles.headline}>
-        {STEPS.map((step) => (
-          <div key={step}>
-            <dt>{step}</dt>
-            <dd>
-              <CountButton tally={whole} step={step} />
-            </dd>
-          </div>
-        ))}
-      </dl>
+      <Facts
+        className={styles.headline}
+        rows={STEPS.map((step) => [step, <CountButton key={step} tally={whole} step={step} />])}
+      />
       <Bar counts={current} />
       <p className="dim">
         {toGo > 0

@@ -1,9 +1,10 @@
-import { ArchiveRestore, Link2, Mail, Trash2, Unlink, X } from "lucide-react";
+import { Link2, Mail, Unlink, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Contact } from "../../core/logbook/contact.ts";
 import type { Fields } from "../../core/logbook/fields.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
+import { BinButton } from "../ui/bin.tsx";
 import { counted } from "../ui/format.ts";
 import { Button, IconButton, Panel, Switch, toast } from "../ui/index.ts";
 import { binContacts, QSL_SERVICES } from "./contact-actions.ts";
@@ -65,13 +66,9 @@ interface DetailsProps {
   onClose(): void;
 }
 
-function BinButton({ ids, binned, onClose }: DetailsProps) {
-  return (
-    <Button icon={binned ? ArchiveRestore : Trash2} onClick={() => binContacts(ids, !binned).then(onClose)}>
-      {binned ? "Put back" : "Move to bin"}
-    </Button>
-  );
-}
+const binButton = ({ ids, binned, onClose }: DetailsProps) => (
+  <BinButton binned={binned} onClick={() => binContacts(ids, !binned).then(onClose)} />
+);
 
 function OneContact(props: DetailsProps) {
   const { revision } = useLive("logbook", "status");
@@ -88,7 +85,7 @@ function OneContact(props: DetailsProps) {
         <Button icon={Mail} onClick={() => setMakingCard(true)}>
           QSL card…
         </Button>
-        <BinButton {...props} ids={[id]} />
+        {binButton({ ...props, ids: [id] })}
       </div>
       <PictureRow pictures={pictures} action={{ icon: Unlink, label: "Unlink this picture", run: unlink }} />
       <QslTable
@@ -129,9 +126,7 @@ function ManyContacts(props: DetailsProps) {
           </Button>
         )}
       />
-      <div className="row">
-        <BinButton {...props} />
-      </div>
+      <div className="row">{binButton(props)}</div>
     </div>
   );
 }

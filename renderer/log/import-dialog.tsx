@@ -7,6 +7,7 @@ import { api, liveValue, useLive } from "../station/api.ts";
 import { uploadFile } from "../station/files.ts";
 import { saveFile } from "../station/saving.ts";
 import { useQuery } from "../station/use-query.ts";
+import { CancelOr } from "../ui/dialog.tsx";
 import { counted } from "../ui/format.ts";
 import { Button, Callout, Dialog, Field, Progress, Select, toast, toastWithUndo } from "../ui/index.ts";
 import { undoImport } from "./contact-actions.ts";
@@ -128,12 +129,9 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
 
   const changes = report ? report.imported + report.updated : 0;
   const footer = (
-    <>
-      <Button onClick={cancel}>Cancel</Button>
-      <Button variant="primary" disabled={changes === 0 || importing} onClick={confirm}>
-        {report && changes === 0 ? "Nothing to import" : "Import"}
-      </Button>
-    </>
+    <CancelOr onCancel={cancel} disabled={changes === 0 || importing} onClick={confirm}>
+      {report && changes === 0 ? "Nothing to import" : "Import"}
+    </CancelOr>
   );
   return (
     <Dialog title={`Import ${file.name}`} onClose={cancel} footer={footer}>

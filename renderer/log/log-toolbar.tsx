@@ -8,7 +8,7 @@ import { useQuery } from "../station/use-query.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
 import { DayRange, FilterChip, FilterChoice, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
-import { Button, Menu, useShortcut } from "../ui/index.ts";
+import { Button, Menu, optionsFrom, useShortcut } from "../ui/index.ts";
 import { AddContactDialog } from "./add-contact-dialog.tsx";
 import { chooseLogs, exportContacts } from "./contact-actions.ts";
 import styles from "./log.module.css";
@@ -16,7 +16,7 @@ import { clearFilters, isNarrowed, isSet, narrowLog, useLogView } from "./log-vi
 import { LotwDialog } from "./lotw-dialog.tsx";
 import { PastImportsDialog } from "./past-imports-dialog.tsx";
 
-const QSL_LABELS: Record<QslFilter, string> = {
+const QSL_OPTIONS = optionsFrom<QslFilter>({
   confirmed: "Confirmed",
   unconfirmed: "Not confirmed",
   card: "Card received",
@@ -24,8 +24,7 @@ const QSL_LABELS: Record<QslFilter, string> = {
   eqsl: "eQSL received",
   "card-unsent": "Card not sent",
   "lotw-unsent": "Not sent to LoTW",
-};
-const QSL_OPTIONS = Object.entries(QSL_LABELS).map(([value, label]) => ({ value: value as QslFilter, label }));
+});
 const FORMATS = { adi: "ADIF (.adi)", adx: "ADIF XML (.adx)", csv: "CSV" } as const;
 const DIALOGS = { add: AddContactDialog, imports: PastImportsDialog, lotw: LotwDialog };
 

@@ -13,6 +13,7 @@ import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, Switc
 import { chooseModel } from "./choose-model.ts";
 import { PortSetting } from "./port-setting.tsx";
 import styles from "./radio.module.css";
+import { baudOptions } from "./serial-port-input.tsx";
 
 const THROUGH = "Through another program";
 const UNLISTED = "Not listed";
@@ -67,7 +68,6 @@ function HamlibModel({ rig, change }: RigFields) {
 }
 
 function SerialFields({ rig, change }: RigFields) {
-  const speeds = [...new Set([...SPEEDS, rig.baudRate])].map((value) => ({ value, label: `${value} baud` }));
   const bind = bindTo(rig, change);
   return (
     <>
@@ -78,7 +78,7 @@ function SerialFields({ rig, change }: RigFields) {
         likely={modelOf(rig)?.port}
       />
       <Setting label="Speed" hint="As set in the radio's menu.">
-        <Select {...bind.value("baudRate")} options={speeds} />
+        <Select {...bind.value("baudRate")} options={baudOptions(SPEEDS, rig.baudRate)} />
       </Setting>
       <Setting label="Hold lines high" hint="For a handshake or a line-powered cable. Never a PTT line.">
         <Switch label="RTS" {...bind.flag("rtsHigh")} />

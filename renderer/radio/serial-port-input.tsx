@@ -24,3 +24,7 @@ export function SerialPortInput(props: SerialPortProps) {
     </>
   );
 }
+
+/** The usual speeds, and the one that is set. */
+export const baudOptions = (speeds: number[], chosen: number) =>
+  [...new Set([...speeds, chosen])].map((value) => ({ value, label: `${value} baud` }));

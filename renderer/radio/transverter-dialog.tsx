@@ -4,6 +4,7 @@ import { formatMegahertz } from "../../core/radio/frequency.ts";
 import type { SequencerStep } from "../../core/radio/rig-config.ts";
 import type { Transverter } from "../../core/radio/transverter.ts";
 import { bindTo } from "../station/bindings.ts";
+import { CancelOr } from "../ui/dialog.tsx";
 import {
   Button,
   Callout,
@@ -107,12 +108,9 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
   const dial = [draft.lowHz, draft.highHz].map((hz) => formatMegahertz(hz - draft.offsetHz)).join("–");
 
   const footer = (
-    <>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" onClick={save}>
-        Save
-      </Button>
-    </>
+    <CancelOr onCancel={onClose} onClick={save}>
+      Save
+    </CancelOr>
   );
   return (
     <Dialog title="Transverter" onClose={onClose} footer={footer}>

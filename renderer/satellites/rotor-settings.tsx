@@ -1,6 +1,6 @@
 import { deadBandDeg } from "../../core/orbit/helix.ts";
 import type { RotorConfig, RotorKind } from "../../core/orbit/rotor/config.ts";
-import { SerialPortInput } from "../radio/serial-port-input.tsx";
+import { baudOptions, SerialPortInput } from "../radio/serial-port-input.tsx";
 import { api, useLive, useSettings } from "../station/api.ts";
 import {
   Button,
@@ -85,10 +85,7 @@ export function RotorSettings() {
             <SerialPortInput {...bind.committed("path")} />
           </Setting>
           <Setting label="Rotor port speed" hint="As set on the controller.">
-            <Select
-              {...bind.value("baudRate")}
-              options={[...new Set([...SPEEDS, rotor.baudRate])].map((value) => ({ value, label: `${value} baud` }))}
-            />
+            <Select {...bind.value("baudRate")} options={baudOptions(SPEEDS, rotor.baudRate)} />
           </Setting>
         </>
       )}

@@ -4,7 +4,7 @@ import type { Mode } from "../../core/sstv/mode.ts";
 import type { LivePicture } from "../../electron/station/receiving/contract.ts";
 import { api, useEvent } from "../station/api.ts";
 import { reportFault } from "../station/faults.ts";
-import { toImageData } from "../ui/index.ts";
+import { paint } from "../ui/index.ts";
 import styles from "./incoming.module.css";
 import { endRowOf, useLatestRows } from "./use-latest-rows.ts";
 
@@ -20,7 +20,7 @@ export function ArrivingPicture({ live, mode }: { live: LivePicture; mode: Mode 
   // The whole picture is fetched on joining in mid-picture, and again when it is finished.
   useEffect(() => {
     const paintWhole = (whole?: { key: string; picture: Picture }) =>
-      whole?.key === key && paint(canvas.current, whole.picture, 0);
+      whole?.key === key && paint(canvas.current, whole.picture);
     api.receiving.livePixels().then(paintWhole, reportFault);
   }, [key, arriving]);
 
@@ -30,8 +30,4 @@ export function ArrivingPicture({ live, mode }: { live: LivePicture; mode: Mode 
       {latest && <div className={styles.writingLine} style={{ top: `${(100 * endRowOf(latest)) / mode.height}%` }} />}
     </>
   );
-}
-
-function paint(canvas: HTMLCanvasElement | null, rows: Picture, firstRow: number): void {
-  if (rows.height > 0) canvas?.getContext("2d")?.putImageData(toImageData(rows), 0, firstRow);
 }

@@ -1,7 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "./button.tsx";
-import { Dialog } from "./dialog.tsx";
+import { CancelOr, Dialog } from "./dialog.tsx";
 
 interface ConfirmProps {
   label: string;
@@ -24,12 +24,9 @@ export function ConfirmButton({ label, icon, disabled, question, answer, onConfi
     return onConfirm();
   }
   const footer = (
-    <>
-      <Button onClick={close}>Cancel</Button>
-      <Button variant="danger" onClick={confirm}>
-        {answer}
-      </Button>
-    </>
+    <CancelOr onCancel={close} variant="danger" onClick={confirm}>
+      {answer}
+    </CancelOr>
   );
   return (
     <>

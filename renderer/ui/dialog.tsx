@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { type ReactNode, useState } from "react";
-import { IconButton } from "./button.tsx";
+import { type ComponentProps, type ReactNode, useState } from "react";
+import { Button, IconButton } from "./button.tsx";
 import { classes } from "./classes.ts";
 import styles from "./surfaces.module.css";
 
@@ -37,3 +37,11 @@ export function Dialog({ title, onClose, size = "medium", footer, children }: Di
     </Radix.Root>
   );
 }
+
+/** A footer of Cancel and the main button. */
+export const CancelOr = ({ onCancel, ...main }: { onCancel(): void } & ComponentProps<typeof Button>) => (
+  <>
+    <Button onClick={onCancel}>Cancel</Button>
+    <Button variant="primary" {...main} />
+  </>
+);

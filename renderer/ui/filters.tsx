@@ -1,12 +1,14 @@
 /** The parts of a search bar, shared by the log and the archive. */
 
-import { Search, X } from "lucide-react";
+import { Search, SearchX, X } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { DAY_MS } from "../../core/clock.ts";
+import { Button } from "./button.tsx";
 import { classes } from "./classes.ts";
 import { Field } from "./field.tsx";
 import styles from "./filters.module.css";
 import { utcDate } from "./format.ts";
+import { EmptyState } from "./indicators.tsx";
 import { TextInput } from "./inputs.tsx";
 import { type Option, Select } from "./select.tsx";
 import { useShortcut } from "./shortcuts.ts";
@@ -113,4 +115,9 @@ export function FoundCount({ children }: { children: ReactNode }) {
       {children}
     </span>
   );
+}
+
+export function NoMatch({ title, onClear }: { title: string; onClear(): void }) {
+  const clear = <Button onClick={onClear}>Clear the search and filters</Button>;
+  return <EmptyState icon={SearchX} title={title} actions={clear} />;
 }

@@ -9,7 +9,17 @@ export { Menu, Popover } from "./menu.tsx";
 export { goTo, useRoute } from "./navigation.ts";
 export { Panel } from "./panel.tsx";
 export { PictureCanvas, Screen } from "./picture-canvas.tsx";
-export { type Canvas, canvasOf, newCanvas, pictureOn, pixelsOf, pngOf, toImageData } from "./pixels.ts";
+export {
+  type Canvas,
+  canvasOf,
+  newCanvas,
+  paint,
+  paintWhole,
+  pictureOn,
+  pixelsOf,
+  pngOf,
+  toImageData,
+} from "./pixels.ts";
 export { eitherOr, namedOptions, type Option, optionsFrom, Segmented, Select } from "./select.tsx";
 export { Setting, SettingGroup } from "./setting.tsx";
 export { useShortcut } from "./shortcuts.ts";

@@ -70,10 +70,16 @@ export function EmptyState({ icon: Icon, title, children, actions }: EmptyStateP
   );
 }
 
-/** Names and values in two columns. Rows without a value are left out. */
-export function Facts({ rows }: { rows: [name: string, value: ReactNode][] }) {
+/** Names and values, in two columns unless `className` lays them out. Rows without a value are left out. */
+export function Facts({
+  rows,
+  className = styles.facts,
+}: {
+  rows: [name: string, value: ReactNode][];
+  className?: string;
+}) {
   return (
-    <dl className={styles.facts}>
+    <dl className={className}>
       {rows
         .filter(([, value]) => value === 0 || value)
         .map(([name, value]) => (

@@ -2,7 +2,7 @@ import { type ComponentProps, type CSSProperties, type ReactNode, useEffect, use
 import type { Picture } from "../../core/picture.ts";
 import { classes } from "./classes.ts";
 import styles from "./picture-canvas.module.css";
-import { toImageData } from "./pixels.ts";
+import { paint } from "./pixels.ts";
 
 /** A dark screen that fills the space it is given, with the largest box of this aspect centred in it. */
 export function Screen({ aspect, className, children, ...rest }: { aspect: number } & ComponentProps<"div">) {
@@ -28,7 +28,7 @@ interface PictureCanvasProps {
 /** Shows a `Picture` as large as its space allows. It needs a parent with a height, or a flex column. */
 export function PictureCanvas({ picture, label, aspect, className, children }: PictureCanvasProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => canvas.current?.getContext("2d")?.putImageData(toImageData(picture), 0, 0), [picture]);
+  useEffect(() => paint(canvas.current, picture), [picture]);
   return (
     <Screen aspect={aspect ?? picture.width / picture.height} className={className}>
       <canvas ref={canvas} role="img" aria-label={label} width={picture.width} height={picture.height} />

@@ -16,6 +16,18 @@ export function toImageData({ width, height, rgb }: Picture): ImageData {
   return image;
 }
 
+/** Puts rows on a canvas of their width. */
+export function paint(canvas: HTMLCanvasElement | null, rows: Picture, firstRow = 0): void {
+  if (rows.height > 0) canvas?.getContext("2d")?.putImageData(toImageData(rows), 0, firstRow);
+}
+
+/** Gives a canvas the picture, and its size. */
+export function paintWhole(canvas: HTMLCanvasElement, picture: Picture): void {
+  const { width, height } = picture;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  paint(canvas, picture);
+}
+
 function fromImageData({ width, height, data }: ImageData): Picture {
   const rgb = new Uint8Array(width * height * 3);
   for (let from = 0, to = 0; to < rgb.length; from += 4, to += 3) {

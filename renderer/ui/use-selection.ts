@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type MouseEvent, useRef, useState } from "react";
 import { clamp } from "../../core/dsp/statistics.ts";
 
-interface List<Id> {
+export interface List<Id> {
   total: number;
   columns: number;
   rowsInView: number;

@@ -24,7 +24,3 @@ export function useViewport() {
 
   return { ...view, ref, reveal };
 }
-
-/** The whole numbers from `first` up to, not including, `end`. */
-export const indexesFrom = (first: number, end: number): number[] =>
-  Array.from({ length: Math.max(0, end - first) }, (_, step) => first + step);

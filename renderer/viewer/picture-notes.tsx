@@ -1,4 +1,4 @@
-import { ArchiveRestore, BookOpen, Star, Trash2 } from "lucide-react";
+import { BookOpen, Star } from "lucide-react";
 import { readableDate } from "../../core/logbook/fields.ts";
 import type { ArchiveChanges } from "../../electron/station/archive/contract.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
@@ -6,6 +6,7 @@ import { showContacts } from "../log/log-view.ts";
 import { addTags, setBinned } from "../pictures/archive-actions.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
+import { BinButton } from "../ui/bin.tsx";
 import { FilterChip } from "../ui/filters.tsx";
 import { Button, Field, TextArea, TextInput, useShortcut } from "../ui/index.ts";
 import styles from "./viewer.module.css";
@@ -33,11 +34,9 @@ function Notes({ picture, onClose }: { picture: StoredPicture; onClose(): void }
         <Button icon={Star} aria-pressed={picture.starred} className={styles.starButton} onClick={toggleStar}>
           Star
         </Button>
-        <Button icon={binned ? ArchiveRestore : Trash2} onClick={toggleBin}>
-          {binned ? "Put back" : "Move to bin"}
-        </Button>
+        <BinButton binned={binned} onClick={toggleBin} />
       </div>
-      <div className={styles.pair}>
+      <div className="pair">
         <Field label="Callsign">
           <TextInput className="mono" value={picture.callsign ?? ""} onCommit={(callsign) => change({ callsign })} />
         </Field>

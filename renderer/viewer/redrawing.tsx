@@ -5,6 +5,7 @@ import { findMode } from "../../core/sstv/modes.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { openViewer, useViewer } from "../pictures/open-viewer.ts";
 import { api } from "../station/api.ts";
+import { CancelOr } from "../ui/dialog.tsx";
 import { signed } from "../ui/format.ts";
 import { Button, Field, Select, Slider, toast } from "../ui/index.ts";
 import { modeOptions } from "../ui/mode-options.ts";
@@ -70,10 +71,9 @@ function TrimControls({ picture, draft, setDraft }: { picture: StoredPicture; dr
           As received
         </Button>
         <span className="grow" />
-        <Button onClick={() => setDraft(undefined)}>Cancel</Button>
-        <Button variant="primary" disabled={saving} onClick={keep}>
+        <CancelOr onCancel={() => setDraft(undefined)} disabled={saving} onClick={keep}>
           Keep
-        </Button>
+        </CancelOr>
       </div>
     </>
   );

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { api } from "../station/api.ts";
-import { toastError, toImageData } from "../ui/index.ts";
+import { paintWhole, toastError } from "../ui/index.ts";
 
 export type Trim = NonNullable<StoredPicture["trim"]>;
 export const NO_TRIM: Trim = { slantPpm: 0, phaseMs: 0 };
@@ -31,8 +31,7 @@ export function TrimPreview({ id, trim }: { id: string; trim: Trim }) {
     });
     preview.then((picture) => {
       if (!canvas.current) return;
-      Object.assign(canvas.current, { width: picture.width, height: picture.height });
-      canvas.current.getContext("2d")?.putImageData(toImageData(picture), 0, 0);
+      paintWhole(canvas.current, picture);
       setShown(trim);
     }, toastError);
   }, [id, trim, shown]);

@@ -2,7 +2,8 @@ import { useState } from "react";
 import type { IqFormat } from "../../core/iq/sample-formats.ts";
 import { typedRateHz } from "../../core/iq/typed-rate.ts";
 import { kindByName } from "../../core/weather/file-kinds.ts";
-import { Button, Dialog, Field, Select, TextInput } from "../ui/index.ts";
+import { CancelOr } from "../ui/dialog.tsx";
+import { Dialog, Field, Select, TextInput } from "../ui/index.ts";
 import { decodeAll } from "./open-recordings.ts";
 import { setView } from "./view-store.ts";
 
@@ -35,12 +36,9 @@ export function RawDialog({ files }: { files: File[] }) {
   }
 
   const footer = (
-    <>
-      <Button onClick={close}>Cancel</Button>
-      <Button variant="primary" onClick={decode}>
-        Decode
-      </Button>
-    </>
+    <CancelOr onCancel={close} onClick={decode}>
+      Decode
+    </CancelOr>
   );
   return (
     <Dialog title="Raw I/Q recording" size="small" onClose={close} footer={footer}>

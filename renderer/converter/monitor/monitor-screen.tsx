@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "react";
 import { screenOf } from "../../../core/converter/monitor/screen.ts";
 import { api, useLive, useSettings } from "../../station/api.ts";
-import { Screen, toImageData, useShortcut } from "../../ui/index.ts";
+import { paintWhole, Screen, useShortcut } from "../../ui/index.ts";
 import shared from "../converter.module.css";
 import { BLANK, nowSeconds, useMonitor, useMonitorLines } from "./live-monitor.ts";
 import styles from "./monitor.module.css";
@@ -27,10 +27,7 @@ export function MonitorScreen() {
       const fading = settings.view === "p7" && state.memory && seconds - drawn.seconds >= REDRAW_SECONDS;
       if (!canvas.current || (!fading && state === drawn.state)) return;
       drawn = { state, seconds };
-      const image = toImageData(screenOf(state.memory ?? BLANK, state.turning ?? settings, seconds));
-      if (canvas.current.width !== image.width) canvas.current.width = image.width;
-      if (canvas.current.height !== image.height) canvas.current.height = image.height;
-      canvas.current.getContext("2d")?.putImageData(image, 0, 0);
+      paintWhole(canvas.current, screenOf(state.memory ?? BLANK, state.turning ?? settings, seconds));
     });
     return () => cancelAnimationFrame(request);
   }, [settings]);

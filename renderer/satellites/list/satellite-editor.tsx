@@ -2,6 +2,7 @@ import { Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { Channel, Satellite } from "../../../core/radio/satellite-list.ts";
 import { api, useSettings } from "../../station/api.ts";
+import { CancelOr } from "../../ui/dialog.tsx";
 import { utcDate } from "../../ui/format.ts";
 import { Button, Callout, Dialog, Field, IconButton, Tabs, TextInput, toastWithUndo } from "../../ui/index.ts";
 import { useSave } from "../../ui/use-save.ts";
@@ -39,10 +40,9 @@ export function SatelliteEditor({ satellite, onClose }: { satellite: Satellite; 
           Remove satellite
         </Button>
       )}
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" onClick={save}>
+      <CancelOr onCancel={onClose} onClick={save}>
         Save
-      </Button>
+      </CancelOr>
     </>
   );
   const channelActions = (
