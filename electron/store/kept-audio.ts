@@ -1,3 +1,4 @@
+import { toPng } from "../media/png.ts";
 import { readFile, rm } from "node:fs/promises";
 import { hasCode } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
@@ -8,7 +9,6 @@ import type { Database } from "./database.ts";
 import { writeDurably } from "./durable-file.ts";
 import type { StoredPicture } from "./picture-details.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "./picture-index.ts";
-import { toPng } from "./picture-png.ts";
 import type { Pictures } from "./pictures.ts";
 import { parseTrack } from "./stored-track.ts";
 

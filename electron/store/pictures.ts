@@ -1,3 +1,4 @@
+import { toPng } from "../media/png.ts";
 import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
@@ -19,7 +20,7 @@ import {
   type StoredPicture,
 } from "./picture-details.ts";
 import { findPicture, indexPicture, recentPictures } from "./picture-index.ts";
-import { fromPng, toPng, withDetails } from "./picture-png.ts";
+import { fromPng, withDetails } from "./picture-png.ts";
 
 /** Files that go with an SSTV picture. They lie under audio/, in the same dated folders. */
 const COMPANIONS = { audio: ".flac", track: ".track.json", quick: ".quick.png" };

@@ -1,17 +1,19 @@
 /** The built commands, as a script would run them. */
+
 import { execFile } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { programPath } from "../../drivers/process/child.ts";
-import { decodePng, encodePng } from "../../electron/media/png.ts";
+import { encodePng } from "../../electron/media/png.ts";
 import { wavBytes } from "../../electron/media/wav-writer.ts";
 import { ffmpeg, scratchFolder, sox } from "../electron/media/tools.ts";
 import { AIR_RATE_HZ, blocksPicture, difference, overTheAir } from "../support/air.ts";
+import { pictureInPng } from "../support/png.ts";
 
 const scratch = scratchFolder();
 const picture = blocksPicture("bw-8");
-const pixelsOf = (file) => decodePng(readFileSync(scratch(file))).picture;
+const pixelsOf = (file) => pictureInPng(readFileSync(scratch(file)));
 
 const afterglow = (...args) =>
   new Promise((resolve) => {

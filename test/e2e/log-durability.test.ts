@@ -1,3 +1,4 @@
+import { toPng } from "../../electron/media/png.ts";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
@@ -9,7 +10,6 @@ import { seededRandom } from "../../core/random.ts";
 import { programPath } from "../../drivers/process/child.ts";
 import { openDatabase } from "../../electron/store/database.ts";
 import { MIGRATIONS } from "../../electron/store/migration-list.ts";
-import { toPng } from "../../electron/store/picture-png.ts";
 import { Pictures } from "../../electron/store/pictures.ts";
 import { connectOverSocket } from "../support/client.ts";
 import { adi, CONTACT } from "../support/log-files.ts";

@@ -9,8 +9,9 @@ import { pictureOf } from "../../../core/converter/video/pictures.ts";
 import { sceneAt, sceneVideo } from "../../../core/converter/video/scene.ts";
 import { Y4mReader, y4mFrame, y4mHeader } from "../../../core/converter/video/y4m.ts";
 import { programPath } from "../../../drivers/process/child.ts";
-import { decodePng, encodePng } from "../../../electron/media/png.ts";
+import { encodePng } from "../../../electron/media/png.ts";
 import { clipPsnrDb, format525, format625, painted } from "../../core/converter/video.ts";
+import { pictureInPng } from "../../support/png.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "afterglow-convert-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -18,7 +19,7 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 const bytesOf = (name) => readFileSync(join(folder, name));
 const y4m = (format, frames) => Buffer.concat([y4mHeader(format), ...Array.from(frames, y4mFrame)]);
 const save = (name, bytes) => writeFileSync(join(folder, name), bytes);
-const pictureIn = (name) => decodePng(bytesOf(name)).picture;
+const pictureIn = (name) => pictureInPng(bytesOf(name));
 const levelAt = ({ rgb, width }, x, y) => rgb[(y * width + x) * 3];
 
 function afterglow(line, options = {}) {

@@ -7,7 +7,8 @@ import { stationFolder } from "../../support/station.ts";
 const AS_ELECTRON = `
   process.versions.electron = "45.8.2";
   const { loadSharp } = await import("./electron/media/load-sharp.ts");
-  const { fromPng, thumbnailOf, toPng } = await import("./electron/store/picture-png.ts");
+  const { fromPng, thumbnailOf } = await import("./electron/store/picture-png.ts");
+  const { toPng } = await import("./electron/media/png.ts");
   const { sceneSvg } = await import("./electron/station/receiving/simulated-band/scenes.ts");
   const scene = await fromPng(Buffer.from(sceneSvg("sunset", 160, 120)));
   const png = await toPng(scene);

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { InputError } from "../../../core/input-error.ts";
 import { seededRandom } from "../../../core/random.ts";
-import { decodePng, encodePng } from "../../../electron/media/png.ts";
+import { encodePng, textOfPng, toPng, withText } from "../../../electron/media/png.ts";
+import { pictureInPng } from "../../support/png.ts";
 
 const random = seededRandom(1);
 const picture = {
@@ -18,22 +18,28 @@ test("writes a file that libvips reads, details included", async () => {
   expect(new Uint8Array(await file.raw().toBuffer())).toEqual(picture.rgb);
 });
 
-test("reads a file that libvips wrote with every filter", async () => {
-  const raw = { width: picture.width, height: picture.height, channels: 3 as const };
-  expect(decodePng(await sharp(picture.rgb, { raw }).png({ adaptiveFiltering: true }).toBuffer()).picture).toEqual(
-    picture,
-  );
+test("keeps a picture of many slabs exactly, in no more than a twentieth more room than libvips takes", async () => {
+  const [width, height] = [500, 300];
+  const rgb = Uint8Array.from({ length: width * height * 3 }, (_, at) => (at % 1500) / 9 + at / 9000 + 12 * random());
+  const png = await toPng({ width, height, rgb });
+  expect(Buffer.compare(pictureInPng(png).rgb, rgb)).toBe(0);
+  const theirs = await sharp(rgb, { raw: { width, height, channels: 3 } })
+    .png({ adaptiveFiltering: true })
+    .toBuffer();
+  expect(png.length).toBeLessThan(1.05 * theirs.length);
 });
 
-test("keeps any text", () => {
-  const keepsText = fc.property(fc.string({ unit: "grapheme" }), (Comment) => {
-    expect(decodePng(encodePng(picture, { Comment })).text).toEqual({ Comment });
+test("keeps any text, and replaces it, as libvips reads it too", async () => {
+  const text = fc.string({ unit: "grapheme", minLength: 1 });
+  const keepsText = fc.asyncProperty(text, text, async (first, second) => {
+    const png = encodePng(picture, { Comment: first });
+    expect(textOfPng(png, "Comment")).toBe(first);
+    const { comments } = await sharp(withText(png, "Comment", second)).metadata();
+    expect(comments).toEqual([{ keyword: "Comment", text: second }]);
   });
-  fc.assert(keepsText, { seed: 1, numRuns: 50 });
+  await fc.assert(keepsText, { seed: 1, numRuns: 50 });
 });
 
-test("refuses a damaged or cut-off file", () => {
-  const file = encodePng(picture);
-  expect(() => decodePng(file.subarray(0, 200))).toThrow(InputError);
-  expect(() => decodePng(file.with(100, file[100] ^ 1))).toThrow(/damaged/);
+test("refuses pixels that do not fill the picture", async () => {
+  await expect(toPng({ ...picture, height: 22 })).rejects.toThrow(/no picture of 37×22/);
 });

@@ -11,7 +11,7 @@ import { Y4mReader, y4mHeader } from "../../../core/converter/video/y4m.ts";
 import { describeBurst, loadBurst, writeBurstVideo } from "../../../electron/core-process/converting/burst-file.ts";
 import { momentsOf } from "../../../electron/core-process/converting/moments.ts";
 import { loadPicture } from "../../../electron/media/picture-file.ts";
-import { decodePng, encodePng } from "../../../electron/media/png.ts";
+import { encodePng, textOfPng } from "../../../electron/media/png.ts";
 import { withVideo } from "../../../electron/media/video/video-input.ts";
 import { detailsOfPng, withDetails } from "../../../electron/store/picture-png.ts";
 import { sampleBurst } from "../../core/camera/bursts.ts";
@@ -68,11 +68,13 @@ async function exportBurst(_, path) {
   return [describeBurst(burst, damage), await writeBurstVideo(burst, join(path, "../burst.y4m"))];
 }
 
+const readOwnPng = async (bytes, path) => [textOfPng(bytes, "Comment"), await loadPicture(path, 64)];
+
 export const PARSERS = {
   "our own PNG": {
     runs: 400,
     samples: () => [
-      { bytes: encodePng(PICTURE, { Title: "Plain", Comment: "München" }), read: decodePng, mend: mendPng },
+      { bytes: encodePng(PICTURE, { Title: "Plain", Comment: "München" }), read: readOwnPng, mend: mendPng },
     ],
   },
   "a picture's details": {

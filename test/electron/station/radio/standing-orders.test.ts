@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { systemClock } from "../../../../core/clock.ts";
 import { gaussian, seededRandom } from "../../../../core/random.ts";
 import { modulateAll } from "../../../../core/sstv/transmit/modulator.ts";
+import { loadBeaconPicture, saveBeaconPicture } from "../../../../electron/station/radio/standing/beacon-picture.ts";
 import {
   instantSoundCard,
   keyedByCat,
@@ -10,7 +11,7 @@ import {
   startDummyRadio,
   until,
 } from "../../../support/on-air.ts";
-import { openTestStation } from "../../../support/station.ts";
+import { openTestStation, stationFolder } from "../../../support/station.ts";
 
 const RATE_HZ = 12_000;
 const REPORT_SAMPLES = 3072;
@@ -137,4 +138,14 @@ test("the repeater gives up on a caller who sends nothing for 10 s", async () =>
   await says("repeater", "caller's picture");
   await hear(quiet(13));
   await says("repeater", "Listening");
+});
+
+test("the beacon's picture is read back as it was saved, and refused when it is not of its mode's size", async () => {
+  const folder = stationFolder();
+  const { modeId, picture } = picturePart("martin-2");
+  await saveBeaconPicture(folder, { modeId, picture });
+  const loaded = await loadBeaconPicture(folder);
+  expect([loaded.modeId, Buffer.compare(loaded.picture.rgb, picture.rgb)]).toEqual([modeId, 0]);
+  await saveBeaconPicture(folder, { modeId: "pd-120", picture });
+  await expect(loadBeaconPicture(folder)).rejects.toThrow(/not of its mode's size/);
 });
