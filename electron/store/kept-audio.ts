@@ -1,10 +1,10 @@
-import { toPng } from "../media/png.ts";
 import { readFile, rm } from "node:fs/promises";
 import { hasCode } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
 import type { Track } from "../../core/sstv/receive/reception.ts";
 import { unreadable } from "../media/input-file.ts";
+import { toPng } from "../media/png.ts";
 import type { Database } from "./database.ts";
 import { writeDurably } from "./durable-file.ts";
 import type { StoredPicture } from "./picture-details.ts";

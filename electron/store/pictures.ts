@@ -1,4 +1,3 @@
-import { toPng } from "../media/png.ts";
 import { randomBytes } from "node:crypto";
 import { rmSync } from "node:fs";
 import { readFile, rm } from "node:fs/promises";
@@ -9,6 +8,7 @@ import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
 import { Turns } from "../../core/turns.ts";
 import { unreadable } from "../media/input-file.ts";
+import { toPng } from "../media/png.ts";
 import { type Database, openDatabase } from "./database.ts";
 import { explainWriteError, writeDurably } from "./durable-file.ts";
 import { MIGRATIONS } from "./migration-list.ts";

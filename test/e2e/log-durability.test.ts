@@ -1,4 +1,3 @@
-import { toPng } from "../../electron/media/png.ts";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
@@ -8,6 +7,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect, it, onTestFinished } from "vitest";
 import { seededRandom } from "../../core/random.ts";
 import { programPath } from "../../drivers/process/child.ts";
+import { toPng } from "../../electron/media/png.ts";
 import { openDatabase } from "../../electron/store/database.ts";
 import { MIGRATIONS } from "../../electron/store/migration-list.ts";
 import { Pictures } from "../../electron/store/pictures.ts";

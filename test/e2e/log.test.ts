@@ -1,7 +1,7 @@
-import { toPng } from "../../electron/media/png.ts";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { toPng } from "../../electron/media/png.ts";
 import { onEachHost } from "../support/hosts.ts";
 import { adi, fieldsOf } from "../support/log-files.ts";
 import { adiPieces, madeUpContacts } from "../support/made-up-log.ts";

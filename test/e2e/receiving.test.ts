@@ -96,7 +96,7 @@ onEachHost("decodes a dropped recording, and explains a file that is not one", a
     .waitFor();
 
   const { audio } = overTheAir({ modeId: "robot-36", snrDb: 8, fskId: "X1TEST" });
-  await dropFile(page, "gqrx_20240131_183000_14230000.flac", encodeFlac(audio, RECORDING_RATE_HZ));
+  await dropFile(page, "gqrx_20240131_183000_14230000.flac", await encodeFlac(audio, RECORDING_RATE_HZ));
   await page.getByText("1 picture from gqrx").waitFor();
   await page.getByRole("img", { name: "Received in Robot 36" }).waitFor();
   await expect.poll(() => page.getByLabel("Their call").inputValue()).toBe("X1TEST");
@@ -123,10 +123,10 @@ it("sums up several recordings that are opened together, and dates no picture in
   const choosing = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open a recording" }).first().click();
   await (await choosing).setFiles(
-    files.map(([name, samples]) => ({
+    await Array.fromAsync(files, async ([name, samples]) => ({
       name: `${name}.flac`,
       mimeType: "audio/flac",
-      buffer: Buffer.from(encodeFlac(samples, RECORDING_RATE_HZ)),
+      buffer: Buffer.from(await encodeFlac(samples, RECORDING_RATE_HZ)),
     })),
   );
   await page.getByText("2 pictures from 2 recordings.").waitFor();

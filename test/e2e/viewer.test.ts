@@ -12,7 +12,9 @@ it("flips, marks lost rows, trims, saves and stacks a weak picture", async () =>
     [2, [{ atSeconds: 5, seconds: 1.2 }]],
   ]) {
     const { audio } = overTheAir({ snrDb: 8, noiseSeed, blackouts, offsetHz: 120 });
-    await station.api.receiving.decodeRecording(await station.upload("weak.flac", encodeFlac(audio, AIR_RATE_HZ)));
+    await station.api.receiving.decodeRecording(
+      await station.upload("weak.flac", await encodeFlac(audio, AIR_RATE_HZ)),
+    );
   }
   await expect
     .poll(() => station.pictures.recent(2).map(({ rendering }) => rendering))

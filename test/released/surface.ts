@@ -2,7 +2,7 @@
  * What a program can be written against, one line for each command, flag, JSON field, call and setting. At a release,
  * `npx tsx test/released/surface.ts > test/released/interface-X.Y.txt` keeps it.
  */
-import { toPng } from "../../electron/media/png.ts";
+
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -11,6 +11,7 @@ import { Command } from "commander";
 import { z } from "zod";
 import { programPath } from "../../drivers/process/child.ts";
 import { COMMANDS } from "../../electron/cli/command-list.ts";
+import { toPng } from "../../electron/media/png.ts";
 import { CONTRACTS } from "../../electron/station/contract-list.ts";
 import { STATION_LINES } from "../core/orbit/fixtures.ts";
 import { blocksPicture } from "../support/air.ts";

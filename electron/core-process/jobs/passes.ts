@@ -113,6 +113,6 @@ export async function joinRecording({ parts, path }: { parts: RecordingPart[]; p
     append(resampler.flush());
   }
   const samples = room.subarray(0, end);
-  await writeDurably(path, encodeFlac(samples, RECORDING_RATE_HZ));
+  await writeDurably(path, await encodeFlac(samples, RECORDING_RATE_HZ));
   return { startMs, seconds: end / RECORDING_RATE_HZ, signalDb: signalBySecond(samples, RECORDING_RATE_HZ) };
 }

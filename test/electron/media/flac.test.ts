@@ -19,7 +19,7 @@ test.each([
   [20, 0.3],
 ])("keeps %i samples at level %f, for ffmpeg and for us", async (length, level) => {
   const samples = noisyTone(length, level);
-  writeFileSync(path, encodeFlac(samples, 12_000));
+  writeFileSync(path, await encodeFlac(samples, 12_000));
   const ours = await readWholeAudio(path);
   expect(ours.sampleRateHz).toBe(12_000);
   for (const decoded of [decodedByFfmpeg(path), ours.samples]) {
@@ -28,13 +28,13 @@ test.each([
   }
 });
 
-test("takes well under the room of 16-bit samples", () => {
-  expect(encodeFlac(noisyTone(50_000, 0.5), 12_000).length).toBeLessThan(0.65 * 2 * 50_000);
+test("takes well under the room of 16-bit samples", async () => {
+  expect((await encodeFlac(noisyTone(50_000, 0.5), 12_000)).length).toBeLessThan(0.65 * 2 * 50_000);
 });
 
-test("survives silence, overload and samples that are not numbers", () => {
+test("survives silence, overload and samples that are not numbers", async () => {
   const samples = new Float32Array(13_000).fill(3, 5000, 6000).fill(Number.NaN, 9000, 9010);
-  writeFileSync(path, encodeFlac(samples, 12_000));
+  writeFileSync(path, await encodeFlac(samples, 12_000));
   const decoded = decodedByFfmpeg(path);
   expect([decoded[0], decoded[9005]]).toEqual([0, 0]);
   expect(decoded[5500]).toBeCloseTo(1, 2);

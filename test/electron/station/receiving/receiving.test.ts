@@ -226,7 +226,7 @@ describe("the operator", () => {
 
   it("can cancel a long recording, and its copy is deleted", async () => {
     const station = await openTestStation();
-    const uploadId = await station.upload("long.flac", encodeFlac(overTheAir().audio, AIR_RATE_HZ));
+    const uploadId = await station.upload("long.flac", await encodeFlac(overTheAir().audio, AIR_RATE_HZ));
     const decoding = station.api.receiving.decodeRecording(uploadId);
     await station.api.shell.cancelTask(station.states.shell.tasks[0].id);
     expect(await decoding).toBeUndefined();
