@@ -1,17 +1,19 @@
 /** The core process: all signal processing, and no device or database. */
+
 import { availableParallelism } from "node:os";
 import { toFault } from "../../core/fault.ts";
 import { ListenerBank } from "../../core/signals/listener-bank.ts";
+import type { Reply } from "../../drivers/process/job.ts";
+import { JobPool } from "../../drivers/process/job-pool.ts";
 import { connectToParent } from "../../drivers/process/parent.ts";
-import { JobPool } from "./job-pool.ts";
-import type { FromCore, Reply, ToCore } from "./messages.ts";
+import type { FromCore, ToCore } from "./messages.ts";
 import { RESIDENTS, type ResidentName } from "./resident-list.ts";
 
 type Resident = Record<string, (input: unknown) => unknown>;
 
 const parent = connectToParent<ToCore, FromCore>();
 /** One thread more than the cores, so that long recordings never shut out a restoration. */
-const pool = new JobPool(availableParallelism() + 1);
+const pool = new JobPool("job.worker.js", availableParallelism() + 1);
 const banks = new Map<number, ListenerBank>();
 const residents: Partial<Record<ResidentName, Promise<Resident>>> = {};
 

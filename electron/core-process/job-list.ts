@@ -1,5 +1,3 @@
-import type { JobContext } from "./job.ts";
-
 /** Loaded on demand, so that a worker starts quickly. */
 export const JOB_MODULES = {
   composing: () => import("./jobs/composing.ts"),
@@ -13,7 +11,4 @@ export const JOB_MODULES = {
 
 export type JobGroup = keyof typeof JOB_MODULES;
 export type JobsOf<Group extends JobGroup> = Awaited<ReturnType<(typeof JOB_MODULES)[Group]>>;
-
-export type InputOf<Job> = Job extends (input: infer Input, ...rest: never[]) => unknown ? Input : never;
-export type ResultOf<Job> = Job extends (...args: never[]) => infer Result ? Awaited<Result> : never;
-export type EventOf<Job> = Job extends (input: never, job: JobContext<infer Event>) => unknown ? Event : never;
+export type Jobs = { [Group in JobGroup]: JobsOf<Group> };

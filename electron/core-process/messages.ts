@@ -1,18 +1,8 @@
 import type { Fault } from "../../core/fault.ts";
 import type { BankOptions, Heard, Order, Positions } from "../../core/signals/listener-bank.ts";
 import type { Block, StreamFacts } from "../../core/signals/stream.ts";
-import type { JobGroup } from "./job-list.ts";
+import type { JobRequest, Reply } from "../../drivers/process/job.ts";
 import type { ResidentName } from "./resident-list.ts";
-
-export interface JobRequest {
-  type: "job";
-  id: number;
-  group: JobGroup;
-  name: string;
-  input: unknown;
-  /** It starts at once, however many threads are busy. */
-  urgent?: boolean;
-}
 
 /** The core sends it straight back, which shows that all before it has been dealt with. */
 interface Mark {
@@ -29,12 +19,6 @@ export type ToCore =
   | { type: "block"; stream: number; block: Block }
   | { type: "order"; stream: number; order: Order; standing: boolean }
   | { type: "close"; stream: number };
-
-export type Reply =
-  | { type: "progress"; id: number; fraction: number }
-  | { type: "job-event"; id: number; event: unknown }
-  | { type: "result"; id: number; value: unknown }
-  | { type: "fault"; id: number; fault: Fault };
 
 /** Events and resume points travel together, so a crash cannot deliver one without the other. */
 export interface StreamReport {

@@ -1,53 +1,43 @@
-import { Worker } from "node:worker_threads";
-import { type Fault, fromFault } from "../../core/fault.ts";
+import { messageOf } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
-import { programPath } from "../../drivers/process/child.ts";
+import { JobPool } from "../../drivers/process/job-pool.ts";
 import type { JobInput, JobName, JobResult } from "./jobs.ts";
 
 export interface JobOrder {
-  name: JobName;
   input: unknown;
   folder: string;
   nowMs: number;
+  /** A job is one synchronous stretch that sees no message, and must not be cut off in mid-write: it looks at this. */
   cancelled: Int32Array;
 }
 
-export type JobMessage = { progress: number } | { result: unknown } | { fault: Fault };
-
-interface Control {
-  signal?: AbortSignal;
-  onProgress?(fraction: number): void;
-}
-
-/** Runs a job in a worker of its own. It settles once the worker has let go of every file. */
-export function runJob<Name extends JobName>(
+/** Runs a job on a thread of its own. It settles once the thread has let go of every file. */
+export async function runJob<Name extends JobName>(
   where: { folder: string; nowMs: number },
   name: Name,
   input: JobInput<Name>,
-  { signal, onProgress }: Control = {},
+  { signal, onProgress }: { signal?: AbortSignal; onProgress?(fraction: number): void } = {},
 ): Promise<JobResult<Name>> {
   const cancelled = new Int32Array(new SharedArrayBuffer(4));
   const cancel = () => Atomics.store(cancelled, 0, 1);
   if (signal?.aborted) cancel();
   signal?.addEventListener("abort", cancel);
-  const order: JobOrder = { ...where, name, input, cancelled };
-  const worker = new Worker(programPath("store.worker.js"), { workerData: order, execArgv: [] });
-  return new Promise((resolve, reject) => {
-    let settle = () => reject(new Error(`The ${name} job ended without a result.`));
-    worker.on("message", (message: JobMessage) => {
-      if ("progress" in message) onProgress?.(message.progress);
-      else if ("fault" in message) settle = () => reject(fromFault(message.fault));
-      else settle = () => resolve(message.result as JobResult<Name>);
-    });
-    worker.on("error", (error: NodeJS.ErrnoException) => {
-      const tooLarge = new InputError(
-        "There is not enough memory for this file. Nothing was changed; split it in two.",
-      );
-      settle = () => reject(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? tooLarge : error);
-    });
-    worker.on("exit", () => {
-      signal?.removeEventListener("abort", cancel);
-      settle();
-    });
+  const pool = new JobPool<{ store: Record<string, (order: JobOrder) => unknown> }>("store.worker.js", 1, {
+    execArgv: [],
   });
+  try {
+    return (await pool.run(
+      "store",
+      name as string,
+      { ...where, input, cancelled },
+      undefined,
+      onProgress,
+    )) as JobResult<Name>;
+  } catch (cause) {
+    if (!messageOf(cause).includes("reaching memory limit")) throw cause;
+    throw new InputError("There is not enough memory for this file. Nothing was changed; split it in two.", { cause });
+  } finally {
+    signal?.removeEventListener("abort", cancel);
+    await pool.close();
+  }
 }

@@ -1,6 +1,6 @@
 import type { Transmission } from "../../../core/sstv/transmit/transmission.ts";
+import type { JobContext } from "../../../drivers/process/job.ts";
 import { writeTransmission } from "../../media/transmission-file.ts";
-import type { JobContext } from "../job.ts";
 
 export const writeWav = (
   { path, transmission, sampleRateHz }: { path: string; transmission: Transmission; sampleRateHz: number },

@@ -16,6 +16,7 @@ import { modeById } from "../../../core/sstv/modes.ts";
 import { RECORDING_RATE_HZ, type Reception } from "../../../core/sstv/receive/reception.ts";
 import { modulateAll } from "../../../core/sstv/transmit/modulator.ts";
 import { choosePlaces } from "../../../drivers/process/find-program.ts";
+import type { JobContext } from "../../../drivers/process/job.ts";
 import type { ProgramPlaces } from "../../../drivers/process/programs.ts";
 import { readWholeAudio } from "../../media/audio-file.ts";
 import { parseTrack } from "../../store/stored-track.ts";
@@ -24,7 +25,6 @@ import { type ColourPicture, colourPictures, hearClassicFrames } from "../conver
 import { convertFile, type FileConversion } from "../converting/convert-file.ts";
 import { convertWheel } from "../converting/convert-video.ts";
 import { previewStandards, previewWheel } from "../converting/previews.ts";
-import type { JobContext } from "../job.ts";
 
 interface Files {
   input: string;

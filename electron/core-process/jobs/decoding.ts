@@ -1,5 +1,5 @@
 /** The work that the decode command spreads over the cores. */
-import type { JobContext } from "../job.ts";
+import type { JobContext } from "../../../drivers/process/job.ts";
 import type { FileEvent, FileJob } from "../recordings/decode-to-folder.ts";
 
 export { finish } from "../recordings/finish-each.ts";

@@ -3,7 +3,7 @@ import type { Heard } from "../../../core/signals/listener-bank.ts";
 import type { StreamFacts } from "../../../core/signals/stream.ts";
 import { type Path, simulatePath } from "../../../core/sstv/simulate/path.ts";
 import { type Transmission, transmissionTones } from "../../../core/sstv/transmit/transmission.ts";
-import type { JobContext } from "../job.ts";
+import type { JobContext } from "../../../drivers/process/job.ts";
 import { type DecodeOptions, hearRecording } from "../recordings/hear-recording.ts";
 
 export async function hearDropped(

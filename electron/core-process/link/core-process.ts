@@ -1,8 +1,9 @@
 import type { Clock } from "../../../core/clock.ts";
 import { fromFault } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
+import type { EventOf, InputOf, ResultOf } from "../../../drivers/process/job.ts";
 import type { Journal } from "../../store/journal.ts";
-import type { EventOf, InputOf, JobGroup, JobsOf, ResultOf } from "../job-list.ts";
+import type { JobGroup, JobsOf } from "../job-list.ts";
 import type { FromCore, ToCore } from "../messages.ts";
 import type { MethodsOf, ResidentName, ToldBy } from "../resident-list.ts";
 import type { CoreLink } from "./core-link.ts";

@@ -1,13 +1,15 @@
 import type { FinishedPicture, FoundPicture } from "../../../core/signals/signal.ts";
 import { signalOf } from "../../../core/signals/signal-table.ts";
 import { type Outcome, outcomeOf } from "../../../core/turns.ts";
-import { JobPool } from "../job-pool.ts";
+import { JobPool } from "../../../drivers/process/job-pool.ts";
+import type { Jobs } from "../job-list.ts";
 import { freeMemory } from "./free-memory.ts";
 
 export type Decoded = Omit<FoundPicture, "raw"> & FinishedPicture;
 
 /** Nearly all the memory is in sample arrays, which lie outside the heap, so a small young heap is enough. */
-export const decodingPool = (threads: number): JobPool => new JobPool(threads, { maxYoungGenerationSizeMb: 8 });
+export const decodingPool = (threads: number) =>
+  new JobPool<Jobs>("job.worker.js", threads, { resourceLimits: { maxYoungGenerationSizeMb: 8 } });
 
 export async function finish({ found, quick }: { found: FoundPicture; quick: boolean }): Promise<Decoded> {
   const { raw: _, ...facts } = found;

@@ -1,8 +1,7 @@
-import { type ResourceLimits, Worker } from "node:worker_threads";
+import { Worker, type WorkerOptions } from "node:worker_threads";
 import { Cancelled, fromFault, toFault } from "../../core/fault.ts";
-import { programPath } from "../../drivers/process/child.ts";
-import type { EventOf, InputOf, JobGroup, JobsOf, ResultOf } from "./job-list.ts";
-import type { JobRequest, Reply } from "./messages.ts";
+import { programPath } from "./child.ts";
+import type { EventOf, InputOf, JobRequest, Reply, ResultOf } from "./job.ts";
 
 const CANCEL_GRACE_MS = 500;
 /** An idle thread is let go, and its memory with it. */
@@ -22,14 +21,15 @@ interface Thread {
 const fail = ({ request, reply }: Order, cause: unknown): void =>
   reply({ type: "fault", id: request.id, fault: toFault(cause) });
 
-/** Worker threads for jobs, in the core process and on the command line. A thread starts only when there is work for it. */
-export class JobPool {
+/** Worker threads whose `program` calls `serveJobs`. A thread starts only when there is work for it. */
+export class JobPool<Jobs> {
   private readonly threads = new Set<Thread>();
   private waiting: Order[] = [];
 
   constructor(
+    private readonly program: string,
     private readonly mostThreads: number,
-    private readonly resourceLimits?: ResourceLimits,
+    private readonly options?: WorkerOptions,
   ) {}
 
   /** Whether a job would start at once. */
@@ -43,14 +43,16 @@ export class JobPool {
     this.dispatch();
   }
 
-  run<Group extends JobGroup, Name extends keyof JobsOf<Group> & string>(
+  run<Group extends keyof Jobs & string, Name extends keyof Jobs[Group] & string>(
     group: Group,
     name: Name,
-    input: InputOf<JobsOf<Group>[Name]>,
-    onEvent?: (event: EventOf<JobsOf<Group>[Name]>) => void,
-  ): Promise<ResultOf<JobsOf<Group>[Name]>> {
+    input: InputOf<Jobs[Group][Name]>,
+    onEvent?: (event: EventOf<Jobs[Group][Name]>) => void,
+    onProgress?: (fraction: number) => void,
+  ): Promise<ResultOf<Jobs[Group][Name]>> {
     return new Promise((resolve, reject) =>
       this.submit({ type: "job", id: 0, group, name, input }, (message) => {
+        if (message.type === "progress") onProgress?.(message.fraction);
         if (message.type === "job-event") onEvent?.(message.event as never);
         if (message.type === "result") resolve(message.value as never);
         if (message.type === "fault") reject(fromFault(message.fault));
@@ -87,8 +89,7 @@ export class JobPool {
   }
 
   private startThread(): Thread {
-    const { resourceLimits } = this;
-    const thread: Thread = { worker: new Worker(programPath("job.worker.js"), { resourceLimits }) };
+    const thread: Thread = { worker: new Worker(programPath(this.program), this.options) };
     let cause: unknown = new Cancelled();
     thread.worker.on("error", (error) => {
       cause = error;
