@@ -21,7 +21,8 @@ const firstLine = (text: string): string => text.split("\n")[0];
 /** Why the last back end that was tried did not load, and what to do about it. */
 export function explainMissingSound(backEnd: string, cause: string, platform: NodeJS.Platform): string {
   const reason = firstLine(cause);
-  if (cause.includes("libasound")) {
+  // koffi leaves out the library's name, and on Linux it loads no other.
+  if (platform === "linux" && /libasound|Failed to load shared library/.test(cause)) {
     return "ALSA's library is missing. Install it (on Debian: apt install libasound2 libasound2-plugins).";
   }
   if (backEnd === "naudiodon") {

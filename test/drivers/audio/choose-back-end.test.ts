@@ -25,7 +25,7 @@ it.each([
 });
 
 it.each([
-  ["linux", "Failed to load shared library: libasound.so.2: cannot open shared object file", "apt install libasound2"],
+  ["linux", "Failed to load shared library: cannot open shared object file", "apt install libasound2"],
   ["darwin", "Cannot find the native Koffi module; did you bundle it correctly?", "without --omit=optional"],
   ["win32", "Failed to load shared library: The specified module could not be found.", "sound driver"],
   ["freebsd", "Unknown system", "An SDR can be the input"],
