@@ -33,15 +33,14 @@ function paeth(left: number, up: number, corner: number): number {
 function filterRows({ width, rgb }: Picture, filter: number, first: number, end: number): Uint8Array {
   const stride = width * 3;
   const out = new Uint8Array((stride + 1) * (end - first));
-  for (let y = first, from = first * stride, to = 0; y < end; y++) {
+  for (let y = first; y < end; y++) {
+    const row = rgb.subarray(y * stride, (y + 1) * stride);
+    const above = y > 0 ? rgb.subarray((y - 1) * stride) : new Uint8Array(stride);
+    let to = (y - first) * (stride + 1);
     out[to++] = filter;
-    for (let x = 0; x < stride; x++, from++) {
-      const left = x >= 3 ? rgb[from - 3] : 0;
-      const up = y > 0 ? rgb[from - stride] : 0;
-      out[to++] =
-        rgb[from] -
-        (filter === AVERAGE ? (left + up) >> 1 : paeth(left, up, x >= 3 && y > 0 ? rgb[from - stride - 3] : 0));
-    }
+    for (let x = 0; x < 3; x++) out[to++] = row[x] - (filter === AVERAGE ? above[x] >> 1 : above[x]);
+    if (filter === AVERAGE) for (let x = 3; x < stride; x++) out[to++] = row[x] - ((row[x - 3] + above[x]) >> 1);
+    else for (let x = 3; x < stride; x++) out[to++] = row[x] - paeth(row[x - 3], above[x], above[x - 3]);
   }
   return out;
 }
