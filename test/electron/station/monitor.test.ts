@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { screenOf, withLines } from "../../../core/converter/monitor/screen.ts";
 import { DEFAULT_MONITOR } from "../../../core/converter/monitor/settings.ts";
+import { FedSource } from "../../../drivers/source.ts";
 import { wavBytes } from "../../../electron/media/wav-writer.ts";
 import { AIR_RATE_HZ, difference, overTheAir } from "../../support/air.ts";
 import { loggedErrors, openTestStation } from "../../support/station.ts";
@@ -24,9 +25,10 @@ async function open() {
     await Promise.all(orders.mock.results.map(({ value }) => value));
   };
   async function play(audio) {
-    const stream = station.services.receiving.openSource({ name: "A receiver", sampleRateHz: AIR_RATE_HZ });
+    const stream = new FedSource({ name: "A receiver", source: "radio", form: "audio", sampleRateHz: AIR_RATE_HZ });
+    const hearing = station.services.receiving.takeInput(stream);
     for (let at = 0; at < audio.length; at += AIR_RATE_HZ / 4) stream.push(audio.slice(at, at + AIR_RATE_HZ / 4));
-    stream.close();
+    await hearing.close();
     await settled();
   }
   const sent = () => station.eventsOf("converter", "monitorLines");
