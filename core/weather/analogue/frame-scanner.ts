@@ -9,6 +9,7 @@ const CLOSING_TONES_HZ = [STOP_TONE_HZ, ...START_TONES_HZ];
 const CLOSING_TONE_SECONDS = 2;
 /** How far a sound card's clock may be out, and how far it may still be after phasing. */
 const SLANT_RANGE = { late: 1500e-6, phased: 40e-6 };
+/** The share of the last line that may be missing. Any other line waits until it is whole. */
 const EDGE_TOLERANCE = 0.02;
 
 /** For formats that are phased once and then run free: HF fax, WEFAX and their kin. */
@@ -32,7 +33,7 @@ export class FrameScanner implements Scanner {
     }
     const { opening, sheet } = this.frame;
     const { lineSeconds, format, phased } = opening;
-    while (this.atSeconds + (1 - EDGE_TOLERANCE) * lineSeconds <= video.endSeconds) {
+    while (this.atSeconds + (last ? 1 - EDGE_TOLERANCE : 1) * lineSeconds <= video.endSeconds) {
       const hz = findTone(video, this.atSeconds, lineSeconds, CLOSING_TONES_HZ);
       if (hz !== this.tone?.hz) this.tone = hz === null ? null : { hz, sinceSeconds: this.atSeconds };
       sheet.addLine(this.atSeconds, lineSeconds, false);

@@ -38,6 +38,13 @@ function lean({ width, height, planes }) {
 }
 
 describe("HF fax", () => {
+  it("draws every line to its end, wherever the blocks of audio fall", () => {
+    const sent = drawn(1809, 70, (x) => (x < 90 ? 0 : 255));
+    const [{ width, planes }] = picturesOf(asFax(broadcast(sent), RATE), RATE);
+    const nearTheEnd = planes[0].grey.filter((_, at) => at % width === width - 8);
+    expect(Math.min(...nearTheEnd)).toBeGreaterThan(240);
+  });
+
   it.each([
     [60, 576],
     [90, 576],
