@@ -1,6 +1,6 @@
 /** Builds dist/. With arguments (kernels, programs, studio), only those parts. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, globSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, globSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 
@@ -39,6 +39,7 @@ async function programs(): Promise<void> {
     entryPoints: ["electron/desktop/preload.ts"],
     outExtension: { ".js": ".cjs" },
   });
+  copyFileSync("packaging/icon.png", "dist/icon.png");
   chmodSync("dist/afterglow.js", 0o755);
 }
 

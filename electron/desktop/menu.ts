@@ -1,9 +1,15 @@
 import { app, Menu, type MenuItemConstructorOptions, shell } from "electron";
+import { programPath } from "../../drivers/process/child.ts";
 import type { Station } from "../station/station.ts";
 
 export function installMenu({ folder, services, notify }: Station): void {
   // Linux has no other source for these.
-  app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
+  app.setAboutPanelOptions({
+    applicationName: app.name,
+    applicationVersion: app.getVersion(),
+    copyright: "© The Afterglow contributors. MIT licence.",
+    iconPath: programPath("icon.png"),
+  });
   async function openFolder(): Promise<void> {
     const failure = await shell.openPath(folder);
     if (failure) notify("error", `The file manager did not open (${failure}). The station's folder is ${folder}.`);

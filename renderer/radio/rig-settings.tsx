@@ -1,5 +1,5 @@
 import { InputError } from "../../core/input-error.ts";
-import { DEFAULT_PORTS } from "../../core/radio/default-ports.ts";
+import { DEFAULT_PORTS, lacksPort } from "../../core/radio/default-ports.ts";
 import { formatMegahertz } from "../../core/radio/frequency.ts";
 import { rigFor } from "../../core/radio/likely-setup.ts";
 import { modeLabel } from "../../core/radio/mode-label.ts";
@@ -119,8 +119,7 @@ function NetworkFields({ rig, change }: RigFields) {
 function Connection() {
   const { hz, mode, identity, problem } = useLive("radio", "rig");
   const [{ rig }] = useSettings("radio");
-  if (!rig.path && rig.kind !== "rigctld" && rig.kind !== "flrig" && problem)
-    return <Callout>Choose the radio’s port. None is opened until you do.</Callout>;
+  if (lacksPort(rig) && problem) return <Callout>Choose the radio’s port. None is opened until you do.</Callout>;
   if (problem) return <Callout tone="danger">{problem}</Callout>;
   if (hz === null) return <Callout>Finding the radio…</Callout>;
   return (

@@ -1,13 +1,16 @@
+import { lacksPort } from "../../core/radio/default-ports.ts";
 import { formatDial } from "../../core/radio/frequency.ts";
 import { modeLabel } from "../../core/radio/mode-label.ts";
-import { useLive } from "../station/api.ts";
+import { useLive, useSettings } from "../station/api.ts";
 import { Badge, Button, Lamp, Popover } from "../ui/index.ts";
 import styles from "./radio.module.css";
 import { TuningPanel } from "./tuning-panel.tsx";
 
 export function RigStatus() {
   const { controlled, hz, mode, transmitHz, transverter, problem, pttProblem } = useLive("radio", "rig");
-  const unknown = problem ? "Radio not answering" : controlled ? "Finding the radio…" : "No rig control";
+  const [{ rig }] = useSettings("radio");
+  const trouble = lacksPort(rig) ? "No radio port chosen" : "Radio not answering";
+  const unknown = problem ? trouble : controlled ? "Finding the radio…" : "No rig control";
   const trigger = (
     <Button variant="quiet" small title="Frequency and mode">
       {hz === null ? (
