@@ -17,8 +17,8 @@ export interface DaemonRecipe {
   argumentsFor(address: TcpAddress): string[];
   /** Out of reach of Ctrl-C, and alive after we are. */
   detached?: boolean;
-  /** For the operator. `notInstalled` is not shown: `whyNotFound` words that for each system. */
-  complaints: { notInstalled?: string; ended: string; silent: string };
+  /** For the operator. */
+  complaints: { ended: string; silent: string };
   /** Told its process id, and null when it ends. */
   onProcess?(pid: number | null): void;
 }

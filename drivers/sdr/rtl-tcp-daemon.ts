@@ -5,8 +5,6 @@ export const rtlTcpDaemon = (program = "rtl_tcp"): Daemon =>
     program,
     argumentsFor: ({ host, port }) => ["-a", host, "-p", String(port)],
     complaints: {
-      notInstalled:
-        "rtl_tcp is not installed. Install it (rtl-sdr on Debian, librtlsdr in Homebrew), or give the address of one that is running.",
       ended: "rtl_tcp found no dongle that it could use. Plug one in, and close other programs that hold it.",
       silent: "rtl_tcp started, but never came to answer. Unplug the dongle and try again.",
     },

@@ -6,7 +6,7 @@ import type { Database } from "../store/database.ts";
 import type { Journal } from "../store/journal.ts";
 import type { Pictures } from "../store/pictures.ts";
 import type { Transfers } from "../store/transfers.ts";
-import type { Call, TypeOf } from "./api/contract.ts";
+import type { Call } from "./api/contract.ts";
 import type { Notice } from "./api/messages.ts";
 import type { Client } from "./api/switchboard.ts";
 import type { CallsOf, EventsOf, FeatureName, StatesOf } from "./contract-list.ts";
@@ -35,21 +35,9 @@ export interface StationParts {
   notify(level: Notice["level"], text: string, cause?: unknown): void;
 }
 
-type ToldBy<Name extends FeatureName> = EventsOf<Name> & StatesOf<Name>;
-
 export interface FeatureContext<Name extends FeatureName> extends StationParts {
   emit<Key extends keyof EventsOf<Name> & string>(event: Key, payload: EventsOf<Name>[Key]): void;
   publish<Key extends keyof StatesOf<Name> & string>(state: Key, value: StatesOf<Name>[Key]): void;
-  /** For a feature that follows what the studios are shown: another's events and states, and its calls. */
-  overhear<Other extends FeatureName, Key extends keyof ToldBy<Other>>(
-    feature: Other,
-    name: Key,
-    handle: (value: ToldBy<Other>[Key]) => void,
-  ): void;
-  ask<Other extends FeatureName, Key extends keyof CallsOf<Other> & string>(
-    feature: Other,
-    name: Key,
-  ): Promise<TypeOf<CallsOf<Other>[Key]> | undefined>;
 }
 
 export type Handlers<Name extends FeatureName> = {

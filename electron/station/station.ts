@@ -72,11 +72,6 @@ function createFeature<Name extends FeatureName>(name: Name, station: Station): 
     ...station,
     emit: (event, payload) => switchboard.broadcast("event", name, event, payload),
     publish: (state, value) => switchboard.broadcast("state", name, state, value),
-    overhear: (feature, key, handle) =>
-      switchboard.told.subscribe(
-        (told) => told.feature === feature && told.name === key && handle(told.value as never),
-      ),
-    ask: (feature, call) => switchboard.ask(feature, call) as never,
   };
   const feature = FEATURES[name](context);
   if ("service" in feature) Object.assign(station.services, { [name]: feature.service });

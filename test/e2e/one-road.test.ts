@@ -41,6 +41,8 @@ async function expectTheSame(path) {
     expect(stderr).toContain(ids.message);
     return [];
   }
+  const notices = station.eventsOf("shell", "notice").filter(({ text }) => text.includes("samples a second"));
+  expect(notices).toHaveLength(stderr.includes("was recorded at") ? 1 : 0);
   await expect.poll(() => ids.some((id) => station.pictures.get(id).rendering === "quick")).toBe(false);
   expect(ids.map((id) => station.pictures.get(id))).toMatchObject(
     lines.map(({ mode, width, height, complete, callsign }) => ({ modeId: mode, width, height, complete, callsign })),

@@ -38,7 +38,6 @@ const envelope = z.object({
 /** The one gate between the studios and the features, whichever host carries the bytes. */
 export class Switchboard {
   readonly clientLost = new Emitter<Client>();
-  readonly told = new Emitter<{ feature: string; name: string; value: unknown }>();
   private readonly clients = new Map<Client, Send>();
   private readonly routes = new Map<string, Call & { handle: Handler }>();
   private readonly states: Record<string, Record<string, unknown>> = {};
@@ -62,15 +61,9 @@ export class Switchboard {
       const value = portable(given);
       if (type === "state") this.states[feature][name] = value;
       this.tell([...this.clients.keys()], { type, feature, name, value });
-      this.told.emit({ feature, name, value });
     } catch (error) {
       this.reportFault(`The studio could not be told of ${feature}.${name}`, error);
     }
-  }
-
-  /** A call that takes nothing, made by the station itself. */
-  async ask(feature: string, name: string): Promise<unknown> {
-    return this.routes.get(`${feature}.${name}`)?.handle(undefined, { id: 0, mayTransmit: false });
   }
 
   /** Logs a fault of our own, and tells every studio that there has been one. */

@@ -72,6 +72,7 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
       throughStore: (order) => core.run("converter", "throughStore", order),
     },
     async start() {
+      monitor.start();
       context.services.receiving.filing.filed.subscribe(({ picture: frame }) => {
         addColourPicture(context, frame).catch((error) =>
           context.journal.error("W9NTP colour could not be read", error),

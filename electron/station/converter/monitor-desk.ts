@@ -35,22 +35,27 @@ export function createMonitorDesk(context: FeatureContext<"converter">) {
   }
 
   async function catchUp(): Promise<void> {
-    const soFar = await context.ask("receiving", "livePixels");
+    const soFar = context.services.receiving.view.pixels;
     if (soFar && soFar.key === live?.key) await order({ incoming: { ...soFar, modeId: live.modeId } });
   }
 
   const report = (error: unknown) => context.journal.error("The monitor failed", error);
 
-  context.overhear("receiving", "rows", (rows) => {
-    if (studios.size > 0 && rows.key === live?.key) order({ incoming: { ...rows, modeId: live.modeId } }).catch(report);
-  });
-  context.overhear("receiving", "live", (latest) => {
-    live = latest;
-    // A picture from a recording is not painted row by row: it comes whole.
-    if (studios.size === 0 || live?.source !== "file" || live.arriving || live.key === caughtUpKey) return;
-    caughtUpKey = live.key;
-    catchUp().catch(report);
-  });
+  function start(): void {
+    const { view } = context.services.receiving;
+    view.rows.subscribe((rows) => {
+      if (studios.size > 0 && rows.key === live?.key)
+        order({ incoming: { ...rows, modeId: live.modeId } }).catch(report);
+    });
+    view.changed.subscribe((latest) => {
+      live = latest;
+      // A picture from a recording is not painted row by row: it comes whole.
+      if (studios.size === 0 || live?.source !== "file" || live.arriving || live.key === caughtUpKey) return;
+      caughtUpKey = live.key;
+      catchUp().catch(report);
+    });
+  }
+
   settings.watch("converter", (now, before) => {
     if (memory && now.monitor.memory !== before.monitor.memory) order({}).catch(report);
   });
@@ -75,5 +80,5 @@ export function createMonitorDesk(context: FeatureContext<"converter">) {
     },
   } satisfies Partial<Handlers<"converter">>;
 
-  return { calls, release: (client: Client) => studios.delete(client) };
+  return { calls, start, release: (client: Client) => studios.delete(client) };
 }

@@ -13,7 +13,7 @@ import { Stacking } from "./stacking.ts";
 export function createReceiving(context: FeatureContext<"receiving">): Feature<"receiving"> {
   const { core, settings, pictures, tasks, notify } = context;
   const input = new Input(context);
-  const view = new LiveView(context);
+  const view = new LiveView();
   const audio = new KeptAudio(pictures, context.database);
   const filing = new Filing(context, audio);
   const restoring = new Restoring(context, audio, fitBudget);
@@ -37,6 +37,8 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
         )
       : view.hear(event, origin),
   );
+  view.rows.subscribe((rows) => context.emit("rows", rows));
+  view.changed.subscribe((live) => context.publish("live", live));
   core.listening.on("meter", (reading) => context.emit("meter", reading));
   core.listening.interrupted.subscribe((streamId) => view.interrupt(streamId));
   core.link.restarted.subscribe(({ crashLoop }) => crashLoop || setImmediate(() => restoring.resume()));
@@ -87,6 +89,7 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
     },
     service: {
       filing,
+      view,
       status: () => input.status,
       tap: (onBlock) => input.blocks.subscribe(onBlock),
       takeInput: (source) => input.takeOver(source),

@@ -1,9 +1,9 @@
+import { Emitter } from "../../../core/emitter.ts";
 import { blankPicture, type Picture } from "../../../core/picture.ts";
 import type { SstvEvent } from "../../../core/signals/sstv.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { keyOf, type Origin } from "../../core-process/link/listening.ts";
-import type { FeatureContext } from "../feature.ts";
-import type { LivePicture } from "./contract.ts";
+import type { LivePicture, LiveRows } from "./contract.ts";
 
 /** A picture off the air is never pushed off the screen by a recording, nor a recording by the simulated band. */
 const RANK = { simulated: 0, file: 1, radio: 2 };
@@ -18,18 +18,18 @@ interface Shown {
 
 /** Chooses the picture for the Studio's screen, and passes its rows on. */
 export class LiveView {
+  readonly rows = new Emitter<LiveRows>();
+  readonly changed = new Emitter<LivePicture | null>();
   private shown: Shown | undefined;
   /** Comes back if the picture after it turns out to be nothing. */
   private previous: Shown | undefined;
-
-  constructor(private readonly context: Pick<FeatureContext<"receiving">, "emit" | "publish">) {}
 
   get pixels(): { key: string; picture: Picture } | undefined {
     return this.shown && { key: this.shown.live.key, picture: this.shown.pixels };
   }
 
   get isArrivingOffAir(): boolean {
-    return this.shown?.live.arriving === true && this.shown.live.source === "radio";
+    return this.shown?.live.arriving === true && !this.shown.ended && this.shown.live.source === "radio";
   }
 
   hear(event: Exclude<SstvEvent, { type: "unknown-header" }>, origin: Origin): void {
@@ -42,7 +42,7 @@ export class LiveView {
     if (event.type === "rows") {
       const { type: _, id: __, ...rows } = event;
       shown.pixels.rgb.set(event.rows.rgb, event.firstRow * shown.pixels.width * 3);
-      this.context.emit("rows", { ...rows, key });
+      this.rows.emit({ ...rows, key });
     }
   }
 
@@ -75,6 +75,6 @@ export class LiveView {
 
   private show(shown: Shown | undefined): void {
     this.shown = shown;
-    this.context.publish("live", shown?.live ?? null);
+    this.changed.emit(shown?.live ?? null);
   }
 }

@@ -4,6 +4,7 @@ import type { StoredPicture } from "../../store/picture-details.ts";
 import type { InputStatus } from "./contract.ts";
 import type { Filing } from "./filing.ts";
 import type { Hearing } from "./hearing.ts";
+import type { LiveView } from "./live-view.ts";
 
 export interface InputBlock {
   samples: Float32Array;
@@ -16,6 +17,8 @@ export interface InputBlock {
 
 export interface ReceivingService {
   filing: Pick<Filing, "file" | "drawn" | "filed">;
+  /** The SSTV picture on the Studio's screen. */
+  view: Pick<LiveView, "rows" | "changed" | "pixels">;
   status(): InputStatus;
   /** Hands over every block of input audio. Keep the work light: this is the main process. */
   tap(onBlock: (block: InputBlock) => void): () => void;
