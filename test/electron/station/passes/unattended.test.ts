@@ -27,10 +27,11 @@ async function rise(station, tuning = "tuned") {
   await station.tickUntil(() => station.live.tracking?.tuning === tuning);
 }
 
-function hear({ clock, audio }, samples) {
+async function hear({ clock, audio }, samples) {
   for (let at = 0; at < samples.length; at += 12_000) {
     clock.advance(1000);
     audio.hear(samples.subarray(at, at + 12_000));
+    await new Promise(setImmediate);
   }
 }
 
@@ -63,7 +64,7 @@ test("the rig is not taken from an operator who is using it, and their pictures 
   await station.rig.ask("F 7171000");
   await station.tickUntil(() => station.services.radio.operatorIsUsingRig());
   await rise(station, "busy");
-  hear(station, overTheAir().audio);
+  await hear(station, overTheAir().audio);
   await expect.poll(() => station.pictures.recent(1)).toMatchObject([{ satellite: null }]);
   station.jumpTo(PASS.losMs + 20_000);
   expect(await station.finishedReport()).toMatchObject({
@@ -90,7 +91,7 @@ test("reception goes on when the rotor falls silent", async () => {
   await expect
     .poll(() => station.clock.advance(1000) ?? station.live.rotor.alarm, { interval: 500 })
     .toContain("no serial port");
-  hear(station, overTheAir().audio);
+  await hear(station, overTheAir().audio);
   await expect.poll(() => station.pictures.recent(1)).toMatchObject([{ satellite: "ISS" }]);
   expect(station.live.tracking.notes.map(({ text }) => text)).toContain(station.live.rotor.alarm);
 });
@@ -104,7 +105,7 @@ test.each([
     const first = await armedStation();
     await rise(first);
     await first.tickUntil(() => first.live.current);
-    hear(first, overTheAir().audio);
+    await hear(first, overTheAir().audio);
     await expect.poll(() => first.pictures.recent(1)[0]?.hasAudio).toBe(true);
     const folder = afterPowerCut(first);
     const leftHz = await first.rig.dial();
@@ -116,7 +117,7 @@ test.each([
     if (restartMs < PASS.losMs) {
       await second.tickUntil(() => second.live.current);
       expect(await first.rig.dial()).toBeLessThan(leftHz - 1000);
-      hear(second, overTheAir({ pictureSeed: 2 }).audio);
+      await hear(second, overTheAir({ pictureSeed: 2 }).audio);
       await second.services.receiving.settled();
       second.jumpTo(PASS.losMs + 20_000);
     }
@@ -136,11 +137,11 @@ test("the picture that a crash cut is decoded from the recording, and the one be
   await first.arm();
   await rise(first, "manual");
   const whole = overTheAir().audio;
-  hear(first, whole);
+  await hear(first, whole);
   await expect.poll(() => first.pictures.recent(1)[0]?.hasAudio).toBe(true);
   const cutStartMs = first.clock.now();
   const cut = overTheAir({ modeId: "robot-36" }).audio.subarray(0, 20 * 12_000);
-  hear(first, cut);
+  await hear(first, cut);
   const [part] = await listParts(recordingPaths(first.folder, first.live.tracking.reportId).parts);
   await expect.poll(() => statSync(part.path).size).toBe(2 * (whole.length + cut.length));
   const folder = afterPowerCut(first);
