@@ -1,14 +1,18 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { detailsOfPng } from "../../../electron/store/picture-png.ts";
+import { detailsOfPng, fromPng } from "../../../electron/store/picture-png.ts";
 import { difference, overTheAir } from "../../support/air.ts";
 import { openTestStation, stationFolder } from "../../support/station.ts";
 
-// The fixture is what users have on their disks. It is never made again: a new release adds a folder of its own.
-it("opens a station made by release 0.1, whole", async () => {
+/** A fixture is what users have on their disks. It is never made again: a new release adds a folder of its own. */
+function openReleased(version) {
   const folder = stationFolder();
-  cpSync(new URL("../../fixtures/station-0.1", import.meta.url), folder, { recursive: true });
-  const { api, states, settings, pictures, services } = await openTestStation({ folder });
+  cpSync(new URL(`../../fixtures/station-${version}`, import.meta.url), folder, { recursive: true });
+  return openTestStation({ folder });
+}
+
+it.each(["0.1", "0.2"])("opens a station made by release %s, whole", async (version) => {
+  const { api, states, settings, pictures, services } = await openReleased(version);
 
   expect(settings.problems).toEqual([]);
   expect(settings.all).toMatchObject({ operator: { callsign: "N0CALL", qth: "München" }, radio: { leadMs: 350 } });
@@ -27,4 +31,13 @@ it("opens a station made by release 0.1, whole", async () => {
   expect(states.composing.templates.map(({ name }) => name)).toContain("My own");
   expect(await api.composing.shelf()).toHaveLength(1);
   expect(await services.passes.elementsFor(25544, picture.timeMs)).toMatchObject({ inclinationDeg: 51.635 });
+});
+
+it("keeps 0.2's radio model, helper programs and Meteor pass", async () => {
+  const { api, settings, pictures } = await openReleased("0.2");
+  const radio = { audioInVoiceModes: true, rig: { model: "ic-7300" } };
+  expect(settings.all).toMatchObject({ radio, programs: { rtl_tcp: "C:\\rtl-sdr" } });
+  const [pass] = await api.weather.recent();
+  expect(pass).toMatchObject({ satellite: "Meteor-M N2-3", weather: { channels: [1, 2, 3], hasChannels: true } });
+  expect(await fromPng(readFileSync(pictures.pathOf(pass.id, "quick")))).toMatchObject({ width: 1568 });
 });
