@@ -68,6 +68,8 @@ export class Listening {
   readonly interrupted = new Emitter<number>();
   /** Every picture that a listener has come to the end of, whatever its signal. */
   readonly found = new Emitter<{ found: FoundPicture; origin: Origin; key: string }>();
+  /** A listener on this stream threw, and has been replaced. */
+  readonly failed = new Emitter<{ streamId: number; error: Error }>();
   private readonly events = new Emitter<{ heard: Heard; origin: Origin }>();
   private readonly streams = new Map<number, OpenStream>();
   private readonly standing = new Map<ListenerName, Order>();
@@ -184,7 +186,7 @@ export class Listening {
     Object.assign(open, { resume, position });
     open.buffer.releaseBefore(Math.min(...Object.values(resume)));
     for (const each of heard) this.announce(stream, open.facts, each);
-    for (const fault of faults) this.journal.error("A decoder failed and was replaced", fromFault(fault));
+    for (const fault of faults) this.failed.emit({ streamId: stream, error: fromFault(fault) });
     if (closed || faults.length > 0) this.interrupted.emit(stream);
     if (!closed) return;
     this.streams.delete(stream);

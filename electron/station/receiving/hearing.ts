@@ -22,7 +22,7 @@ export class Hearing {
   private isBehind = false;
 
   constructor(
-    private readonly parts: Pick<StationParts, "core" | "notify">,
+    private readonly parts: Pick<StationParts, "core" | "notify" | "journal">,
     private readonly source: Source,
     private readonly options: HearingOptions = {},
   ) {
@@ -42,6 +42,7 @@ export class Hearing {
 
   private async play(): Promise<unknown> {
     const endAudio = this.source.facts.form === "iq" ? this.hearDemodulated() : undefined;
+    const stopWatching = this.watchFaults();
     try {
       for await (const block of this.source.blocks) this.take(block);
       return undefined;
@@ -49,8 +50,22 @@ export class Hearing {
       return error;
     } finally {
       await this.stream.close();
+      stopWatching();
       await endAudio?.();
     }
+  }
+
+  /** A fault may come with every block, so the operator is told of the first. */
+  private watchFaults(): () => void {
+    const { core, notify, journal } = this.parts;
+    let told = false;
+    return core.listening.failed.subscribe(({ streamId, error }) => {
+      if (streamId !== this.stream.id) return;
+      const text = `A decoder failed on ${this.source.facts.name}, and was started again (${error.message}).`;
+      if (told) journal.error(text, error);
+      else notify("error", text, error);
+      told = true;
+    });
   }
 
   private take(block: Block): void {

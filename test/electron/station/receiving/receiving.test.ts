@@ -162,6 +162,18 @@ it("hears several sources at once, each picture with its own source's frequency"
 });
 
 describe("the operator", () => {
+  it("is told once of a decoder that keeps failing", async () => {
+    const station = await openTestStation();
+    const source = new FedSource({ name: "Other", source: "radio", form: "audio", sampleRateHz: AIR_RATE_HZ });
+    const hearing = new Hearing(station, source);
+    station.core.listening.configure("sstv", { type: "force", modeId: "no-such-mode" });
+    for (let block = 0; block < 5; block++) source.push(new Float32Array(1000));
+    await hearing.close();
+    await expect
+      .poll(() => station.eventsOf("shell", "notice"))
+      .toMatchObject([{ text: expect.stringContaining("A decoder failed on Other") }]);
+  });
+
   it("can force a mode, and start and end a picture by hand", async () => {
     const station = await listeningStation();
     await station.api.receiving.forceMode("bw-12");
