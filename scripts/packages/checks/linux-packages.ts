@@ -59,7 +59,7 @@ export async function deb(): Promise<void> {
 
 /** Unpacked by its own runtime, since an ordinary user may have no FUSE. It hears through the system's own sound. */
 export async function appImage(): Promise<void> {
-  await needPackages("dpkg-dev", "liblzo2-2", "libgtk-3-0", "libnss3", "libgbm1");
+  await needPackages("dpkg-dev", "libgtk-3-0", "libnss3", "libgbm1");
   const image = madeIn(await pack(["--linux", "AppImage"]), "*.AppImage");
   const user = await logIn();
   await run([image, "--appimage-extract"], user);

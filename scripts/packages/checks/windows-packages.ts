@@ -61,12 +61,14 @@ async function useInstaller(setup: string, wine: Place, drive: string): Promise<
 async function startPortableTwice(portable: string, wine: Place): Promise<void> {
   const folder = scratchFolder("portable");
   const [script, started, secondEnded] = ["first.cjs", "started", "second ended"].map((name) => join(folder, name));
+  // It runs in a folder on C:, so a path has to name its drive.
+  const onWine = (path: string) => JSON.stringify(`Z:${path}`);
   writeFileSync(
     script,
     `const fs = require("fs");
-     fs.writeFileSync(${JSON.stringify(started)}, "");
+     fs.writeFileSync(${onWine(started)}, "");
      const guard = require("path").join(process.execPath, "../resources/app/dist/ptt-guard.process.js");
-     setInterval(() => fs.existsSync(${JSON.stringify(secondEnded)}) && process.exit(fs.existsSync(guard) ? 0 : 1), 100);`,
+     setInterval(() => fs.existsSync(${onWine(secondEnded)}) && process.exit(fs.existsSync(guard) ? 0 : 1), 100);`,
   );
   const first = start(["wine", portable, `Z:${script}`], wine);
   await waitFor("the portable program", () => existsSync(started));
