@@ -65,14 +65,13 @@ export async function startPulseAudio() {
       await pactl("unload-module", module.trim());
     },
 
-    /** Plays mono samples in real time. */
+    /** Plays mono samples in real time. They come from a file, since a pipe runs dry whenever this process is held up. */
     async play(samples, sampleRateHz) {
-      const player = spawn("pacat", [...RAW, `--rate=${sampleRateHz}`], {
-        env: toolEnv,
-        stdio: ["pipe", "ignore", "ignore"],
-      });
-      player.stdin.on("error", () => {}).end(Buffer.from(samples.buffer, samples.byteOffset, samples.byteLength));
+      const path = join(mkdtempSync(join(folder, "played-")), "samples");
+      writeFileSync(path, samples);
+      const player = spawn("pacat", [...RAW, `--rate=${sampleRateHz}`, path], { env: toolEnv, stdio: "ignore" });
       await once(player, "exit");
+      rmSync(path, { force: true });
     },
 
     /** Resolves once the recorder runs. `samples()` is what it has so far; `stop()` returns all of it. */
