@@ -34,12 +34,12 @@ describeOnElectron("the desktop app", () => {
     const window = await screen.focus(TITLE);
     await screen.xdotool("windowminimize", "--sync", window);
     expect(await screen.windowsNamed(TITLE)).toEqual([]);
-    expect(await launchDesktop({ screen, folder, home }).exited).toBe(0);
+    const second = launchDesktop({ screen, folder, home });
+    await expect.poll(() => second.exited).toBe(0);
     await expect.poll(() => screen.windowsNamed(TITLE)).toEqual([window]);
 
-    await screen.focus(TITLE);
-    await screen.xdotool("key", "alt+F4");
-    expect(await exited).toBe(0);
+    await screen.dismiss(TITLE, "alt+F4");
+    await expect.poll(() => exited).toBe(0);
     expect(existsSync(join(folder, "station.sqlite-wal"))).toBe(false);
     expect(loggedErrors(folder)).toEqual([]);
   });
