@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { READ_FIELDS, type Reading } from "../../core/reading/reading.ts";
 import type { RowRange, SignalReport } from "../../core/sstv/receive/reception.ts";
 
 const optionalText = z.string().nullable().default(null);
@@ -10,6 +11,19 @@ const report = z.object({
   impairments: z.array(z.object({ kind: z.string(), finding: z.string(), remedy: z.string() })),
 }) as z.ZodType<SignalReport, SignalReport>;
 const rowRange: z.ZodType<RowRange, RowRange> = z.object({ first: z.number(), end: z.number() });
+const area = z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() });
+const reading: z.ZodType<Reading> = z.object({
+  from: optionalText,
+  to: optionalText,
+  report: optionalText,
+  locator: optionalText,
+  cq: z.boolean(),
+  text: z.string(),
+  calls: z.array(z.string()),
+  series: z.object({ number: z.int(), of: z.int() }).nullable(),
+  areas: z.partialRecord(z.enum(READ_FIELDS), area),
+  corrected: z.array(z.enum(READ_FIELDS)),
+});
 
 /** All that is known of a picture. It is embedded in the PNG, so the index can be rebuilt from the files. */
 export const pictureDetails = z.object({
@@ -47,6 +61,10 @@ export const pictureDetails = z.object({
   stackedFrom: z.array(z.string()).default([]),
   /** Base64; finds other receptions of the same picture. */
   fingerprint: optionalText,
+  /** What is written in it. Null until it has been read. */
+  reading: reading.nullable().catch(null),
+  /** The `revision` that was read. */
+  readRevision: optionalNumber,
   starred: z.boolean().default(false),
   tags: z.array(z.string()).default([]),
   notes: z.string().default(""),

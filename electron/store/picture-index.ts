@@ -1,4 +1,5 @@
 /** The `pictures` table. It needs only a database, so a worker can use it. */
+import { senderOf } from "../../core/reading/reading.ts";
 import type { Database } from "./database.ts";
 import type { PictureDetails, StoredPicture } from "./picture-details.ts";
 
@@ -9,9 +10,12 @@ export const PICTURE_COLUMNS = `pictures.file, pictures.details,
 
 type Row = { file: string; details: string; has_audio: number; has_proposal: number };
 
+/** Rows from before pictures were read lack these. */
+const UNREAD = { reading: null, readRevision: null };
+
 export function toStoredPicture(row: unknown): StoredPicture {
   const { file, details, has_audio, has_proposal } = row as Row;
-  return { ...JSON.parse(details), file, hasAudio: has_audio === 1, hasProposal: has_proposal === 1 };
+  return { ...UNREAD, ...JSON.parse(details), file, hasAudio: has_audio === 1, hasProposal: has_proposal === 1 };
 }
 
 /** Adds a picture's row, or brings it up to date. */
@@ -23,6 +27,9 @@ export function indexPicture(database: Database, file: string, details: PictureD
     kind: details.kind,
     mode_id: details.modeId,
     callsign: details.callsign,
+    sender: senderOf(details),
+    addressee: details.reading?.to ?? null,
+    is_read: Number(details.readRevision === details.revision),
     frequency_hz: details.frequencyHz,
     satellite: details.satellite,
     snr_db: details.snrDb,

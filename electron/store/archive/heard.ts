@@ -9,7 +9,7 @@ import { jsonRows } from "../json-rows.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "../picture-index.ts";
 
 const RECEIVED = "binned_ms IS NULL AND kind IN ('sstv', 'imported')";
-const NAMED = `FROM pictures INDEXED BY pictures_by_call WHERE callsign IS NOT NULL AND ${RECEIVED} GROUP BY callsign`;
+const NAMED = `FROM pictures INDEXED BY pictures_by_sender WHERE sender IS NOT NULL AND ${RECEIVED} GROUP BY sender`;
 /** Which picture to hang on a wall: a starred one, then a whole one, then the strongest. */
 const MERIT = "starred * 2000 + complete * 1000 + coalesce(round(snr_db), 0)";
 
@@ -31,7 +31,7 @@ export function heardCalls(db: Database, file: CountryFile): HeardCall[] {
     return slot;
   }
   const heard: HeardCall[] = [];
-  for (const [call, sources] of jsonRows<[string, string]>(db, `callsign, group_concat(${heardOn})`, NAMED)) {
+  for (const [call, sources] of jsonRows<[string, string]>(db, `sender, group_concat(${heardOn})`, NAMED)) {
     const place = locateCall(file, call);
     if (place) heard.push({ call, place, slots: sources.split(",").map(toSlot) });
   }
@@ -51,7 +51,7 @@ export function withHeard(tallies: Tallies, heard: HeardCall[]): Tallies {
 
 /** The best received picture from each entity. One that is linked to a contact comes before one that was only copied. */
 export function bestPictures(db: Database, file: CountryFile, linked: [entity: number, pictureId: string][]) {
-  const named = jsonRows<[string, number, number]>(db, `callsign, number, max(${MERIT})`, NAMED);
+  const named = jsonRows<[string, number, number]>(db, `sender, number, max(${MERIT})`, NAMED);
   const ofContacts = jsonRows<[number, number, number]>(
     db,
     `value ->> 0, number, 1500 + ${MERIT}`,
