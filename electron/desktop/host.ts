@@ -3,6 +3,7 @@ import { attempt } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import { HELPER_V8_FLAG, helperEnvironment, launchWith } from "../../drivers/process/child.ts";
 import type { Host } from "../station/host.ts";
+import { showNotification } from "./notification.ts";
 import { askWhereToSave } from "./save-dialog.ts";
 
 const launch = launchWith((path, name) => {
@@ -49,6 +50,7 @@ export const desktopHost: Host = {
   launch,
   claimMicrophone,
   askWhereToSave,
+  showNotification,
   keepAwake() {
     const blocker = powerSaveBlocker.start("prevent-app-suspension");
     return () => void powerSaveBlocker.stop(blocker);

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { alertsContract } from "./alerts/contract.ts";
 import type { Call, TypeOf } from "./api/contract.ts";
 import { archiveContract } from "./archive/contract.ts";
 import { composingContract } from "./composing/contract.ts";
@@ -24,6 +25,7 @@ export const CONTRACTS = {
   converter: converterContract,
   radio: radioContract,
   passes: passesContract,
+  alerts: alertsContract,
 };
 
 type Contracts = typeof CONTRACTS;

@@ -1,3 +1,4 @@
+import { createAlerts } from "./alerts/feature.ts";
 import { createArchive } from "./archive/feature.ts";
 import { createComposing } from "./composing/feature.ts";
 import type { FeatureName } from "./contract-list.ts";
@@ -17,6 +18,7 @@ export const FEATURES: { [Name in FeatureName]: (context: FeatureContext<Name>) 
   shell: createShell,
   operator: createOperator,
   programs: createPrograms,
+  alerts: createAlerts,
   archive: createArchive,
   logbook: createLogbook,
   composing: createComposing,

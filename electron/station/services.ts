@@ -1,3 +1,4 @@
+import type { AlertsService } from "./alerts/service.ts";
 import type { PassesService } from "./passes/service.ts";
 import type { RadioService } from "./radio/service.ts";
 import type { ReceivingService } from "./receiving/service.ts";
@@ -5,6 +6,7 @@ import type { WeatherService } from "./weather/service.ts";
 
 /** Features reach each other through these interfaces alone, never by import. */
 export interface Services {
+  alerts: AlertsService;
   receiving: ReceivingService;
   weather: WeatherService;
   radio: RadioService;

@@ -1,5 +1,6 @@
 import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import { useEffect, useState } from "react";
+import { AlertCard } from "../alerts/alert-card.tsx";
 import { api, useLive } from "../station/api.ts";
 import { useUploads } from "../station/files.ts";
 import { Button, IconButton, Progress, useShortcut } from "../ui/index.ts";
@@ -67,6 +68,7 @@ export function Toaster() {
   useShortcut("Ctrl+Z", "Undo", () => undoable && act(undoable), { enabled: undoable !== undefined });
   return (
     <section aria-label="Notices" aria-live="polite" className={styles.toaster}>
+      <AlertCard className={styles.card} />
       {toasts.map((toast) => (
         <ToastCard key={toast.id} toast={toast} />
       ))}
