@@ -1,3 +1,5 @@
+import { frequencyMeant } from "../radio/frequency.ts";
+
 /** ADIF's bands, low to high: name, then the edges in MHz. */
 export const BANDS: readonly (readonly [name: string, lowMhz: number, highMhz: number])[] = [
   ["2190m", 0.1357, 0.1378],
@@ -43,19 +45,14 @@ export const FIVE_BANDS = ["80m", "40m", "20m", "15m", "10m"];
 /** "" outside every amateur band. */
 export const bandAtMhz = (mhz: number) => BANDS.find((band) => mhz >= band[1] && mhz <= band[2])?.[0] ?? "";
 
-/** The number in a frequency that may have a decimal comma or a unit. */
-export const typedFrequency = (typed: string) =>
-  Number(
-    typed
-      .normalize("NFKC")
-      .replace(/[kM]Hz\s*$/i, "")
-      .replace(",", "."),
-  );
-
-/** The band of a typed frequency, which may be in kilohertz. */
-export function typedBand(typed: string): string {
-  const number = typedFrequency(typed);
-  return bandAtMhz(number) || bandAtMhz(number / 1000);
+/** A typed frequency. Without a unit, the reading that lies in an amateur band wins: 475 is kilohertz, 5760 megahertz. */
+export function amateurHz(typed: string): number | null {
+  const hz = frequencyMeant(typed);
+  if (hz === null || !/^\s*\d+([.,]\d*)?\s*$/.test(typed)) return hz;
+  const number = Number(typed.replace(",", "."));
+  return [hz, number * 1e6, number * 1e3].map(Math.round).find((each) => each < 30e9 && bandAtMhz(each / 1e6)) ?? hz;
 }
+
+export const typedBand = (typed: string): string => bandAtMhz((amateurHz(typed) ?? 0) / 1e6);
 
 export const byBandOrder = (a: string, b: string) => BAND_NAMES.indexOf(a) - BAND_NAMES.indexOf(b);

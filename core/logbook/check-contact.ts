@@ -1,4 +1,6 @@
-import { BAND_NAMES, bandAtMhz, typedFrequency } from "./bands.ts";
+import { normalizeLocator } from "../orbit/locator.ts";
+import { clockDigits } from "../typed-time.ts";
+import { amateurHz, BAND_NAMES, bandAtMhz } from "./bands.ts";
 import type { Fields } from "./fields.ts";
 
 export type Checked = { ok: true; fields: Fields; remark?: string } | { ok: false; cause: string };
@@ -15,20 +17,17 @@ export function tidyCall(call: string): string {
   return /^[A-Z\d/]*$/.test(call) ? call : call.normalize("NFKC").trim().toUpperCase().replaceAll("Ø", "0");
 }
 
+/** Loose, since old logs hold listeners' numbers and half-copied calls. */
+export const isCallLike = (call: string): boolean => CALL.test(call);
+
 /** YYYYMMDD from that or another year-first form; null when it is no day of the calendar. */
-export function tidyDate(text: string): string | null {
+function tidyDate(text: string): string | null {
   const parts = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text);
   if (!parts) return null;
   const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])];
   if (year < 1900 || year > 2199 || month < 1 || month > 12 || day < 1) return null;
   if (day > 28 && Date.UTC(year, month - 1, day) >= Date.UTC(year, month, 1)) return null;
   return parts[0].length === 8 && !/\D/.test(text) ? text : String(year * 10_000 + month * 100 + day);
-}
-
-/** HHMM or HHMMSS from that, or from a form with colons or without its leading zero; otherwise null. */
-export function tidyTime(text: string): string | null {
-  const parts = /^([01]?\d|2[0-3])[:.]?([0-5]\d)(?:[:.]?([0-5]\d))? ?(?:Z|UTC)?$/i.exec(text);
-  return parts && parts[1].padStart(2, "0") + parts[2] + (parts[3] ?? "");
 }
 
 function tidyBand(fields: Fields, bandField: string, frequencyField: string): string | undefined {
@@ -42,10 +41,8 @@ function tidyBand(fields: Fields, bandField: string, frequencyField: string): st
   }
   const written = fields[frequencyField];
   if (written === undefined) return;
-  const isPlain = !Number.isNaN(Number(written));
-  const mhz = isPlain ? Number(written) : typedFrequency(written);
+  const mhz = Number(written);
   if (Number.isNaN(mhz)) return `${frequencyField} ${quoted(written)} is not a number, so the contact has no band.`;
-  if (!isPlain) fields[frequencyField] = String(mhz);
   const bandAsWritten = bandAtMhz(mhz);
   if (bandAsWritten) {
     fields[bandField] = bandAsWritten;
@@ -63,22 +60,24 @@ function tidyBand(fields: Fields, bandField: string, frequencyField: string): st
 export function checkContact(fields: Fields): Checked {
   if (!fields.CALL) return { ok: false, cause: "It has no callsign (CALL)." };
   const call = tidyCall(fields.CALL);
-  if (!CALL.test(call)) return { ok: false, cause: `CALL ${quoted(fields.CALL)} is not a callsign.` };
+  if (!isCallLike(call)) return { ok: false, cause: `CALL ${quoted(fields.CALL)} is not a callsign.` };
   if (!fields.QSO_DATE) return { ok: false, cause: "It has no date (QSO_DATE)." };
   const date = tidyDate(fields.QSO_DATE);
   if (!date) return { ok: false, cause: `QSO_DATE ${quoted(fields.QSO_DATE)} is not a date such as 2024-03-31.` };
   if (fields.TIME_ON !== undefined) {
-    const time = tidyTime(fields.TIME_ON);
+    const time = clockDigits(fields.TIME_ON);
     if (!time) return { ok: false, cause: `TIME_ON ${quoted(fields.TIME_ON)} is not a UTC time such as 14:05.` };
     fields.TIME_ON = time;
   }
   fields.CALL = call;
   fields.QSO_DATE = date;
-  if (fields.TIME_OFF) fields.TIME_OFF = tidyTime(fields.TIME_OFF) ?? fields.TIME_OFF;
+  if (fields.TIME_OFF) fields.TIME_OFF = clockDigits(fields.TIME_OFF) ?? fields.TIME_OFF;
   for (const name of OTHER_DATES) if (fields[name]) fields[name] = tidyDate(fields[name]) ?? fields[name];
   for (const name of NUMBERS) {
     if (fields[name]?.includes(",")) fields[name] = fields[name].replace(/^(-?\d*),(\d+)$/, "$1.$2");
   }
+  if (Number.isNaN(Number(fields.FREQ ?? 0))) fields.FREQ = String((amateurHz(fields.FREQ) ?? 0) / 1e6 || fields.FREQ);
+  if (fields.GRIDSQUARE?.includes(" ")) fields.GRIDSQUARE = normalizeLocator(fields.GRIDSQUARE) ?? fields.GRIDSQUARE;
   const remark = tidyBand(fields, "BAND", "FREQ");
   if (fields.TIME_ON === undefined)
     return { ok: true, fields, remark: "It has no time; it is kept with its date alone." };

@@ -6,7 +6,7 @@ const text = z.string().max(500);
 /** Every condition that is given must hold. */
 export const contactQuery = z
   .object({
-    /** Words, each found anywhere in the call, name, place, entity or notes. */
+    /** A search, as `understand` reads it. */
     text,
     /** Finds its portable forms too. */
     call: text,

@@ -1,4 +1,5 @@
 import { clamp } from "../dsp/statistics.ts";
+import { InputError } from "../input-error.ts";
 import { arcDeg, toDegrees, toRadians, wrap360 } from "./angles.ts";
 
 /** North and east are positive. */
@@ -27,10 +28,24 @@ const PAIRS = [
 ];
 const LOCATOR = /^[A-R]{2}(\d\d([A-X]{2}(\d\d([A-X]{2}(\d\d)?)?)?)?)?$/i;
 
+/** "JN58td" for "jn 58 TD", whether or not that is a locator. */
+export function spellLocator(text: string): string {
+  const bare = text.normalize("NFKC").replace(/[\s\p{Cf}-]/gu, "");
+  return bare.slice(0, 2).toUpperCase() + bare.slice(2).toLowerCase();
+}
+
 /** A Maidenhead locator of 2 to 12 characters in its usual spelling ("FN31pr"), or null if it is none. */
 export function normalizeLocator(text: string): string | null {
-  const trimmed = text.trim();
-  return LOCATOR.test(trimmed) ? trimmed.slice(0, 2).toUpperCase() + trimmed.slice(2).toLowerCase() : null;
+  const spelt = spellLocator(text);
+  return LOCATOR.test(spelt) ? spelt : null;
+}
+
+export const LOCATOR_HELP = "A locator has 4, 6 or 8 characters, such as JN58 or JN58td.";
+
+export function typedLocator(text: string): string {
+  const locator = normalizeLocator(text);
+  if (!locator) throw new InputError(`"${text.trim().slice(0, 40)}" is not a locator. ${LOCATOR_HELP}`);
+  return locator;
 }
 
 /** The edges of a locator's square, or null if the text is no locator. */

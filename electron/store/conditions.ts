@@ -1,6 +1,4 @@
-import { foldForSearch } from "../../core/logbook/fields.ts";
-
-const MOST_WORDS = 12;
+export type Clause = [sql: string, ...values: (string | number)[]];
 
 /** A WHERE clause built from the parts of a filter that are set. Users' values are only ever bound. */
 export class Conditions {
@@ -22,13 +20,9 @@ export class Conditions {
     return this.always(clause);
   }
 
-  /** Every word of `text` must be somewhere in a column that was folded for search. */
-  words(column: string, text = ""): this {
-    // GLOB scans about twice as fast as instr().
-    for (const word of foldForSearch(text).split(/\s+/, MOST_WORDS).filter(Boolean)) {
-      this.given(`${column} GLOB ?`, `*${word.replace(/[*?[]/g, "[$&]")}*`);
-    }
-    return this;
+  anyOf(clauses: Clause[]): this {
+    for (const [, ...values] of clauses) this.values.push(...values);
+    return this.always(clauses.length > 0 && `(${clauses.map(([sql]) => sql).join(" OR ")})`);
   }
 
   toString(): string {

@@ -67,8 +67,8 @@ export function ArchiveFilters({ choices }: { choices?: PictureChoices }) {
         <FilterChoice label="Band" {...bind.value("band")} options={choices?.bands ?? []} />
         <FilterChoice label="Satellite" {...bind.value("satellite")} options={choices?.satellites ?? []} />
         <FilterChoice label="Tag" {...bind.value("tag")} options={choices?.tags ?? []} />
+        <DayRange fromMs={filter.fromMs} untilMs={filter.untilMs} onChange={narrowArchive} />
       </div>
-      <DayRange fromMs={filter.fromMs} untilMs={filter.untilMs} onChange={narrowArchive} />
       <FilterChoice label="Signal to noise" {...bind.value("snrDb")} options={QUALITIES} />
       <Switch
         label="Complete pictures only"

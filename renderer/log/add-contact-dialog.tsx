@@ -1,17 +1,21 @@
 import { type FormEvent, useState } from "react";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, readableDate, readableTime } from "../../core/logbook/fields.ts";
+import { typedField } from "../../core/logbook/typed-fields.ts";
 import { api } from "../station/api.ts";
+import { stationNow } from "../station/clock.ts";
 import { problemOf } from "../station/faults.ts";
 import { useQuery } from "../station/use-query.ts";
 import { Button, Callout, Dialog, toastWithUndo } from "../ui/index.ts";
-import { ContactForm } from "./contact-form.tsx";
+import { ContactForm, readableField } from "./contact-form.tsx";
 
 /** For a contact made away from the Studio, or copied from a paper log. */
 export function AddContactDialog({ onClose }: { onClose(): void }) {
   const { data: now } = useQuery(() => api.logbook.circumstances());
   const [typed, setTyped] = useState<Fields>({});
   const [problem, setProblem] = useState<string>();
+  /** By field. */
+  const [refusals, setRefusals] = useState<Fields>({});
   const fieldsAt = ({ QSO_DATE, TIME_ON, ...station }: Fields = {}): Fields => ({
     ...station,
     QSO_DATE: readableDate(QSO_DATE),
@@ -24,7 +28,20 @@ export function AddContactDialog({ onClose }: { onClose(): void }) {
     const band: Fields = "FREQ" in changes ? { BAND: typedBand(changes.FREQ) } : {};
     // Choosing another band takes away a frequency that is not on it.
     const offBand = changes.BAND && typedBand(fields.FREQ ?? "") !== changes.BAND;
+    setProblem(undefined);
     setTyped({ ...typed, ...changes, ...band, ...(offBand && { FREQ: "" }) });
+  }
+
+  /** Shows what was typed as it was understood. */
+  function settle(name: string): void {
+    const { [name]: _, ...others } = refusals;
+    const text = typed[name]?.trim();
+    try {
+      if (text) setTyped({ ...typed, [name]: readableField(name, typedField(name, text, stationNow())) });
+      setRefusals(others);
+    } catch (error) {
+      setRefusals({ ...others, [name]: problemOf(error) });
+    }
   }
 
   async function add(event: FormEvent): Promise<void> {
@@ -42,6 +59,7 @@ export function AddContactDialog({ onClose }: { onClose(): void }) {
     }
   }
 
+  const problems = [...new Set([...Object.values(refusals), ...(problem ? [problem] : [])])];
   const footer = (
     <Button type="submit" form="new-contact" variant="primary">
       Add to the log
@@ -50,8 +68,12 @@ export function AddContactDialog({ onClose }: { onClose(): void }) {
   return (
     <Dialog title="Add a contact" size="small" onClose={onClose} footer={footer}>
       <form id="new-contact" className="column" onSubmit={add}>
-        <ContactForm fields={fields} when="change" onChange={change} />
-        {problem && <Callout tone="danger">{problem}</Callout>}
+        <ContactForm fields={fields} onChange={change} onLeave={settle} refused={Object.keys(refusals)} />
+        {problems.map((text) => (
+          <Callout key={text} tone="danger">
+            {text}
+          </Callout>
+        ))}
       </form>
     </Dialog>
   );

@@ -97,7 +97,7 @@ function OneContact(props: DetailsProps) {
           />
         )}
       />
-      <ContactForm fields={fields} when="commit" onChange={change} />
+      <ContactForm fields={fields} onChange={change} />
       <EntityChoice contact={contact} onChange={change} />
       <NearbyPictures contact={contact} />
       <OtherFields fields={fields} onChange={change} />

@@ -29,20 +29,34 @@ const BAND_OPTIONS = ["", ...BAND_NAMES].map((band) => ({ value: band, label: ba
 
 interface FormProps {
   fields: Fields;
-  /** `commit` reports a field on Enter or on leaving it, `change` at each keystroke. */
-  when: "commit" | "change";
   onChange(changes: Fields): unknown;
 }
 
+interface ContactFormProps extends FormProps {
+  /** With this, each keystroke is a change, and it is called on leaving a field. Without, Enter or leaving is the change. */
+  onLeave?(name: string): void;
+  refused?: string[];
+}
+
+export const readableField = (name: string, value: string): string => READABLE[name]?.(value) ?? value;
+
 /** The fields that every contact has. */
-export function ContactForm({ fields, when, onChange }: FormProps) {
+export function ContactForm({ fields, onChange, onLeave, refused }: ContactFormProps) {
   function control(name: string) {
     const value = fields[name] ?? "";
     const report = (text: string) =>
       onChange({ [name]: text, ...(name === "SAT_NAME" && { PROP_MODE: text.trim() && "SAT" }) });
     if (name === "BAND") return <Select value={value.toLowerCase()} options={BAND_OPTIONS} onChange={report} />;
-    if (when === "change") return <TextInput value={value} onChange={report} />;
-    return <TextInput value={READABLE[name]?.(value) ?? value} onCommit={report} />;
+    if (onLeave)
+      return (
+        <TextInput
+          value={value}
+          aria-invalid={refused?.includes(name) || undefined}
+          onChange={report}
+          onBlur={() => onLeave(name)}
+        />
+      );
+    return <TextInput value={readableField(name, value)} onCommit={report} />;
   }
   return (
     <div className={styles.form}>
@@ -82,7 +96,7 @@ export function EntityChoice({ contact, onChange }: { contact: Contact; onChange
 }
 
 /** Everything else that the contact holds, and a way to add any ADIF field. */
-export function OtherFields({ fields, onChange }: Omit<FormProps, "when">) {
+export function OtherFields({ fields, onChange }: FormProps) {
   const [added, setAdded] = useState({ name: "", value: "" });
   const others = Object.keys(fields).filter((name) => !LAYOUT.some(([shown]) => shown === name));
   async function add() {

@@ -6,9 +6,10 @@ import { api, useLive } from "../station/api.ts";
 import { bindTo } from "../station/bindings.ts";
 import { useQuery } from "../station/use-query.ts";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
-import { DayRange, FilterChip, FilterChoice, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
+import { DayRange, FilterChip, FilterChoice, FoundCount, RECORD_SEARCH, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
 import { Button, Menu, optionsFrom, useShortcut } from "../ui/index.ts";
+import { SearchTerms } from "../ui/search-terms.tsx";
 import { AddContactDialog } from "./add-contact-dialog.tsx";
 import { chooseLogs, exportContacts } from "./contact-actions.ts";
 import styles from "./log.module.css";
@@ -83,7 +84,7 @@ export function LogToolbar({ total }: { total: number }) {
       <Toolbar>
         <SearchBox
           label="Search the log"
-          placeholder="Call, name, place or note"
+          {...RECORD_SEARCH}
           value={query.text ?? ""}
           onChange={(text) => narrowLog({ text })}
         />
@@ -130,6 +131,7 @@ export function LogToolbar({ total }: { total: number }) {
           </>
         )}
       </Toolbar>
+      <SearchTerms text={query.text} onChange={(text) => narrowLog({ text })} />
       {filtersShown && <Filters choices={choices} />}
       {OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}
     </>

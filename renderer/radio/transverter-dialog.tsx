@@ -5,6 +5,7 @@ import type { SequencerStep } from "../../core/radio/rig-config.ts";
 import type { Transverter } from "../../core/radio/transverter.ts";
 import { bindTo } from "../station/bindings.ts";
 import { CancelOr } from "../ui/dialog.tsx";
+import { FrequencyInput } from "../ui/frequency-input.tsx";
 import {
   Button,
   Callout,
@@ -101,8 +102,8 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
   const { save, refusal } = useSave(() => onSave(draft), onClose);
   const edit = (changes: Partial<Transverter>) => setDraft((latest) => ({ ...latest, ...changes }));
   const bind = bindTo(draft, edit);
-  const megahertz = (key: "lowHz" | "highHz" | "offsetHz") => (
-    <NumberInput unit="MHz" value={draft[key] / 1e6} onCommit={(value) => edit({ [key]: Math.round(value * 1e6) })} />
+  const megahertz = (key: "lowHz" | "highHz") => (
+    <FrequencyInput hz={draft[key]} onCommit={(hz) => edit({ [key]: hz })} />
   );
   const transmits = draft.direction !== "receive";
   const dial = [draft.lowHz, draft.highHz].map((hz) => formatMegahertz(hz - draft.offsetHz)).join("–");
@@ -124,7 +125,11 @@ export function TransverterDialog({ initial, onSave, onClose }: TransverterDialo
         <Field label="On the air, from">{megahertz("lowHz")}</Field>
         <Field label="To">{megahertz("highHz")}</Field>
         <Field label="Local oscillator" hint={`The rig's dial reads ${dial} MHz.`}>
-          {megahertz("offsetHz")}
+          <NumberInput
+            unit="MHz"
+            value={draft.offsetHz / 1e6}
+            onCommit={(mhz) => edit({ offsetHz: Math.round(mhz * 1e6) })}
+          />
         </Field>
         {transmits && (
           <Field label="Drive limit" hint="Of the rig's power. Empty for no limit.">

@@ -3,6 +3,8 @@
 import { Search, SearchX, X } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import { DAY_MS } from "../../core/clock.ts";
+import { typedDay } from "../../core/typed-time.ts";
+import { stationNow } from "../station/clock.ts";
 import { Button } from "./button.tsx";
 import { classes } from "./classes.ts";
 import { Field } from "./field.tsx";
@@ -13,23 +15,27 @@ import { TextInput } from "./inputs.tsx";
 import { type Option, Select } from "./select.tsx";
 import { useShortcut } from "./shortcuts.ts";
 
-export function SearchBox({
-  label,
-  placeholder,
-  value,
-  onChange,
-}: {
+/** For the search of the Archive and of the Log. */
+export const RECORD_SEARCH = {
+  placeholder: "Call, mode, band, country, date or text",
+  title: 'Any of these together: a call, pd120, 20m, 14.230, belgium, 24 Dec 2026, last week, words, "exact words"',
+};
+
+interface SearchProps {
   label: string;
   placeholder: string;
+  title?: string;
   value: string;
   onChange(text: string): void;
-}) {
+}
+
+export function SearchBox({ label, ...rest }: SearchProps) {
   const input = useRef<HTMLInputElement>(null);
   useShortcut("/", label, () => input.current?.select());
   return (
     <div className={styles.search}>
       <Search aria-hidden />
-      <TextInput ref={input} type="search" aria-label={label} maxLength={200} {...{ placeholder, value, onChange }} />
+      <TextInput ref={input} type="search" aria-label={label} maxLength={200} {...rest} />
     </div>
   );
 }
@@ -69,26 +75,17 @@ interface Days {
 
 /** Two UTC days, both included. */
 export function DayRange({ fromMs, untilMs, onChange }: Days & { onChange(days: Days): void }) {
-  const startOf = (day: string, laterMs: number) => (day ? Date.parse(day) + laterMs : undefined);
-  const shown = (ms: number | undefined, laterMs: number) => (ms === undefined ? "" : utcDate(ms - laterMs));
+  const day = (ms: number | undefined, laterMs: number, change: (ms: number | undefined) => void) => (
+    <TextInput
+      placeholder="yyyy-mm-dd"
+      value={ms === undefined ? "" : utcDate(ms - laterMs)}
+      onCommit={(text) => change(text.trim() ? typedDay(text, stationNow()) + laterMs : undefined)}
+    />
+  );
   return (
     <>
-      <Field label="From">
-        <TextInput
-          type="date"
-          max="9999-12-30"
-          value={shown(fromMs, 0)}
-          onChange={(day) => onChange({ fromMs: startOf(day, 0) })}
-        />
-      </Field>
-      <Field label="To">
-        <TextInput
-          type="date"
-          max="9999-12-30"
-          value={shown(untilMs, DAY_MS)}
-          onChange={(day) => onChange({ untilMs: startOf(day, DAY_MS) })}
-        />
-      </Field>
+      <Field label="From">{day(fromMs, 0, (ms) => onChange({ fromMs: ms }))}</Field>
+      <Field label="To">{day(untilMs, DAY_MS, (ms) => onChange({ untilMs: ms }))}</Field>
     </>
   );
 }

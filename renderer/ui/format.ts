@@ -1,9 +1,12 @@
 /** Figures as the whole studio writes them, whatever the locale. */
-import { formatMegahertz } from "../../core/radio/frequency.ts";
 
-export const utcDate = (ms: number): string => new Date(ms).toISOString().slice(0, 10);
+import { formatMegahertz } from "../../core/radio/frequency.ts";
+import { isoDay } from "../../core/typed-time.ts";
+
+export const utcDate = isoDay;
 export const utcTime = (ms: number): string => new Date(ms).toISOString().slice(11, 19);
 export const utcMinute = (ms: number): string => utcTime(ms).slice(0, 5);
+export const utcMoment = (ms: number): string => `${utcDate(ms)} ${utcTime(ms)}`;
 
 /** "14.230 MHz", with more places only when they matter. */
 export const megahertz = (hz: number): string => `${formatMegahertz(hz)} MHz`;

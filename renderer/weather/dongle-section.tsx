@@ -4,7 +4,8 @@ import { WEATHER_SATELLITES } from "../../core/weather/on-the-air.ts";
 import type { DongleOrder, DongleStatus } from "../../electron/station/weather/contract.ts";
 import { api, useLive } from "../station/api.ts";
 import { megahertz, signed } from "../ui/format.ts";
-import { Button, Callout, goTo, IconButton, Lamp, NumberInput, optionsFrom, Select } from "../ui/index.ts";
+import { FrequencyInput } from "../ui/frequency-input.tsx";
+import { Button, Callout, goTo, IconButton, Lamp, optionsFrom, Select } from "../ui/index.ts";
 import { LinkDisplay } from "./link-display.tsx";
 import { showPicture } from "./view-store.ts";
 import styles from "./weather.module.css";
@@ -68,13 +69,12 @@ function Starter() {
       </div>
       {!preset && (
         <div className="row">
-          <NumberInput
+          <FrequencyInput
             aria-label="Frequency"
-            unit="MHz"
-            min={0.5}
-            max={1766}
-            value={other.frequencyHz / 1e6}
-            onCommit={(value) => setOther({ ...other, frequencyHz: Math.round(value * 1e6) })}
+            lowestHz={500e3}
+            highestHz={1766e6}
+            hz={other.frequencyHz}
+            onCommit={(frequencyHz) => setOther({ ...other, frequencyHz })}
           />
           <Select
             aria-label="Signal"

@@ -1,8 +1,9 @@
 import Papa from "papaparse";
+import type { DateOrder } from "../../typed-time.ts";
 import { tidyValue } from "../check-contact.ts";
 import { addField, type Fields, fieldName, type LogSource, type RawRecord } from "../fields.ts";
 import { csvRows, type Row } from "./csv-rows.ts";
-import { clockTime, type DateOrder, dateOrderOf, splitDate } from "./spreadsheet-dates.ts";
+import { clockTime, dateOrderOf, splitDate } from "./spreadsheet-dates.ts";
 import { unguardCell } from "./write-csv.ts";
 
 /** What people call the columns of a log that they keep in a spreadsheet. */

@@ -1,12 +1,12 @@
 import { decodeText } from "../../decode-text.ts";
 import { InputError } from "../../input-error.ts";
+import type { DateOrder } from "../../typed-time.ts";
 import { checkContact } from "../check-contact.ts";
 import { noteConfirmations, type Origin } from "../confirmations.ts";
 import { type FieldDefinitions, type Fields, type LogSource, MAX_FIELD_CHARACTERS } from "../fields.ts";
 import { readAdi } from "./read-adi.ts";
 import { readAdx } from "./read-adx.ts";
 import { readCsv } from "./read-csv.ts";
-import type { DateOrder } from "./spreadsheet-dates.ts";
 
 export type LogFormat = "adi" | "adx" | "csv";
 

@@ -33,7 +33,7 @@ const group = (program: Command, name: string, description: string) =>
 
 const withFilters = (command: Command) =>
   command
-    .option("--search <words>", "words in the call, name, place, entity or notes")
+    .option("--search <words>", "calls, modes, bands, frequencies, countries, dates or words, as in the Log")
     .option("--call <call>", "this station, portable or not")
     .option("--band <band>", "such as 20m")
     .option("--mode <mode>", "such as SSTV")

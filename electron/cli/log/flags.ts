@@ -1,9 +1,9 @@
 import { DAY_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { tidyDate } from "../../../core/logbook/check-contact.ts";
+import { typedDay } from "../../../core/typed-time.ts";
 import type { QslFilter } from "../../../core/logbook/contact.ts";
 import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
-import { startedAtMs } from "../../../core/logbook/fields.ts";
+import { adifDateAndTime, startedAtMs } from "../../../core/logbook/fields.ts";
 
 export interface Flags {
   data: string;
@@ -22,9 +22,11 @@ export interface FilterFlags extends Flags {
 
 /** YYYYMMDD. */
 export function dateFlag(flag: string, text: string): string {
-  const date = tidyDate(text);
-  if (!date) throw new InputError(`${flag} ${text} is not a date. Write it like 2024-01-31.`);
-  return date;
+  try {
+    return adifDateAndTime(typedDay(text, Date.now())).date;
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${flag} ${error.message}`) : error;
+  }
 }
 
 export function filterOf({ search, call, band, mode, from, to, qsl }: FilterFlags): ContactFilter {

@@ -1,3 +1,5 @@
+import { attempt } from "../../../core/fault.ts";
+import { typedMoment } from "../../../core/typed-time.ts";
 import { HOUR_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Place } from "../../../core/orbit/earth.ts";
@@ -23,7 +25,6 @@ export interface PassOptions {
 }
 
 const MOST_HOURS = 366 * 24;
-const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))? ?(Z|[+-]\d\d:?\d\d)?$/i;
 
 export function numberBetween(what: string, text: string, low: number, high: number): number {
   const value = text.trim() === "" ? Number.NaN : Number(text.replace("−", "-"));
@@ -66,13 +67,9 @@ export function timeSpan({ from, hours }: PassOptions): TimeSpan {
 }
 
 function parseTime(text: string): number {
-  const [, date, time = "00:00", zone = "Z"] = ISO_TIME.exec(text.trim()) ?? [];
-  const timeMs = Date.parse(`${date}T${time}${zone.toUpperCase()}`);
-  // Date.parse would take 30 February for a day in March.
-  if (Number.isNaN(timeMs) || !new Date(date).toISOString().startsWith(date)) {
-    throw new InputError(`--from must be a time such as 2026-04-27T18:30:00Z; it is "${text}".`);
-  }
-  return timeMs;
+  const { dayMs, clockMs = 0 } = attempt(() => typedMoment(text), InputError) ?? {};
+  if (dayMs === undefined) throw new InputError(`--from must be a time such as 2026-04-27T18:30:00Z; it is "${text}".`);
+  return dayMs + clockMs;
 }
 
 export function rotorLimits({ rotor, slew }: PassOptions): RotorLimits | null {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { tidyCall } from "../../../core/logbook/check-contact.ts";
+import type { Term } from "../../../core/search/understand.ts";
 import type { PictureImportReport } from "../../store/archive/import-picture.ts";
 import { type PictureChoices, pictureFilter } from "../../store/archive/picture-filter.ts";
 import type { RebuildReport } from "../../store/archive/rebuild-index.ts";
@@ -17,6 +18,7 @@ const changes = z
     binned: z.boolean(),
     addTags: z.array(tag).max(50),
     removeTag: z.string(),
+    timeMs: z.int().min(Date.UTC(1900, 0)).max(Date.UTC(2200, 0)),
     notes: z.string().max(10_000, "A note has at most 10,000 characters."),
     callsign: z
       .string()
@@ -38,6 +40,8 @@ export const archiveContract = {
     findIds: call(z.object({ filter: pictureFilter, offset: z.int().min(0), limit: z.int().min(1) })).returns<
       string[]
     >(),
+    /** How the Archive and the Log read a search. */
+    understand: call(z.string().max(500)).returns<Term[]>(),
     choices: call().returns<PictureChoices>(),
     change: call(z.object({ ids, changes })).returns(),
     emptyBin: call().returns(),

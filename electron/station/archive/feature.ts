@@ -1,10 +1,12 @@
 import { messageOf } from "../../../core/fault.ts";
 import { Turns } from "../../../core/turns.ts";
+import { weatherDetails } from "../../../core/weather/details.ts";
 import { findPictureIds, findPictures, pictureChoices } from "../../store/archive/find-pictures.ts";
 import { importPictures } from "../../store/archive/import-picture.ts";
 import { indexIsBehind, rebuildIndex } from "../../store/archive/rebuild-index.ts";
 import type { PictureChanges, StoredPicture } from "../../store/picture-details.ts";
 import { runJob } from "../../store/run-job.ts";
+import { searchTerms } from "../../store/search-terms.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import type { ArchiveChanges } from "./contract.ts";
 
@@ -12,14 +14,32 @@ const SETTLE_MS = 250;
 /** More pictures than this are changed as a task, with progress. */
 const FEW = 20;
 
+/** A weather picture's map is drawn from its time. */
+function retimed({ extra }: StoredPicture, timeMs: number): PictureChanges {
+  const { data: weather } = weatherDetails.safeParse(extra.weather);
+  return {
+    timeMs,
+    ...(weather && timeMs >= 0 && { extra: { ...extra, weather: { ...weather, firstLineMs: timeMs } } }),
+  };
+}
+
 function detailsChanged(picture: StoredPicture, changes: ArchiveChanges, nowMs: number): PictureChanges {
-  const { starred = picture.starred, notes = picture.notes, addTags = [], removeTag, binned, callsign } = changes;
+  const {
+    starred = picture.starred,
+    notes = picture.notes,
+    addTags = [],
+    removeTag,
+    binned,
+    callsign,
+    timeMs,
+  } = changes;
   return {
     starred,
     notes,
     tags: [...new Set([...picture.tags, ...addTags])].filter((tag) => tag !== removeTag),
     ...(binned !== undefined && { binnedMs: binned ? nowMs : null }),
     ...(callsign !== undefined && { callsign: callsign || null }),
+    ...(timeMs !== undefined && retimed(picture, timeMs)),
   };
 }
 
@@ -71,6 +91,7 @@ export function createArchive(context: FeatureContext<"archive">): Feature<"arch
     calls: {
       find: ({ filter, offset, limit }) => findPictures(database, filter, offset, limit),
       findIds: ({ filter, offset, limit }) => findPictureIds(database, filter, offset, limit),
+      understand: searchTerms,
       choices: () => pictureChoices(database),
       change: ({ ids, changes }) => forEach("Changing pictures", ids, (id) => change(id, changes)),
       emptyBin: () =>

@@ -57,12 +57,12 @@ export function contactCalls(context: FeatureContext<"logbook">, log: LogKeeper)
     insight: (typed) => callInsight(context, log, typed),
     async add({ fields, pictureIds }) {
       requireReal(pictureIds);
-      const id = await log.edit((editor) => editor.add(fields, pictureIds));
+      const id = await log.edit((editor) => editor.add(fields, pictureIds, clock.now()));
       const [contact] = contactsById(log.db, [id]);
       afterLogging(contact);
       return contact;
     },
-    change: ({ id, changes }) => log.edit((editor) => editor.change(id, changes)),
+    change: ({ id, changes }) => log.edit((editor) => editor.change(id, changes, clock.now())),
     async link({ id, pictureIds, linked }) {
       const [contact] = contactsById(log.db, [id]);
       if (!contact) throw new InputError("That contact is no longer in the log.");

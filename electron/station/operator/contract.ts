@@ -1,3 +1,4 @@
+import { LOCATOR_HELP, spellLocator } from "../../../core/orbit/locator.ts";
 import { z } from "zod";
 import type { Contract } from "../api/contract.ts";
 
@@ -16,11 +17,7 @@ const callsign = z
   .max(20, "A callsign has at most 20 characters.")
   .regex(CALLSIGN, "A callsign has letters and a digit, and perhaps a stroke, such as N0CALL or N0CALL/P.");
 
-const locator = z
-  .string()
-  .overwrite((text) => text.normalize("NFKC").replace(/\s|\p{Cf}/gu, ""))
-  .overwrite((text) => text.slice(0, 4).toUpperCase() + text.slice(4).toLowerCase())
-  .regex(LOCATOR, "A locator has 4, 6 or 8 characters, such as JN58 or JN58td.");
+const locator = z.string().overwrite(spellLocator).regex(LOCATOR, LOCATOR_HELP);
 
 /** It goes into ADIF fields that hold one line. */
 const oneLine = z.string().overwrite((text) => text.replace(/[\p{Cc}\s]+/gu, " ").trim());

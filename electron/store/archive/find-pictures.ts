@@ -4,23 +4,16 @@ import { Conditions } from "../conditions.ts";
 import type { Database } from "../database.ts";
 import type { StoredPicture } from "../picture-details.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "../picture-index.ts";
+import { withSearch } from "../search-terms.ts";
 import type { PictureChoices, PictureFilter } from "./picture-filter.ts";
+import { pictureMatches } from "./picture-search.ts";
 
 const FILTERED = "pictures INDEXED BY pictures_filter";
 const PROPOSED = "proposals CROSS JOIN pictures ON id = picture_id WHERE state = 'waiting'";
 
-/** Each word is quoted, so that nothing typed is read as search syntax. */
-function fullTextQuery(text = ""): string {
-  const words = text.match(/[\p{L}\p{N}\p{M}]+/gu) ?? [];
-  return words
-    .slice(0, 12)
-    .map((word) => `"${word}"*`)
-    .join(" ");
-}
-
-function conditions(filter: PictureFilter): Conditions {
+function conditions(db: Database, filter: PictureFilter): Conditions {
   const [, lowMhz, highMhz] = BANDS.find(([name]) => name === filter.band) ?? [];
-  return new Conditions()
+  const where = new Conditions()
     .always(filter.binned ? "binned_ms IS NOT NULL" : "binned_ms IS NULL")
     .given("time_ms >= ?", filter.fromMs)
     .given("time_ms < ?", filter.untilMs)
@@ -35,14 +28,13 @@ function conditions(filter: PictureFilter): Conditions {
     .always(filter.complete && "complete")
     .always(filter.starred && "starred")
     .always(filter.proposed && `+number IN (SELECT number FROM ${PROPOSED})`)
-    .given("tags != '[]' AND EXISTS (SELECT 1 FROM json_each(tags) WHERE value = ?)", filter.tag)
-    .given("+number IN (SELECT rowid FROM picture_words(?))", fullTextQuery(filter.text));
+    .given("tags != '[]' AND EXISTS (SELECT 1 FROM json_each(tags) WHERE value = ?)", filter.tag);
+  return withSearch(where, filter.text, (term) => pictureMatches(db, term, filter.binned));
 }
 
 /** Row numbers in the order shown. A limit of -1 means all. */
-function findNumbers(db: Database, filter: PictureFilter, offset: number, limit: number): number[] {
-  const where = conditions(filter);
-  const order = filter.oldestFirst ? "ASC" : "DESC";
+function findNumbers(db: Database, where: Conditions, oldestFirst = false, offset = 0, limit = -1): number[] {
+  const order = oldestFirst ? "ASC" : "DESC";
   return db
     .prepare<unknown[], number>(
       `SELECT number FROM ${FILTERED} WHERE ${where} ORDER BY time_ms ${order} LIMIT ? OFFSET ?`,
@@ -52,13 +44,13 @@ function findNumbers(db: Database, filter: PictureFilter, offset: number, limit:
 }
 
 export function findPictures(db: Database, filter: PictureFilter, offset: number, limit: number) {
-  const where = conditions(filter);
+  const where = conditions(db, filter);
   const total = db
     .prepare<unknown[], number>(`SELECT count(*) FROM ${FILTERED} WHERE ${where}`)
     .pluck()
     .get(where.values);
   const get = db.prepare(`SELECT ${PICTURE_COLUMNS} FROM pictures WHERE number = ?`);
-  const pictures: StoredPicture[] = findNumbers(db, filter, offset, limit).map((number) =>
+  const pictures: StoredPicture[] = findNumbers(db, where, filter.oldestFirst, offset, limit).map((number) =>
     toStoredPicture(get.get(number)),
   );
   return { total: total ?? 0, pictures };
@@ -66,7 +58,9 @@ export function findPictures(db: Database, filter: PictureFilter, offset: number
 
 export function findPictureIds(db: Database, filter: PictureFilter, offset = 0, limit = -1): string[] {
   const get = db.prepare<[number], string>("SELECT id FROM pictures WHERE number = ?").pluck();
-  return findNumbers(db, filter, offset, limit).map((number) => get.get(number) as string);
+  return findNumbers(db, conditions(db, filter), filter.oldestFirst, offset, limit).map(
+    (number) => get.get(number) as string,
+  );
 }
 
 /** The values that the filters can offer. */

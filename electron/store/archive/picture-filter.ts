@@ -5,7 +5,7 @@ const text = z.string().max(500);
 /** Every condition that is given must hold. */
 export const pictureFilter = z
   .object({
-    /** Words, each the start of a word in the call, mode, satellite, tags, notes or file name. */
+    /** A search, as `understand` reads it. */
     text,
     fromMs: z.number(),
     /** Exclusive. */

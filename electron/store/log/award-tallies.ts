@@ -33,7 +33,7 @@ export const entitySlots = (db: Database, rules: AwardRules, entity: number) =>
 /** The first confirmed contact with each entity, among those that the filter lets through. */
 export function claimContacts(db: Database, rules: AwardRules, filter: ContactFilter): Contact[] {
   const mode = rules.allModes ? undefined : "SSTV";
-  const where = contactConditions({ ...filter, mode, qsl: "confirmed", countEqsl: rules.countEqsl, twoWay: true });
+  const where = contactConditions(db, { ...filter, mode, qsl: "confirmed", countEqsl: rules.countEqsl, twoWay: true });
   const ids = db
     .prepare<unknown[], number>(
       `SELECT id, min(started_ms) FROM contacts NOT INDEXED WHERE ${where} AND entity GROUP BY entity`,

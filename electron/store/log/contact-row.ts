@@ -10,7 +10,7 @@ import { modeOf } from "../../../core/logbook/same-contact.ts";
 
 /** In the order of `contactRow`'s properties. */
 export const ROW_COLUMNS = `call, home_call, started_ms, band, band_order, mode, sstv, satellite, slot,
-  entity, entity_name, continent, cq_zone, square, qsl, two_way, name, words`;
+  entity, entity_name, continent, cq_zone, square, qsl, two_way, name, words, frequency_hz`;
 
 const SEARCHED =
   "CALL NAME NAME_INTL QTH QTH_INTL GRIDSQUARE STATE IOTA SAT_NAME COMMENT COMMENT_INTL NOTES NOTES_INTL".split(" ");
@@ -25,6 +25,8 @@ export function contactRow(file: CountryFile, fields: Fields) {
   const satellite = fields.SAT_NAME?.toUpperCase() ?? (fields.PROP_MODE?.toUpperCase() === "SAT" ? "" : null);
   let words = entityName;
   for (const name of SEARCHED) if (fields[name]) words += ` ${fields[name]}`;
+  // Some loggers write "Martin 1" as the mode.
+  if (mode === "SSTV") for (const name of [fields.MODE, fields.SUBMODE]) if (name && name !== mode) words += ` ${name}`;
   return {
     call: fields.CALL,
     home_call: homeCall(fields.CALL),
@@ -44,5 +46,6 @@ export function contactRow(file: CountryFile, fields: Fields) {
     two_way: Number(fields.SWL?.toUpperCase() !== "Y"),
     name: foldForSearch(fields.NAME ?? ""),
     words: foldForSearch(words),
+    frequency_hz: Math.round(1e6 * Number(fields.FREQ)) || null,
   };
 }

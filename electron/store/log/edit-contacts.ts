@@ -1,6 +1,7 @@
+import { typedField } from "../../../core/logbook/typed-fields.ts";
 import type { Database } from "better-sqlite3";
 import { InputError } from "../../../core/input-error.ts";
-import { typedBand } from "../../../core/logbook/bands.ts";
+import { bandAtMhz } from "../../../core/logbook/bands.ts";
 import { checkContact, tidyValue } from "../../../core/logbook/check-contact.ts";
 import { qslChange, qslState } from "../../../core/logbook/confirmations.ts";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
@@ -8,27 +9,26 @@ import { adifDateAndTime, type Fields, fieldName } from "../../../core/logbook/f
 import { type ContactWriter, writing } from "./contact-writer.ts";
 
 /** Fields with changes applied and checked. An empty value removes its field. */
-function changed(fields: Fields, changes: Fields): Fields {
+function changed(fields: Fields, changes: Fields, nowMs: number): Fields {
   const result = { ...fields };
   for (const [written, value] of Object.entries(changes)) {
     const name = fieldName(written);
-    if (name && tidyValue(value)) result[name] = tidyValue(value);
+    if (name && tidyValue(value)) result[name] = typedField(name, tidyValue(value), nowMs);
     else delete result[name];
   }
-  // The check works the band out again, and turns kilohertz into megahertz as it does.
-  const frequencyBand = typedBand(changes.FREQ ?? "");
-  if (frequencyBand && (changes.BAND || frequencyBand) === frequencyBand) delete result.BAND;
+  if (!result.CALL) throw new InputError("A contact needs a callsign.");
+  if (!result.QSO_DATE) throw new InputError("A contact needs a date.");
+  const frequencyBand = changes.FREQ?.trim() && bandAtMhz(Number(result.FREQ));
+  if (frequencyBand && !changes.BAND) result.BAND = frequencyBand;
   const checked = checkContact(result);
   if (!checked.ok) throw new InputError(`This contact cannot be saved. ${checked.cause}`);
-  if (changes.FREQ?.trim() && !(Number(checked.fields.FREQ) > 0))
-    throw new InputError("This contact cannot be saved. Write the frequency in megahertz, like 14.230.");
   return checked.fields;
 }
 
-function rewrite(writer: ContactWriter, id: number, changesFor: (fields: Fields) => Fields): void {
+function rewrite(writer: ContactWriter, id: number, nowMs: number, changesFor: (fields: Fields) => Fields): void {
   const fields = writer.fieldsOf(id);
   if (!fields) throw new InputError("That contact is no longer in the log.");
-  writer.replace(id, changed(fields, changesFor(fields)));
+  writer.replace(id, changed(fields, changesFor(fields), nowMs));
 }
 
 /** Changes that an operator makes by hand. Each is one transaction, on disk when it returns. */
@@ -38,16 +38,16 @@ export class ContactEditor {
     private readonly file: CountryFile,
   ) {}
 
-  add(fields: Fields, pictureIds: string[] = []): number {
+  add(fields: Fields, pictureIds: string[] = [], nowMs = Date.now()): number {
     return this.atomically((writer) => {
-      const [id] = writer.insert([changed({}, fields)], null);
+      const [id] = writer.insert([changed({}, fields, nowMs)], null);
       this.link(id, pictureIds, true);
       return id;
     });
   }
 
-  change(id: number, changes: Fields): void {
-    this.atomically((writer) => rewrite(writer, id, () => changes));
+  change(id: number, changes: Fields, nowMs = Date.now()): void {
+    this.atomically((writer) => rewrite(writer, id, nowMs, () => changes));
   }
 
   /** Sets or clears one bit of `QSL` on each contact, dated today. One that is so already keeps its date. */
@@ -55,7 +55,7 @@ export class ContactEditor {
     const today = adifDateAndTime(nowMs).date;
     const isSo = (fields: Fields) => Boolean(qslState(fields) & bit) === on;
     this.atomically((writer) => {
-      for (const id of ids) rewrite(writer, id, (fields) => (isSo(fields) ? {} : qslChange(fields, bit, on, today)));
+      for (const id of ids) rewrite(writer, id, nowMs, (fields) => (isSo(fields) ? {} : qslChange(fields, bit, on, today)));
     });
   }
 

@@ -8,6 +8,8 @@ import type { Fields } from "../../../core/logbook/fields.ts";
 import { modeOf } from "../../../core/logbook/same-contact.ts";
 import { Conditions } from "../conditions.ts";
 import { jsonRows } from "../json-rows.ts";
+import { withSearch } from "../search-terms.ts";
+import { contactMatches } from "./contact-search.ts";
 
 export const confirmingBits = (countEqsl?: boolean) => QSL.card | QSL.lotw | (countEqsl ? QSL.eqsl : 0);
 
@@ -38,9 +40,9 @@ function qslCondition({ qsl, countEqsl }: ContactFilter): string | undefined {
   );
 }
 
-export function contactConditions(filter: ContactFilter): Conditions {
+export function contactConditions(db: Database, filter: ContactFilter): Conditions {
   const { entity, satellite } = filter;
-  return new Conditions()
+  const where = new Conditions()
     .always(filter.binned ? "binned_ms IS NOT NULL" : "binned_ms IS NULL")
     .given("home_call = ?", filter.call && homeCall(tidyCall(filter.call)))
     .given("started_ms >= ?", filter.fromMs)
@@ -58,8 +60,8 @@ export function contactConditions(filter: ContactFilter): Conditions {
     .always(filter.having && HAVING[filter.having])
     .always(qslCondition(filter))
     .always(filter.twoWay && "two_way")
-    .given("import_id = ?", filter.importId)
-    .words("words", filter.text);
+    .given("import_id = ?", filter.importId);
+  return withSearch(where, filter.text, (term) => contactMatches(db, term));
 }
 
 /**
@@ -75,15 +77,14 @@ const FEW = 4000;
 
 const hasConditions = (where: Conditions) => where.count > 1;
 
-export function countContacts(db: Database, filter: ContactFilter): number {
-  const where = contactConditions(filter);
+export function countContacts(db: Database, filter: ContactFilter, where = contactConditions(db, filter)): number {
   const from = hasConditions(where) ? table(filter) : "contacts";
   return db.prepare<unknown[], number>(`SELECT count(*) FROM ${from} WHERE ${where}`).pluck().get(where.values) ?? 0;
 }
 
 /** One stretch of the matching contacts in order, and how many match in all. */
 export function findContactIds(db: Database, query: ContactQuery, offset: number, limit: number) {
-  const where = contactConditions(query);
+  const where = contactConditions(db, query);
   const { sort = "time" } = query;
   const select = (sql: string, ...values: unknown[]) =>
     db
@@ -94,7 +95,7 @@ export function findContactIds(db: Database, query: ContactQuery, offset: number
     jsonRows<[number]>(db, "id", `FROM ${table(query)} WHERE ${where} LIMIT ${FEW + 1}`, where.values).flat();
   const gathered = hasConditions(where) ? gather() : undefined;
   const few = gathered && gathered.length <= FEW ? gathered : undefined;
-  const total = few?.length ?? countContacts(db, query);
+  const total = few?.length ?? countContacts(db, query, where);
   // The far half of a list is the near half of the same list reversed, which is much less to sort.
   const reversed = offset > total / 2;
   const count = Math.max(0, Math.min(limit, total - offset));
@@ -132,7 +133,7 @@ export function findContacts(db: Database, query: ContactQuery, offset: number, 
 
 /** The fields of every matching contact, oldest first, without holding them all. */
 export function* eachContact(db: Database, filter: ContactFilter): Generator<[id: number, fields: Fields]> {
-  const where = contactConditions(filter);
+  const where = contactConditions(db, filter);
   const rows = db.prepare<unknown[], [number, string]>(
     `SELECT id, fields FROM contacts JOIN contact_fields USING (id) WHERE ${where} ORDER BY started_ms, id`,
   );

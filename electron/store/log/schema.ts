@@ -73,4 +73,11 @@ export const LOG_MIGRATIONS = [
 
   CREATE TABLE country_file (only INTEGER PRIMARY KEY CHECK (only = 1), text TEXT NOT NULL);`,
   NAME_INDEX,
+  `ALTER TABLE contacts ADD COLUMN frequency_hz INTEGER;
+  UPDATE contacts SET
+    frequency_hz = nullif(round(1e6 * (fields ->> 'FREQ')), 0),
+    words = CASE WHEN sstv THEN
+      concat_ws(' ', words, nullif(lower(fields ->> 'MODE'), 'sstv'), nullif(lower(fields ->> 'SUBMODE'), 'sstv'))
+    ELSE words END
+  FROM contact_fields WHERE contact_fields.id = contacts.id;`,
 ];

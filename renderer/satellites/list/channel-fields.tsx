@@ -1,6 +1,7 @@
 import { RIG_MODES } from "../../../core/radio/rig-mode.ts";
 import { type Channel, channelSchema } from "../../../core/radio/satellite-list.ts";
 import { bindTo } from "../../station/bindings.ts";
+import { FrequencyInput } from "../../ui/frequency-input.tsx";
 import { eitherOr, Field, NumberInput, optionsFrom, Select, TextInput } from "../../ui/index.ts";
 import styles from "./list.module.css";
 
@@ -15,11 +16,9 @@ export const newChannel = (): Channel =>
 export function ChannelFields({ channel, onChange }: { channel: Channel; onChange(changes: Partial<Channel>): void }) {
   const bind = bindTo(channel, onChange);
   const frequency = (key: "downlinkHz" | "uplinkHz") => ({
-    value: channel[key] && channel[key] / 1e6,
-    min: 1,
-    max: 300_000,
-    unit: "MHz",
-    onCommit: (mhz: number) => onChange({ [key]: Math.round(mhz * 1e6) }),
+    hz: channel[key],
+    lowestHz: 1e6,
+    onCommit: (hz: number) => onChange({ [key]: hz }),
   });
   const offset = (key: "downlinkOffsetHz" | "uplinkOffsetHz") => (
     <NumberInput places={0} {...bind.committed(key)} min={-1e6} max={1e6} unit="Hz" />
@@ -44,14 +43,14 @@ export function ChannelFields({ channel, onChange }: { channel: Channel; onChang
         />
       </Field>
       <Field label={channel.passbandHz > 0 ? "Downlink centre" : "Downlink"}>
-        <NumberInput {...frequency("downlinkHz")} />
+        <FrequencyInput {...frequency("downlinkHz")} />
       </Field>
       <Field label="Downlink mode">
         <Select {...bind.value("downlinkMode")} options={MODES} />
       </Field>
       <Field label="Downlink offset">{offset("downlinkOffsetHz")}</Field>
       <Field label={channel.passbandHz > 0 ? "Uplink centre" : "Uplink"}>
-        <NumberInput
+        <FrequencyInput
           {...frequency("uplinkHz")}
           placeholder="None"
           onClear={() => onChange({ uplinkHz: null, fixedLeg: "neither" })}

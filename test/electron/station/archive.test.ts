@@ -35,7 +35,9 @@ async function stocked() {
 }
 
 it("finds pictures by words and by each filter, and never a simulated one", async () => {
-  const { archive, ids, days } = await stocked();
+  const { station, archive, ids, days } = await stocked();
+  const read = { from: "ON4XXX", to: null, report: null, locator: null, cq: true, text: "CQ de ON4XXX\nMerry Xmas" };
+  await station.pictures.update(ids[2], { reading: { ...read, calls: [], series: null, areas: {}, corrected: [] } });
   await archive.change({ ids: [ids[1]], changes: { starred: true, addTags: [" Contest "] } });
   const cases = [
     [{}, [3, 2, 1]],
@@ -43,6 +45,15 @@ it("finds pictures by words and by each filter, and never a simulated one", asyn
     [{ text: "zuri mart" }, [1]],
     [{ text: "contest" }, [2]],
     [{ text: 'NOT "(* -' }, []],
+    [{ text: "pd120" }, [3]],
+    [{ text: "m1 20m" }, [1]],
+    [{ text: "15m 2 m" }, [3, 2]],
+    [{ text: "145.8" }, [3]],
+    [{ text: "14230 kHz germany" }, [1]],
+    [{ text: "2 Jan 2024" }, [2]],
+    [{ text: "since 2.1.2024 sstv" }, [3, 2]],
+    [{ text: "belgium" }, [3]],
+    [{ text: "on4 xmas" }, [3]],
     [{ call: "dl0xxx" }, [1]],
     [{ band: "15m" }, [2]],
     [{ modeId: "pd-120", satellite: "ISS" }, [3]],

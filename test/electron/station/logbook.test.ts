@@ -46,12 +46,66 @@ it("refuses a contact with a simulated picture, and an edit that would spoil a c
   const simulated = await station.pictures.add(PIXELS, { ...PICTURE, source: "simulated" });
   await expect(add(station, {}, [simulated.id])).rejects.toThrow(/nothing simulated enters the log/);
   const { id } = await add(station, {});
-  await expect(station.api.logbook.change({ id, changes: { QSO_DATE: "yesterday" } })).rejects.toThrow(/is not a date/);
+  await expect(station.api.logbook.change({ id, changes: { QSO_DATE: "soon" } })).rejects.toThrow(/is not a date/);
   await station.api.logbook.change({ id, changes: { FREQ: "7,171" } });
   expect((await station.api.logbook.contact(id)).contact.fields).toEqual({ ...CONTACT, FREQ: "7.171", BAND: "40m" });
   await station.api.logbook.change({ id, changes: { FREQ: "21340 kHz" } });
-  await expect(station.api.logbook.change({ id, changes: { FREQ: "14.230.00" } })).rejects.toThrow(/like 14.230/);
-  expect((await station.api.logbook.contact(id)).contact.fields).toEqual({ ...CONTACT, FREQ: "21.34", BAND: "15m" });
+  await expect(station.api.logbook.change({ id, changes: { FREQ: "twenty" } })).rejects.toThrow(/as 14.230/);
+  expect((await station.api.logbook.contact(id)).contact.fields).toEqual({ ...CONTACT, FREQ: "21.340", BAND: "15m" });
+});
+
+it("reads a contact's fields as they are typed, and refuses the rest in plain words", async () => {
+  const station = await openTestStation();
+  const typed = { QSO_DATE: "24.12.2023", TIME_ON: "2:05 pm", FREQ: "14.230.000", BAND: "", GRIDSQUARE: "jn 58 TD" };
+  expect((await add(station, typed)).fields).toMatchObject({
+    ...{ QSO_DATE: "20231224", TIME_ON: "1405", FREQ: "14.230", BAND: "20m", GRIDSQUARE: "JN58td" },
+  });
+  const refusals = [
+    [{ QSO_DATE: `1 Jun ${new Date().getUTCFullYear() + 1}` }, /^\d{4}-06-01 has not come yet/],
+    [{ QSO_DATE: "01/02/2024" }, /Write 2024-02-01 or 2024-01-02/],
+    [{ QSO_DATE: "" }, /^A contact needs a date/],
+    [{ TIME_ON: "25:00" }, /^"25:00" is not a time/],
+    [{ GRIDSQUARE: "JN5" }, /^"JN5" is not a locator/],
+    [{ CALL: "<b>" }, /^"<b>" is not a callsign/],
+  ];
+  for (const [fields, words] of refusals) await expect(add(station, fields)).rejects.toThrow(words);
+});
+
+it("finds contacts by a mode, a band, a frequency, a country and a date, alone or together", async () => {
+  const station = await openTestStation();
+  const picture = await station.pictures.add(PIXELS, { ...PICTURE, modeId: "pd-120" });
+  const [MODE, BAND] = ["SSTV", ""];
+  await add(station, { CALL: "ON4XXX", MODE, BAND, FREQ: "14.230", QSO_DATE: "20231224" }, [picture.id]);
+  await add(station, {
+    CALL: "DM1XXX",
+    MODE,
+    BAND,
+    FREQ: "14.233",
+    QSO_DATE: "20231201",
+    COMMENT: "Scottie 2, 40m dipole",
+  });
+  await add(station, { CALL: "F4XXX", MODE: "Martin1", BAND, FREQ: "7.171", QSO_DATE: "20220102", NAME: "Georgia" });
+  await add(station, { CALL: "DL2MXX", MODE: "FT8", BAND, FREQ: "7.074", QSO_DATE: "20220201" });
+  const cases = {
+    pd120: "ON4XXX",
+    m1: "F4XXX",
+    s2: "DM1XXX",
+    ft8: "DL2MXX",
+    "40m": "DL2MXX F4XXX",
+    "2m": "",
+    "14.230": "ON4XXX",
+    belgium: "ON4XXX",
+    georgia: "F4XXX",
+    "germany 20 m dec 2023": "DM1XXX",
+    "belgium france": "ON4XXX F4XXX",
+    "24.12.2023": "ON4XXX",
+    "01/02/2022": "DL2MXX F4XXX",
+    '"40m" xxx': "DM1XXX",
+  };
+  for (const [text, calls] of Object.entries(cases)) {
+    const { contacts } = await station.api.logbook.find({ query: { text }, offset: 0, limit: 9 });
+    expect([text, contacts.map(({ fields }) => fields.CALL).join(" ")]).toEqual([text, calls]);
+  }
 });
 
 it("hands a contact to another logger only when asked, as WSJT-X does or as plain ADIF", async () => {
