@@ -6,6 +6,7 @@ import { Emitter } from "../../core/emitter.ts";
 import { hasCode } from "../../core/fault.ts";
 import { InputError } from "../../core/input-error.ts";
 import type { Picture } from "../../core/picture.ts";
+import { fileNameTime } from "../../core/picture-file-name.ts";
 import { Turns } from "../../core/turns.ts";
 import { unreadable } from "../media/input-file.ts";
 import { toPng } from "../media/png.ts";
@@ -46,7 +47,7 @@ export const companionFile = (file: string, companion: Companion): string =>
 
 function fileFor({ id, source, timeMs, modeId, kind }: PictureDetails): string {
   const time = new Date(timeMs).toISOString();
-  const name = [`${time.slice(0, 19).replace(/[-:]/g, "")}Z`, (modeId ?? kind).replace(/[^\w-]/g, ""), id.slice(-6)];
+  const name = [fileNameTime(timeMs), (modeId ?? kind).replace(/[^\w-]/g, ""), id.slice(-6)];
   const file = `pictures/${time.slice(0, 4)}/${time.slice(0, 10)}/${name.join("_")}.png`;
   return source === "simulated" ? `${SIMULATED}/${file}` : file;
 }

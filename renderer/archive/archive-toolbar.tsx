@@ -1,9 +1,9 @@
-import { Download, Star, StarOff, Tag, Trash2, X } from "lucide-react";
-import { addTags, exportPictures, setBinned } from "../pictures/archive-actions.ts";
+import { Star, StarOff, Tag, Trash2, X } from "lucide-react";
+import { addTags, setBinned } from "../pictures/archive-actions.ts";
 import { api, useSettings } from "../station/api.ts";
 import { BinButton } from "../ui/bin.tsx";
 import { ConfirmButton } from "../ui/confirm-button.tsx";
-import { FilterChip, FoundCount, SearchBox, Toolbar } from "../ui/filters.tsx";
+import { FilterChip, FoundCount, RECORD_SEARCH, SearchBox, Toolbar } from "../ui/filters.tsx";
 import { counted } from "../ui/format.ts";
 import {
   Button,
@@ -19,6 +19,7 @@ import {
 import type { Selection } from "../ui/use-selection.ts";
 import styles from "./archive.module.css";
 import { narrowArchive, useArchiveView } from "./archive-view.ts";
+import { ExportMenu } from "./export-menu.tsx";
 import { Decisions, RestoreAgainMenu } from "./restoring-again.tsx";
 
 const SIZES = optionsFrom({ small: "S", medium: "M", large: "L" });
@@ -51,11 +52,7 @@ function SelectionBar({ selection, total }: { selection: Selection<string>; tota
           <TextInput value="" onCommit={(typed) => addTags(ids, typed)} />
         </Field>
       </Popover>
-      {!proposed && (
-        <Button icon={Download} onClick={() => exportPictures(ids)}>
-          Export
-        </Button>
-      )}
+      {!proposed && <ExportMenu which={ids} />}
       <BinButton binned={binned} onClick={() => setBinned(ids, !binned).then(clear)} />
       {!binned && !proposed && <RestoreAgainMenu which={ids} count={ids.length} />}
     </Toolbar>
@@ -78,7 +75,7 @@ export function ArchiveToolbar({
     <Toolbar>
       <SearchBox
         label="Search the archive"
-        placeholder="Call, mode, tag or note"
+        {...RECORD_SEARCH}
         value={filter.text ?? ""}
         onChange={(text) => narrowArchive({ text })}
       />
@@ -109,14 +106,7 @@ export function ArchiveToolbar({
         <Decisions which={filter} count={total} />
       ) : (
         <>
-          <Button
-            icon={Download}
-            disabled={total === 0}
-            title="Save these pictures as a ZIP file"
-            onClick={() => exportPictures(filter)}
-          >
-            Export
-          </Button>
+          <ExportMenu which={filter} disabled={total === 0} />
           <RestoreAgainMenu which={filter} count={total} />
         </>
       )}

@@ -1,20 +1,26 @@
 import { FolderInput, Images, Star, WandSparkles } from "lucide-react";
 import type { KeyboardEvent, MouseEvent } from "react";
 import type { PictureFilter } from "../../electron/store/archive/picture-filter.ts";
+import { usePastedPictures } from "../composer/use-paste.ts";
 import { setBinned } from "../pictures/archive-actions.ts";
 import { openViewer } from "../pictures/open-viewer.ts";
+import { copyPicture } from "../pictures/sharing.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
+import { pictureUrl } from "../station/files.ts";
 import { useQuery } from "../station/use-query.ts";
 import { EmptyBin } from "../ui/bin.tsx";
 import { NoMatch } from "../ui/filters.tsx";
-import { Button, Callout, EmptyState, Panel } from "../ui/index.ts";
+import { Button, Callout, EmptyState, Panel, useShortcut } from "../ui/index.ts";
+import { SearchTerms } from "../ui/search-terms.tsx";
 import { useLongList } from "../ui/use-long-list.ts";
 import { useViewport } from "../ui/use-viewport.ts";
 import styles from "./archive.module.css";
 import { ArchiveFilters } from "./archive-filters.tsx";
 import { ArchiveToolbar } from "./archive-toolbar.tsx";
-import { clearFilters, isNarrowed, useArchiveView } from "./archive-view.ts";
+import { clearFilters, isNarrowed, narrowArchive, useArchiveView } from "./archive-view.ts";
+import { ExportProgress } from "./export-menu.tsx";
 import { FolderImportDialog, importFolder } from "./folder-import.tsx";
+import { pastePictures } from "./paste-pictures.ts";
 import { PictureTile } from "./picture-tile.tsx";
 import { RestoreAgainOutcome } from "./restoring-again.tsx";
 
@@ -48,8 +54,8 @@ function NothingHere({ filter }: { filter: PictureFilter }) {
   );
   return (
     <EmptyState icon={Images} title="No pictures yet" actions={action}>
-      Every picture that you receive or send is kept here. Drop a recording on the window to decode it, or bring in the
-      pictures from your old program.
+      Every picture that you receive or send is kept here. Drop a recording on the window to decode it, paste a picture,
+      or bring in the pictures from your old program.
     </EmptyState>
   );
 }
@@ -59,6 +65,8 @@ export function ArchiveWorkspace() {
   const [{ tileSize }] = useSettings("archive");
   const revision = useLive("archive", "revision");
   const { data: choices } = useQuery(() => api.archive.choices(), [revision]);
+
+  usePastedPictures(true, pastePictures);
 
   const view = useViewport();
   const columns = Math.max(
@@ -103,12 +111,18 @@ export function ArchiveWorkspace() {
     else selection.onKeyDown(event);
   }
 
+  const atCursor = selection.ids.length === 1 ? itemAt(selection.cursor) : undefined;
+  const chosen = atCursor?.id === selection.ids[0] ? atCursor : undefined;
+  const copy = () => chosen && copyPicture(chosen, pictureUrl(chosen));
+  useShortcut("Ctrl+C", "Copy the selected picture", copy, { enabled: chosen !== undefined });
+
   const cursorShown = rows.some(([index]) => index === selection.cursor);
   return (
     <div className={styles.workspace}>
       <ArchiveFilters choices={choices} />
       <Panel title="Pictures" untitled flush>
         <ArchiveToolbar selection={selection} total={total} binnedCount={choices?.binned ?? 0} />
+        <SearchTerms text={filter.text} onChange={(text) => narrowArchive({ text })} />
         <RestoreAgainOutcome />
         {error && <Callout tone="danger">{error}</Callout>}
         {total === 0 && !loading ? (
@@ -140,6 +154,7 @@ export function ArchiveWorkspace() {
         )}
       </Panel>
       <FolderImportDialog />
+      <ExportProgress />
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { restorationOf } from "../../core/sstv/receive/restore/identifier.ts";
 import type { PictureDetails } from "../../electron/store/picture-details.ts";
-import { counted, megahertz, signed, utcDate, utcTime } from "../ui/format.ts";
+import { counted, megahertz, signed } from "../ui/format.ts";
 import { Facts } from "../ui/index.ts";
+import { PictureTime } from "./picture-time.tsx";
 import styles from "./viewer.module.css";
 
 const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(", ");
@@ -27,7 +28,7 @@ export function SignalReport({ picture: { report } }: { picture: PictureDetails 
 }
 
 export function PictureFacts({ picture }: { picture: PictureDetails }) {
-  const { timeMs, frequencyHz, rigMode, satellite, elevationDeg, snrDb, offsetHz, clockPpm, stackedFrom } = picture;
+  const { frequencyHz, rigMode, satellite, elevationDeg, snrDb, offsetHz, clockPpm, stackedFrom } = picture;
   const signal = joined(
     snrDb !== null && `SNR ${signed(snrDb).replace("+", "")} dB`,
     offsetHz !== null && `${signed(offsetHz)} Hz`,
@@ -36,7 +37,7 @@ export function PictureFacts({ picture }: { picture: PictureDetails }) {
   return (
     <Facts
       rows={[
-        [picture.kind === "sent" ? "Sent" : "Time", `${utcDate(timeMs)} ${utcTime(timeMs)} UTC`],
+        [picture.kind === "sent" ? "Sent" : "Time", <PictureTime key="time" picture={picture} />],
         ["Frequency", frequencyHz && `${megahertz(frequencyHz)} ${rigMode ?? ""}`],
         ["Satellite", satellite && joined(satellite, elevationDeg !== null && `${Math.round(elevationDeg)}° up`)],
         ["Signal", signal],

@@ -1,5 +1,6 @@
 import { Archive, Download, Layers, Map as MapIcon } from "lucide-react";
 import type { Picture } from "../../core/picture.ts";
+import { fileNameTime } from "../../core/picture-file-name.ts";
 import { type MapFrame, worldFile } from "../../core/weather/map/projection.ts";
 import { openViewer } from "../pictures/open-viewer.ts";
 import { api } from "../station/api.ts";
@@ -19,7 +20,7 @@ interface SaveMenuProps {
 }
 
 export function SaveMenu({ subject: { entry, raster }, picture, name, frame, channels = [] }: SaveMenuProps) {
-  const time = new Date(entry?.timeMs ?? Date.now()).toISOString().replace(/[-:]|\.\d+/g, "");
+  const time = fileNameTime(entry?.timeMs ?? Date.now());
   const stem = `${time}_${raster.formatId}_${name.toLowerCase().replace(/\W+/g, "-").replace(/-$/, "")}`;
   const png = () => pngOf(picture as Picture);
   const savePng = async () => saveFile(await png(), `${stem}.png`);

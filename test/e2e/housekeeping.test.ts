@@ -146,7 +146,9 @@ it("imports a folder, exports and zooms its pictures, and sends them in a progra
   await press("Done");
   await press("Rebuild the index");
   await notice("The index holds 2 pictures.");
-  expect(Object.keys(unzipSync(await save(() => press("Export")))).join()).toMatch(/martin-1.*scottie-1.*pictures.csv/);
+  expect(Object.keys(unzipSync(await save(() => pick("Export", "As PNG")))).join()).toMatch(
+    /martin-1.*scottie-1.*pictures.csv/,
+  );
 
   await page.getByRole("listbox", { name: "Pictures" }).getByRole("option").first().click();
   const box = () => page.getByRole("region", { name: "Picture", exact: true }).locator("img").boundingBox();

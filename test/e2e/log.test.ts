@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import sharp from "sharp";
 import { expect, it } from "vitest";
 import { toPng } from "../../electron/media/png.ts";
 import { onEachHost } from "../support/hosts.ts";
@@ -113,12 +114,36 @@ onEachHost("takes a dropped picture into the archive, and tags, stars, finds and
   await page.keyboard.press("Enter");
   await page.getByRole("button", { name: "Remove field day" }).waitFor();
   await page.getByRole("dialog").getByRole("button", { name: "Star" }).click();
+  await page.getByRole("button", { name: "Change the time" }).click();
+  await page.getByLabel("Date and time, UTC").fill("5.7.2009");
+  await page.keyboard.press("Enter");
+  await page.getByText("time is now 2009-07-05 18:15:00").waitFor();
+  await page.keyboard.press("Escape");
+  await page.getByRole("dialog").getByRole("button", { name: "More actions" }).click();
+  const jpeg = join(scratchFolder(), "captioned.jpg");
+  await station.saveFile(page, () => page.getByRole("menuitem", { name: "with a caption" }).click(), jpeg);
+  const { data, info } = await sharp(jpeg).greyscale().raw().toBuffer({ resolveWithObject: true });
+  const caption = data.subarray(640 * 484);
+  expect([info.width, info.height, data[0], caption[0] < 30, caption.some((grey) => grey > 200)]).toEqual([
+    640,
+    540,
+    120,
+    true,
+    true,
+  ]);
+  await page.keyboard.press("Control+C");
+  await page.getByText("on the clipboard").waitFor();
   await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
-  await expect.poll(() => tile.getAttribute("aria-label")).toMatch(/Martin 1, 2009-07-04 18:15, starred/);
+  await expect.poll(() => tile.getAttribute("aria-label")).toMatch(/Martin 1, 2009-07-05 18:15, starred/);
+  await page.keyboard.press("Control+V");
+  await textOf(page.getByRole("dialog")).toMatch(/32 × 24.*Pasted picture/);
+  await page.getByRole("dialog").getByRole("button", { name: "Close" }).click();
 
   await page.getByLabel("Search the archive").fill("night");
   await page.getByText("No picture matches").waitFor();
-  await page.getByLabel("Search the archive").fill("fiel");
+  await page.getByLabel("Search the archive").fill("m1 july 2009 fiel");
+  await page.getByRole("button", { name: "Remove Date: 2009-07" }).click();
+  expect(await page.getByLabel("Search the archive").inputValue()).toBe("m1 fiel");
   await tile.waitFor();
   await page.getByRole("listbox", { name: "Pictures" }).press("Home");
   await page.getByText("1 selected").waitFor();

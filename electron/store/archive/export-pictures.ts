@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { Zip, ZipPassThrough } from "fflate";
 import { hasCode } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { adifFrequency } from "../../../core/logbook/fields.ts";
 import { BYTE_ORDER_MARK, csvRow } from "../../../core/logbook/formats/write-csv.ts";
+import { nameForCopy } from "../../../core/picture-file-name.ts";
 import type { Database } from "../database.ts";
 import { writePieces } from "../durable-file.ts";
 import type { StoredPicture } from "../picture-details.ts";
@@ -24,7 +25,7 @@ const tooMuch = () =>
   );
 
 const describe = (picture: StoredPicture) => [
-  basename(picture.file),
+  nameForCopy(picture),
   new Date(picture.timeMs).toISOString(),
   picture.modeName,
   picture.callsign ?? "",
@@ -80,7 +81,7 @@ export function zipPictures(
       const png = picture && read(picture.file);
       if (!picture || !png) continue;
       rows.push(describe(picture));
-      yield* add(basename(picture.file), png);
+      yield* add(nameForCopy(picture), png);
     }
     yield* add("pictures.csv", Buffer.from(BYTE_ORDER_MARK + rows.map(csvRow).join("")));
     zip.end();
