@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, globSync, rmSync } from "node:fs";
 import { basename } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { copyOcr } from "./build-ocr.ts";
 
 const NODE: BuildOptions = {
   bundle: true,
@@ -40,6 +41,7 @@ async function programs(): Promise<void> {
     outExtension: { ".js": ".cjs" },
   });
   copyFileSync("packaging/icon.png", "dist/icon.png");
+  copyOcr();
   chmodSync("dist/afterglow.js", 0o755);
 }
 

@@ -33,6 +33,7 @@ export class JobPool<Jobs> {
     private readonly program: string,
     private readonly mostThreads: number,
     private readonly options?: WorkerOptions,
+    private readonly oldestIdleMs = IDLE_MS.oldest,
   ) {}
 
   /** Whether a job would start at once. */
@@ -108,7 +109,7 @@ export class JobPool<Jobs> {
       if (message.type !== "result" && message.type !== "fault") return;
       thread.order = undefined;
       const [oldest] = this.threads;
-      this.retireAfter(thread, thread === oldest ? IDLE_MS.oldest : IDLE_MS.others);
+      this.retireAfter(thread, thread === oldest ? this.oldestIdleMs : IDLE_MS.others);
       this.dispatch();
     });
     this.threads.add(thread);

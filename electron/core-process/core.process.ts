@@ -7,6 +7,7 @@ import type { Reply } from "../../drivers/process/job.ts";
 import { JobPool } from "../../drivers/process/job-pool.ts";
 import { connectToParent } from "../../drivers/process/parent.ts";
 import type { FromCore, StreamReport, ToCore } from "./messages.ts";
+import { READER_IDLE_MS } from "./reading/idle.ts";
 import { RESIDENTS, type ResidentName } from "./resident-list.ts";
 import { streamReporter } from "./stream-reporter.ts";
 
@@ -15,6 +16,8 @@ type Resident = Record<string, (input: unknown) => unknown>;
 const parent = connectToParent<ToCore, FromCore>();
 /** One thread more than the cores, so that long recordings never shut out a restoration. */
 const pool = new JobPool("job.worker.js", availableParallelism() + 1);
+/** Reading has its own thread, so that it takes no restoration's place. The networks' memory goes when it does. */
+const reader = new JobPool("job.worker.js", 1, undefined, READER_IDLE_MS);
 const streams = new Map<number, { bank: ListenerBank; send(report: StreamReport): void }>();
 const residents: Partial<Record<ResidentName, Promise<Resident>>> = {};
 
@@ -51,8 +54,9 @@ parent.onMessage((message) => {
     case "mark":
       return parent.send(message);
     case "job":
-      return pool.submit(message, reply);
+      return (message.group === "reading" ? reader : pool).submit(message, reply);
     case "cancel":
+      reader.cancel(message.id);
       return pool.cancel(message.id);
     case "ask":
       return ask(message);

@@ -5,6 +5,7 @@ export const JOB_MODULES = {
   decoding: () => import("./jobs/decoding.ts"),
   finishing: () => import("./jobs/finishing.ts"),
   passes: () => import("./jobs/passes.ts"),
+  reading: () => import("./jobs/reading.ts"),
   receiving: () => import("./jobs/receiving.ts"),
   redrawing: () => import("./jobs/redrawing.ts"),
 };

@@ -9,6 +9,7 @@ import { operatorContract } from "./operator/contract.ts";
 import { passesContract } from "./passes/contract.ts";
 import { programsContract } from "./programs/contract.ts";
 import { radioContract } from "./radio/contract.ts";
+import { readingContract } from "./reading/contract.ts";
 import { receivingContract } from "./receiving/contract.ts";
 import { shellContract } from "./shell/contract.ts";
 import { weatherContract } from "./weather/contract.ts";
@@ -26,6 +27,7 @@ export const CONTRACTS = {
   radio: radioContract,
   passes: passesContract,
   alerts: alertsContract,
+  reading: readingContract,
 };
 
 type Contracts = typeof CONTRACTS;

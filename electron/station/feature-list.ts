@@ -9,6 +9,7 @@ import { createOperator } from "./operator/feature.ts";
 import { createPasses } from "./passes/feature.ts";
 import { createPrograms } from "./programs/feature.ts";
 import { createRadio } from "./radio/feature.ts";
+import { createReading } from "./reading/feature.ts";
 import { createReceiving } from "./receiving/feature.ts";
 import { createShell } from "./shell/feature.ts";
 import { createWeather } from "./weather/feature.ts";
@@ -27,4 +28,5 @@ export const FEATURES: { [Name in FeatureName]: (context: FeatureContext<Name>) 
   converter: createConverter,
   radio: createRadio,
   passes: createPasses,
+  reading: createReading,
 };

@@ -33,11 +33,15 @@ export const loggedErrors = (folder) =>
 /** As opposed to a device's or an input's. */
 const OUR_OWN_FAULT = /went unhandled|had to stop|studio met a fault|UnportableMessage|(Type|Reference)Error/;
 
-/** No input and no first-run guide, unless `settings` says otherwise. The test fails if a fault of ours is logged there. */
+/**
+ * No input, no first-run guide and no reading, unless `settings` says otherwise, as `{ reading: { readNew: true } }` does.
+ * The test fails if a fault of ours is logged there.
+ */
 export function stationFolder(settings = {}) {
   const folder = scratchFolder();
   const quiet = { shell: { guideSeen: true, ...settings.shell }, receiving: { source: "off", ...settings.receiving } };
-  writeFileSync(join(folder, "settings.json"), JSON.stringify({ ...settings, ...quiet }));
+  const reading = { readNew: false, readOld: false, alertOnNew: "off", ...settings.reading };
+  writeFileSync(join(folder, "settings.json"), JSON.stringify({ ...settings, ...quiet, reading }));
   onTestFinished(() => expect(loggedErrors(folder).filter((text) => OUR_OWN_FAULT.test(text))).toEqual([]));
   return folder;
 }

@@ -43,6 +43,15 @@ export function registerFileCommands(program: Command): void {
     });
 
   program
+    .command("read")
+    .description("read the sender, addressee, report, locator and text in pictures")
+    .argument("<picture...>", PICTURE_KINDS_IN_WORDS)
+    .option("--json", JSON_HELP)
+    .action(async (pictures, options) => {
+      process.exitCode = await (await import("../files/read.ts")).readPictures(pictures, options);
+    });
+
+  program
     .command("encode")
     .description("turn pictures into SSTV audio")
     .argument("<picture...>", `${PICTURE_KINDS_IN_WORDS}; several are sent one after another`)

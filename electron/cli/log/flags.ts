@@ -1,9 +1,9 @@
 import { DAY_MS } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { typedDay } from "../../../core/typed-time.ts";
 import type { QslFilter } from "../../../core/logbook/contact.ts";
 import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
 import { adifDateAndTime, startedAtMs } from "../../../core/logbook/fields.ts";
+import { typedDay } from "../../../core/typed-time.ts";
 
 export interface Flags {
   data: string;

@@ -1,12 +1,12 @@
-import { attempt } from "../../../core/fault.ts";
-import { typedMoment } from "../../../core/typed-time.ts";
 import { HOUR_MS } from "../../../core/clock.ts";
+import { attempt } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
 import type { Place } from "../../../core/orbit/earth.ts";
 import { type Coordinates, locatorToCoordinates } from "../../../core/orbit/locator.ts";
 import type { TimeSpan } from "../../../core/orbit/passes.ts";
 import type { RotorLimits } from "../../../core/orbit/rotor/limits.ts";
 import { type Axis, typedCoordinate } from "../../../core/orbit/typed-coordinate.ts";
+import { typedMoment } from "../../../core/typed-time.ts";
 
 export interface PassOptions {
   elements: string;

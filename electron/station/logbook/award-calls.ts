@@ -1,14 +1,15 @@
-import { computeAwards, slotOf } from "../../../core/logbook/awards.ts";
+import { computeAwards, STANDING, type Standing, slotOf } from "../../../core/logbook/awards.ts";
 import type { ContactFilter } from "../../../core/logbook/contact-query.ts";
 import { licence } from "../../../core/logbook/dxcc/big-cty.json";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { DELETED_ENTITIES } from "../../../core/logbook/dxcc/deleted-entities.ts";
-import { bestPictures, type HeardCall, heardCalls, withHeard } from "../../store/archive/heard.ts";
-import { claimContacts, linkedPicturesByEntity, logTallies } from "../../store/log/award-tallies.ts";
+import { bestPictures, type HeardCall, heardCalls, placeHeard, withHeard } from "../../store/archive/heard.ts";
+import { claimContacts, entitySlots, linkedPicturesByEntity, logTallies } from "../../store/log/award-tallies.ts";
 import { hasOwnCountryFile } from "../../store/log/country-file.ts";
 import type { FeatureContext, Handlers } from "../feature.ts";
 import { awardRules } from "./insight.ts";
 import type { LogKeeper } from "./log-keeper.ts";
+import type { LogbookService } from "./service.ts";
 
 function wasHeardIn(
   { entity, band, satellite, continent, cqZone, square, having }: ContactFilter,
@@ -44,3 +45,17 @@ export function awardCalls(context: FeatureContext<"logbook">, log: LogKeeper) {
       log.task("Applying the country file", "replaceCountryFile", uploadId ? transfers.uploaded(uploadId) : null),
   } satisfies Partial<Handlers<"logbook">>;
 }
+
+export const awardService = (context: FeatureContext<"logbook">, log: LogKeeper): LogbookService => ({
+  standingOf(call, band, exceptPictureId) {
+    const place = log.isOpen && placeHeard(log.countryFile, call);
+    if (!place) return undefined;
+    const heard = heardCalls(context.database, log.countryFile, exceptPictureId)
+      .filter((station) => station.place.number === place.number)
+      .flatMap(({ slots }) => slots.map((slot): [string, Standing] => [slot, STANDING.heard]));
+    const slots = [...entitySlots(log.db, awardRules(context), place.number), ...heard];
+    const bestOf = (some: typeof slots) =>
+      Math.max(STANDING.none, ...new Set(some.map(([, standing]) => standing))) as Standing;
+    return { name: place.name, entity: bestOf(slots), band: bestOf(slots.filter(([slot]) => slot === band)) };
+  },
+});

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { every, HOUR_MS } from "../../../core/clock.ts";
 import { listBackups } from "../../store/backups.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
-import { awardCalls } from "./award-calls.ts";
+import { awardCalls, awardService } from "./award-calls.ts";
 import { backUpIfDue, backupCalls } from "./backup-calls.ts";
 import { contactCalls } from "./contact-calls.ts";
 import { LogKeeper } from "./log-keeper.ts";
@@ -25,6 +25,7 @@ export function createLogbook(context: FeatureContext<"logbook">): Feature<"logb
       ...awardCalls(context, log),
       ...backupCalls(context, log),
     },
+    service: awardService(context, log),
     start() {
       const missing = !existsSync(log.path) && listBackups(log.path).length > 0;
       log.open();

@@ -1,5 +1,5 @@
-import { LOCATOR_HELP, spellLocator } from "../../../core/orbit/locator.ts";
 import { z } from "zod";
+import { LOCATOR_HELP, spellLocator } from "../../../core/orbit/locator.ts";
 import type { Contract } from "../api/contract.ts";
 
 const CALLSIGN = /^$|^(?=.*\d)(?=.*[A-Z])(?=.{3})[A-Z\d]+(\/[A-Z\d]+){0,3}$/;

@@ -4,12 +4,14 @@ import { bandAtMhz } from "../../../core/logbook/bands.ts";
 import type { CountryFile, Place } from "../../../core/logbook/dxcc/country-file.ts";
 import { locateCall } from "../../../core/logbook/dxcc/locate-call.ts";
 import { lotwSatelliteName } from "../../../core/logbook/lotw.ts";
+import { isSpacecraft } from "../../../core/reading/same-station.ts";
 import type { Database } from "../database.ts";
 import { jsonRows } from "../json-rows.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "../picture-index.ts";
 
 const RECEIVED = "binned_ms IS NULL AND kind IN ('sstv', 'imported')";
-const NAMED = `FROM pictures INDEXED BY pictures_by_sender WHERE sender IS NOT NULL AND ${RECEIVED} GROUP BY sender`;
+const NAMED = `FROM pictures INDEXED BY pictures_by_sender WHERE sender IS NOT NULL AND ${RECEIVED}
+  AND number IS NOT (SELECT number FROM pictures WHERE id = ?) GROUP BY sender`;
 /** Which picture to hang on a wall: a starred one, then a whole one, then the strongest. */
 const MERIT = "starred * 2000 + complete * 1000 + coalesce(round(snr_db), 0)";
 
@@ -19,8 +21,11 @@ export interface HeardCall {
   slots: string[];
 }
 
-/** Every callsign that a received picture carries, where it is, and on what it was heard. */
-export function heardCalls(db: Database, file: CountryFile): HeardCall[] {
+export const placeHeard = (file: CountryFile, call: string): Place | null =>
+  isSpacecraft(call) ? null : locateCall(file, call);
+
+/** The sender of every received picture, where it is, and on what it was heard. */
+export function heardCalls(db: Database, file: CountryFile, exceptPictureId = ""): HeardCall[] {
   const heardOn = "coalesce('*' || replace(satellite, ',', ' '), CAST(frequency_hz / 1000 AS INTEGER), 0)";
   const known = new Map<string, string>();
   function toSlot(text: string): string {
@@ -31,8 +36,10 @@ export function heardCalls(db: Database, file: CountryFile): HeardCall[] {
     return slot;
   }
   const heard: HeardCall[] = [];
-  for (const [call, sources] of jsonRows<[string, string]>(db, `sender, group_concat(${heardOn})`, NAMED)) {
-    const place = locateCall(file, call);
+  for (const [call, sources] of jsonRows<[string, string]>(db, `sender, group_concat(${heardOn})`, NAMED, [
+    exceptPictureId,
+  ])) {
+    const place = placeHeard(file, call);
     if (place) heard.push({ call, place, slots: sources.split(",").map(toSlot) });
   }
   return heard;
@@ -51,7 +58,7 @@ export function withHeard(tallies: Tallies, heard: HeardCall[]): Tallies {
 
 /** The best received picture from each entity. One that is linked to a contact comes before one that was only copied. */
 export function bestPictures(db: Database, file: CountryFile, linked: [entity: number, pictureId: string][]) {
-  const named = jsonRows<[string, number, number]>(db, `sender, number, max(${MERIT})`, NAMED);
+  const named = jsonRows<[string, number, number]>(db, `sender, number, max(${MERIT})`, NAMED, [""]);
   const ofContacts = jsonRows<[number, number, number]>(
     db,
     `value ->> 0, number, 1500 + ${MERIT}`,
@@ -63,7 +70,7 @@ export function bestPictures(db: Database, file: CountryFile, linked: [entity: n
     if (entity && merit > (best.get(entity)?.merit ?? -Infinity)) best.set(entity, { number, merit });
   }
   for (const [entity, number, merit] of ofContacts) consider(entity, number, merit);
-  for (const [call, number, merit] of named) consider(locateCall(file, call)?.number, number, merit);
+  for (const [call, number, merit] of named) consider(placeHeard(file, call)?.number, number, merit);
   const get = db.prepare(`SELECT ${PICTURE_COLUMNS} FROM pictures WHERE number = ?`);
   return [...best].map(([entity, { number }]) => ({ entity, picture: toStoredPicture(get.get(number)) }));
 }

@@ -1,7 +1,7 @@
 import { locateCall } from "../../../core/logbook/dxcc/locate-call.ts";
 import { shippedCountryFile } from "../../../core/logbook/dxcc/shipped-country-file.ts";
-import type { Mode } from "../../../core/sstv/mode.ts";
 import { modeSpelt } from "../../../core/search/mode-names.ts";
+import type { Mode } from "../../../core/sstv/mode.ts";
 
 const TIME =
   /(?<!\d)((?:19|20)\d\d)[-_.]?(\d\d)[-_.]?(\d\d)(?:[-_T ]{0,3}(\d\d)[-_.:h]?(\d\d)(?:[-_.:m]?(\d\d))?)?(?!\d)/;
@@ -32,8 +32,7 @@ export function factsInPictureName(name: string): { timeMs?: number; mode?: Mode
     .toUpperCase()
     .replace(/\.\w+$/, "")
     .split(/[^A-Z\d]+/);
-  const isCall = (word: string) =>
-    CALL.test(word) && !modeSpelt(word) && locateCall(shippedCountryFile(), word);
+  const isCall = (word: string) => CALL.test(word) && !modeSpelt(word) && locateCall(shippedCountryFile(), word);
   return {
     timeMs: timeIn(name),
     mode: modeIn(words),

@@ -1,4 +1,3 @@
-import { typedField } from "../../../core/logbook/typed-fields.ts";
 import type { Database } from "better-sqlite3";
 import { InputError } from "../../../core/input-error.ts";
 import { bandAtMhz } from "../../../core/logbook/bands.ts";
@@ -6,6 +5,7 @@ import { checkContact, tidyValue } from "../../../core/logbook/check-contact.ts"
 import { qslChange, qslState } from "../../../core/logbook/confirmations.ts";
 import type { CountryFile } from "../../../core/logbook/dxcc/country-file.ts";
 import { adifDateAndTime, type Fields, fieldName } from "../../../core/logbook/fields.ts";
+import { typedField } from "../../../core/logbook/typed-fields.ts";
 import { type ContactWriter, writing } from "./contact-writer.ts";
 
 /** Fields with changes applied and checked. An empty value removes its field. */
@@ -55,7 +55,8 @@ export class ContactEditor {
     const today = adifDateAndTime(nowMs).date;
     const isSo = (fields: Fields) => Boolean(qslState(fields) & bit) === on;
     this.atomically((writer) => {
-      for (const id of ids) rewrite(writer, id, nowMs, (fields) => (isSo(fields) ? {} : qslChange(fields, bit, on, today)));
+      for (const id of ids)
+        rewrite(writer, id, nowMs, (fields) => (isSo(fields) ? {} : qslChange(fields, bit, on, today)));
     });
   }
 
