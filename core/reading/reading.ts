@@ -51,3 +51,6 @@ export const NOTHING_READ: Reading = {
 /** Who sent a picture: its FSK ID or the call typed for it, or else the call that was read. */
 export const senderOf = (picture: { callsign: string | null; reading: Reading | null }): string | null =>
   picture.callsign ?? picture.reading?.from ?? null;
+
+/** Weather pictures, our own and the converter's are not read. */
+export const isReadable = ({ kind }: { kind: string }): boolean => kind === "sstv" || kind === "imported";

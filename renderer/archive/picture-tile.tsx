@@ -1,5 +1,6 @@
 import { Check, Star } from "lucide-react";
 import type { CSSProperties, MouseEvent } from "react";
+import { senderOf } from "../../core/reading/reading.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { Thumbnail } from "../pictures/thumbnail.tsx";
 import { utcDate, utcMinute } from "../ui/format.ts";
@@ -18,7 +19,8 @@ interface TileProps {
 }
 
 export function PictureTile({ picture, index, total, style, chosen, atCursor, onClick }: TileProps) {
-  const { callsign, satellite, modeName, timeMs, kind, snrDb, starred } = picture;
+  const { satellite, modeName, timeMs, kind, snrDb, starred } = picture;
+  const callsign = senderOf(picture);
   const title = callsign ?? satellite ?? (kind === "imported" ? picture.sourceName : null) ?? modeName;
   const time = `${utcDate(timeMs)} ${utcMinute(timeMs)}`;
   return (

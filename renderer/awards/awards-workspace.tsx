@@ -7,6 +7,7 @@ import { AwardMap } from "./award-map.tsx";
 import styles from "./awards.module.css";
 import { ClaimList } from "./claim-list.tsx";
 import { EntityTable } from "./entity-table.tsx";
+import { IssEvents } from "./iss-events.tsx";
 import { PictureWall } from "./picture-wall.tsx";
 import { Scoreboard } from "./scoreboard.tsx";
 
@@ -14,6 +15,7 @@ const TABS = [
   { id: "map", label: "Map" },
   { id: "entities", label: "Entities" },
   { id: "wall", label: "Picture wall" },
+  { id: "iss", label: "ISS events" },
   { id: "claim", label: "Claim" },
 ] as const;
 
@@ -52,17 +54,18 @@ export function AwardsWorkspace() {
           onChange={(id) => useTab.setState({ tab: id })}
           actions={rules}
         >
-          {awards?.current.worked === 0 && tab === "map" && (
+          {awards?.current.heard === 0 && tab === "map" && (
             <Callout>
               {awardsAllModes
-                ? "Log a contact in the Studio, or import your log"
-                : "No SSTV contact yet. Log one, import your log or count all modes"}
+                ? "Receive a picture, log a contact or import your log"
+                : "No SSTV station yet. Receive a picture, log a contact, import your log or count all modes"}
               , and this map fills in.
             </Callout>
           )}
           {awards && tab === "map" && <AwardMap awards={awards} />}
           {awards && tab === "entities" && <EntityTable awards={awards} />}
           {awards && tab === "wall" && <PictureWall awards={awards} version={version} />}
+          {tab === "iss" && <IssEvents version={version} />}
           {awards && tab === "claim" && <ClaimList awards={awards} title={title} version={version} />}
         </Tabs>
       </Panel>

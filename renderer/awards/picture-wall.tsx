@@ -1,5 +1,6 @@
 import { Images } from "lucide-react";
 import { type Awards, STANDING } from "../../core/logbook/awards.ts";
+import { senderOf } from "../../core/reading/reading.ts";
 import { openViewer } from "../pictures/open-viewer.ts";
 import { Thumbnail } from "../pictures/thumbnail.tsx";
 import { api } from "../station/api.ts";
@@ -9,20 +10,21 @@ import styles from "./awards.module.css";
 import { openPlace, STANDING_NAMES } from "./behind.ts";
 import { StandingMark } from "./standing-mark.tsx";
 
-/** One received picture for each entity worked. Those still without one hang last, as empty frames. */
+/** One received picture for each entity heard or worked. Those still without one hang last, as empty frames. */
 export function PictureWall({ awards, version }: { awards: Awards; version: unknown }) {
   const { data } = useQuery(() => api.logbook.wall(), [version]);
   if (!data) return null;
   const pictures = new Map(data.map(({ entity, picture }) => [entity, picture]));
   const frames = awards.entities
-    .filter(({ standing }) => standing >= STANDING.worked)
+    .filter(({ standing }) => standing >= STANDING.heard)
     .map((row) => ({ ...row, picture: pictures.get(row.entity.number) }))
     .sort((a, b) => Number(!a.picture) - Number(!b.picture));
   const ids = frames.flatMap(({ picture }) => picture?.id ?? []);
   if (frames.length === 0) {
     return (
       <EmptyState icon={Images} title="The wall is bare">
-        Log a contact, and the best picture from each entity hangs here. Star a picture to choose it.
+        Receive a picture with a callsign in it, and the best picture from each entity hangs here. Star a picture to
+        choose it.
       </EmptyState>
     );
   }
@@ -33,7 +35,7 @@ export function PictureWall({ awards, version }: { awards: Awards; version: unkn
           {picture ? (
             <button
               type="button"
-              aria-label={`Picture from ${picture.callsign ?? name}`}
+              aria-label={`Picture from ${senderOf(picture) ?? name}`}
               onClick={() => openViewer(picture.id, ids)}
             >
               <Thumbnail picture={picture} />

@@ -5,6 +5,7 @@ import type { LivePicture } from "../../electron/station/receiving/contract.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { openViewer } from "../pictures/open-viewer.ts";
 import { usePicture } from "../pictures/use-picture.ts";
+import { LastReading, LastReadingMarks } from "../reading/last-reading.tsx";
 import { useLive, useSettings } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { duration, utcMinute } from "../ui/format.ts";
@@ -64,11 +65,11 @@ function ArrivingCaption({ mode }: { mode: Mode }) {
 }
 
 function StoredCaption({ picture }: { picture: StoredPicture }) {
-  const { id, modeName, callsign, report, rendering, timeMs, sourceName } = picture;
+  const { id, modeName, report, rendering, timeMs, sourceName } = picture;
   return (
     <>
       <strong>{modeName}</strong>
-      {callsign && <strong className="mono">{callsign}</strong>}
+      <LastReading picture={picture} />
       {rendering === "restored" && <Badge tone="good">Restored</Badge>}
       <span className="dim grow truncate" title={report?.summary}>
         {[sourceName ?? `${utcMinute(timeMs)} UTC`, report && `RSV ${report.rsv}`, report?.summary]
@@ -89,6 +90,7 @@ function Shown({ live }: { live: LivePicture }) {
       <Screen aspect={mode.aspect}>
         <ArrivingPicture live={live} mode={mode} />
         {stored && <img src={pictureUrl(stored)} alt={`Received in ${mode.name}`} />}
+        {stored && <LastReadingMarks picture={stored} />}
       </Screen>
       <div className={styles.caption}>
         {live.source === "simulated" && <Badge tone="accent">Simulated</Badge>}

@@ -1,3 +1,4 @@
+import { senderOf } from "../../core/reading/reading.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { useStudioPictures } from "../contact/contact-pictures.ts";
 import { Welcome } from "../guide/welcome.tsx";
@@ -15,7 +16,8 @@ const SHOWN = 30;
 const LARGEST_SHOWN_WHOLE = desktop ? 800 * 616 : 0;
 
 function Thumbnail({ picture, onOpen }: { picture: StoredPicture; onOpen(): void }) {
-  const { kind, source, modeName, callsign, timeMs } = picture;
+  const { kind, source, modeName, timeMs } = picture;
+  const callsign = senderOf(picture);
   const tag = source === "simulated" ? "Simulated" : kind === "sent" ? "Sent" : undefined;
   const description = [tag, modeName, callsign, `${utcMinute(timeMs)} UTC`].filter(Boolean).join(", ");
   return (

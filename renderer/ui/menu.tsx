@@ -33,17 +33,29 @@ interface PopoverProps {
   trigger: ReactElement;
   label: string;
   side?: "top" | "right" | "bottom" | "left";
+  /** For one that something besides its trigger can open. */
+  open?: boolean;
+  onOpenChange?(open: boolean): void;
+  /** Places the focus, which otherwise goes to the first control. */
+  onOpened?(): void;
   children: ReactNode;
 }
 
-export function Popover({ trigger, label, side, children }: PopoverProps) {
+export function Popover({ trigger, label, side, open, onOpenChange, onOpened, children }: PopoverProps) {
   return (
-    <RadixPopover.Root>
+    <RadixPopover.Root open={open} onOpenChange={onOpenChange}>
       <RadixPopover.Trigger asChild>{trigger}</RadixPopover.Trigger>
       <RadixPopover.Portal>
         <RadixPopover.Content
           aria-label={label}
           side={side}
+          onOpenAutoFocus={
+            onOpened &&
+            ((event) => {
+              event.preventDefault();
+              onOpened();
+            })
+          }
           className={styles.popover}
           sideOffset={6}
           collisionPadding={8}

@@ -1,5 +1,6 @@
 import { BookOpen, Star } from "lucide-react";
 import { readableDate } from "../../core/logbook/fields.ts";
+import { isReadable } from "../../core/reading/reading.ts";
 import type { ArchiveChanges } from "../../electron/station/archive/contract.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { showContacts } from "../log/log-view.ts";
@@ -36,10 +37,12 @@ function Notes({ picture, onClose }: { picture: StoredPicture; onClose(): void }
         </Button>
         <BinButton binned={binned} onClick={toggleBin} />
       </div>
-      <div className="pair">
-        <Field label="Callsign">
-          <TextInput className="mono" value={picture.callsign ?? ""} onCommit={(callsign) => change({ callsign })} />
-        </Field>
+      <div className={isReadable(picture) ? undefined : "pair"}>
+        {!isReadable(picture) && (
+          <Field label="Callsign">
+            <TextInput className="mono" value={picture.callsign ?? ""} onCommit={(callsign) => change({ callsign })} />
+          </Field>
+        )}
         <Field label="Add a tag">
           <TextInput value="" onCommit={(typed) => addTags(ids, typed)} />
         </Field>

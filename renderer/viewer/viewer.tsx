@@ -1,8 +1,11 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState } from "react";
+import { senderOf } from "../../core/reading/reading.ts";
 import type { PictureDetails, StoredPicture } from "../../electron/store/picture-details.ts";
 import { closeViewer, openViewer } from "../pictures/open-viewer.ts";
 import { usePicture } from "../pictures/use-picture.ts";
+import { ReadingFields } from "../reading/reading-fields.tsx";
+import { ReadingMarks } from "../reading/reading-marks.tsx";
 import { useLive } from "../station/api.ts";
 import { Badge, Dialog, IconButton, Switch, useShortcut } from "../ui/index.ts";
 import { PictureActions } from "./picture-actions.tsx";
@@ -52,6 +55,7 @@ function LostRows({ picture: { lostRows, height } }: { picture: PictureDetails }
 
 function Content({ picture, among }: { picture: StoredPicture; among: string[] }) {
   const [marksLost, setMarksLost] = useState(true);
+  const [marksRead, setMarksRead] = useState(true);
   const zoom = useZoom(picture.id);
   const trim = useTrim(picture);
   const isRestoring = useLive("receiving", "restoring").includes(picture.id);
@@ -65,6 +69,7 @@ function Content({ picture, among }: { picture: StoredPicture; among: string[] }
         <img src={url} alt={picture.modeName} />
         {trim.draft && <TrimPreview id={picture.id} trim={trim.draft} />}
         {marksLost && <LostRows picture={details} />}
+        {marksRead && !trim.draft && <ReadingMarks picture={picture} />}
       </ZoomStage>
       <div className={styles.toolbar}>
         <ZoomControls zoom={zoom} />
@@ -72,6 +77,9 @@ function Content({ picture, among }: { picture: StoredPicture; among: string[] }
         {isRestoring && <Badge tone="live">Restoring…</Badge>}
         {lostCount > 0 && (
           <Switch label={`Mark the ${lostCount} lost rows`} checked={marksLost} onChange={setMarksLost} />
+        )}
+        {Object.keys(picture.reading?.areas ?? {}).length > 0 && (
+          <Switch label="Mark what was read" checked={marksRead} onChange={setMarksRead} />
         )}
         <span className="grow" />
         {among.length > 1 && among.includes(picture.id) && (
@@ -86,6 +94,7 @@ function Content({ picture, among }: { picture: StoredPicture; among: string[] }
           picture.hasAudio && <Redrawing picture={picture} trim={trim} />
         )}
         <StackOffer picture={picture} />
+        <ReadingFields picture={picture} />
         <SignalReport picture={details} />
         <PictureFacts picture={details} />
         <PictureNotes picture={picture} onClose={closeViewer} />
@@ -97,7 +106,7 @@ function Content({ picture, among }: { picture: StoredPicture; among: string[] }
 export function Viewer({ id, among }: { id: string; among: string[] }) {
   const picture = usePicture(id);
   if (!picture) return null;
-  const title = [picture.source === "simulated" && "Simulated", picture.callsign, picture.modeName]
+  const title = [picture.source === "simulated" && "Simulated", senderOf(picture), picture.modeName]
     .filter(Boolean)
     .join(" · ");
   return (

@@ -13,9 +13,14 @@ import type { LogbookService } from "./service.ts";
 
 function wasHeardIn(
   { entity, band, satellite, continent, cqZone, square, having }: ContactFilter,
-  { place, slots }: HeardCall,
+  { place, slots, squares }: HeardCall,
 ): boolean {
-  if (entity === "deleted" || square || having === "square") return false;
+  if (
+    entity === "deleted" ||
+    (square && !squares.includes(square.toUpperCase())) ||
+    (having === "square" && squares.length === 0)
+  )
+    return false;
   if (typeof entity === "number" && entity !== place.number) return false;
   if ((continent && continent !== place.continent) || (cqZone && cqZone !== place.cqZone)) return false;
   if (satellite === true) return slots.some((slot) => slot.startsWith(slotOf("", "")));

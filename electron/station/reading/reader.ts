@@ -1,11 +1,11 @@
-import { NOTHING_READ } from "../../../core/reading/reading.ts";
+import { isReadable, NOTHING_READ } from "../../../core/reading/reading.ts";
 import { type Corrections, corrected, readAgain } from "../../../core/reading/revise.ts";
 import { Turns } from "../../../core/turns.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import type { StationParts } from "../feature.ts";
 
-export const isUnread = ({ kind, binnedMs, revision, readRevision }: StoredPicture): boolean =>
-  (kind === "sstv" || kind === "imported") && binnedMs === null && readRevision !== revision;
+export const isUnread = (picture: StoredPicture): boolean =>
+  isReadable(picture) && picture.binnedMs === null && picture.readRevision !== picture.revision;
 
 /** Reads a stored picture, and keeps the reading with it. */
 export class Reader {

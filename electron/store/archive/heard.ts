@@ -12,6 +12,8 @@ import { PICTURE_COLUMNS, toStoredPicture } from "../picture-index.ts";
 const RECEIVED = "binned_ms IS NULL AND kind IN ('sstv', 'imported')";
 const NAMED = `FROM pictures INDEXED BY pictures_by_sender WHERE sender IS NOT NULL AND ${RECEIVED}
   AND number IS NOT (SELECT number FROM pictures WHERE id = ?) GROUP BY sender`;
+const LOCATOR = "details ->> '$.reading.locator'";
+const LOCATED = `FROM pictures INDEXED BY pictures_by_square WHERE ${LOCATOR} IS NOT NULL AND ${RECEIVED}`;
 /** Which picture to hang on a wall: a starred one, then a whole one, then the strongest. */
 const MERIT = "starred * 2000 + complete * 1000 + coalesce(round(snr_db), 0)";
 
@@ -19,6 +21,8 @@ export interface HeardCall {
   call: string;
   place: Place;
   slots: string[];
+  /** Of four characters, from the locators in its pictures. */
+  squares: string[];
 }
 
 export const placeHeard = (file: CountryFile, call: string): Place | null =>
@@ -35,12 +39,14 @@ export function heardCalls(db: Database, file: CountryFile, exceptPictureId = ""
     known.set(text, slot);
     return slot;
   }
+  const located = Map.groupBy(jsonRows<[string, string]>(db, `sender, ${LOCATOR}`, LOCATED), ([call]) => call);
   const heard: HeardCall[] = [];
   for (const [call, sources] of jsonRows<[string, string]>(db, `sender, group_concat(${heardOn})`, NAMED, [
     exceptPictureId,
   ])) {
     const place = placeHeard(file, call);
-    if (place) heard.push({ call, place, slots: sources.split(",").map(toSlot) });
+    const squares = [...new Set(located.get(call)?.map(([, locator]) => locator.slice(0, 4)))];
+    if (place) heard.push({ call, place, slots: sources.split(",").map(toSlot), squares });
   }
   return heard;
 }
@@ -53,7 +59,10 @@ export function withHeard(tallies: Tallies, heard: HeardCall[]): Tallies {
     for (const slot of slots) entities.push([place.number, slot, STANDING.heard, 0]);
     zones.push([place.cqZone, place.continent, STANDING.heard]);
   }
-  return { ...tallies, entities, zones };
+  const squares = heard.flatMap((station) =>
+    station.squares.map((square): Tallies["squares"][number] => [square, STANDING.heard]),
+  );
+  return { entities, zones, squares: [...tallies.squares, ...squares] };
 }
 
 /** The best received picture from each entity. One that is linked to a contact comes before one that was only copied. */

@@ -27,6 +27,8 @@ export const readings = `
     WHERE is_read = 0 AND binned_ms IS NULL AND kind IN ('sstv', 'imported');
   CREATE INDEX pictures_in_series ON pictures (time_ms)
     WHERE details ->> '$.reading.series' IS NOT NULL AND binned_ms IS NULL;
+  CREATE INDEX pictures_by_square ON pictures (details ->> '$.reading.locator', sender, kind, binned_ms)
+    WHERE details ->> '$.reading.locator' IS NOT NULL;
 
   CREATE TRIGGER picture_added AFTER INSERT ON pictures BEGIN
     INSERT INTO picture_words (rowid, words) VALUES (new.number, ${words("new")});

@@ -80,7 +80,7 @@ it("alerts once for what is new or watched, and only for pictures off the air", 
   await station.api.logbook.add({ fields, pictureIds: [] });
   async function alertsFor(from, { to = null, ...details } = {}) {
     await station.api.alerts.dismiss(null);
-    const reading = { ...NOTHING_READ, from, to };
+    const reading = { ...NOTHING_READ, from, to, locator: from === "PY2CC" ? "GG66ab" : null };
     const picture = await stored(station, blankPicture(8, 8), { frequencyHz: 14_230_000, reading, ...details });
     station.services.receiving.filing.filed.emit({ picture, heardAs: { key: from, streamId: 0 } });
     await station.api.shell.time();
@@ -101,6 +101,8 @@ it("alerts once for what is new or watched, and only for pictures off the air", 
   expect(await alertsFor("PY2BB")).toEqual(["New entity: Brazil"]);
   expect(await alertsFor("PY2CC")).toEqual([]);
   expect(await entitiesHeard(station)).not.toContain("European Russia");
+  expect(await station.api.logbook.heardCalls({ square: "GG66" })).toEqual(["PY2CC"]);
+  expect((await station.api.logbook.awards()).squares).toEqual({ GG66: 1 });
 });
 
 it("sorts the ISS's numbered pictures into events, with the best copy of each", async () => {
