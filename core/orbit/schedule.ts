@@ -31,6 +31,8 @@ export interface ScheduledPass extends Pass {
   booking: Booking | null;
 }
 
+export const USUAL_PRIORITY = 5;
+
 const SAME_PASS_MS = 10 * 60_000;
 /** How long before its rise the operator can start tracking a pass. */
 export const TRACKABLE_AHEAD_MS = 15 * 60_000;

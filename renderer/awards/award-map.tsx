@@ -1,3 +1,4 @@
+import { CircleDashed } from "lucide-react";
 import { useMemo, useState } from "react";
 import { type Awards, STANDING, type Standing } from "../../core/logbook/awards.ts";
 import { CONTINENTS } from "../../core/logbook/dxcc/contact-place.ts";
@@ -80,10 +81,15 @@ export function AwardMap({ awards }: { awards: Awards }) {
             <StandingMark standing={standing} /> {STANDING_NAMES[standing]}
           </span>
         ))}
+        {home && (
+          <span className={styles.legend}>
+            <CircleDashed aria-hidden /> your station
+          </span>
+        )}
       </div>
       <WorldMap label={`World map of the ${layer} heard, worked and confirmed`} className={styles.map}>
+        {home && <MapMarker place={home} radius={9} className={styles.home} />}
         {layer === "entities" ? <Entities awards={awards} /> : <Squares squares={awards.squares} />}
-        {home && <MapMarker place={home} radius={2.5} label={operator.callsign} className={styles.home} />}
       </WorldMap>
       <div className={styles.places}>
         <h3>Continents</h3>

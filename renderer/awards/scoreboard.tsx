@@ -107,7 +107,7 @@ export function Scoreboard({ awards }: { awards: Awards }) {
           tallies={bands.filter((band) => !others.includes(band))}
           bars
         />
-        <Section title="Counted apart" tallies={places} />
+        <Section title="Not for DXCC" tallies={places} />
         <Section title="By satellite" tallies={satellites} />
         {others.length > 0 && <Section title="Other bands" tallies={others} bars />}
       </table>

@@ -1,20 +1,21 @@
+import { USUAL_PRIORITY } from "../../core/orbit/schedule.ts";
+import { alarmsEveryPass, GOOD_PEAK_DEG } from "../../core/orbit/worth.ts";
+import { setAlarm } from "./alarm-button.tsx";
 import { ChevronDown } from "lucide-react";
 import { api, useSettings } from "../station/api.ts";
 import { bindTo } from "../station/bindings.ts";
 import { Button, Field, NumberInput, namedOptions, Popover, Select, Switch } from "../ui/index.ts";
-import { armPass, PRIORITIES, USUAL_PRIORITY } from "./arming.ts";
+import { armPass, PRIORITIES } from "./arming.ts";
 import type { ShownPass } from "./view.ts";
 import { degrees } from "./words.ts";
 
-const USUAL_PEAK_DEG = 20;
-
 /** The standing order for the satellite, and the priority of this one pass. */
 export function ArmOptions({ shown: { pass, satellite, channel } }: { shown: ShownPass }) {
-  const [{ rules }] = useSettings("passes");
+  const [{ rules, alarms }] = useSettings("passes");
   const { catalogNumber } = satellite;
   const rule = rules.find((each) => each.catalogNumber === catalogNumber);
-  const newRule = { catalogNumber, channelId: channel.id, minPeakDeg: USUAL_PEAK_DEG, priority: USUAL_PRIORITY };
-  const bind = bindTo(rule ?? newRule, (changes) => api.passes.setRule({ ...(rule ?? newRule), ...changes }));
+  const newRule = { catalogNumber, channelId: channel.id, minPeakDeg: GOOD_PEAK_DEG, priority: USUAL_PRIORITY };
+  const bind = bindTo(rule ?? newRule, (changes) => api.passes.setRule({ catalogNumber, ...changes }));
   const trigger = (
     <Button>
       {rule ? `Every pass over ${degrees(rule.minPeakDeg)}` : "Every pass"}
@@ -41,6 +42,11 @@ export function ArmOptions({ shown: { pass, satellite, channel } }: { shown: Sho
           </Field>
         </>
       )}
+      <Switch
+        label={`Alarm before every pass over ${degrees(GOOD_PEAK_DEG)}`}
+        checked={alarmsEveryPass(alarms, catalogNumber)}
+        onChange={(on) => setAlarm({ catalogNumber, on })}
+      />
       {pass.booking && (
         <Field label="Priority of this one pass">
           <Select

@@ -1,8 +1,6 @@
 import type { ScheduledPass } from "../../core/orbit/schedule.ts";
-import { api, currentSettings } from "../station/api.ts";
+import { api } from "../station/api.ts";
 import { useView } from "./view.ts";
-
-export const USUAL_PRIORITY = 5;
 
 export const PRIORITIES = [9, 7, 5, 3, 1].map((value, index) => ({
   value,
@@ -16,15 +14,6 @@ export function armPass(
   changes: { channelId?: string; priority?: number } = {},
 ): Promise<void> {
   const { catalogNumber, peakMs, booking } = pass;
-  const { satellites } = currentSettings().passes;
-  const firstId = satellites.find((each) => each.catalogNumber === catalogNumber)?.channels[0].id ?? "";
-  const channelId = booking?.channelId ?? useView.getState().channels[catalogNumber] ?? firstId;
-  return api.passes.choosePass({
-    catalogNumber,
-    peakMs,
-    armed,
-    channelId,
-    priority: booking?.priority ?? USUAL_PRIORITY,
-    ...changes,
-  });
+  const picked = !booking && useView.getState().channels[catalogNumber];
+  return api.passes.choosePass({ catalogNumber, peakMs, armed, ...(picked && { channelId: picked }), ...changes });
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { isLinear } from "../../core/orbit/doppler.ts";
-import type { Tracking, TuningState } from "../../electron/station/passes/status.ts";
+import type { TuningState } from "../../electron/station/passes/status.ts";
 import { api, useLive } from "../station/api.ts";
 import { signed } from "../ui/format.ts";
 import { Button, Callout, Lamp, type Tone } from "../ui/index.ts";
@@ -10,11 +10,12 @@ import styles from "./satellites.module.css";
 import type { ShownPass } from "./view.ts";
 import { dial } from "./words.ts";
 
-const statesOf = (receiver: Tracking["receiver"]): Record<TuningState, [Tone, string]> => ({
+const statesOf = (receiver: string): Record<TuningState, [Tone, string]> => ({
   early: ["neutral", "Waiting for the rise"],
   manual: ["neutral", "No rig control: tune by hand"],
   busy: ["warn", `The ${receiver} is in use`],
   tuned: ["live", `The ${receiver} is following`],
+  astray: ["danger", `The ${receiver} is not following`],
   failed: ["danger", `The ${receiver} does not answer`],
   yielded: ["warn", `The ${receiver} is yours`],
 });
@@ -25,7 +26,7 @@ export function LiveTuning({ shown, children }: { shown: ShownPass; children: Re
   const live = useLive("passes", shown.live ?? "tracking");
   if (!live) return null;
   const { dials, spotHz, receiver, tuning, recording, attended, notes } = live;
-  const [tone, words] = statesOf(receiver)[tuning];
+  const [tone, words] = statesOf(shown.live === "rehearsal" ? `simulated ${receiver}` : receiver)[tuning];
   const shiftHz = dials.downlinkHz - channel.downlinkHz - channel.downlinkOffsetHz - spotHz;
   const warning = notes.findLast(({ level }) => level === "warning");
   const kilohertz = (hz: number) => <span className="mono">{signed(hz / 1000, 2)} kHz</span>;
@@ -61,7 +62,7 @@ export function LiveTuning({ shown, children }: { shown: ShownPass; children: Re
         {attended && channel.uplinkHz && <RangingPopover />}
         {children}
       </div>
-      {warning && tuning === "failed" && <Callout tone="warn">{warning.text}</Callout>}
+      {warning && ["failed", "astray"].includes(tuning) && <Callout tone="warn">{warning.text}</Callout>}
     </>
   );
 }

@@ -8,7 +8,7 @@ import { useLive, useSettings } from "../station/api.ts";
 import { useNow } from "../station/clock.ts";
 import { utcMinute, utcTime } from "../ui/format.ts";
 import { Panel, TextInput } from "../ui/index.ts";
-import { MapMarker, MapShape, WorldMap } from "../ui/world-map/world-map.tsx";
+import { MapShape, NamedMarkers, type NamedPlace, WorldMap } from "../ui/world-map/world-map.tsx";
 import plots from "./plots.module.css";
 import styles from "./satellites.module.css";
 import { useShared } from "./use-shared.ts";
@@ -36,31 +36,26 @@ function Night({ timeMs }: { timeMs: number }) {
   return <MapShape shape={shape} className={plots.night} />;
 }
 
-/** Every satellite that is shown, but for one, where it is at the time. */
-function Fleet({ timeMs, except }: { timeMs: number; except?: number }) {
+/** Every satellite that is shown, where it is at the time, and the stations. `first` is the satellite of the pass on show. */
+function Markers({ timeMs, first, stations }: { timeMs: number; first?: { catalogNumber: number; label: string }; stations: NamedPlace[] }) {
   const { elements } = useLive("passes", "outlook");
   const [{ satellites }] = useSettings("passes");
   const orbits = useMemo(() => new Map(elements.map((set) => [set.catalogNumber, new Orbit(set)])), [elements]);
-  const others = satellites.filter(({ shown, catalogNumber }) => shown && catalogNumber !== except);
-  return others.map(({ catalogNumber, name }) => {
+  const others = satellites.filter(({ shown, catalogNumber }) => shown && catalogNumber !== first?.catalogNumber);
+  const at = (catalogNumber: number, marker: Omit<NamedPlace, "place">) => {
     const place = orbits.get(catalogNumber)?.placeAt(timeMs);
-    return (
-      place && (
-        <MapMarker
-          key={catalogNumber}
-          place={place}
-          radius={2.5}
-          label={others.length <= MOST_LABELS ? name : undefined}
-          className={plots.other}
-        >
-          <title>{name}</title>
-        </MapMarker>
-      )
-    );
-  });
+    return place ? [{ place, ...marker }] : [];
+  };
+  const labelled = others.length <= MOST_LABELS;
+  const places = [
+    ...(first ? at(first.catalogNumber, { name: first.label, radius: 4.5, className: plots.satellite, labelled: true }) : []),
+    ...stations,
+    ...others.flatMap(({ catalogNumber, name }) => at(catalogNumber, { name, radius: 2.5, className: plots.other, labelled })),
+  ];
+  return <NamedMarkers places={places} />;
 }
 
-function PassLayers({ shown }: { shown: ShownPass }) {
+function PassLayers({ shown, stations }: { shown: ShownPass; stations: NamedPlace[] }) {
   const { orbit, pass, satellite } = shown;
   const { timeMs, previewing } = useShownMoment(shown);
   const { aosMs, losMs, peakMs } = pass;
@@ -70,6 +65,7 @@ function PassLayers({ shown }: { shown: ShownPass }) {
   );
   const inSight = useMemo(() => groundTrack(orbit, aosMs, losMs), [orbit, aosMs, losMs]);
   const place = orbit.placeAt(timeMs);
+  const label = previewing ? `${satellite.name} at ${utcMinute(timeMs)}` : satellite.name;
   return (
     <>
       <Night timeMs={timeMs} />
@@ -81,15 +77,7 @@ function PassLayers({ shown }: { shown: ShownPass }) {
       )}
       <MapShape shape={around} className={plots.orbit} />
       <MapShape shape={inSight} className={plots.track} />
-      <Fleet timeMs={timeMs} except={satellite.catalogNumber} />
-      {place && (
-        <MapMarker
-          place={place}
-          radius={4.5}
-          label={previewing ? `${satellite.name} at ${utcMinute(timeMs)}` : satellite.name}
-          className={plots.satellite}
-        />
-      )}
+      <Markers timeMs={timeMs} first={{ catalogNumber: satellite.catalogNumber, label }} stations={stations} />
     </>
   );
 }
@@ -100,6 +88,12 @@ export function MapPanel({ shown }: { shown: ShownPass | null }) {
   const nowMs = useNow();
   const at = (timeMs: number) => `${shown ? otherDay(shown.pass, timeMs) : ""} ${utcTime(timeMs)}`.trim();
   const windows = shared.spans.map(({ fromMs, toMs }) => `${at(fromMs)} to ${at(toMs)}`).join(", ");
+  const station = (at: Coordinates | null, name: string, className: string) =>
+    at ? [{ place: at, name, className, radius: 3, labelled: false }] : [];
+  const stations = [
+    ...station(place, "Your station", plots.station),
+    ...station(shared.place, normalizeLocator(shared.locator) ?? "", plots.partner),
+  ];
   const actions = shown && (
     <>
       <span className={styles.small} role="status">
@@ -113,7 +107,7 @@ export function MapPanel({ shown }: { shown: ShownPass | null }) {
         aria-label="A second station's locator"
         className={`mono ${styles.locator}`}
         placeholder="locator"
-        maxLength={10}
+        maxLength={14}
         value={shared.locator}
         onChange={(sharedLocator) => useView.setState({ sharedLocator })}
       />
@@ -126,22 +120,12 @@ export function MapPanel({ shown }: { shown: ShownPass | null }) {
         centreLongitudeDeg={Math.round((place?.longitudeDeg ?? 0) / 30) * 30}
       >
         {shown ? (
-          <PassLayers shown={shown} />
+          <PassLayers shown={shown} stations={stations} />
         ) : (
           <>
             <Night timeMs={nowMs} />
-            <Fleet timeMs={nowMs} />
+            <Markers timeMs={nowMs} stations={stations} />
           </>
-        )}
-        {shared.place && (
-          <MapMarker place={shared.place} radius={3} className={plots.partner}>
-            <title>{normalizeLocator(shared.locator)}</title>
-          </MapMarker>
-        )}
-        {place && (
-          <MapMarker place={place} radius={3} className={plots.station}>
-            <title>Your station</title>
-          </MapMarker>
         )}
       </WorldMap>
     </Panel>

@@ -1,3 +1,4 @@
+import { useListedPasses } from "./view.ts";
 import { Satellite } from "lucide-react";
 import { isDue } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
@@ -8,9 +9,9 @@ import styles from "./next-pass.module.css";
 import { useReadiness } from "./readiness.tsx";
 import { degrees, nameOf, wait } from "./words.ts";
 
-/** The pass being worked, or else the next armed one, or else the next of any. */
+/** The pass being worked, or else the next armed one, or else the next that is listed. */
 export function NextPass() {
-  const { passes } = useLive("passes", "outlook");
+  const passes = useListedPasses();
   const tracking = useLive("passes", "tracking");
   const alarm = useLive("passes", "rotor")?.alarm;
   const [{ satellites }] = useSettings("passes");
@@ -36,7 +37,7 @@ export function NextPass() {
         <Badge tone="danger">Rotor stopped</Badge>
       ) : (
         (tracking || armed) && (
-          <Badge tone={isWorking ? "live" : tone} title={fault?.problem}>
+          <Badge tone={isWorking && !fault ? "live" : tone} title={fault?.problem}>
             {isWorking ? "Tracking" : label}
           </Badge>
         )

@@ -1,9 +1,10 @@
-import { AlarmClock, AlarmClockCheck, Crosshair, FastForward, Square } from "lucide-react";
+import { AlarmButton } from "./alarm-button.tsx";
+import { CalendarCheck, CalendarClock, Crosshair, FastForward, Square } from "lucide-react";
 import { isStale } from "../../core/orbit/elements/elements.ts";
 import { isDue, TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
 import { api, useSettings } from "../station/api.ts";
 import { useNow } from "../station/clock.ts";
-import { megahertz, utcTime } from "../ui/format.ts";
+import { megahertz, utcMinute, utcTime } from "../ui/format.ts";
 import { Badge, Button, Callout, Panel, Select, useShortcut } from "../ui/index.ts";
 import { ArmOptions } from "./arm-options.tsx";
 import { armPass } from "./arming.ts";
@@ -12,11 +13,13 @@ import { LiveTuning } from "./live-tuning.tsx";
 import { RollCall, useReadiness } from "./readiness.tsx";
 import styles from "./satellites.module.css";
 import { type ShownPass, usePassTime, usePassValues, useView } from "./view.ts";
-import { age, compass, degrees, nameOf, otherDay, wait } from "./words.ts";
+import { age, asLocal, compass, degrees, nameOf, otherDay, wait } from "./words.ts";
 
 function timing({ pass }: ShownPass, nowMs: number): string {
   if (pass.cut) return "stays up";
-  return nowMs < pass.aosMs ? `rises in ${wait(pass.aosMs - nowMs)}` : `sets in ${wait(pass.losMs - nowMs)}`;
+  const [event, atMs] = nowMs < pass.aosMs ? ["rises", pass.aosMs] : ["sets", pass.losMs];
+  const local = asLocal(atMs) === atMs ? "" : `, at ${utcMinute(asLocal(atMs))} local`;
+  return `${event} in ${wait(atMs - nowMs)}${local}`;
 }
 
 /** What would spoil an armed pass, said now rather than found in the morning. */
@@ -92,7 +95,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
       </div>
       <Figures
         items={[
-          ["Rise", !pass.cut && at(pass.aosMs, compass(pass.aosAzimuthDeg))],
+          ["Rise, UTC", !pass.cut && at(pass.aosMs, compass(pass.aosAzimuthDeg))],
           [
             dated("Peak", pass.peakMs),
             pass.cut ? degrees(pass.maxElevationDeg) : at(pass.peakMs, degrees(pass.maxElevationDeg)),
@@ -119,13 +122,15 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
               <>
                 <Button
                   variant={armed ? "plain" : "primary"}
-                  icon={isDue(pass) && readiness.isArmed ? AlarmClockCheck : AlarmClock}
+                  icon={isDue(pass) && readiness.isArmed ? CalendarCheck : CalendarClock}
+ title="Receive it unattended: tune, point, record and decode"
                   aria-pressed={armed}
                   onClick={() => armPass(pass, !armed)}
                 >
                   {armed ? (isDue(pass) ? readiness.label : "Booked") : "Arm this pass"}
                 </Button>
                 <ArmOptions shown={shown} />
+                <AlarmButton pass={pass} />
                 <span className="grow" />
                 <Button
                   icon={FastForward}

@@ -58,6 +58,9 @@ function WorkingSettings() {
         >
           <Switch {...bind.flag("autoUpdate")} />
         </Setting>
+        <Setting label="Alarm before a pass" hint="For the passes that you give one. Its sound is set under Alerts.">
+          <NumberInput places={0} {...bind.committed("alarmMinutes")} min={0} max={120} unit="min" />
+        </Setting>
         <Setting label="Pass recordings kept" hint="About 12 MB each. The oldest go first; reports and pictures stay.">
           <NumberInput places={0} {...bind.committed("keptRecordings")} min={1} max={1000} />
         </Setting>

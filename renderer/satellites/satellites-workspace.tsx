@@ -1,5 +1,5 @@
-import { useState } from "react";
-import { Button, Panel, Tabs } from "../ui/index.ts";
+import { useEffect, useState } from "react";
+import { Button, Panel, Tabs, useRoute } from "../ui/index.ts";
 import { ElementsDialog } from "./elements-dialog.tsx";
 import { GettingStarted } from "./getting-started.tsx";
 import { SatelliteList } from "./list/satellite-list.tsx";
@@ -12,7 +12,7 @@ import { RotorPanel } from "./rotor/rotor-panel.tsx";
 import styles from "./satellites.module.css";
 import { SkyPanel } from "./sky-panel.tsx";
 import { Timeline } from "./timeline.tsx";
-import { useShownPass, useView } from "./view.ts";
+import { choosePass, useShownPass, useView } from "./view.ts";
 
 const TABS = [
   { id: "passes", label: "Passes" },
@@ -25,6 +25,10 @@ export function SatellitesWorkspace() {
   const tab = useView((view) => view.tab);
   const rehearsed = useView((view) => view.rehearsed);
   const [loadingElements, setLoadingElements] = useState(false);
+  const { satellite, peak } = useRoute().params;
+  useEffect(() => {
+    if (satellite && peak) choosePass({ catalogNumber: Number(satellite), peakMs: Number(peak) });
+  }, [satellite, peak]);
   const openElements = () => setLoadingElements(true);
   return (
     <div className={styles.workspace}>

@@ -46,7 +46,7 @@ export function Timeline({ shown }: { shown: ScheduledPass }) {
           height={AXIS + rows.length * rowPx}
         >
           <text y={9}>
-            {startMs === nowMs ? "Next 24 hours" : `${Math.round((startMs - nowMs) / HOUR_MS)} h from now`}
+            {startMs === nowMs ? "Next 24 h, UTC" : `In ${Math.round((startMs - nowMs) / HOUR_MS)} h, UTC`}
           </text>
           {Array.from({ length: 8 }, (_, step) => firstTickMs + step * 3 * HOUR_MS).map((tickMs) => (
             <g key={tickMs} transform={`translate(${x(tickMs)})`}>

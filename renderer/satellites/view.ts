@@ -1,10 +1,11 @@
+import { fits, hasAlarm, type PassFilter, WORTH_WORKING } from "../../core/orbit/worth.ts";
 import { useMemo } from "react";
 import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
 import { Observer } from "../../core/orbit/observer.ts";
 import { Orbit } from "../../core/orbit/orbit.ts";
 import type { Pass } from "../../core/orbit/passes.ts";
-import { isSamePass } from "../../core/orbit/schedule.ts";
+import { isSamePass, type ScheduledPass } from "../../core/orbit/schedule.ts";
 import type { StatesOf } from "../../electron/station/contract-list.ts";
 import type { ReportView } from "../../electron/station/passes/status.ts";
 import { useLive, useSettings } from "../station/api.ts";
@@ -13,6 +14,7 @@ import { useConnection } from "../station/connection.ts";
 
 interface View {
   tab: "passes" | "satellites" | "reports";
+  filter: PassFilter;
   chosen: Pick<Pass, "catalogNumber" | "peakMs"> | null;
   /** By catalogue number: the channel last picked. */
   channels: Record<number, string>;
@@ -24,6 +26,7 @@ interface View {
 
 export const useView = create<View>(() => ({
   tab: "passes",
+  filter: WORTH_WORKING,
   chosen: null,
   channels: {},
   preview: null,
@@ -31,7 +34,7 @@ export const useView = create<View>(() => ({
   rehearsed: null,
 }));
 
-export const choosePass = ({ catalogNumber, peakMs }: Pass): void =>
+export const choosePass = ({ catalogNumber, peakMs }: Pick<Pass, "catalogNumber" | "peakMs">): void =>
   useView.setState({ chosen: { catalogNumber, peakMs }, preview: null });
 
 /** A few plain values from states that change several times a second: the component renders only when these do. */
@@ -46,18 +49,31 @@ function useWorked(state: "tracking" | "rehearsal") {
   );
 }
 
-/** The pass on show: the one rehearsed, the one chosen, the one tracked, or else the next. */
+/** The passes that fit the filter, and any that is armed or has an alarm. */
+export function useListedPasses(): ScheduledPass[] {
+  const { passes } = useLive("passes", "outlook");
+  const [{ satellites, alarms }] = useSettings("passes");
+  const filter = useView((view) => view.filter);
+  return useMemo(
+    () => passes.filter((pass) => fits(pass, filter, satellites) || pass.booking || hasAlarm(pass, alarms)),
+    [passes, filter, satellites, alarms],
+  );
+}
+
+/** The pass on show: the one rehearsed, the one chosen, the one tracked, or else the next that is listed. */
 export function useShownPass() {
   const { passes, elements, place } = useLive("passes", "outlook");
   const [tracking, rehearsal] = [useWorked("tracking"), useWorked("rehearsal")];
   const [{ satellites }] = useSettings("passes");
   const chosen = useView((view) => view.chosen);
   const channels = useView((view) => view.channels);
+  const listed = useListedPasses();
   const pass =
     [rehearsal, chosen, tracking]
       .map((wanted) => wanted && passes.find((each) => isSamePass(each, wanted)))
       .find(Boolean) ??
-    passes.find(({ cut }) => !cut) ??
+    listed.find(({ cut }) => !cut) ??
+    listed.at(0) ??
     passes.at(0);
   const set = elements.find(({ catalogNumber }) => catalogNumber === pass?.catalogNumber);
   const satellite = satellites.find(({ catalogNumber }) => catalogNumber === pass?.catalogNumber);

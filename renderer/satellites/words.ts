@@ -1,4 +1,4 @@
-import { HOUR_MS } from "../../core/clock.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../core/clock.ts";
 import type { Direction } from "../../core/orbit/observer.ts";
 import type { Manoeuvre } from "../../core/orbit/rotor/plan.ts";
 import type { Satellite } from "../../core/radio/satellite-list.ts";
@@ -22,22 +22,24 @@ export function wait(ms: number): string {
   return `${Math.round(ms / 24 / HOUR_MS)} days`;
 }
 
+export const minutes = (ms: number): string => `${Math.max(1, Math.round(ms / MINUTE_MS))} min`;
+
 export function age(ms: number): string {
   const hours = Math.abs(ms) / HOUR_MS;
   return hours < 48 ? `${Math.max(1, Math.round(hours))} h` : `${Math.round(hours / 24)} days`;
 }
 
-const DAY_FORMAT = new Intl.DateTimeFormat("en-GB", {
-  weekday: "long",
-  day: "numeric",
-  month: "long",
-  timeZone: "UTC",
-});
+const WEEKDAY = new Intl.DateTimeFormat("en-GB", { weekday: "long", timeZone: "UTC" });
 
+/** A time by this computer's zone, shifted so that the UTC formats show it. */
+export const asLocal = (timeMs: number): number => timeMs - new Date(timeMs).getTimezoneOffset() * MINUTE_MS;
+
+/** The local day. */
 export function dayName(timeMs: number, nowMs: number): string {
-  if (utcDate(timeMs) === utcDate(nowMs)) return "Today";
-  if (utcDate(timeMs) === utcDate(nowMs + 24 * HOUR_MS)) return "Tomorrow";
-  return DAY_FORMAT.format(timeMs);
+  const [day, today] = [asLocal(timeMs), asLocal(nowMs)];
+  if (utcDate(day) === utcDate(today)) return "Today";
+  if (utcDate(day) === utcDate(today + DAY_MS)) return "Tomorrow";
+  return `${WEEKDAY.format(day)} ${utcDate(day)}`;
 }
 
 const SHORT_DAY = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });

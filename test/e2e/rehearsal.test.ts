@@ -11,9 +11,11 @@ onEachHost("rehearses a pass to its pictures, and then logs a real contact", asy
   const { passes } = station.states.passes.outlook;
   const highest = passes.indexOf(passes.slice(0, 10).toSorted((a, b) => b.maxElevationDeg - a.maxElevationDeg)[0]);
   const page = await station.openStudio({ workspace: "satellites" });
+  await page.getByLabel("Lowest peak listed").selectOption("0");
   await page.getByRole("button", { name: "ISS", exact: true }).nth(highest).click();
   await page.getByRole("button", { name: "Rehearse" }).click();
   await page.getByRole("heading", { name: "Simulated rotor" }).waitFor();
+  await page.getByText("The simulated radio is following").waitFor();
 
   const report = page.getByRole("dialog", { name: /^Rehearsal of ISS/ });
   await expect
@@ -25,6 +27,13 @@ onEachHost("rehearses a pass to its pictures, and then logs a real contact", asy
     )
     .toBeGreaterThan(0);
   await screenshot(page, "rehearsal-report");
+  await page.keyboard.press("Escape");
+  await page.getByRole("tab", { name: "Reports" }).click();
+  await page
+    .getByRole("row", { name: /Rehearsal/ })
+    .getByRole("button")
+    .click();
+  await report.getByText("Your own input is not ready").waitFor();
   await page.keyboard.press("Escape");
 
   await page.getByRole("navigation", { name: "Workspaces" }).getByText("Studio").click();

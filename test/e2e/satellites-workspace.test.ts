@@ -28,6 +28,10 @@ test("from an empty station to an armed pass, its report, an edited list and a r
   await button("Close").click();
   await dropFile(page, "keps.txt", Buffer.from(STATION_LINES.join("\r\n")));
 
+  await page.getByRole("table", { name: "Passes" }).waitFor();
+  const good = live.outlook.passes.filter(({ maxElevationDeg }) => maxElevationDeg >= 19.5);
+  expect(await button("ISS").count()).toBe(good.length);
+  await button(`Show ${live.outlook.passes.length - good.length} other passes`).click();
   await button("ISS").first().focus();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("a");

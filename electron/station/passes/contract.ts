@@ -7,7 +7,7 @@ import type { UpdateRecord } from "../../../drivers/online/celestrak.ts";
 import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
 import { uploadId } from "../api/schemas.ts";
-import { armRule, catalogNumber, channelId, passChoice, passesSettings } from "./settings.ts";
+import { alarm, armRule, catalogNumber, channelId, passChoice, passesSettings } from "./settings.ts";
 import type {
   CurrentSatellite,
   Outlook,
@@ -42,8 +42,10 @@ export const passesContract = {
     saveSatellite: call(satelliteSchema).returns(),
     removeSatellite: call(catalogNumber).returns(),
 
-    choosePass: call(passChoice).returns(),
-    setRule: call(armRule).returns(),
+    /** Here and in `setRule`, what is left out stays as it is, so that two quick changes both hold. */
+    choosePass: call(passChoice.partial({ channelId: true, priority: true })).returns(),
+    setRule: call(armRule.partial({ channelId: true, minPeakDeg: true, priority: true })).returns(),
+    setAlarm: call(alarm).returns(),
     clearRule: call(catalogNumber).returns(),
     planPass: call(whichPass).returns<RotorPlan>(),
     /** Follows a pass with the operator at the station. */
@@ -51,9 +53,11 @@ export const passesContract = {
     stopTracking: call().returns(),
     /** Makes where the operator has tuned the channel's stored offset. */
     keepOffset: call().returns(),
-    /** Resolves with the report, which is not stored, or undefined if stopped. */
+    /** Resolves with the report, or undefined if stopped. */
     rehearse: call(passAndChannel).returns<ReportView | undefined>(),
     stopRehearsal: call().returns(),
+    /** The latest reports of rehearsals, newest first. They last until the station stops. */
+    rehearsals: call().returns<ReportView[]>(),
 
     pointRotor: call(direction).returns(),
     jogRotor: call(direction).returns(),

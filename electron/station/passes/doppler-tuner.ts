@@ -19,6 +19,8 @@ export const LEFT_CHANNEL_HZ = 25_000;
 /** The dial is left alone until it has been still for this long. */
 const HANDS_OFF_MS = 700;
 const DIAL_ROUNDING_HZ = 10;
+/** Half of the coarsest step that an FM rig tunes in, and a late reading's worth of Doppler. */
+const FOLLOWING_WITHIN_HZ = 7500;
 
 /** A rig that lacks a feature can still follow the Doppler shift. */
 const ifAble = <Result>(attempt: Promise<Result>) => unlessRefused(attempt, null);
@@ -102,6 +104,11 @@ export class DopplerTuner {
   private touchedAtMs = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly rigs: Rigs) {}
+
+  /** What the dial shows, if that is not what it was told: a locked rig, or one without the band, may not say no. */
+  get strayHz(): number | null {
+    return this.dials && Math.abs(this.shownHz - this.dials.downlinkHz) > FOLLOWING_WITHIN_HZ ? this.shownHz : null;
+  }
 
   /** Sets frequencies, modes and tone. */
   async begin(channel: Channel, rangeRateKmPerSecond: number): Promise<void> {

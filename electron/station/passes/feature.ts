@@ -1,3 +1,4 @@
+import { AlarmClock } from "./alarm-clock.ts";
 import { isDeepStrictEqual } from "node:util";
 import { every } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
@@ -27,6 +28,7 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
   const stage = new RehearsalStage(context);
   const dispatcher = new Dispatcher(context, { sky, devices, filing, makeWay: () => stage.stop() });
   const rollCall = new RollCall(context, { sky, devices, dispatcher });
+  const alarmClock = new AlarmClock(context, sky);
   const ranger = new Ranger(context);
   const edits = listEdits(context, sky);
   const subscriptions: (() => void)[] = [];
@@ -69,9 +71,11 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
           throw new InputError("A rehearsal would take the decoders from the pass being tracked. Wait for its end.");
         if (services.receiving.isBusy())
           throw new InputError("A rehearsal would cut off the picture that is arriving. Wait for its end.");
-        return stage.perform(sky.require(which));
+        const order = sky.require(which);
+        return stage.perform(order, rollCall.faultsFor(order.channel));
       },
       stopRehearsal: () => stage.stop(),
+      rehearsals: () => stage.reports(),
 
       pointRotor: (pose) => devices.withRotor((rotor) => rotor.goTo(pose)),
       jogRotor: (by) => devices.withRotor((rotor) => rotor.jog(by)),
@@ -115,7 +119,7 @@ export function createPasses(context: FeatureContext<"passes">): Feature<"passes
         }),
         every(clock, TUNING_TICK_MS, () => void dispatcher.tick(clock.now()).catch(fault)),
         every(clock, SLOW_TICK_MS, () => {
-          for (const part of [sky, supply, devices, rollCall]) void part.tick(clock.now());
+          for (const part of [sky, supply, devices, rollCall, alarmClock]) void part.tick(clock.now());
         }),
       );
     },

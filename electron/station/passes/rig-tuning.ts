@@ -1,3 +1,4 @@
+import { formatMegahertz } from "../../../core/radio/frequency.ts";
 import { messageOf } from "../../../core/fault.ts";
 import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { DopplerTuner, isOnChannel, putBack, type Rigs, takeSnapshot } from "./doppler-tuner.ts";
@@ -5,6 +6,8 @@ import type { Equipment } from "./equipment.ts";
 import type { TuningState } from "./status.ts";
 import { type PassLog, RETRY_TUNING_MS, type Tuning } from "./tuning.ts";
 
+/** A rig's daemon may answer from its cache for this long. */
+const LATE_READING_MS = 3000;
 const YIELDED = "The radio was tuned away from the satellite, so it was left to you.";
 
 /** Borrows the rig for a pass, but never from an operator who is using it, and puts it back as it was. */
@@ -13,6 +16,7 @@ export class RigTuning implements Tuning {
   spotHz = 0;
   private tuner: DopplerTuner | null = null;
   private retryAtMs = 0;
+  private astraySinceMs: number | undefined;
   private setUpAs = "";
 
   constructor(
@@ -32,13 +36,15 @@ export class RigTuning implements Tuning {
       const setUp = [channel.id, channel.downlinkMode, channel.uplinkMode, channel.toneHz].join();
       if (!this.tuner || (setUp !== this.setUpAs && !this.equipment.isTransmitting())) {
         if (await this.take(channel, rangeRate)) this.setUpAs = setUp;
+        this.checkDial(nowMs);
         return;
       }
       const spotBefore = this.spotHz;
       this.tuner.spotHz = spotBefore;
       const stayed = await this.tuner.follow(channel, rangeRate, nowMs, this.equipment.isTransmitting());
       this.spotHz += this.tuner.spotHz - spotBefore;
-      if (!stayed) this.letGo();
+      if (stayed) this.checkDial(nowMs);
+      else this.letGo();
     } catch (error) {
       [this.state, this.tuner, this.retryAtMs] = ["failed", null, nowMs + RETRY_TUNING_MS];
       this.log.note("warning", messageOf(error));
@@ -88,6 +94,15 @@ export class RigTuning implements Tuning {
     await tuner.begin(channel, rangeRate);
     [this.state, this.tuner] = ["tuned", tuner];
     return true;
+  }
+
+  private checkDial(nowMs: number): void {
+    if (!this.tuner || this.state === "busy") return;
+    const { strayHz } = this.tuner;
+    this.state = strayHz === null ? "tuned" : "astray";
+    this.astraySinceMs = strayHz === null ? undefined : (this.astraySinceMs ?? nowMs);
+    if (strayHz === null || nowMs - (this.astraySinceMs ?? nowMs) < LATE_READING_MS) return;
+    this.log.note("warning", `The radio stays on ${formatMegahertz(strayHz)} MHz. Check that it has the satellite's band, and is not locked.`);
   }
 
   private letGo(): void {

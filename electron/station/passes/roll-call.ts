@@ -1,3 +1,4 @@
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { isDeepStrictEqual } from "node:util";
 import { MINUTE_MS } from "../../../core/clock.ts";
 import { type Answer, type Answers, type Device, devicesFor } from "../../../core/orbit/readiness.ts";
@@ -50,6 +51,16 @@ export class RollCall {
     this.answers = answers;
   }
 
+  /** What is known to be wrong just now with the devices that a channel needs. Nothing is asked, so nothing is started. */
+  faultsFor(channel: Channel): { device: Device; problem: string }[] {
+    const { receiver } = this.parts.devices;
+    const known = { ...this.answers, ...(!receiver && { radio: this.stationsRadio() }), input: this.input(), rotor: this.rotor() };
+    return devicesFor(channel, this.parts.devices.dongleChosen()).flatMap((device) => {
+      const answer = known[device];
+      return answer?.state === "silent" ? { device, problem: answer.problem } : [];
+    });
+  }
+
   forget(device: "radio" | "dongle"): void {
     this.probes[device].forget();
   }
@@ -95,6 +106,10 @@ export class RollCall {
   private radio(_: Need, nowMs: number): Answer {
     const { receiver } = this.parts.devices;
     if (receiver) return this.probes.radio.latest(nowMs, RECEIVER_EVERY_MS, () => receiver.readFrequency());
+    return this.stationsRadio();
+  }
+
+  private stationsRadio(): Answer {
     const { controlled, hz, problem } = this.context.services.radio.status();
     if (!controlled) return ABSENT;
     if (problem) return silent(problem);

@@ -9,6 +9,7 @@ export const priority = z.int().min(1).max(9);
 
 export const armRule = z.object({ catalogNumber, channelId, minPeakDeg: z.number().min(0).max(90), priority });
 export const passChoice = z.object({ catalogNumber, peakMs: z.number(), armed: z.boolean(), channelId, priority });
+export const alarm = z.object({ catalogNumber, peakMs: z.number().optional(), on: z.boolean() });
 
 export const passesSettings = z.object({
   /** Both set, they are used in place of the operator's locator. */
@@ -25,6 +26,9 @@ export const passesSettings = z.object({
   listEdition: z.int().min(0).default(0),
   rules: z.array(armRule).default([]),
   choices: z.array(passChoice).default([]),
+  alarms: z.array(alarm).default([]),
+  /** How long before the rise. */
+  alarmMinutes: z.int().min(0).max(120).default(5),
 
   autoUpdate: z.boolean().default(false),
   /** A club can point its stations at a cache of its own. */

@@ -33,8 +33,11 @@ export interface RotorStatus {
   alarm: string | null;
 }
 
-/** `manual`: no rig control. `busy`: the operator has the receiver, so we wait. `yielded`: they tuned away, so we let go. */
-export type TuningState = "early" | "manual" | "busy" | "tuned" | "failed" | "yielded";
+/**
+ * `manual`: no rig control. `busy`: the operator has the receiver, so we wait. `yielded`: they tuned away, so we let go.
+ * `astray`: the rig answers, but its dial is not where it was sent.
+ */
+export type TuningState = "early" | "manual" | "busy" | "tuned" | "astray" | "failed" | "yielded";
 
 /** The pass that the station is working. */
 export interface Tracking {

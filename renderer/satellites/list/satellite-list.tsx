@@ -43,7 +43,7 @@ export function SatelliteList() {
                   >
                     {name}
                   </button>{" "}
-                  {rule && shown && <Badge tone="accent">Armed over {degrees(rule.minPeakDeg)}</Badge>}
+                  {rule && shown && <Badge tone="accent">Every pass over {degrees(rule.minPeakDeg)}</Badge>}
                 </td>
                 <td className={classes("number", stale ? styles.warn : "dim")}>
                   {set ? `${stale ? "stale, " : ""}${age(nowMs - set.epochMs)}` : "none"}

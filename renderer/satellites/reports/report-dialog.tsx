@@ -62,6 +62,11 @@ export function ReportDialog({
       {recordingSeconds !== null && <Recording id={id} />}
     </>
   );
+  const remarks = notes.map(({ timeMs, level, text }) => (
+    <Callout key={text} tone={level === "warning" ? "warn" : "neutral"}>
+      {!rehearsal && <span className="mono dim">{utcTime(timeMs)}</span>} {text}
+    </Callout>
+  ));
   const when = `${utcDate(pass.aosMs)} at ${utcMinute(pass.aosMs)} UTC`;
   return (
     <Dialog
@@ -72,9 +77,14 @@ export function ReportDialog({
     >
       {rehearsal && (
         <Callout>
-          The rig, the rotor and the signal were simulated. Nothing was moved, and nothing goes into your archive.
+          <p>
+            <strong>Not tried: your {channel.signal === "lrpt" ? "dongle" : "radio, sound card"}, rotor and antenna.</strong> The
+            plan, the tuning and the decoders ran on simulators. Arm the pass, and each real device is asked whether it answers.
+          </p>
+          <p className="dim">This stays under Reports until Afterglow is closed. Nothing goes into your archive.</p>
         </Callout>
       )}
+      {rehearsal && remarks}
       <Figures
         items={[
           ["Channel", `${channel.name}, ${megahertz(channel.downlinkHz)}`],
@@ -117,11 +127,7 @@ export function ReportDialog({
         </div>
       )}
       {samples.length > 1 && <SignalChart report={report} />}
-      {notes.map(({ timeMs, level, text }) => (
-        <Callout key={text} tone={level === "warning" ? "warn" : "neutral"}>
-          <span className="mono dim">{utcTime(timeMs)}</span> {text}
-        </Callout>
-      ))}
+      {!rehearsal && remarks}
     </Dialog>
   );
 }

@@ -1,3 +1,4 @@
+import { placeLabels } from "./place-labels.ts";
 import { type GeoPermissibleObjects, type GeoProjection, geoEquirectangular, geoGraticule, geoPath } from "d3-geo";
 import { type ComponentProps, createContext, type ReactNode, use, useMemo } from "react";
 import type { Bounds, Coordinates } from "../../../core/orbit/locator.ts";
@@ -75,25 +76,56 @@ export function MapSquares({ squares, ...rest }: { squares: Bounds[] } & PathPro
 
 interface MarkerProps extends ComponentProps<"g"> {
   place: Coordinates;
-  /** Written beside the dot. */
-  label?: string;
   radius?: number;
 }
 
 /** A dot in the current `color`. A `<title>` child gives it a tooltip. */
-export function MapMarker({ place, label, radius = 3.5, className, children, ...rest }: MarkerProps) {
-  const projection = use(Projection);
-  const [x, y] = projection([place.longitudeDeg, place.latitudeDeg]) ?? [0, 0];
-  const side = x > 2 * projection.translate()[0] - 100 ? -1 : 1;
+export function MapMarker({ place, radius = 3.5, className, children, ...rest }: MarkerProps) {
+  const [x, y] = use(Projection)([place.longitudeDeg, place.latitudeDeg]) ?? [0, 0];
   return (
     <g transform={`translate(${x} ${y})`} className={classes(styles.marker, className)} {...rest}>
       {children}
       <circle r={radius} />
-      {label && (
-        <text x={side * (radius + 4)} y={y < 12 ? 12 : 4} textAnchor={side > 0 ? "start" : "end"}>
-          {label}
-        </text>
-      )}
     </g>
   );
+}
+
+export interface NamedPlace {
+  place: Coordinates;
+  name: string;
+  radius: number;
+  className: string;
+  /** Otherwise the name is only a tooltip. */
+  labelled: boolean;
+}
+
+/** Of the labels' type, on average and with some to spare. */
+const LETTER_PX = 6.8;
+const ANCHORS = ["start", "middle", "end"] as const;
+
+/** Dots whose labels cover neither each other nor any dot. The first have first choice, and lie on top. */
+export function NamedMarkers({ places }: { places: NamedPlace[] }) {
+  const projection = use(Projection);
+  const [width, height] = projection.translate().map((half) => 2 * half);
+  const dots = places.map(({ place, name, radius, labelled }) => {
+    const [x, y] = projection([place.longitudeDeg, place.latitudeDeg]) ?? [0, 0];
+    return { x, y, radius, width: labelled ? LETTER_PX * name.length : 0 };
+  });
+  const markers = placeLabels(dots, { width, height }).map((box, at) => {
+    const { name, labelled, ...marker } = places[at];
+    const { x, y } = dots[at];
+    // The box is a little wider than its text, which keeps to the dot's side of it.
+    const across = box && (box.x > x ? 0 : box.x + box.width < x ? 1 : 0.5);
+    return (
+      <MapMarker key={at} {...marker}>
+        <title>{name}</title>
+        {box && across !== undefined && (
+          <text x={box.x + across * box.width - x} y={box.y + 0.8 * box.height - y} textAnchor={ANCHORS[2 * across]}>
+            {name}
+          </text>
+        )}
+      </MapMarker>
+    );
+  });
+  return markers.reverse();
 }
