@@ -10,6 +10,15 @@ export const adjustments = z.object({
   firstLineMs: z.number().min(0).max(8e12).nullable().default(null),
   nudgeSeconds: z.number().min(-120).max(120).default(0),
   yawDeg: z.number().min(-10).max(10).default(0),
+  /** Where the operator has laid it on the map, in place of an orbit. */
+  placed: z
+    .object({
+      latitudeDeg: z.number().min(-80).max(80),
+      longitudeDeg: z.number().min(-180).max(180),
+      northbound: z.boolean(),
+    })
+    .nullable()
+    .default(null),
 });
 export type Adjustments = z.output<typeof adjustments>;
 

@@ -1,5 +1,5 @@
 import { weatherFormat } from "../../core/weather/formats.ts";
-import { megahertz, signed, utcDate, utcTime } from "../ui/format.ts";
+import { megahertz, signed, utcMoment } from "../ui/format.ts";
 import { eitherOr, Facts, Segmented, Switch } from "../ui/index.ts";
 import { type Trim, TrimSliders } from "./trim-sliders.tsx";
 import type { Subject } from "./use-subject.ts";
@@ -19,7 +19,7 @@ function PictureFacts({ subject: { entry, live, raster } }: { subject: Subject }
   return (
     <Facts
       rows={[
-        ["Time", entry && `${utcDate(entry.timeMs)} ${utcTime(entry.timeMs)}`],
+        ["Time", entry && `${utcMoment(entry.timeMs)} UTC`],
         ["From", entry?.sourceName ?? live?.sourceName ?? (entry?.frequencyHz ? megahertz(entry.frequencyHz) : null)],
         ["Lines", `${raster.height} at ${linesPerMinute}/min${ioc}`],
         [signal === "digital" ? "Eb/N0" : "SNR", snrDb !== null && `${snrDb.toFixed(1)} dB`],

@@ -6,6 +6,7 @@ import { drawLines, graticule, type MapLines, PENS } from "../../core/weather/ma
 import { project, type WeatherMap } from "../../core/weather/map/projection.ts";
 import type { PassGeometry } from "../../core/weather/map/scan-geometry.ts";
 import { problemOf } from "../station/faults.ts";
+import { withGridFigures } from "./grid-figures.ts";
 import { useWeatherView } from "./view-store.ts";
 
 type Overlay = keyof typeof PENS;
@@ -36,7 +37,7 @@ export function useMap(picture: Picture, pass: PassGeometry | null): { map?: Wea
         if (!wanted) return;
         const map = project(picture, pass);
         for (const name of Object.keys(lines) as Overlay[]) if (overlays[name]) drawLines(map, lines[name], PENS[name]);
-        setOutcome({ map });
+        setOutcome({ map: overlays.grid ? withGridFigures(map, GRID_STEP_DEG) : map });
       })
       .catch((error) => wanted && setOutcome({ error: problemOf(error) }));
     return () => {

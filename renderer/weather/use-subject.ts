@@ -32,6 +32,7 @@ const UNADJUSTED: Adjustments = {
   firstLineMs: null,
   nudgeSeconds: 0,
   yawDeg: 0,
+  placed: null,
 };
 
 function useOrbit({ catalogNumber, firstLineMs }: Adjustments): Orbit | null | undefined {

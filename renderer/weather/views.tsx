@@ -1,4 +1,3 @@
-import { Map as MapIcon } from "lucide-react";
 import { useMemo } from "react";
 import { centred } from "../../core/dsp/statistics.ts";
 import { scanLine } from "../../core/weather/map/scan-geometry.ts";
@@ -7,8 +6,8 @@ import { TEMPERATURE_STOPS } from "../../core/weather/products/palettes.ts";
 import { channelsOf, render, turned } from "../../core/weather/products/products.ts";
 import { bindTo } from "../station/bindings.ts";
 import { signed } from "../ui/format.ts";
-import { EmptyState, PictureCanvas, Segmented, Slider } from "../ui/index.ts";
-import { LoadElements } from "./load-elements.tsx";
+import { Callout, PictureCanvas, Segmented, Slider } from "../ui/index.ts";
+import { PlaceByHand } from "./placing.tsx";
 import { SaveMenu } from "./save-menu.tsx";
 import { useMap } from "./use-map.ts";
 import type { Print } from "./use-print.ts";
@@ -104,25 +103,32 @@ export function WindowView({ subject, print }: ViewProps) {
   );
 }
 
-function whyNoMap({ live, adjustments, orbit }: Subject): string {
+function whyNoMap({ live, adjustments: { catalogNumber, firstLineMs }, orbit }: Subject): string | undefined {
   if (live) return "The map is drawn when the pass has ended.";
-  if (!adjustments.catalogNumber || !adjustments.firstLineMs)
-    return "Give the satellite and the time of the first line under Map.";
+  const lacking = [!catalogNumber && "the satellite", !firstLineMs && "the time"].filter(Boolean).join(" and ");
+  if (lacking) return `No map yet. Give ${lacking} under Map, or place the picture by hand.`;
   if (orbit === null)
-    return "There are no orbital elements for this satellite. Load a set from within a few days of the pass.";
-  return "Drawing the map…";
+    return "No map yet. Load elements from within a few days of the pass, or place the picture by hand.";
 }
 
+/** Until there is a map, the picture stays on show. */
 export function MapView({ subject, print }: ViewProps) {
   const { map, error } = useMap(print.asSent, print.pass);
-  const { catalogNumber, firstLineMs } = subject.adjustments;
-  const lacksElements = Boolean(error || (catalogNumber && firstLineMs && subject.orbit === null));
-  if (!map)
+  if (!map) {
+    const why = error ?? (print.pass ? undefined : whyNoMap(subject));
     return (
-      <EmptyState icon={MapIcon} title="No map yet" actions={lacksElements && <LoadElements />}>
-        {error ?? whyNoMap(subject)}
-      </EmptyState>
+      <>
+        {why && (
+          <div className={styles.noMap}>
+            <Callout tone={error ? "warn" : "neutral"} action={!subject.live && <PlaceByHand subject={subject} />}>
+              {why}
+            </Callout>
+          </div>
+        )}
+        <PassView subject={subject} print={print} />
+      </>
     );
+  }
   const { frame, picture } = map;
   const name = `${print.product.name}, mapped`;
   const describe = (x: number, y: number) =>

@@ -62,6 +62,18 @@ describe("the Weather workspace", () => {
     await expect
       .poll(() => station.api.shell.recentPictures(1))
       .toMatchObject([{ modeName: "Meteor-M LRPT: Channel 3, 1.6 µm, mapped" }]);
+
+    await dropFile(page, "unnamed.vcdu", Buffer.concat(frames));
+    await page.getByRole("heading", { name: "Meteor-M LRPT" }).waitFor();
+    await page.getByRole("tab", { name: "Map" }).click();
+    await page.getByText("Give the satellite and the time").waitFor();
+    await page.getByLabel("First line, UTC").fill("29.6.2024");
+    await page.keyboard.press("Enter");
+    await page.getByRole("button", { name: "2024-06-29 10:00" }).waitFor();
+    await page.getByRole("radio", { name: "Moscow time" }).click();
+    await page.getByRole("button", { name: "2024-06-29 07:00" }).waitFor();
+    await page.getByRole("button", { name: "Place it by hand" }).click();
+    await page.getByRole("img", { name: /mapped/ }).waitFor();
   });
 
   it("opens a SigMF pair, saves every channel, and says what is wrong with a fax", async () => {
@@ -119,6 +131,9 @@ describe("the Weather workspace", () => {
     await page.getByRole("tab", { name: "Picture" }).click();
     input.push(audio.subarray(0, 15 * 11_025));
     await expect.poll(lines).toBeGreaterThan(20);
+    await page.getByRole("radio", { name: "Map" }).click();
+    await page.getByRole("button", { name: "Follow the newest line" }).waitFor();
+    await page.getByRole("tab", { name: "Picture" }).click();
 
     await page.keyboard.press("h");
     await page.getByText("Held").waitFor();

@@ -28,6 +28,33 @@ export function graticule(stepDeg: number): MapLines {
   return [...meridians, ...parallels];
 }
 
+/** The top left corner of each grid line's figure. Lines that are too close for `room` take turns. */
+export function gridFigures({ picture, frame }: WeatherMap, stepDeg: number, room: { width: number; height: number }) {
+  const multiples = (fromDeg: number, toDeg: number, leastDeg: number) => {
+    const apartDeg = stepDeg * Math.ceil(leastDeg / stepDeg);
+    const first = Math.ceil(fromDeg / apartDeg);
+    return Array.from(
+      { length: Math.max(0, Math.floor(toDeg / apartDeg) - first + 1) },
+      (_, at) => (first + at) * apartDeg,
+    );
+  };
+  const written = (deg: number, [positive, negative]: string) =>
+    `${Math.abs(deg)}°${deg % 180 === 0 ? "" : deg > 0 ? positive : negative}`;
+  const [acrossDeg, downDeg] = [room.width * frame.degreesAcross, room.height * frame.degreesDown];
+  const eastDeg = frame.westDeg + picture.width * frame.degreesAcross;
+  const southDeg = frame.northDeg - picture.height * frame.degreesDown;
+  return [
+    ...multiples(frame.westDeg + acrossDeg, eastDeg - acrossDeg, acrossDeg).map((deg) => ({
+      text: written(centred(deg, 360), "EW"),
+      ...mapPoint(frame, deg, frame.northDeg),
+    })),
+    ...multiples(southDeg + downDeg, frame.northDeg, downDeg).map((deg) => ({
+      text: written(deg, "NS"),
+      ...mapPoint(frame, frame.westDeg, deg),
+    })),
+  ];
+}
+
 /** Draws smooth lines on the map, through the very frame that placed the picture. */
 export function drawLines({ picture, frame }: WeatherMap, lines: MapLines, { colour, opacity }: Pen): void {
   const { width, height, rgb } = picture;

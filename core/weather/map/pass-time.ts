@@ -1,4 +1,4 @@
-import { HOUR_MS } from "../../clock.ts";
+import { DAY_MS, HOUR_MS } from "../../clock.ts";
 import { centred } from "../../dsp/statistics.ts";
 
 /** De-interleaving and a computer's clock account for less than this. */
@@ -13,3 +13,11 @@ export function firstLineMs(heardAtMs: number, onboardSeconds?: number): number 
   const correctionMs = centred(1000 * onboardSeconds - heardAtMs, HOUR_MS);
   return Math.abs(correctionMs) < AGREEMENT_MS ? heardAtMs + correctionMs : heardAtMs;
 }
+
+const MOSCOW_AHEAD_MS = 3 * HOUR_MS;
+
+/** The time of day in UTC that a stamp means: if the satellite keeps UTC, and if it keeps Moscow time. */
+export const stampReadingsMs = (onboardSeconds: number): [utc: number, moscow: number] => [
+  1000 * onboardSeconds,
+  (1000 * onboardSeconds + DAY_MS - MOSCOW_AHEAD_MS) % DAY_MS,
+];

@@ -94,6 +94,7 @@ export function createWeather(context: FeatureContext<"weather">): Feature<"weat
         const satellite = WEATHER_SATELLITES.find(({ catalogNumber }) => catalogNumber === adjustments.catalogNumber);
         await pictures.update(id, {
           extra: { ...extra, weather: { ...weather, ...adjustments } },
+          ...(adjustments.firstLineMs !== null && { timeMs: adjustments.firstLineMs }),
           ...(satellite && { satellite: satellite.name }),
         });
       },

@@ -2,8 +2,9 @@ import { describe, expect, it } from "vitest";
 import { bearingDeg, distanceKm } from "../../../core/orbit/locator.ts";
 import { Orbit } from "../../../core/orbit/orbit.ts";
 import { blankPicture } from "../../../core/picture.ts";
-import { drawLines } from "../../../core/weather/map/overlay.ts";
+import { drawLines, gridFigures } from "../../../core/weather/map/overlay.ts";
 import { firstLineMs } from "../../../core/weather/map/pass-time.ts";
+import { placedOrbit } from "../../../core/weather/map/placed-orbit.ts";
 import { project, worldFile } from "../../../core/weather/map/projection.ts";
 import { isNorthbound, scanLine } from "../../../core/weather/map/scan-geometry.ts";
 
@@ -90,4 +91,29 @@ describe("the map", () => {
     const stamped = (time) => firstLineMs(EPOCH + 9000, Date.parse(`1970-01-01T${time}Z`) / 1000) - EPOCH;
     expect(["10:00:02", "13:00:02", "12:59:58", "10:31:00"].map(stamped)).toEqual([2000, 2000, -2000, 9000]);
   });
+});
+
+describe("a map without elements", () => {
+  it.each([
+    ["apt", 909, 10],
+    ["apt", 909, 36],
+    ["lrpt", 1568, 60],
+    ["lrpt", 1568, 88],
+  ])("lays the corners of %s within 50 km of the true orbit's, given the middle", (formatId, width, minutes) => {
+    const real = passAt(minutes, { formatId });
+    const rows = 10 * real.linesPerMinute;
+    const [middle] = scanLine(real, rows / 2, [width / 2]);
+    const placed = { ...real, ...placedOrbit(formatId, { ...middle, northbound: isNorthbound(real) }, 600) };
+    const corners = (pass) => [0, rows].flatMap((row) => scanLine(pass, row, [0, width]));
+    const errorsKm = corners(real).map((corner, at) => distanceKm(corner, corners(placed)[at]));
+    expect(Math.max(...errorsKm)).toBeLessThan(50);
+  });
+});
+
+it("gives the grid's lines their figures, across the date line and the equator, without crowding", () => {
+  const frame = { westDeg: 168, northDeg: 7, degreesAcross: 0.1, degreesDown: 0.1 };
+  const figures = (width) => gridFigures({ picture: blankPicture(250, 150), frame }, 5, { width, height: 12 });
+  expect(figures(35).map(({ text }) => text)).toEqual(["175°E", "180°", "175°W", "5°S", "0°", "5°N"]);
+  expect(figures(35)[1]).toMatchObject({ x: 120, y: 0 });
+  expect(figures(60).map(({ text }) => text)).toEqual(["180°", "5°S", "0°", "5°N"]);
 });
