@@ -28,19 +28,19 @@ export function AddContactDialog({ onClose }: { onClose(): void }) {
     const band: Fields = "FREQ" in changes ? { BAND: typedBand(changes.FREQ) } : {};
     // Choosing another band takes away a frequency that is not on it.
     const offBand = changes.BAND && typedBand(fields.FREQ ?? "") !== changes.BAND;
+    // Not on leaving the field: the button would move from under the click.
     setProblem(undefined);
+    setRefusals(Object.fromEntries(Object.entries(refusals).filter(([name]) => !(name in changes))));
     setTyped({ ...typed, ...changes, ...band, ...(offBand && { FREQ: "" }) });
   }
 
   /** Shows what was typed as it was understood. */
   function settle(name: string): void {
-    const { [name]: _, ...others } = refusals;
     const text = typed[name]?.trim();
     try {
       if (text) setTyped({ ...typed, [name]: readableField(name, typedField(name, text, stationNow())) });
-      setRefusals(others);
     } catch (error) {
-      setRefusals({ ...others, [name]: problemOf(error) });
+      setRefusals({ ...refusals, [name]: problemOf(error) });
     }
   }
 
