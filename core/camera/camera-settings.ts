@@ -66,7 +66,7 @@ export interface Framing {
 }
 
 export const DEFAULT_FRAMING: Framing = {
-  modeId: "classic-128",
+  modeId: "robot-36",
   colour: "none",
   share: "full",
   look: DEFAULT_LOOK,

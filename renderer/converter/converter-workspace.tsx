@@ -1,6 +1,7 @@
+import { ChevronLeft, Play } from "lucide-react";
 import type { ComponentType } from "react";
 import { Guard } from "../ui/guard.tsx";
-import { Tabs, useRoute } from "../ui/index.ts";
+import { Button, goTo, Select, useRoute } from "../ui/index.ts";
 import { BurstsTool } from "./bursts/bursts-tool.tsx";
 import { PlannerTool } from "./bursts/planner-tool.tsx";
 import { CameraTool } from "./camera/camera-tool.tsx";
@@ -9,7 +10,10 @@ import { W9ntpTool } from "./colour/w9ntp-tool.tsx";
 import { StandardsTool } from "./compare/standards-tool.tsx";
 import { StoreTool } from "./compare/store-tool.tsx";
 import { WheelTool } from "./compare/wheel-tool.tsx";
+import styles from "./converter.module.css";
 import { MonitorTool } from "./monitor/monitor-tool.tsx";
+import { Overview } from "./overview.tsx";
+import { trySample } from "./samples.ts";
 import { openTool, TOOLS, type ToolId, toolNamed } from "./tools.ts";
 
 const VIEWS: Record<ToolId, ComponentType> = {
@@ -24,14 +28,29 @@ const VIEWS: Record<ToolId, ComponentType> = {
   store: StoreTool,
 };
 
+const TOOL_OPTIONS = TOOLS.map(({ id, label, group }) => ({ value: id, label, group }));
+
 export function ConverterWorkspace() {
   const tool = toolNamed(useRoute().params.tool);
-  const View = VIEWS[tool];
+  if (!tool) return <Overview />;
+  const View = VIEWS[tool.id];
   return (
-    <Tabs label="Tools" value={tool} onChange={openTool} tabs={TOOLS}>
-      <Guard key={tool}>
-        <View />
-      </Guard>
-    </Tabs>
+    <div className={styles.stack}>
+      <div className={styles.toolHead}>
+        <Button variant="quiet" icon={ChevronLeft} onClick={() => goTo("converter")}>
+          All tools
+        </Button>
+        <Select aria-label="Tool" value={tool.id} options={TOOL_OPTIONS} onChange={openTool} />
+        <p className="dim grow-or-wrap">{tool.purpose}</p>
+        <Button small icon={Play} title={tool.sample} onClick={() => trySample(tool.id)}>
+          Try a sample
+        </Button>
+      </div>
+      <div className={styles.tool}>
+        <Guard key={tool.id}>
+          <View />
+        </Guard>
+      </div>
+    </div>
   );
 }

@@ -29,7 +29,7 @@ export const CONVERTER_DROPS: DropHandler[] = [
     accepts: ({ name, workspace }) =>
       workspace === "converter" &&
       (isPictureName(name)
-        ? ["w9ntp", "store"].includes(currentTool())
+        ? ["w9ntp", "store"].includes(currentTool() ?? "")
         : isRecordingName(name) && currentTool() === "standards"),
     open: async (files) =>
       isPictureName(files[0].name)

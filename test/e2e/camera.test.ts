@@ -18,12 +18,14 @@ async function pictureOn(canvas) {
 onEachHost("takes a webcam through a subframe, a triggered burst and a grab to a frame that decodes", async (host) => {
   const pulse = await startSoundServer();
   const station = await host.start({ settings: { operator: { callsign: "N0CALL" } }, env: pulse.env });
-  const page = await station.openStudio({ workspace: "converter" });
+  const page = await station.openStudio({ workspace: "converter?tool=camera" });
   const enter = async (label, text) => {
     await page.getByLabel(label, { exact: true }).fill(text);
     await page.keyboard.press("Enter");
   };
   await screenshot(page, "camera-off");
+  expect(await page.getByLabel("Frames before").count()).toBe(0);
+  await page.getByLabel("Mode", { exact: true }).selectOption("classic-128");
   await page.getByRole("button", { name: "Start the webcam" }).click();
   const viewfinder = await page.getByRole("img", { name: "Viewfinder" }).boundingBox();
 
@@ -65,7 +67,7 @@ onEachHost("takes a webcam through a subframe, a triggered burst and a grab to a
   expect(difference(heard[0].quick.picture, grabbed)).toBeLessThan(4);
   expect(Math.max(...grabbed.rgb) - Math.min(...grabbed.rgb)).toBeGreaterThan(30);
 
-  await page.getByRole("tab", { name: "Bursts" }).click();
+  await page.getByLabel("Tool", { exact: true }).selectOption("bursts");
   await page.getByText(/of 8, the sharpest/).waitFor();
   await page.getByLabel("Frame of the burst").fill("4");
   await page.getByText("0.000 s").waitFor();

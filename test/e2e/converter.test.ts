@@ -43,13 +43,13 @@ onEachHost(
       .poll(() => station.api.shell.recentPictures(1))
       .toMatchObject([{ kind: "converted", modeName: "Motion" }]);
 
-    await page.getByRole("tab", { name: "Camera" }).click();
+    await page.getByLabel("Tool", { exact: true }).selectOption("camera");
     await page.getByText("The camera is off").waitFor();
     await dropFile(page, "film.y4m", film);
     await page.getByRole("img", { name: "The picture to send" }).waitFor();
     await page.getByRole("button", { name: "Stop the camera" }).click();
 
-    await page.getByRole("tab", { name: "Monitor" }).click();
+    await page.getByLabel("Tool", { exact: true }).selectOption("monitor");
     await page.getByText("Waiting for a picture").waitFor();
     await page.getByRole("radio", { name: "Scan converter" }).click();
     await page.getByRole("radio", { name: "Scan converter", checked: true }).waitFor();
@@ -84,12 +84,14 @@ onEachHost("works the still tools on received frames, and the others on their ow
   );
   await page.getByText("3 pictures from frames.wav").waitFor();
   await page.getByRole("navigation", { name: "Workspaces" }).getByText("Converter").click();
-  const open = (name) => page.getByRole("tab", { name }).click();
+  const open = (label) => page.getByLabel("Tool", { exact: true }).selectOption({ label });
   const picture = (name) => page.getByRole("img", { name, exact: true });
   const hasDetail = (name) => expect.poll(async () => (await inspect(picture(name))).reds).toBeGreaterThan(20);
 
-  await open("Three shots");
+  await page.getByRole("button", { name: "Try a sample: Three shots" }).click();
+  await expect.poll(async () => (await inspect(picture("Combined"))).width).toBe(640);
   await page.getByRole("button", { name: "Take the last three frames received" }).click();
+  await expect.poll(async () => (await inspect(picture("Combined"))).width).toBe(128);
   await hasDetail("Combined");
   const { red, blue } = await inspect(picture("Combined"));
   expect(red).not.toBe(blue);
@@ -107,7 +109,12 @@ onEachHost("works the still tools on received frames, and the others on their ow
   await open("Planner");
   const plan = page.getByRole("region", { name: "Resolution against frame rate" });
   const before = await plan.textContent();
-  await page.getByLabel("Start from").selectOption({ index: 0 });
+  await page.getByLabel("Start from").selectOption({ index: 1 });
   await expect.poll(() => plan.textContent()).not.toBe(before);
+  const sample = (label) => open(label).then(() => page.getByRole("button", { name: "Try a sample" }).click());
+  await sample("Monitor");
+  await page.getByText("Waiting for a picture").waitFor({ state: "detached" });
+  await sample("Bursts");
+  await page.getByText(/the sharpest$/).waitFor();
   expect(loggedErrors(station.folder)).toEqual([]);
 });

@@ -7,6 +7,7 @@ it("keeps both of two changes to a nested setting that are made before the stati
   const transverters = TRANSVERTER_PRESETS.slice(0, 2).map((each) => ({ ...each, switchedIn: true }));
   const station = await openTestStation({ settings: { radio: { transverters } } });
   const page = await openStudio(await station.serve(), { workspace: "converter?tool=camera" });
+  await page.getByRole("button", { name: "More controls" }).click();
   const clickAtOnce = async (...controls) =>
     page.evaluate(
       (elements) => elements.map((element) => element.click()),
@@ -15,7 +16,7 @@ it("keeps both of two changes to a nested setting that are made before the stati
   const named = (name) => page.getByRole("switch", { name, exact: true });
 
   const { capture } = station.settings.get("converter");
-  await clickAtOnce(named("Subframe"), named("Record in colour"));
+  await clickAtOnce(named("Crop to a subframe"), named("Record in colour"));
   await expect
     .poll(() => station.settings.get("converter").capture)
     .toEqual({ ...capture, colour: !capture.colour, subframe: expect.objectContaining({ width: 320 }) });

@@ -14,7 +14,7 @@ const SIZES = {
   small: { width: 1280, height: 720 },
 };
 const WORKSPACES = ["studio", "satellites", "weather", "converter", "archive", "log", "awards"];
-const TOOLS = ["bursts", "planner", "monitor", "filters"];
+const TOOLS = ["camera", "bursts", "planner", "monitor", "filters"];
 const SETTINGS = ["station", "receiving", "radio", "composer", "satellites", "weather", "log", "diagnostics"];
 const MARKUP = "<img src=x id=injected>";
 

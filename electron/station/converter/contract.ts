@@ -98,6 +98,8 @@ export const converterContract = {
     /** These reach the monitor in every window. */
     freeze: call(z.boolean()).returns(),
     retrigger: call().returns(),
+    /** Writes the test scene on the monitor, as an 8-second frame. The receiver is left alone, and comes first. */
+    playSample: call().returns(),
   },
   events: {
     burstSaved: event<string>(),

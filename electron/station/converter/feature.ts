@@ -80,7 +80,10 @@ export function createConverter(context: FeatureContext<"converter">): Feature<"
       });
       await camera.start();
     },
-    stop: () => camera.release(),
+    stop() {
+      monitor.stop();
+      return camera.release();
+    },
     clientLost(client) {
       monitor.release(client);
       camera.release(client).catch((error) => context.journal.error("The camera was not stopped", error));

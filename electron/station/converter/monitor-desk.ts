@@ -1,10 +1,18 @@
+import { every } from "../../../core/clock.ts";
 import { linesOf, type MonitorMemory, withLines } from "../../../core/converter/monitor/screen.ts";
+import { scenePicture } from "../../../core/converter/video/scene.ts";
 import { expecting } from "../../../core/fault.ts";
+import { InputError } from "../../../core/input-error.ts";
+import { pictureSeconds } from "../../../core/sstv/mode.ts";
+import { modeById } from "../../../core/sstv/modes.ts";
 import type { MonitorStep } from "../../core-process/converting/live-monitor.ts";
 import { CoreLost } from "../../core-process/link/core-process.ts";
 import type { Client } from "../api/switchboard.ts";
 import type { FeatureContext, Handlers } from "../feature.ts";
 import type { LivePicture } from "../receiving/contract.ts";
+
+const SAMPLE_MODE_ID = "classic-128";
+const SAMPLE_TICK_MS = 200;
 
 const nowSeconds = (): number => performance.now() / 1000;
 
@@ -21,6 +29,7 @@ export function createMonitorDesk(context: FeatureContext<"converter">) {
   let restarted = false;
   let frozen = false;
   let live: LivePicture | null = null;
+  let stopSample = () => {};
   let caughtUpKey: string | undefined;
 
   async function order(step: MonitorStep): Promise<void> {
@@ -40,6 +49,21 @@ export function createMonitorDesk(context: FeatureContext<"converter">) {
   }
 
   const report = (error: unknown) => context.journal.error("The monitor failed", error);
+
+  function playSample(): void {
+    if (live?.arriving) throw new InputError("A picture is arriving, and the monitor is showing that.");
+    stopSample();
+    const mode = modeById(SAMPLE_MODE_ID);
+    const scene = scenePicture(mode, 0, { pan: false, ball: true });
+    const startMs = context.clock.now();
+    stopSample = every(context.clock, SAMPLE_TICK_MS, () => {
+      const share = Math.min(1, (context.clock.now() - startMs) / 1000 / pictureSeconds(mode));
+      const rgb = scene.rgb.slice(0, 3 * mode.width * Math.ceil(share * mode.height));
+      if (share === 1 || live?.arriving) stopSample();
+      if (!live?.arriving)
+        order({ incoming: { key: `sample ${startMs}`, modeId: mode.id, picture: { ...scene, rgb } } }).catch(report);
+    });
+  }
 
   function start(): void {
     const { view } = context.services.receiving;
@@ -70,6 +94,7 @@ export function createMonitorDesk(context: FeatureContext<"converter">) {
       if (shown && memory) context.emit("monitorLines", linesOf(memory, nowSeconds()));
       if (wasOff) await catchUp();
     },
+    playSample,
     freeze(on) {
       frozen = on;
       context.publish("frozen", on);
@@ -80,5 +105,5 @@ export function createMonitorDesk(context: FeatureContext<"converter">) {
     },
   } satisfies Partial<Handlers<"converter">>;
 
-  return { calls, start, release: (client: Client) => studios.delete(client) };
+  return { calls, start, stop: () => stopSample(), release: (client: Client) => studios.delete(client) };
 }

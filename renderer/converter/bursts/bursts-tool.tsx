@@ -61,8 +61,8 @@ function BurstFacts({ burst, index }: { burst: BurstDescription; index: number }
           ["From trigger", trigger && `${signed((Date.parse(time) - Date.parse(trigger.time)) / 1000, 3)} s`],
           ["Event", events.join(", ") || "none"],
           ["Rate", `${burst.framesPerSecond.toFixed(1)} a second`],
-          ["Subframe", `${subframe.width}×${subframe.height} at ${x}, ${y}`],
-          ["Binning", binning > 1 && `${binning}×${binning}`],
+          ["Crop", `${subframe.width}×${subframe.height} at ${x}, ${y}`],
+          ["Merged pixels", binning > 1 && `${binning}×${binning}`],
           ["Stored as", `${codingName(coding)}, ${colour ? "colour" : "grey"}`],
         ]}
       />
@@ -144,7 +144,7 @@ function Review({ name, burst }: { name: string; burst: BurstDescription }) {
           <SendButton picture={picture} />
         </div>
       </Panel>
-      <Panel title="Ancillary data">
+      <Panel title="This frame">
         <BurstFacts burst={burst} index={index} />
         <ErrorRateField value={errorRate} onChange={setErrorRate} />
         <Heading>Sending</Heading>

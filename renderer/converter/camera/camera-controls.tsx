@@ -64,10 +64,10 @@ function Readout() {
   const wantedRate = useCamera((state) => state.wantedRate);
   return (
     <>
-      <RegionFields label="Subframe" {...bind.value("subframe")} />
+      <RegionFields label="Crop to a subframe" {...bind.value("subframe")} />
       {capture.subframe && <Switch label="Follow what moves" {...bind.flag("follow")} />}
       <div className={styles.fields}>
-        <Field label="Binning">
+        <Field label="Merge pixels">
           <Select {...bind.value("binning")} options={BINNING_OPTIONS} />
         </Field>
         <CodingField {...bind.value("coding")} />
@@ -141,7 +141,7 @@ function Look() {
         <Field label="Dither">
           <Select {...bind.value("dither")} options={DITHER_OPTIONS} disabled={!look.posterise} />
         </Field>
-        <Field label="Keyer">
+        <Field label="Cut out">
           <Select
             value={key?.keep ?? "off"}
             options={KEY_OPTIONS}
@@ -150,12 +150,12 @@ function Look() {
             }
           />
         </Field>
-        <Field label="Over">
+        <Field label="Lay it over">
           <Select {...bindFraming.value("backgroundId")} options={PATTERN_OPTIONS} disabled={!key} />
         </Field>
       </div>
       {key && (
-        <Field label="Key level">
+        <Field label="Cut at level">
           <Slider
             min={0}
             max={255}
@@ -173,7 +173,7 @@ export function CameraControls() {
   return (
     <Panel title="Sensor">
       <Readout />
-      <Heading>Ring and triggers</Heading>
+      <Heading>Bursts</Heading>
       <Triggers />
       <Heading>Effects</Heading>
       <Look />

@@ -5,6 +5,7 @@ import { counted } from "../../ui/format.ts";
 import { Button, classes, IconButton, Lamp, optionsFrom, Panel, Segmented } from "../../ui/index.ts";
 import shared from "../converter.module.css";
 import { stopCamera, useCamera } from "../parts/camera.ts";
+import { useMoreControls } from "../parts/controls.tsx";
 import { showBurst } from "../parts/shelf.tsx";
 import styles from "./camera.module.css";
 import { CameraControls } from "./camera-controls.tsx";
@@ -12,7 +13,7 @@ import { FeedMenu } from "./feed-menu.tsx";
 import { FramingFields, ShotButtons, ShotPicture, ShotResultButtons, Waveform } from "./shot.tsx";
 import { type Marked, TriggerButton, Viewfinder } from "./viewfinder.tsx";
 
-const MARKINGS = optionsFrom<Marked>({ subframe: "Subframe", motionRegion: "Motion region" });
+const MARKINGS = optionsFrom<Marked>({ subframe: "Crop", motionRegion: "Motion region" });
 
 /** Appears once a burst has been saved. A toast for each would cover the controls when a timer is running. */
 function ReviewButton({ small }: { small?: boolean }) {
@@ -58,29 +59,40 @@ export function CameraTool() {
   const [marked, setMarked] = useState<Marked>("subframe");
   const running = useCamera(({ sensor }) => sensor !== null);
   const held = useCamera((state) => state.held !== null);
+  const [{ capture, framing }] = useSettings("converter");
+  // What would change the picture, or go off by itself, must not be out of sight.
+  const inUse = [
+    capture.subframe,
+    capture.binning > 1,
+    !capture.colour,
+    capture.timerSeconds,
+    capture.motionShare,
+    framing.look.key,
+    framing.look.posterise,
+  ].some(Boolean);
+  const [whole, moreButton] = useMoreControls("camera", inUse);
   const actions = (
     <>
-      {running && (
+      {running && whole && (
         <Segmented label="Dragging on the picture draws" value={marked} options={MARKINGS} onChange={setMarked} />
       )}
       <FeedControls />
     </>
   );
   return (
-    <div className={classes(shared.bench, shared.camera)}>
+    <div className={classes(shared.bench, whole ? shared.wholeCamera : shared.camera)}>
       <Panel title="Viewfinder" actions={actions} flush>
-        <Viewfinder marked={marked} />
-        {running && (
-          <div className={shared.strip}>
-            <TriggerButton />
-            <RingStatus />
-            <ReviewButton />
-          </div>
-        )}
+        <Viewfinder marked={whole ? marked : "subframe"} />
+        <div className={shared.strip}>
+          {running && <TriggerButton />}
+          <ReviewButton />
+          {running && whole ? <RingStatus /> : <span className="grow" />}
+          {moreButton}
+        </div>
       </Panel>
       <Panel title={held ? "Grabbed frame" : "To send"} actions={<ShotResultButtons />} flush>
         <ShotPicture />
-        <Waveform />
+        {whole && <Waveform />}
         <div className={classes(shared.stack, styles.padded)}>
           <FramingFields />
         </div>
@@ -88,7 +100,7 @@ export function CameraTool() {
           <ShotButtons />
         </div>
       </Panel>
-      <CameraControls />
+      {whole && <CameraControls />}
     </div>
   );
 }

@@ -81,7 +81,7 @@ export function FramingFields() {
         <Field label="Mode">
           <Select value={modeId} options={MODE_OPTIONS} onChange={chooseMode} />
         </Field>
-        <Field label="Frame">
+        <Field label="How much of it">
           <Select value={share} options={SHARES} onChange={(share) => change({ share })} />
         </Field>
       </div>

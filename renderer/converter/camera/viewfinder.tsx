@@ -6,6 +6,7 @@ import { clamp } from "../../../core/dsp/statistics.ts";
 import { api, useSettings } from "../../station/api.ts";
 import { Button, Callout, classes, EmptyState, PictureCanvas, useShortcut } from "../../ui/index.ts";
 import { useCamera } from "../parts/camera.ts";
+import { showMoreControls } from "../parts/controls.tsx";
 import styles from "./camera.module.css";
 import { startScene, startVideoFile, startWebcam } from "./feed-menu.tsx";
 
@@ -55,7 +56,9 @@ function Marking({ sensor, marked }: { sensor: Size; marked: Marked }) {
 
   function end(): unknown {
     setDrag(undefined);
-    return drag?.region && change({ [marked]: drag.region });
+    if (!drag?.region) return;
+    showMoreControls("camera", true);
+    return change({ [marked]: drag.region });
   }
 
   const drawn = (name: Marked) => (name === marked ? drag?.region : undefined);

@@ -6,7 +6,7 @@ import { Button, classes, Panel, PictureCanvas, Switch } from "../../ui/index.ts
 import styles from "../converter.module.css";
 import { TripleFields, Waiting } from "../parts/controls.tsx";
 import { PicturePanel } from "../parts/picture-panel.tsx";
-import { type Source, SourceMenu, sourceOf } from "../parts/picture-source.tsx";
+import { type Source, SourceMenu, sceneSource, sourceOf } from "../parts/picture-source.tsx";
 import { useWork } from "../parts/use-work.ts";
 
 const FILTERS = ["Red", "Green", "Blue"];
@@ -22,6 +22,11 @@ const useShots = create<Shots>(() => ({ shots: FILTERS.map(() => undefined), fac
 function setShot(channel: number, source: Source): void {
   const grey = { ...source, picture: pictureOf([rgbPlanes(source.picture)[channel]]) };
   useShots.setState(({ shots }) => ({ shots: shots.with(channel, grey) }));
+}
+
+export function takeSampleShots(): void {
+  const scene = sceneSource();
+  for (const channel of FILTERS.keys()) setShot(channel, scene);
 }
 
 async function takeReceived(): Promise<void> {

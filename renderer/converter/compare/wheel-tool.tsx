@@ -4,7 +4,7 @@ import { api } from "../../station/api.ts";
 import { bindTo } from "../../station/bindings.ts";
 import { Field, NumberInput, optionsFrom, Panel, Select, Switch } from "../../ui/index.ts";
 import styles from "../converter.module.css";
-import { CodingField, TripleFields } from "../parts/controls.tsx";
+import { CodingField, TripleFields, useMoreControls } from "../parts/controls.tsx";
 import { FootageButtons, useFootage } from "./footage.tsx";
 import { SideBySide } from "./side-by-side.tsx";
 
@@ -40,37 +40,48 @@ export function WheelTool() {
     load: () =>
       api.converter.wheelClip({ footage: footage?.uploadId ?? null, settings: { ...settings, method }, dropField }),
   }));
+  const [whole, moreButton] = useMoreControls("wheel");
   const bind = bindTo({ ...settings, dropField }, useWheel.setState);
   return (
     <>
       <Panel
         title="Field-sequential colour"
         className={styles.fixed}
-        actions={<FootageButtons tool="wheel" conversions={conversions} />}
+        actions={
+          <>
+            <FootageButtons tool="wheel" conversions={conversions} />
+            {moreButton}
+          </>
+        }
+        flush={!whole}
       >
-        <div className={styles.fields}>
-          <Field label="Wheel">
-            <Select {...bind.value("order")} options={ORDERS} />
-          </Field>
-          <Field label="Colour phase">
-            <Select {...bind.value("phase")} options={PHASES} />
-          </Field>
-          <Field label="Flag line">
-            <NumberInput
-              places={0}
-              {...bind.committed("flagLine")}
-              min={0}
-              max={4095}
-              disabled={settings.phase !== "flag"}
-            />
-          </Field>
-          <TripleFields name="gain" {...bind.value("balance")} />
-          <CodingField {...bind.value("coding")} />
-        </div>
-        <div className={styles.switches}>
-          <Switch label="Follow the phase through a dropped field" {...bind.flag("follow")} />
-          {!footage && <Switch label="Drop a field from the test scene" {...bind.flag("dropField")} />}
-        </div>
+        {whole && (
+          <>
+            <div className={styles.fields}>
+              <Field label="Wheel">
+                <Select {...bind.value("order")} options={ORDERS} />
+              </Field>
+              <Field label="Colour phase">
+                <Select {...bind.value("phase")} options={PHASES} />
+              </Field>
+              <Field label="Flag line">
+                <NumberInput
+                  places={0}
+                  {...bind.committed("flagLine")}
+                  min={0}
+                  max={4095}
+                  disabled={settings.phase !== "flag"}
+                />
+              </Field>
+              <TripleFields name="gain" {...bind.value("balance")} />
+              <CodingField {...bind.value("coding")} />
+            </div>
+            <div className={styles.switches}>
+              <Switch label="Follow the phase through a dropped field" {...bind.flag("follow")} />
+              {!footage && <Switch label="Drop a field from the test scene" {...bind.flag("dropField")} />}
+            </div>
+          </>
+        )}
       </Panel>
       <SideBySide contenders={contenders} inputs={[footage, settings, dropField]} />
     </>

@@ -90,7 +90,7 @@ function MonitorButtons() {
         title="Send the sweep to the top (Alt+T)"
         onClick={() => api.converter.retrigger()}
       >
-        Retrigger
+        To the top
       </Button>
       <span className="grow" />
       <ResultButtons result={anyPicture ? HELD : undefined} />

@@ -1,7 +1,11 @@
+import { SlidersHorizontal } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { create } from "zustand";
 import { type Coding, codingName, MOST_BITS } from "../../../core/converter/store/line-coding.ts";
 import { useLive, useMayTransmit } from "../../station/api.ts";
-import { Field, NumberInput, Select, Slider } from "../../ui/index.ts";
+import { Button, Field, NumberInput, Select, Slider } from "../../ui/index.ts";
 import styles from "../converter.module.css";
+import type { ToolId } from "../tools.ts";
 
 export function useMaySend(): boolean {
   const idle = useLive("radio", "transmission").phase === "idle";
@@ -77,3 +81,19 @@ export const Waiting = ({ children }: { children: string }) => (
     {children}
   </div>
 );
+
+const useExpert = create<Partial<Record<ToolId, boolean>>>(() => ({}));
+
+/** Whether a tool shows all its controls, and the button that says so. It does at first if any of them is `inUse`. */
+export function useMoreControls(tool: ToolId, inUse = false): [shown: boolean, button: ReactNode] {
+  const [wasInUse] = useState(inUse);
+  const shown = useExpert((chosen) => chosen[tool]) ?? wasInUse;
+  const button = (
+    <Button small icon={SlidersHorizontal} aria-pressed={shown} onClick={() => showMoreControls(tool, !shown)}>
+      More controls
+    </Button>
+  );
+  return [shown, button];
+}
+
+export const showMoreControls = (tool: ToolId, shown: boolean): void => useExpert.setState({ [tool]: shown });

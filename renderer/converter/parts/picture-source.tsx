@@ -21,11 +21,13 @@ export interface Source {
 let nextId = 1;
 export const sourceOf = (name: string, picture: Picture): Source => ({ id: nextId++, name, picture });
 
-const sceneSource = (): Source =>
+export const sceneSource = (): Source =>
   sourceOf("Test scene", scenePicture({ width: 640, height: 480 }, 0, { pan: false, ball: true }));
 
 const useChosen = create<{ source?: Source }>(() => ({}));
 let firstSource: Source | undefined;
+
+export const chooseScene = (): void => useChosen.setState({ source: undefined });
 
 /** The picture that the still tools work on: the test scene, until another is chosen. */
 export function useSource(): [Source, (source: Source) => void] {

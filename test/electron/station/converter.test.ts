@@ -25,7 +25,12 @@ const settings = (framing = {}) => ({
   operator: { callsign: "N0CALL" },
   converter: {
     capture: { ...DEFAULT_CAPTURE, framesBefore: 2, framesAfter: 1 },
-    framing: { ...DEFAULT_FRAMING, look: { ...DEFAULT_FRAMING.look, autoLevel: false }, ...framing },
+    framing: {
+      ...DEFAULT_FRAMING,
+      modeId: "classic-128",
+      look: { ...DEFAULT_FRAMING.look, autoLevel: false },
+      ...framing,
+    },
   },
 });
 
