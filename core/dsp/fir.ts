@@ -2,7 +2,6 @@
 
 import type { ComplexSignal } from "./complex.ts";
 import { signalKernels } from "./kernels/signal.generated.ts";
-import { clamp, sum } from "./statistics.ts";
 
 /** Kaiser's window for 70 dB of stop band. */
 const KAISER_BETA = 6.76;
@@ -30,9 +29,14 @@ export function windowedSinc(lag: number, cutoff: number, halfLength: number): n
 }
 
 function symmetricTaps(halfLength: number, tapAt: (lag: number) => number): Float32Array {
-  const taps = Float32Array.from({ length: 2 * halfLength + 1 }, (_, i) => tapAt(i - halfLength));
-  const total = sum(taps);
-  return taps.map((tap) => tap / total);
+  const taps = new Float32Array(2 * halfLength + 1);
+  let total = 0;
+  for (let i = 0; i < taps.length; i++) {
+    taps[i] = tapAt(i - halfLength);
+    total += taps[i];
+  }
+  for (let i = 0; i < taps.length; i++) taps[i] /= total;
+  return taps;
 }
 
 /** 6 dB down at `cutoff`, which lies in the middle of the transition. */
@@ -47,14 +51,8 @@ export const gaussianTaps = (sigmaSamples: number): Float32Array =>
 /** A whole array through an odd number of symmetric taps, with no delay. Zeros lie beyond its ends. */
 export function filtered(input: Float32Array, taps: Float32Array): Float32Array {
   const kernels = signalKernels.begin();
-  const half = taps.length >> 1;
-  const padded = kernels.reserve((input.length + 2 * half) * 4);
+  const padded = kernels.putPart(input, -(taps.length >> 1), input.length + taps.length - 1);
   const output = kernels.reserve(input.length * 4);
-  kernels
-    .floats(padded, input.length + 2 * half)
-    .fill(0, 0, half)
-    .fill(0, half + input.length)
-    .set(input, half);
   kernels.run.correlate(padded, kernels.put(taps), taps.length, output, input.length);
   return kernels.floats(output, input.length).slice();
 }
@@ -82,8 +80,8 @@ export function filterBank(halfLength: number, phases: number, tapAt: (lag: numb
   return { rows, taps, phases, lead: halfLength };
 }
 
-/** The filter's output at `start`, `start + step` and so on, in samples of the input. Zeros lie beyond its ends. */
-export function sampleThrough(
+/** `sampleThrough`, as a view of the kernels' memory: good until they next run. */
+export function viewThrough(
   bank: FilterBank,
   input: Float32Array,
   start: number,
@@ -92,20 +90,17 @@ export function sampleThrough(
 ): Float32Array {
   if (count <= 0) return new Float32Array(0);
   const kernels = signalKernels.begin();
-  const first = Math.floor(start) - bank.lead;
-  const length = Math.ceil((count + 3) * step) + bank.taps + 1;
-  const window = kernels.reserve(length * 4);
+  const { run } = kernels;
+  const { taps } = bank;
+  const window = kernels.putPart(input, Math.floor(start) - bank.lead, Math.ceil((count - 1) * step) + taps + 1);
   const output = kernels.reserve(count * 4);
-  const known = input.subarray(Math.max(0, first), Math.max(0, first + length));
-  const view = kernels.floats(window, length);
-  const knownAt = clamp(-first, 0, length);
-  view
-    .fill(0, 0, knownAt)
-    .fill(0, knownAt + known.length)
-    .set(known, knownAt);
   const fraction = start - Math.floor(start);
   const rows = kernels.put(bank.rows);
-  if (fraction === 0 && Number.isInteger(step)) kernels.run.decimate(window, rows, bank.taps, step, output, count);
-  else kernels.run.polyphase(window, rows, bank.taps, bank.phases, fraction, step, output, count);
-  return kernels.floats(output, count).slice();
+  if (fraction === 0 && Number.isInteger(step))
+    run.decimate(window, rows, taps, step, output, count, kernels.reserve(run.workBytes(taps, step)));
+  else run.polyphase(window, rows, taps, bank.phases, fraction, step, output, count);
+  return kernels.floats(output, count);
 }
+
+/** The filter's output at `start`, `start + step` and so on, in samples of the input. Zeros lie beyond its ends. */
+export const sampleThrough = (...call: Parameters<typeof viewThrough>): Float32Array => viewThrough(...call).slice();

@@ -1,4 +1,4 @@
-import { type FilterBank, filterBank, halfLengthFor, sampleThrough, windowedSinc } from "./fir.ts";
+import { type FilterBank, filterBank, halfLengthFor, viewThrough, windowedSinc } from "./fir.ts";
 import { Tape } from "./tape.ts";
 
 /** Rounding to the nearest of this many phases errs by less than −60 dB. */
@@ -24,19 +24,24 @@ export class Resampler {
 
   /** The output that this block completes. */
   push(block: Float32Array): Float32Array {
+    return this.pushAndView(block).slice();
+  }
+
+  /** The same in the signal kernels' memory, which is good until they next run. */
+  pushAndView(block: Float32Array): Float32Array {
     this.#input.append(block);
     return this.#outputBefore(this.#input.end - this.#bank.lead - 1);
   }
 
   /** The rest, as if silence followed. */
   flush(): Float32Array {
-    return this.#outputBefore(this.#input.end);
+    return this.#outputBefore(this.#input.end).slice();
   }
 
   #outputBefore(position: number): Float32Array {
     const count = Math.ceil(position / this.#step - 1e-6) - this.#made;
     const start = this.#made * this.#step - this.#input.start;
-    const output = sampleThrough(this.#bank, this.#input.samples, start, this.#step, count);
+    const output = viewThrough(this.#bank, this.#input.samples, start, this.#step, count);
     this.#made += output.length;
     this.#input.forgetBefore(this.#made * this.#step - this.#bank.lead - 1);
     return output;

@@ -18,9 +18,40 @@ export function variance(values: ArrayLike<number>, from = 0, to = values.length
   return to > from ? total / (to - from) : 0;
 }
 
+/** Hoare's selection, in place among the first `count` values. NaN ranks last, as in a sort. */
+function ranked(values: Float64Array, count: number, rank: number): number {
+  let high = count - 1;
+  for (let i = high; i >= 0; i--) if (Number.isNaN(values[i])) values[i] = values[high--];
+  if (rank > high) return Number.NaN;
+  for (let low = 0; low < high; ) {
+    const pivot = values[rank];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const swapped = values[i];
+      values[i++] = values[j];
+      values[j--] = swapped;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+  return values[rank];
+}
+
+const ranking = new Float64Array(4096);
+
 /** Zero for no values. */
-export const quantile = (values: ArrayLike<number>, share: number): number =>
-  Float64Array.from(values).sort()[Math.round(share * (values.length - 1))] ?? 0;
+export function quantile(values: ArrayLike<number>, share: number): number {
+  const { length } = values;
+  const rank = Math.round(share * (length - 1));
+  if (!(rank >= 0 && rank < length)) return 0;
+  const copy = length > ranking.length ? new Float64Array(length) : ranking;
+  copy.set(values);
+  return ranked(copy, length, rank);
+}
 
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
 

@@ -1,5 +1,5 @@
 /** Finding unmodulated carriers in a block of complex signal, and taking them out. Frequencies are in cycles a sample. */
-import { blankSignal, type ComplexSignal, powerOf, rotated } from "./complex.ts";
+import { blankSignal, type ComplexSignal, rotated } from "./complex.ts";
 import { WindowedFft } from "./fft.ts";
 import { centred, peakOffset, runningSums } from "./statistics.ts";
 
@@ -20,7 +20,7 @@ export function powerSpectrum({ re, im }: ComplexSignal): Float32Array {
   const size = 2 ** Math.floor(Math.log2(re.length));
   const fft = transforms.get(size) ?? new WindowedFft(size);
   transforms.set(size, fft);
-  return powerOf(fft.at((re.length - size) >> 1, re, im));
+  return fft.powersAt((re.length - size) >> 1, re, im).slice();
 }
 
 /** The lines in a power spectrum that stand at least so high, strongest first. */

@@ -45,7 +45,8 @@ export class TapeOf<Kind extends Samples> {
   extend(count: number): Kind {
     this.#makeRoom(count);
     this.#end += count;
-    return this.samples.subarray(this.length - count) as Kind;
+    const end = this.#end - this.#bufferStart;
+    return this.#buffer.subarray(end - count, end) as Kind;
   }
 
   forgetBefore(position: number): void {
@@ -87,9 +88,47 @@ export class SignalTape {
     this.im.append(im);
   }
 
+  /** Adds `count` samples for the caller to fill. */
+  extend(count: number): ComplexSignal {
+    return { re: this.re.extend(count), im: this.im.extend(count) };
+  }
+
   forgetBefore(position: number): void {
     this.re.forgetBefore(position);
     this.im.forgetBefore(position);
+  }
+}
+
+/** A tape of fixed length that writes over its oldest samples. For a long past that is seldom read: nothing is moved. */
+export class TapeLoop {
+  readonly #buffer: Float32Array;
+  #end = 0;
+
+  constructor(length: number) {
+    this.#buffer = new Float32Array(Math.ceil(length));
+  }
+
+  get end(): number {
+    return this.#end;
+  }
+
+  /** The block must be no longer than the loop. */
+  append(block: Float32Array): void {
+    const at = this.#end % this.#buffer.length;
+    const room = this.#buffer.length - at;
+    this.#buffer.set(block.length > room ? block.subarray(0, room) : block, at);
+    if (block.length > room) this.#buffer.set(block.subarray(room));
+    this.#end += block.length;
+  }
+
+  /** What is left of the samples from `first` up to `end`, good until the loop is next added to. */
+  between(first: number, end: number): Float32Array {
+    const { length } = this.#buffer;
+    const from = Math.max(first, 0, this.#end - length);
+    const at = from % length;
+    const to = at + Math.max(0, end - from);
+    const head = this.#buffer.subarray(at, to);
+    return to <= length ? head : joined(Float32Array, head, this.#buffer.subarray(0, to - length));
   }
 }
 

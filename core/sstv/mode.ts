@@ -46,7 +46,11 @@ export interface Mode {
   lineCount: number;
 }
 
-const totalMs = (segments: Line): number => segments.reduce((sum, segment) => sum + segment.ms, 0);
+function totalMs(segments: Line, end = segments.length): number {
+  let ms = 0;
+  for (let i = 0; i < end; i++) ms += segments[i].ms;
+  return ms;
+}
 
 export const lineMs = (mode: Mode): number => totalMs(mode.cycle[0]);
 
@@ -57,7 +61,7 @@ export const pictureSeconds = (mode: Mode): number => (mode.leadSyncMs + mode.li
 export function syncOf(mode: Mode): { startMs: number; ms: number } | undefined {
   const line = mode.cycle[0];
   const index = line.findIndex((segment) => segment.kind === "sync");
-  return index < 0 ? undefined : { startMs: totalMs(line.slice(0, index)), ms: line[index].ms };
+  return index < 0 ? undefined : { startMs: totalMs(line, index), ms: line[index].ms };
 }
 
 /** The 1977 formats: no header, a free line rate, frame after frame. */

@@ -1,3 +1,4 @@
+import { lineKernels } from "../dsp/kernels/line.generated.ts";
 import { blankPlane, type Plane } from "../dsp/plane.ts";
 import { blankPicture, type Picture } from "../picture.ts";
 import type { Channel, Mode } from "./mode.ts";
@@ -24,6 +25,17 @@ const STUDIO_MIX: Record<Channel, Mix> = {
 };
 const FULL_LUMA: Mix = [0, 0.299, 0.587, 0.114];
 const LUMA_GAIN = 255 / 219;
+
+const fromStudio = (cr: number, cb: number): number[] => [-16 * LUMA_GAIN - 128 * (cr + cb), LUMA_GAIN, cr, cb];
+/** For red, green and blue in turn: an offset, and a gain for each of three planes. */
+const TO_RGB: Record<Mode["colour"], number[]> = {
+  rgb: [0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1],
+  ycc: [...fromStudio(1.596027, 0), ...fromStudio(-0.812968, -0.391762), ...fromStudio(0, 2.017232)],
+  grey: [0, 1, 2].flatMap(() => fromStudio(0, 0)),
+  "full-grey": [0, 1, 2].flatMap(() => [0, 1, 0, 0]),
+};
+/** So many rows at a time stay in the processor's cache. */
+const SLAB_ROWS = 32;
 
 export const channelsOf = (mode: Mode): Channel[] => CHANNELS[mode.colour];
 
@@ -60,56 +72,31 @@ export function toPlanes(mode: Mode, picture: Picture): Planes {
   return planes;
 }
 
-/** Row `y` of a full-height picture; a half-height plane is interpolated, within the given rows. */
-function planeRow(
-  plane: Plane,
-  y: number,
-  height: number,
-  [firstRow, endRow]: number[],
-  scratch: Float32Array,
-): Float32Array {
-  const { width, levels } = plane;
-  if (plane.height === height) return levels.subarray(y * width, (y + 1) * width);
-  // Each row of the plane is the mean of two in the picture, and the slope keeps it so.
-  const own = (y >> 1) * width;
-  const above = Math.max(y - 2, firstRow) >> 1;
-  const below = Math.min(y + 2, endRow - 1) >> 1;
-  const lean = y & 1 ? 1 / 8 : -1 / 8;
-  for (let x = 0; x < width; x++)
-    scratch[x] = levels[own + x] + lean * (levels[below * width + x] - levels[above * width + x]);
-  return scratch;
-}
-
-function writeRgb(out: Uint8ClampedArray, red: Float32Array, green: Float32Array, blue: Float32Array): void {
-  for (let x = 0; x < red.length; x++) {
-    out[3 * x] = red[x];
-    out[3 * x + 1] = green[x];
-    out[3 * x + 2] = blue[x];
-  }
-}
-
-function writeYcc(out: Uint8ClampedArray, lumas: Float32Array, crs: Float32Array, cbs: Float32Array): void {
-  for (let x = 0; x < lumas.length; x++) {
-    const luma = LUMA_GAIN * (lumas[x] - 16);
-    const cr = crs[x] - 128;
-    const cb = cbs[x] - 128;
-    out[3 * x] = luma + 1.596027 * cr;
-    out[3 * x + 1] = luma - 0.812968 * cr - 0.391762 * cb;
-    out[3 * x + 2] = luma + 2.017232 * cb;
-  }
-}
-
-/** Rows `firstRow` up to `endRow` of the picture that the planes describe. */
+/** Rows `firstRow` up to `endRow` of the picture that the planes describe. A half-height plane is interpolated within them. */
 export function toPicture(mode: Mode, planes: Planes, firstRow = 0, endRow = mode.height): Picture {
   const { width, height, colour } = mode;
   const picture = blankPicture(width, endRow - firstRow);
-  const scratch = planes.map(() => new Float32Array(width));
-  const colourless = new Float32Array(width).fill(128);
-  for (let y = firstRow; y < endRow; y++) {
-    const out = new Uint8ClampedArray(picture.rgb.buffer, (y - firstRow) * width * 3, width * 3);
-    const [first, second, third] = planes.map((plane, i) => planeRow(plane, y, height, [firstRow, endRow], scratch[i]));
-    if (colour === "rgb" || colour === "full-grey") writeRgb(out, first, second ?? first, third ?? first);
-    else writeYcc(out, first, second ?? colourless, third ?? colourless);
+  const mixes = Float32Array.from(TO_RGB[colour]);
+  const sources = new Int32Array(12 * SLAB_ROWS);
+  for (let top = firstRow; top < endRow; top += SLAB_ROWS) {
+    const rows = Math.min(SLAB_ROWS, endRow - top);
+    const kernels = lineKernels.begin();
+    for (let channel = 0; channel < 3; channel++) {
+      const plane = planes[channel] ?? planes[0];
+      const halved = plane.height === height ? 0 : 1;
+      const first = (top >> halved) - 1;
+      const origin = kernels.putPart(plane.levels, first * width, ((rows >> halved) + 3) * width) - 4 * first * width;
+      for (let y = top, at = 4 * channel; y < top + rows; y++, at += 12) {
+        sources[at] = origin + 4 * width * (y >> halved);
+        sources[at + 1] = origin + 4 * width * (Math.max(y - 2 * halved, firstRow) >> halved);
+        sources[at + 2] = origin + 4 * width * (Math.min(y + 2 * halved, endRow - 1) >> halved);
+        // Each row of such a plane is the mean of two in the picture, and the slope keeps it so.
+        sources[at + 3] = y & 1 ? 1 : -1;
+      }
+    }
+    const out = kernels.reserve(3 * width * rows);
+    kernels.run.toRgb(kernels.put(sources), kernels.put(mixes), width, rows, out);
+    picture.rgb.set(kernels.bytes(out, 3 * width * rows), 3 * width * (top - firstRow));
   }
   return picture;
 }

@@ -2,13 +2,14 @@
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { constants, crc32, createDeflate, deflateSync } from "node:zlib";
+import { lineKernels } from "../../core/dsp/kernels/line.generated.ts";
 import type { Picture } from "../../core/picture.ts";
 
 const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
 const RGB_8_FORMAT = Buffer.from([8, 2, 0, 0, 0]);
 /** The signature and the header chunk. */
 const HEAD_BYTES = 33;
-const [AVERAGE, PAETH] = [3, 4];
+const PAETH = 4;
 /** Few enough to filter in a millisecond or two. */
 const SLAB_BYTES = 1 << 17;
 const PLAIN_TEXT = "tEXt";
@@ -30,19 +31,30 @@ function paeth(left: number, up: number, corner: number): number {
   return fromLeft <= fromUp && fromLeft <= fromCorner ? left : fromUp <= fromCorner ? up : corner;
 }
 
-function filterRows({ width, rgb }: Picture, filter: number, first: number, end: number): Uint8Array {
+function paethRows({ width, rgb }: Picture, first: number, end: number): Uint8Array {
   const stride = width * 3;
   const out = new Uint8Array((stride + 1) * (end - first));
   for (let y = first; y < end; y++) {
     const row = rgb.subarray(y * stride, (y + 1) * stride);
     const above = y > 0 ? rgb.subarray((y - 1) * stride) : new Uint8Array(stride);
     let to = (y - first) * (stride + 1);
-    out[to++] = filter;
-    for (let x = 0; x < 3; x++) out[to++] = row[x] - (filter === AVERAGE ? above[x] >> 1 : above[x]);
-    if (filter === AVERAGE) for (let x = 3; x < stride; x++) out[to++] = row[x] - ((row[x - 3] + above[x]) >> 1);
-    else for (let x = 3; x < stride; x++) out[to++] = row[x] - paeth(row[x - 3], above[x], above[x - 3]);
+    out[to++] = PAETH;
+    for (let x = 0; x < 3; x++) out[to++] = row[x] - above[x];
+    for (let x = 3; x < stride; x++) out[to++] = row[x] - paeth(row[x - 3], above[x], above[x - 3]);
   }
   return out;
+}
+
+/** A view of the kernels' memory. */
+function averageRows({ width, height, rgb }: Picture): Uint8Array {
+  const kernels = lineKernels.begin();
+  const stride = width * 3;
+  const rows = kernels.reserve(stride * (height + 1));
+  const out = kernels.reserve((stride + 1) * height);
+  kernels.bytes(rows, stride).fill(0);
+  kernels.bytes(rows + stride, stride * height).set(rgb.subarray(0, stride * height));
+  kernels.run.subtractAverage(rows + stride, stride, height, out);
+  return kernels.bytes(out, (stride + 1) * height);
 }
 
 function fileOf({ width, height, rgb }: Picture, deflated: Buffer, texts: Buffer[] = []): Buffer {
@@ -71,7 +83,11 @@ export function encodePng(picture: Picture, text: Record<string, string> = {}): 
   const texts = Object.entries(text).map(([keyword, value]) =>
     textChunk(/^[\n -~]*$/.test(value) ? PLAIN_TEXT : UNICODE_TEXT, keyword, value),
   );
-  const deflated = deflateSync(filterRows(picture, AVERAGE, 0, picture.height), { strategy: constants.Z_RLE });
+  const deflated = deflateSync(averageRows(picture), {
+    strategy: constants.Z_RLE,
+    memLevel: 9,
+    chunkSize: 4 * SLAB_BYTES,
+  });
   return fileOf(picture, deflated, texts);
 }
 
@@ -80,7 +96,7 @@ export async function toPng(picture: Picture): Promise<Buffer> {
   const { width, height } = picture;
   const rows = Math.ceil(SLAB_BYTES / (3 * width));
   function* slabs() {
-    for (let y = 0; y < height; y += rows) yield filterRows(picture, PAETH, y, Math.min(height, y + rows));
+    for (let y = 0; y < height; y += rows) yield paethRows(picture, y, Math.min(height, y + rows));
   }
   const deflate = createDeflate({ level: 4, chunkSize: SLAB_BYTES });
   return fileOf(picture, await buffer(Readable.from(slabs(), { highWaterMark: 1 }).pipe(deflate)));

@@ -1,4 +1,4 @@
-/** The built `decode` command: speed beside sox, and memory. `BENCH_HOURS=10` lengthens the long recording. */
+/** The built `decode` command: speed beside sox, and memory. `BENCH_NODE` names another Node to run it on. */
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,31 +10,67 @@ import { writeTransmission } from "../../electron/media/transmission-file.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "afterglow-bench-"));
 const path = (name) => join(folder, name);
-const hours = Number(process.env.BENCH_HOURS ?? 3);
-const REPORT_USAGE = `data:text/javascript,import { writeFileSync } from "node:fs";
-  process.on("exit", () => writeFileSync(${JSON.stringify(path("usage"))}, JSON.stringify(process.resourceUsage())));`;
+const node = process.env.BENCH_NODE ?? process.execPath;
+const REPORT_MEMORY = `data:text/javascript,import { writeFileSync } from "node:fs";
+  process.on("exit", () => writeFileSync(${JSON.stringify(path("memory"))}, String(process.resourceUsage().maxRSS)));`;
 
+/** The shell's `times` gives the CPU time of any program, all its threads included. */
 function timed(program, args) {
   const began = performance.now();
-  const { status, stdout } = spawnSync(program, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+  const shell = ["-c", '"$@" && times', "bash", program, ...args];
+  const { status, stdout } = spawnSync("bash", shell, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+  const seconds = (performance.now() - began) / 1000;
   if (status !== 0) throw new Error(`${program} ${args.join(" ")} ended with ${status}.`);
-  return { seconds: (performance.now() - began) / 1000, pictures: stdout.split("\n").length - 1 };
+  const lines = stdout.trimEnd().split("\n");
+  const [user, system] = [...lines.at(-1).matchAll(/(\d+)m(\d+)[.,](\d+)s/g)].map(
+    ([, minutes, whole, part]) => 60 * Number(minutes) + Number(`${whole}.${part}`),
+  );
+  return { seconds, cpuSeconds: user + system, lineCount: lines.length - 2 };
 }
 
 function decode(name, expectedPictures, ...options) {
-  const command = [programPath("afterglow.js"), "decode", path(name), "--out", path("out"), ...options];
-  const { seconds, pictures } = timed(process.execPath, ["--import", REPORT_USAGE, ...command]);
-  if (pictures !== expectedPictures) throw new Error(`${name} gave ${pictures} pictures, not ${expectedPictures}.`);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(path("usage"), "utf8"));
+  const command = [programPath("afterglow.js"), "decode", path(name), "--out", path("out"), "--json", ...options];
+  const { lineCount, ...times } = timed(node, ["--import", REPORT_MEMORY, ...command]);
+  if (lineCount !== expectedPictures) throw new Error(`${name} gave ${lineCount} pictures, not ${expectedPictures}.`);
   rmSync(path("out"), { recursive: true });
-  const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6;
-  return { seconds, text: `${seconds.toFixed(2)} s, CPU ${cpuSeconds.toFixed(2)} s, ${Math.round(maxRSS / 1024)} MB` };
+  return { ...times, megabytes: Number(readFileSync(path("memory"), "utf8")) / 1024 };
 }
 
-const bestOfThree = (run) => [run(), run(), run()].sort((a, b) => a.seconds - b.seconds)[0];
-const show = (what, text, target = "") =>
-  console.log(`${what.padEnd(36)}${text.padEnd(46)}${target && `target: ${target}`}`);
+/** The least of each time, and the most memory. */
+function bestOf(count, run) {
+  const runs = Array.from({ length: count }, run);
+  const each = (field) => runs.map((one) => one[field]);
+  return {
+    seconds: Math.min(...each("seconds")),
+    cpuSeconds: Math.min(...each("cpuSeconds")),
+    megabytes: Math.max(...each("megabytes")),
+  };
+}
+
 const sox = (...args) => timed("sox", ["-V1", "-R", ...args]);
+
+/** `target` may hold `seconds`, `megabytes`, and `times` as long as `beside`, which is called `besideName`. */
+function show(what, run, { beside, besideName, times, seconds, megabytes } = {}) {
+  const against = (met, limit) => `(${met ? "meets" : "MISSES"} ${limit})`;
+  const ratio = (field) => {
+    const value = run[field] / beside[field];
+    return `${value.toFixed(1)} × ${besideName} ${against(value <= times, times)}`;
+  };
+  const wall = [
+    `${run.seconds.toFixed(2)} s`,
+    beside && ratio("seconds"),
+    seconds && against(run.seconds <= seconds, `${seconds} s`),
+  ];
+  const cpu = [`CPU ${run.cpuSeconds.toFixed(2)} s`, beside && ratio("cpuSeconds")];
+  const memory = run.megabytes
+    ? [
+        `${Math.round(run.megabytes)} MB`,
+        megabytes && against(run.megabytes < megabytes, `${Math.round(megabytes)} MB`),
+      ]
+    : [];
+  const [first, second, third] = [wall, cpu, memory].map((parts) => parts.filter(Boolean).join("  "));
+  console.log(`${what.padEnd(34)}${first.padEnd(38)}${second.padEnd(42)}${third}`.trimEnd());
+}
 
 try {
   const mode = modeById("pd-120");
@@ -46,29 +82,37 @@ try {
   sox("-n", "-r", "48000", "-b", "16", path("noise.wav"), "synth", `${seconds}`, "whitenoise", "vol", "0.3");
   sox("-m", path("clean.wav"), path("noise.wav"), path("one.wav"));
   sox(path("one.wav"), path("ten.wav"), "repeat", "9");
+  // A room: echoes 7, 19 and 43 ms late.
+  sox(path("clean.wav"), path("room.wav"), "echo", "1", "0.7", "7", "0.4", "19", "0.25", "43", "0.15");
+  sox("-m", "-v", "0.5", path("room.wav"), "-v", "0.15", path("noise.wav"), path("echoes.wav"));
 
-  const yardstick = bestOfThree(() => sox(path("ten.wav"), "-n", "rate", "-v", "11025"));
-  const quick = bestOfThree(() => decode("ten.wav", 10, "--quick"));
-  const full = decode("ten.wav", 10);
-  show("sox, ten PD 120 at 48 kHz", `${yardstick.seconds.toFixed(2)} s`);
-  show("decode --quick", `${quick.text}: ${(quick.seconds / yardstick.seconds).toFixed(1)} × sox`, "3 × sox");
-  show("decode", `${full.text}: ${(full.seconds / quick.seconds).toFixed(1)} × quick`, "10 × quick, 400 MB");
-  show("decode, one PD 120", decode("one.wav", 1).text, "3 s");
+  console.log(`On Node ${execFileSync(node, ["--version"], { encoding: "utf8" }).trim()}, PD 120 pictures at 48 kHz:`);
+  const yardstick = bestOf(5, () => sox(path("ten.wav"), "-n", "rate", "-v", "11025"));
+  const besideSox = { beside: yardstick, besideName: "sox" };
+  show("ten, sox rate -v 11025", yardstick);
+  const quick = bestOf(5, () => decode("ten.wav", 10, "--quick"));
+  show("ten, --quick", quick, { ...besideSox, times: 2, megabytes: 200 });
+  show("ten, restored", decode("ten.wav", 10), { ...besideSox, times: 20, megabytes: 450 });
+  show(
+    "one, restored",
+    bestOf(2, () => decode("one.wav", 1)),
+    { seconds: 3 },
+  );
+  show(
+    "one with echoes, restored",
+    bestOf(2, () => decode("echoes.wav", 1)),
+    { seconds: 4.5 },
+  );
+
+  sox(path("ten.wav"), path("hundred.wav"), "repeat", "9");
+  // The same memory is taken to mean within a tenth.
+  const tenfold = { beside: quick, besideName: "ten", times: 10.5, megabytes: 1.1 * quick.megabytes };
+  show("a hundred, --quick", decode("hundred.wav", 100, "--quick"), tenfold);
+  rmSync(path("hundred.wav"));
 
   for (const extension of ["flac", "mp3", "ogg", "opus", "m4a"]) {
     execFileSync("ffmpeg", ["-v", "error", "-i", path("one.wav"), path(`one.${extension}`)]);
-    show(`decode --quick, one PD 120 in ${extension}`, decode(`one.${extension}`, 1, "--quick").text);
-  }
-
-  sox(path("one.wav"), "-r", "8000", path("small.wav"));
-  for (const length of [1, hours]) {
-    const count = Math.round((3600 * length) / seconds);
-    sox(path("small.wav"), path("long.wav"), "repeat", `${count - 1}`);
-    show(
-      `decode --quick, ${length} h at 8 kHz`,
-      decode("long.wav", count, "--quick").text,
-      "400 MB, the same for both",
-    );
+    show(`one in ${extension}, --quick`, decode(`one.${extension}`, 1, "--quick"));
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

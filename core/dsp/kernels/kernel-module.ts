@@ -14,6 +14,7 @@ export class KernelModule<Exports> {
   readonly #base64: string;
   #exports?: Exports & { memory: WebAssembly.Memory };
   #floats = new Float32Array(0);
+  #doubles = new Float64Array(0);
   #top = HEAP_START;
 
   constructor(base64: string) {
@@ -44,6 +45,7 @@ export class KernelModule<Exports> {
       const { memory } = this.run;
       memory.grow(Math.max(0, Math.ceil((this.#top - memory.buffer.byteLength) / PAGE_BYTES)));
       this.#floats = new Float32Array(memory.buffer);
+      this.#doubles = new Float64Array(memory.buffer);
     }
     return address;
   }
@@ -54,6 +56,27 @@ export class KernelModule<Exports> {
     if (array instanceof Float32Array) this.#floats.set(array, address / 4);
     else this.bytes(address, array.byteLength).set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
     return address;
+  }
+
+  /** Copies `count` samples in, from `first` on. Zeros lie beyond the array's ends. */
+  putPart(array: Float32Array, first: number, count: number): number {
+    const address = this.reserve(count * 4);
+    const from = Math.max(0, first);
+    const to = Math.min(array.length, first + count);
+    if (to - from < count) this.#floats.fill(0, address / 4, address / 4 + count);
+    if (to > from) this.#floats.set(array.subarray(from, to), address / 4 + from - first);
+    return address;
+  }
+
+  putDoubles(values: ArrayLike<number>): number {
+    const address = this.reserve(values.length * 8);
+    this.#doubles.set(values, address / 8);
+    return address;
+  }
+
+  /** A view, good until the next `reserve` or `put`. */
+  doubles(address: number, count: number): Float64Array {
+    return this.#doubles.subarray(address / 8, address / 8 + count);
   }
 
   /** A view, good until the next `reserve` or `put`. */

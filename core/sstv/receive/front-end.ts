@@ -1,3 +1,4 @@
+import { signalKernels } from "../../dsp/kernels/signal.generated.ts";
 import { Resampler } from "../../dsp/resampler.ts";
 import type { Heard } from "./heard.ts";
 import { MIRRORED_BAND, mirroredAudio } from "./mirror.ts";
@@ -40,25 +41,22 @@ export class FrontEnd {
   }
 
   push(block: Float32Array): void {
-    this.#keep(this.#resampler.push(block));
+    const samples = this.#resampler.pushAndView(block);
+    // A float file can hold NaN or infinity, which would poison every running sum after it.
+    signalKernels.run.silenceFrom(samples.byteOffset, LOUDEST, samples.length);
+    this.#upright.append(samples);
   }
 
   /** Ends the stream, and follows it with silence so that every listener gets to its last sample. */
   flush(silentSeconds: number): void {
-    this.#keep(this.#resampler.flush());
+    this.#upright.append(this.#resampler.flush().map((sample) => (Math.abs(sample) < LOUDEST ? sample : 0)));
     this.#endSeconds = this.#upright.end / RECORDING_RATE_HZ;
-    this.#keep(new Float32Array(Math.ceil(silentSeconds * RECORDING_RATE_HZ)));
+    this.#upright.append(new Float32Array(Math.ceil(silentSeconds * RECORDING_RATE_HZ)));
   }
 
   forgetBefore(seconds: number): void {
     this.#upright.forgetBefore(seconds);
     this.#mirror?.forgetBefore(seconds);
     if (this.#mirror && this.#mirror.end - MIRRORED_BAND.reach < this.#upright.start) this.#mirror = undefined;
-  }
-
-  #keep(samples: Float32Array): void {
-    // A float file can hold NaN or infinity, which would poison every running sum after it.
-    for (let i = 0; i < samples.length; i++) if (!(Math.abs(samples[i]) < LOUDEST)) samples[i] = 0;
-    this.#upright.append(samples);
   }
 }

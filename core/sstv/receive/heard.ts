@@ -1,6 +1,6 @@
 /** The band that detection and tracking listen to, as an analytic signal. */
 import { AnalyticFilter } from "../../dsp/analytic.ts";
-import type { ComplexSignal } from "../../dsp/complex.ts";
+import { blankSignal, type ComplexSignal } from "../../dsp/complex.ts";
 import { RECORDING_RATE_HZ } from "./reception.ts";
 
 export const HEARD_RATE_HZ = RECORDING_RATE_HZ / 2;
@@ -19,19 +19,43 @@ export const HEARD_FILTER = new AnalyticFilter(
   700 / RECORDING_RATE_HZ,
 );
 
-export const hear = (recorded: Float32Array): Heard => ({
-  ...HEARD_FILTER.read(recorded, 0, 2, recorded.length >> 1),
-  start: 0,
-});
+/** `room` gives the memory for so many samples. */
+export function hear(recorded: Float32Array, room = blankSignal): Heard {
+  const signal = room(recorded.length >> 1);
+  HEARD_FILTER.readInto(signal, recorded, 0, 2);
+  return { ...signal, start: 0 };
+}
 
 export const heardUntilSeconds = (heard: Heard): number => (heard.start + heard.re.length) / HEARD_RATE_HZ;
 
-/** The power in each millisecond between two moments. */
-export function powerByMs({ re, im, start }: Heard, fromSeconds: number, toSeconds: number): Float32Array {
-  const perMs = HEARD_RATE_HZ / 1000;
-  const first = Math.round(fromSeconds * HEARD_RATE_HZ) - start;
-  const powers = new Float32Array(Math.max(0, Math.round((toSeconds - fromSeconds) * 1000)));
-  for (let i = Math.max(0, first), end = Math.min(re.length, first + powers.length * perMs); i < end; i++)
-    powers[Math.floor((i - first) / perMs)] += (re[i] * re[i] + im[i] * im[i]) / perMs;
+export const radiansPerSample = (hz: number): number => (2 * Math.PI * hz) / HEARD_RATE_HZ;
+
+/** Fills `powers` with the mean power of one block of samples after another, from sample `first` of the arrays on. */
+export function blockPowers({ re, im }: Heard, first: number, length: number, powers: Float32Array): Float32Array {
+  for (let block = 0; block < powers.length; block++, first += length) {
+    let total = 0;
+    for (let i = Math.max(0, first), end = Math.min(re.length, first + length); i < end; i++)
+      total += re[i] * re[i] + im[i] * im[i];
+    powers[block] = total / length;
+  }
   return powers;
+}
+
+const sampleAt = (heard: Heard, seconds: number): number => Math.round(seconds * HEARD_RATE_HZ) - heard.start;
+const msBetween = (fromSeconds: number, toSeconds: number): number =>
+  Math.max(0, Math.round((toSeconds - fromSeconds) * 1000));
+
+/** The power in each millisecond between two moments. */
+export const powerByMs = (heard: Heard, fromSeconds: number, toSeconds: number): Float32Array =>
+  blockPowers(
+    heard,
+    sampleAt(heard, fromSeconds),
+    HEARD_RATE_HZ / 1000,
+    new Float32Array(msBetween(fromSeconds, toSeconds)),
+  );
+
+/** The mean of the same. */
+export function meanPower(heard: Heard, fromSeconds: number, toSeconds: number): number {
+  const length = (msBetween(fromSeconds, toSeconds) * HEARD_RATE_HZ) / 1000;
+  return length > 0 ? blockPowers(heard, sampleAt(heard, fromSeconds), length, new Float32Array(1))[0] : 0;
 }

@@ -1,7 +1,8 @@
 /** The strength of signal and noise on each line. */
 import { clamp, decibels, mean, median, movingMean } from "../../dsp/statistics.ts";
 import { lineMs, type Mode, syncOf } from "../mode.ts";
-import { HEARD_NOISE_HZ, HEARD_RATE_HZ, type Heard } from "./heard.ts";
+import { HEARD_NOISE_HZ, HEARD_RATE_HZ, type Heard, radiansPerSample } from "./heard.ts";
+import { windowedPowers } from "./tone-meter.ts";
 import { type HeardLine, heardHz } from "./track/track.ts";
 
 export const SNR_BAND_HZ = 2500;
@@ -25,28 +26,13 @@ const HARMONIC_SHARE = 0.6;
 function fromPulse(heard: Heard, hz: number, startSeconds: number, seconds: number): LinePower {
   const first = Math.round(startSeconds * HEARD_RATE_HZ) - heard.start;
   const length = Math.round(seconds * HEARD_RATE_HZ);
-  const step = (2 * Math.PI * hz) / HEARD_RATE_HZ;
-  let [re, im, twiceRe, twiceIm, power] = [0, 0, 0, 0, 0];
-  for (let i = Math.max(0, -first); i < Math.min(length, heard.re.length - first); i++) {
-    const weight = (1 - Math.cos((2 * Math.PI * (i + 0.5)) / length)) / length;
-    const x = heard.re[first + i];
-    const y = heard.im[first + i];
-    const cos = Math.cos(step * i);
-    const sin = Math.sin(step * i);
-    const along = weight * (x * cos + y * sin);
-    const across = weight * (y * cos - x * sin);
-    re += along;
-    im += across;
-    twiceRe += along * cos + across * sin;
-    twiceIm += across * cos - along * sin;
-    power += weight * (x * x + y * y);
-  }
+  const powers = windowedPowers(heard.re, heard.im, first, length, radiansPerSample(hz));
   const noiseInTone = 1.5 / (seconds * HEARD_NOISE_HZ);
-  const rest = Math.max(0, power - re * re - im * im);
-  const twice = Math.min(rest, twiceRe ** 2 + twiceIm ** 2);
+  const rest = Math.max(0, powers.total - powers.tone);
+  const twice = Math.min(rest, powers.twice);
   const harmonic = twice > HARMONIC_SHARE * rest ? twice : 0;
   const noise = (rest - harmonic) / (1 - noiseInTone);
-  const signal = power - noise - harmonic;
+  const signal = powers.total - noise - harmonic;
   return { signal, noise: (noise * SNR_BAND_HZ) / HEARD_NOISE_HZ, sync: signal, harmonic };
 }
 
@@ -71,13 +57,17 @@ function linePower(heard: Heard, mode: Mode, line: HeardLine): LinePower {
   return fromPulse(heard, heardHz(mode.band.syncHz, line), start, sync.ms / 1000);
 }
 
-/** The mean power over a line, from every seventh sample. */
+/** The mean power of every seventh sample. */
+function sampledPower(re: Float32Array, im: Float32Array, first: number, end: number): number {
+  let total = 0;
+  for (let i = first; i < end; i += 7) total += re[i] * re[i] + im[i] * im[i];
+  return total / Math.max(1, Math.ceil((end - first) / 7));
+}
+
 function wholePower({ re, im, start }: Heard, mode: Mode, { startSeconds, clockRatio }: HeardLine): number {
   const first = Math.max(0, Math.round(startSeconds * HEARD_RATE_HZ) - start);
   const end = Math.min(re.length, first + (lineMs(mode) * clockRatio * HEARD_RATE_HZ) / 1000);
-  let [total, count] = [0, 0];
-  for (let i = first; i < end; i += 7, count++) total += re[i] * re[i] + im[i] * im[i];
-  return total / (count || 1);
+  return sampledPower(re, im, first, Math.ceil(end));
 }
 
 /** The sync speaks for its line, unless the video is much the louder throughout. */

@@ -41,11 +41,15 @@ export class Painter {
     const context = lines.slice(Math.max(0, firstStale - CONTEXT_LINES));
     const powers = linePowers(heard, mode, context);
     let waveformHz: Float32Array = new Float32Array(0);
+    const keepWaveform = (hz: Float32Array): void => {
+      waveformHz = hz;
+    };
     const mostDb = isDistorted(powers) ? DISTORTED_DB : Number.POSITIVE_INFINITY;
     const snrsDb = snrDbByLine(powers).map((snrDb) => Math.min(snrDb, mostDb));
     context.forEach((line, i) => {
-      if (i < context.length - 1 && !isStale(line)) return;
-      waveformHz = demodulateLine(audio, mode, line, snrsDb[i], this.#planes);
+      const isNewest = i === context.length - 1;
+      if (!isNewest && !isStale(line)) return;
+      demodulateLine(audio, mode, line, snrsDb[i], this.#planes, isNewest ? keepWaveform : undefined);
       this.#painted.set(line.line, line);
     });
     const newest = lines[lines.length - 1];
@@ -54,7 +58,7 @@ export class Painter {
     return {
       firstRow: first,
       rows: rowsOfPlanes(mode, this.#planes, { first, end }),
-      waveformHz: waveformHz.slice(),
+      waveformHz,
       signalPresent: !newest.faded,
       measurements: measure(context.slice(-CONTEXT_LINES), powers.slice(-CONTEXT_LINES)),
     };

@@ -2,7 +2,7 @@
 import { best, clamp, mean, median, movingMean, quantile } from "../../dsp/statistics.ts";
 import type { Mode } from "../mode.ts";
 import { heardLines } from "./framing.ts";
-import { type Heard, powerByMs } from "./heard.ts";
+import { type Heard, meanPower, powerByMs } from "./heard.ts";
 import { linePowers } from "./line-power.ts";
 import { type Seam, type Seed, seamsOf, type Tracking } from "./track/tracker.ts";
 
@@ -48,7 +48,7 @@ export const plainRestart = (heard: Heard, mode: Mode, tracking: Tracking): Seam
     if (!isOutOfStep || seconds < 2.05 * periodSeconds || seam.after === seam.before + 1) return false;
     const [from, to] = [seam.before, seam.after].map((line) => lines[line].startSeconds);
     const quietest = quantile(movingMean(powerByMs(heard, from, to), 10), 0.2);
-    const share = quietest / mean(powerByMs(heard, from - periodSeconds, from));
+    const share = quietest / meanPower(heard, from - periodSeconds, from);
     return share > DEAD_AIR_SHARE && share < SENDER_GONE_SHARE;
   });
 

@@ -8,6 +8,7 @@ export class Sideband {
   readonly #audio = new Tape();
   readonly #heard = new SignalTape();
   readonly #origin: number;
+  #view?: Heard;
 
   /** `origin` is the stream position of the first sample to come, and is even. */
   constructor(origin: number) {
@@ -17,7 +18,8 @@ export class Sideband {
   /** Like `audio`, it is good until the next `append`. */
   get heard(): Heard {
     const { re, im } = this.#heard;
-    return { re: re.samples, im: im.samples, start: this.#origin / 2 + re.start };
+    this.#view ??= { re: re.samples, im: im.samples, start: this.#origin / 2 + re.start };
+    return this.#view;
   }
 
   get audio(): Audio {
@@ -34,13 +36,16 @@ export class Sideband {
   }
 
   append(samples: Float32Array): void {
+    this.#view = undefined;
     this.#audio.append(samples);
     const { end } = this.#heard.re;
     const count = Math.floor((this.#audio.end - HEARD_FILTER.reach) / 2) - end;
-    this.#heard.append(HEARD_FILTER.read(this.#audio.samples, 2 * end - this.#audio.start, 2, count));
+    if (count > 0)
+      HEARD_FILTER.readInto(this.#heard.extend(count), this.#audio.samples, 2 * end - this.#audio.start, 2);
   }
 
   forgetBefore(seconds: number): void {
+    this.#view = undefined;
     this.#audio.forgetBefore(seconds * RECORDING_RATE_HZ - this.#origin);
     this.#heard.forgetBefore(seconds * HEARD_RATE_HZ - this.#origin / 2);
   }

@@ -1,5 +1,5 @@
-import { clamp } from "../../dsp/statistics.ts";
-import { HEARD_RATE_HZ, type Heard } from "./heard.ts";
+import { toneKernels } from "../../dsp/kernels/tone.generated.ts";
+import { HEARD_RATE_HZ, type Heard, radiansPerSample } from "./heard.ts";
 
 export interface Phasor {
   re: number;
@@ -48,6 +48,42 @@ export function phasorOf(
   return { re: re / (to - from), im: im / (to - from) };
 }
 
+/** Running sums of one tone over `count` samples from stream position `first`, at an address of the tone kernels. */
+function beginSums(heard: Heard, hz: number, first: number, count: number): number {
+  const kernels = toneKernels.begin();
+  const re = kernels.putPart(heard.re, first - heard.start, count);
+  const im = kernels.putPart(heard.im, first - heard.start, count);
+  const sums = kernels.reserve(24 * (count + 1));
+  kernels.run.toneSums(re, im, radiansPerSample(hz), sums, count);
+  return sums;
+}
+
+/** How far a window must move, within `reachSeconds`, to gather most of a tone, and the tone's power there. */
+export function strongestWindow(heard: Heard, hz: number, startSeconds: number, seconds: number, reachSeconds: number) {
+  const length = Math.round(seconds * HEARD_RATE_HZ);
+  const reach = Math.round(reachSeconds * HEARD_RATE_HZ);
+  const first = Math.floor(startSeconds * HEARD_RATE_HZ) - reach - 1;
+  const sums = beginSums(heard, hz, first, length + 2 * reach + 4);
+  const { run } = toneKernels;
+  const shiftSeconds = run.strongestShift(sums, first, HEARD_RATE_HZ, startSeconds, length, reach);
+  return { shiftSeconds, power: run.windowPower(sums, first, HEARD_RATE_HZ, startSeconds + shiftSeconds, length) };
+}
+
+/** Through a Hann window: the power of a tone of `radians` a sample, of its second harmonic, and of everything. */
+export function windowedPowers(re: Float32Array, im: Float32Array, first: number, count: number, radians: number) {
+  const kernels = toneKernels.begin();
+  const output = kernels.reserve(24);
+  kernels.run.windowedPowers(
+    kernels.putPart(re, first, count),
+    kernels.putPart(im, first, count),
+    radians,
+    count,
+    output,
+  );
+  const powers = kernels.doubles(output, 3);
+  return { tone: powers[0], twice: powers[1], total: powers[2] };
+}
+
 /** Measures one tone in many windows of one stretch of signal, each in constant time. */
 export class ToneMeter {
   /** Running sums of the mixed signal's two parts and of its power, interleaved. */
@@ -59,41 +95,19 @@ export class ToneMeter {
     this.#first = Math.max(heard.start, Math.floor(fromSeconds * HEARD_RATE_HZ));
     const end = Math.min(heard.start + heard.re.length, Math.ceil(toSeconds * HEARD_RATE_HZ) + 1);
     this.#count = Math.max(0, end - this.#first);
-    const sums = new Float64Array(3 * this.#count + 3);
-    const stepCos = Math.cos((2 * Math.PI * hz) / HEARD_RATE_HZ);
-    const stepSin = Math.sin((2 * Math.PI * hz) / HEARD_RATE_HZ);
-    let cos = 1;
-    let sin = 0;
-    for (let at = 3, i = this.#first - heard.start; at < sums.length; at += 3, i++) {
-      const re = heard.re[i];
-      const im = heard.im[i];
-      sums[at] = sums[at - 3] + re * cos + im * sin;
-      sums[at + 1] = sums[at - 2] + im * cos - re * sin;
-      sums[at + 2] = sums[at - 1] + re * re + im * im;
-      const nextCos = cos * stepCos - sin * stepSin;
-      sin = sin * stepCos + cos * stepSin;
-      cos = nextCos;
-    }
-    this.#sums = sums;
-  }
-
-  /** The tone's power in a window. */
-  power(startSeconds: number, seconds: number): number {
-    const length = Math.round(seconds * HEARD_RATE_HZ);
-    const start = Math.round(startSeconds * HEARD_RATE_HZ + 0.5);
-    return (this.#between(start, length, 0) ** 2 + this.#between(start, length, 1) ** 2) / length ** 2;
+    this.#sums = toneKernels.doubles(beginSums(heard, hz, this.#first, this.#count), 3 * this.#count + 3).slice();
   }
 
   /** The tone's share of all the power in a window, from 0 to 1. */
   share(startSeconds: number, seconds: number): number {
+    const sums = this.#sums;
     const length = Math.round(seconds * HEARD_RATE_HZ);
-    const total = this.#between(Math.round(startSeconds * HEARD_RATE_HZ + 0.5), length, 2) / length;
-    return total > 1e-14 ? this.power(startSeconds, seconds) / total : 0;
-  }
-
-  #between(start: number, length: number, part: number): number {
-    const from = clamp(start - this.#first, 0, this.#count);
-    const to = clamp(start + length - this.#first, 0, this.#count);
-    return this.#sums[3 * to + part] - this.#sums[3 * from + part];
+    const start = Math.round(startSeconds * HEARD_RATE_HZ + 0.5) - this.#first;
+    const from = 3 * Math.min(this.#count, Math.max(0, start));
+    const to = 3 * Math.min(this.#count, Math.max(0, start + length));
+    const re = sums[to] - sums[from];
+    const im = sums[to + 1] - sums[from + 1];
+    const total = sums[to + 2] - sums[from + 2];
+    return total > 1e-14 * length ? (re * re + im * im) / (length * total) : 0;
   }
 }

@@ -1,5 +1,5 @@
 import { Resampler } from "../../dsp/resampler.ts";
-import { Tape } from "../../dsp/tape.ts";
+import { TapeLoop } from "../../dsp/tape.ts";
 import { faxWidth, type Ioc, weatherFormat } from "../formats.ts";
 import type { EmitWeather, Span } from "../picture.ts";
 import { FrameScanner } from "./frame-scanner.ts";
@@ -46,7 +46,7 @@ interface Reception {
 export class AnalogueReceiver {
   /** The latest stretches that were surely a fax, in order. */
   readonly faxSpans: Span[] = [];
-  private readonly audio: Tape;
+  private readonly audio: TapeLoop;
   private readonly watch: ToneWatch;
   private reception: Reception | null = null;
   private steps = 0;
@@ -66,13 +66,12 @@ export class AnalogueReceiver {
     private readonly isOtherReceiving?: () => boolean,
   ) {
     this.watch = new ToneWatch(rateHz);
-    this.audio = new Tape((MEMORY_SECONDS + 4 * STEP_SECONDS) * rateHz);
+    this.audio = new TapeLoop((MEMORY_SECONDS + 4 * STEP_SECONDS) * rateHz);
   }
 
   push(block: Float32Array): void {
     const step = Math.round(STEP_SECONDS * this.rateHz);
     for (let at = 0; at < block.length; at += step) {
-      this.audio.forgetBefore(this.usedSamples - MEMORY_SECONDS * this.rateHz);
       this.audio.append(block.subarray(at, at + step));
       if (this.usedSamples + step <= this.audio.end) this.step(this.usedSamples + step);
     }
@@ -122,8 +121,7 @@ export class AnalogueReceiver {
   }
 
   private samplesSince(first: number): Float32Array {
-    const { samples, start } = this.audio;
-    return samples.subarray(Math.max(0, Math.round(first) - start), this.usedSamples - start);
+    return this.audio.between(Math.round(first), this.usedSamples);
   }
 
   private step(upTo: number): void {
@@ -137,8 +135,14 @@ export class AnalogueReceiver {
   }
 
   private listen(): void {
-    this.tone = this.watch.look(this.samplesSince(this.usedSamples - this.watch.snatchLength));
     this.looks = Math.min(RATION.most, this.looks + (SNATCH_EVERY_STEPS * STEP_SECONDS) / RATION.oneEverySeconds);
+    // The tones of another signal's picture are worth no look, then or just after it.
+    if (!this.only && !this.dismissed && this.isOtherReceiving?.()) {
+      this.tone = null;
+      this.watch.forget();
+      return;
+    }
+    this.tone = this.watch.look(this.samplesSince(this.usedSamples - this.watch.snatchLength));
     const { tone, lastLook, nowSeconds } = this;
     if (this.isDismissed(tone?.hz ?? Number.NaN)) return;
     if (this.only) {
@@ -146,7 +150,6 @@ export class AnalogueReceiver {
       return;
     }
     if (!tone || tone.sightings < (couldBeSubcarrier(tone.hz) ? 3 : 4) || this.looks < 1) return;
-    if (this.isOtherReceiving?.()) return;
     const sameTone = Math.abs(tone.hz - lastLook.toneHz) < SAME_TONE_HZ;
     if (sameTone && nowSeconds < lastLook.atSeconds + lastLook.waitSeconds) return;
     const waitSeconds = sameTone ? Math.min(LONGEST_WAIT_SECONDS, 2 * lastLook.waitSeconds) : LOOK_SECONDS / 2;

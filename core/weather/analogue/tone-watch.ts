@@ -54,6 +54,11 @@ export class ToneWatch {
     return sightings ? { hz, sightings } : null;
   }
 
+  forget(): void {
+    this.usual.fill(0);
+    this.recentHz = [];
+  }
+
   private observe(snatch: Float32Array): void {
     const { re, im, stride, window, latest, usual, firstBin } = this;
     for (let index = 0; index < SIZE; index++) {

@@ -6,6 +6,7 @@ import { decodeFile, type FileEvent, type PictureLine } from "../../core-process
 import { decodingPool } from "../../core-process/recordings/finish-each.ts";
 import type { DecodeOptions } from "../../core-process/recordings/hear-recording.ts";
 import { makeFolder } from "../../media/output-file.ts";
+import { tuneForBriefRun } from "./brief-run.ts";
 import { ProgressLine } from "./progress-line.ts";
 
 interface Options {
@@ -62,6 +63,7 @@ export async function decode(named: string[], options: Options): Promise<number>
   const paths = oncePerRecording(named);
   if (options.mode !== undefined) signalOf(options.mode);
   await makeFolder(options.out);
+  if (options.quick) tuneForBriefRun();
   const lanes = Math.min(paths.length, availableParallelism());
   const pool = decodingPool(lanes);
   const progress = new ProgressLine("Decoding");

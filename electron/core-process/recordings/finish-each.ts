@@ -20,14 +20,14 @@ export async function finish({ found, ...wanted }: { found: FoundPicture } & Wan
 /**
  * The same pictures in the same order, finished. This thread is one of the `cores`: it takes a picture itself when the
  * others are busy, which also holds the search back, so memory stays flat. The newest picture waits for the next, so
- * that the last, which may be the only one, needs no thread of its own.
+ * that the last, which may be the only one, needs no thread of its own. A quick picture takes less than to hand it over.
  */
 export async function* finishEach(
   pictures: AsyncIterable<FoundPicture>,
   cores: number,
   wanted: Wanted,
 ): AsyncGenerator<Decoded> {
-  const pool = decodingPool(cores - 1);
+  const pool = decodingPool(wanted.quick ? 0 : cores - 1);
   const running: Promise<Outcome<Decoded>>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;

@@ -1,4 +1,5 @@
 /** Uncompressed samples, in every encoding that WAV, AU and AIFF files use. */
+import { signalKernels } from "../../../core/dsp/kernels/signal.generated.ts";
 import { readPieces } from "../input-file.ts";
 import { type Chunk, checkChannelCount } from "./stream.ts";
 
@@ -40,8 +41,11 @@ function byTable(level: (code: number) => number): Converter {
 }
 
 const signed16: Converter = (bytes, first, step, out) => {
-  const words = new Int16Array(bytes.buffer, bytes.byteOffset, bytes.length >> 1);
-  for (let to = 0, from = first; to < out.length; to++, from += step) out[to] = words[from] * (1 / 32_768);
+  const kernels = signalKernels.begin();
+  const words = kernels.put(bytes.subarray(2 * first, 2 * (first + out.length * step)));
+  const floats = kernels.reserve(out.byteLength);
+  kernels.run.widenWords(words, step, floats, out.length);
+  out.set(kernels.floats(floats, out.length));
 };
 
 /** The top three bytes are all that a 32-bit float holds. */

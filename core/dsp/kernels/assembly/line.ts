@@ -103,3 +103,51 @@ export function addDetail(
     v128.store32_lane(guess + x, i8x16.narrow_i16x8_u(levels, levels), 0);
   }
 }
+
+/** Four levels of a row, with `lean` times the difference between the rows below and above it. See `toRgb`. */
+function leaning(channel: usize, at: i32): v128 {
+  const slope = f32x4.sub(v128.load(load<i32>(channel, 8) + at), v128.load(load<i32>(channel, 4) + at));
+  const lean = f32x4.mul(f32x4.convert_i32x4_s(v128.load32_splat(channel, 12)), f32x4.splat(0.125));
+  return f32x4.add(v128.load(load<i32>(channel) + at), f32x4.mul(lean, slope));
+}
+
+function mixed(mix: usize, first: v128, second: v128, third: v128): v128 {
+  const early = f32x4.add(v128.load32_splat(mix), f32x4.mul(first, v128.load32_splat(mix, 4)));
+  const late = f32x4.add(f32x4.mul(second, v128.load32_splat(mix, 8)), f32x4.mul(third, v128.load32_splat(mix, 12)));
+  const level = f32x4.pmin(f32x4.splat(255), f32x4.pmax(f32x4.splat(0), f32x4.add(early, late)));
+  // Adding 2 to the 23rd leaves the rounded number in the lowest byte.
+  return f32x4.add(level, f32x4.splat(8388608));
+}
+
+/**
+ * Rows of 8-bit RGB from three channels of floats. For each row and channel `rows` has four i32: the addresses of its
+ * levels, of those above and of those below, and its lean in eighths. `mixes` has an offset and three gains a colour.
+ */
+export function toRgb(rows: usize, mixes: usize, width: i32, height: i32, out: usize): void {
+  for (; height > 0; height--, rows += 48, out += 3 * width) {
+    for (let x = 0; x < width; x += 4) {
+      const first = leaning(rows, x << 2);
+      const second = leaning(rows + 16, x << 2);
+      const third = leaning(rows + 32, x << 2);
+      const red = mixed(mixes, first, second, third);
+      const green = mixed(mixes + 16, first, second, third);
+      const blue = mixed(mixes + 32, first, second, third);
+      const two = i8x16.shuffle(red, green, 0, 16, 0, 4, 20, 0, 8, 24, 0, 12, 28, 0, 0, 0, 0, 0);
+      v128.store(out + 3 * x, i8x16.shuffle(two, blue, 0, 1, 16, 3, 4, 20, 6, 7, 24, 9, 10, 28, 0, 0, 0, 0));
+    }
+  }
+}
+
+/** PNG's filter 3 on RGB: each row's number 3, then its bytes less the mean of left and above. A row lies before `rgb`. */
+export function subtractAverage(rgb: usize, stride: i32, height: i32, out: usize): void {
+  for (; height > 0; height--, rgb += stride, out += stride + 1) {
+    store<u8>(out, 3);
+    for (let x = 0; x < 3; x++) store<u8>(out + x, load<u8>(rgb + x) - (load<u8>(rgb + x - stride) >> 1), 1);
+    for (let x = 3; x < stride; x += 16) {
+      const left = v128.load(rgb + x - 3);
+      const above = v128.load(rgb + x - stride);
+      const average = i8x16.sub(i8x16.avgr_u(left, above), v128.and(v128.xor(left, above), i8x16.splat(1)));
+      v128.store(out + x, i8x16.sub(v128.load(rgb + x), average), 1);
+    }
+  }
+}

@@ -32,26 +32,137 @@ export function polyphase(
   }
 }
 
-/** `polyphase` with one phase and a whole step: four outputs share each load of the taps. */
-export function decimate(input: usize, row: usize, taps: i32, step: i32, output: usize, count: i32): void {
-  const rowBytes = <usize>(taps << 2);
-  const gap = <usize>(step << 2);
-  for (let i = 0; i < count; i += 4) {
-    let a = f32x4.splat(0);
-    let b = a;
-    let c = a;
-    let d = a;
-    for (let at: usize = 0, from = input + <usize>i * gap; at < rowBytes; at += 16, from += 16) {
-      const tap = v128.load(row + at);
-      a = f32x4.add(a, f32x4.mul(tap, v128.load(from)));
-      b = f32x4.add(b, f32x4.mul(tap, v128.load(from + gap)));
-      c = f32x4.add(c, f32x4.mul(tap, v128.load(from + 2 * gap)));
-      d = f32x4.add(d, f32x4.mul(tap, v128.load(from + 3 * gap)));
+/** Deals `count` inputs to each of `step` rows in turn, so that every `step`th input lies beside the next. */
+function deal(input: usize, step: i32, rows: usize, rowBytes: i32, count: i32): void {
+  const end = rows + (count << 2);
+  if (step === 2) {
+    for (; rows < end; rows += 16, input += 32) {
+      v128.store(rows, v128.shuffle<f32>(v128.load(input), v128.load(input, 16), 0, 2, 4, 6));
+      v128.store(rows + rowBytes, v128.shuffle<f32>(v128.load(input), v128.load(input, 16), 1, 3, 5, 7));
     }
-    const ab = f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
-    const cd = f32x4.add(v128.shuffle<f32>(c, d, 0, 4, 1, 5), v128.shuffle<f32>(c, d, 2, 6, 3, 7));
-    const sums = f32x4.add(v128.shuffle<f32>(ab, cd, 0, 1, 4, 5), v128.shuffle<f32>(ab, cd, 2, 3, 6, 7));
-    v128.store(output + ((<usize>i) << 2), sums);
+  } else if (step === 4) {
+    for (; rows < end; rows += 16, input += 64) {
+      const a = v128.shuffle<f32>(v128.load(input), v128.load(input, 16), 0, 4, 1, 5);
+      const b = v128.shuffle<f32>(v128.load(input), v128.load(input, 16), 2, 6, 3, 7);
+      const c = v128.shuffle<f32>(v128.load(input, 32), v128.load(input, 48), 0, 4, 1, 5);
+      const d = v128.shuffle<f32>(v128.load(input, 32), v128.load(input, 48), 2, 6, 3, 7);
+      v128.store(rows, v128.shuffle<f64>(a, c, 0, 2));
+      v128.store(rows + rowBytes, v128.shuffle<f64>(a, c, 1, 3));
+      v128.store(rows + 2 * rowBytes, v128.shuffle<f64>(b, d, 0, 2));
+      v128.store(rows + 3 * rowBytes, v128.shuffle<f64>(b, d, 1, 3));
+    }
+  } else if (step === 1) memory.copy(rows, input, count << 2);
+  else {
+    for (; rows < end; rows += 4)
+      for (let row = 0; row < step; row++, input += 4) store<f32>(rows + row * rowBytes, load<f32>(input));
+  }
+}
+
+/** How many outputs are made at a time: a multiple of 16, whose inputs fit the processor's nearest cache. */
+function blockFor(step: i32): i32 {
+  return max(16, (4096 / step) & ~15);
+}
+
+function rowLengthFor(taps: i32, step: i32): i32 {
+  return (blockFor(step) + taps / step + 4) & ~3;
+}
+
+/** The room that `decimate` and `analytic` work in. It must lie after their input, which they read as far beyond. */
+export function workBytes(taps: i32, step: i32): i32 {
+  return 16 * taps + 4 * step * rowLengthFor(taps, step);
+}
+
+/** Where input number `index` lies once dealt. */
+function dealtAt(index: i32, step: i32, rowBytes: i32): i32 {
+  return (index % step) * rowBytes + ((index / step) << 2);
+}
+
+/** `polyphase` with one phase and a whole step. Taps of zero are skipped. */
+export function decimate(input: usize, row: usize, taps: i32, step: i32, output: usize, count: i32, work: usize): void {
+  const rowLength = rowLengthFor(taps, step);
+  const rows = work + 16 * taps;
+  let last = work;
+  for (let tap = 0; tap < taps; tap++) {
+    if (abs(load<f32>(row + (tap << 2))) < 1e-12) continue;
+    store<i32>(last, dealtAt(tap, step, rowLength << 2));
+    store<f32>(last, load<f32>(row + (tap << 2)), 4);
+    last += 8;
+  }
+  for (const block = blockFor(step); count > 0; count -= block, input += (block * step) << 2) {
+    const made = min(block, count);
+    deal(input, step, rows, rowLength << 2, made + taps / step + 1);
+    for (let at = rows; at < rows + (made << 2); at += 64, output += 64) {
+      // With more sums than these, V8 runs out of registers.
+      let a = f32x4.splat(0);
+      let b = a;
+      let c = a;
+      let d = a;
+      for (let entry = work; entry < last; entry += 8) {
+        const from = at + load<i32>(entry);
+        const tap = v128.load32_splat(entry, 4);
+        a = f32x4.add(a, f32x4.mul(tap, v128.load(from)));
+        b = f32x4.add(b, f32x4.mul(tap, v128.load(from, 16)));
+        c = f32x4.add(c, f32x4.mul(tap, v128.load(from, 32)));
+        d = f32x4.add(d, f32x4.mul(tap, v128.load(from, 48)));
+      }
+      v128.store(output, a);
+      v128.store(output, b, 16);
+      v128.store(output, c, 32);
+      v128.store(output, d, 48);
+    }
+  }
+}
+
+/**
+ * Two filters at once, an even one into `re` and an odd one into `im`, centred on input `reach + i * step`. `taps` has
+ * a tap of each for every lag from 0 to `reach`, and weighs the sum and the difference of the two inputs at that lag.
+ */
+export function analytic(
+  input: usize,
+  taps: usize,
+  reach: i32,
+  step: i32,
+  re: usize,
+  im: usize,
+  count: i32,
+  work: usize,
+): void {
+  const span = 2 * reach + 1;
+  const rowLength = rowLengthFor(span, step);
+  const rows = work + 16 * span;
+  let last = work;
+  for (let lag = 0; lag <= reach; lag++, last += 16) {
+    store<i32>(last, dealtAt(reach + lag, step, rowLength << 2));
+    store<i32>(last, dealtAt(reach - lag, step, rowLength << 2), 4);
+    store<u64>(last, load<u64>(taps + (lag << 3)), 8);
+  }
+  for (const block = blockFor(step); count > 0; count -= block, input += (block * step) << 2) {
+    const made = min(block, count);
+    deal(input, step, rows, rowLength << 2, made + span / step + 1);
+    for (let at = rows; at < rows + (made << 2); at += 32, re += 32, im += 32) {
+      let aRe = f32x4.splat(0);
+      let bRe = aRe;
+      let aIm = aRe;
+      let bIm = aRe;
+      for (let entry = work; entry < last; entry += 16) {
+        const later = at + load<i32>(entry);
+        const earlier = at + load<i32>(entry, 4);
+        const even = v128.load32_splat(entry, 8);
+        const odd = v128.load32_splat(entry, 12);
+        let x = v128.load(later);
+        let y = v128.load(earlier);
+        aRe = f32x4.add(aRe, f32x4.mul(even, f32x4.add(x, y)));
+        aIm = f32x4.add(aIm, f32x4.mul(odd, f32x4.sub(x, y)));
+        x = v128.load(later, 16);
+        y = v128.load(earlier, 16);
+        bRe = f32x4.add(bRe, f32x4.mul(even, f32x4.add(x, y)));
+        bIm = f32x4.add(bIm, f32x4.mul(odd, f32x4.sub(x, y)));
+      }
+      v128.store(re, aRe);
+      v128.store(re, bRe, 16);
+      v128.store(im, aIm);
+      v128.store(im, bIm, 16);
+    }
   }
 }
 
@@ -137,6 +248,39 @@ export function phaseSteps(re: usize, im: usize, expected: f32, output: usize, c
   }
 }
 
+/** Entry i of `sums`, an f64, is the sum of the first i values. */
+export function accumulate(values: usize, sums: usize, count: i32): void {
+  let total: f64 = 0;
+  for (const end = values + (count << 2); values < end; values += 4, sums += 8) {
+    store<f64>(sums, total);
+    total += <f64>load<f32>(values);
+  }
+}
+
+/** Output i is `level` plus `gain` times the sum of the values from `start + i * width` to the next such place. */
+export function sumSpans(
+  values: usize,
+  sums: usize,
+  start: f64,
+  width: f64,
+  level: f64,
+  gain: f64,
+  output: usize,
+  count: i32,
+): void {
+  // Places have 32 bits of fraction. The sum before the first is written, and then written over.
+  const step = <i64>(width * 4294967296.0);
+  let place = <i64>(start * 4294967296.0);
+  let previous: f64 = 0;
+  for (let i = 0; i <= count; i++, place += step) {
+    const whole = <i32>(place >> 32);
+    const part = <f64>(place & 0xffffffff) * (1 / 4294967296.0);
+    const sum = load<f64>(sums + (whole << 3)) + <f64>load<f32>(values + (whole << 2)) * part;
+    store<f32>(output + (max(i - 1, 0) << 2), <f32>(level + (sum - previous) * gain));
+    previous = sum;
+  }
+}
+
 /** The first two radix-2 stages, which also gather the input in bit-reversed order. */
 function firstStages(inRe: usize, inIm: usize, re: usize, im: usize, order: usize, bytes: usize): void {
   const quarter = bytes >> 2;
@@ -179,6 +323,57 @@ export function fft(inRe: usize, inIm: usize, re: usize, im: usize, order: usize
   }
 }
 
+/** `count` values times their weights. */
+export function weigh(values: usize, weights: usize, output: usize, count: i32): void {
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16)
+    v128.store(output + at, f32x4.mul(v128.load(values + at), v128.load(weights + at)));
+}
+
+/** The power of each complex sample. Gives their sum. `count` is a multiple of 4. */
+export function powers(re: usize, im: usize, output: usize, count: i32): f32 {
+  let total = f32x4.splat(0);
+  for (let at: usize = 0; at < <usize>(count << 2); at += 16) {
+    const x = v128.load(re + at);
+    const y = v128.load(im + at);
+    const power = f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y));
+    v128.store(output + at, power);
+    total = f32x4.add(total, power);
+  }
+  return sumOfLanes(total);
+}
+
+/**
+ * For `frames` windowed stretches of `size` samples, one after another: the share of the power at positive frequencies
+ * that lies in the three bins around each of them. `work` is room for two spectra.
+ */
+export function toneShares(
+  inRe: usize,
+  inIm: usize,
+  window: usize,
+  order: usize,
+  twiddles: usize,
+  size: i32,
+  output: usize,
+  frames: i32,
+  work: usize,
+): void {
+  const bytes = size << 2;
+  const re = work + 2 * bytes;
+  const im = work + 3 * bytes;
+  for (; frames > 0; frames--, inRe += bytes, inIm += bytes, output += bytes >> 1) {
+    weigh(inRe, window, work, size);
+    weigh(inIm, window, work + bytes, size);
+    fft(work, work + bytes, re, im, order, twiddles, size);
+    const gain = f32x4.splat(1 / (powers(re, im, re, size >> 1) + 1e-12));
+    for (let at = 0; at < bytes >> 1; at += 16) {
+      const three = f32x4.add(f32x4.add(v128.load(re + at - 4), v128.load(re + at)), v128.load(re + at, 4));
+      v128.store(output + at, f32x4.mul(three, gain));
+    }
+    store<f32>(output, 0);
+    store<f32>(output + (bytes >> 1) - 4, 0);
+  }
+}
+
 /**
  * Stacks `rows` stretches of the input, one period apart and going back from `last`, into `count` sums (a multiple of
  * 16), and gives the largest. `offsets` is room for a number a row.
@@ -218,6 +413,26 @@ export function splitBytes(bytes: usize, flip: i32, zero: f32, re: usize, im: us
     v128.store(re + at, f32x4.mul(f32x4.sub(f32x4.convert_i32x4_s(v128.and(pairs, i32x4.splat(255))), middle), gain));
     v128.store(im + at, f32x4.mul(f32x4.sub(f32x4.convert_i32x4_s(i32x4.shr_u(pairs, 8)), middle), gain));
   }
+}
+
+/** Every `step`th of some 16-bit words, as floats of full scale ±1. */
+export function widenWords(words: usize, step: i32, output: usize, count: i32): void {
+  const end = output + (count << 2);
+  if (step > 2) {
+    for (; output < end; output += 4, words += step << 1) store<f32>(output, <f32>load<i16>(words) / 32768);
+    return;
+  }
+  const gain = f32x4.splat(1 / 32768.0);
+  for (; output < end; output += 16, words += step << 3) {
+    const whole = step === 1 ? v128.load16x4_s(words) : i32x4.shr_s(i32x4.shl(v128.load(words), 16), 16);
+    v128.store(output, f32x4.mul(f32x4.convert_i32x4_s(whole), gain));
+  }
+}
+
+/** In place: whatever is not smaller than `limit`, as NaN is not, becomes zero. */
+export function silenceFrom(samples: usize, limit: f32, count: i32): void {
+  for (const end = samples + (count << 2); samples < end; samples += 16)
+    v128.store(samples, v128.and(v128.load(samples), f32x4.lt(f32x4.abs(v128.load(samples)), f32x4.splat(limit))));
 }
 
 /** Eight-tap interpolation. Each of `places`, where the first tap falls in 128ths of a sample, is replaced by its value. */

@@ -42,6 +42,7 @@ export function rowsOfPlanes(mode: Mode, planes: Planes, { first, end }: RowRang
 
 /** The whole picture, black outside the received rows. */
 export function pictureOfRows(mode: Mode, planes: Planes, rows: RowRange): Picture {
+  if (rows.first === 0 && rows.end === mode.height) return rowsOfPlanes(mode, planes, rows);
   const picture = blankPicture(mode.width, mode.height);
   picture.rgb.set(rowsOfPlanes(mode, planes, rows).rgb, rows.first * mode.width * 3);
   return picture;

@@ -1,8 +1,8 @@
 /** The quick path: a discriminator whose bandwidth suits the SNR. */
 import { AnalyticFilter } from "../../../dsp/analytic.ts";
-import { phaseSteps } from "../../../dsp/complex.ts";
-import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
-import { clamp, runningSums } from "../../../dsp/statistics.ts";
+import { gaussianTaps } from "../../../dsp/fir.ts";
+import { signalKernels } from "../../../dsp/kernels/signal.generated.ts";
+import { clamp } from "../../../dsp/statistics.ts";
 import { layoutOf } from "../../layout.ts";
 import { lineMs, type Mode } from "../../mode.ts";
 import type { Planes } from "../../planes.ts";
@@ -15,9 +15,8 @@ const FILTER_STEP_HZ = 100;
 const filters = new Map<number, AnalyticFilter>();
 
 function bandFilter(centreHz: number, halfWidthHz: number): AnalyticFilter {
-  const [lowHz, highHz] = [Math.max(400, centreHz - halfWidthHz), centreHz + halfWidthHz].map(
-    (hz) => Math.round(hz / FILTER_STEP_HZ) * FILTER_STEP_HZ,
-  );
+  const lowHz = Math.round(Math.max(400, centreHz - halfWidthHz) / FILTER_STEP_HZ) * FILTER_STEP_HZ;
+  const highHz = Math.round((centreHz + halfWidthHz) / FILTER_STEP_HZ) * FILTER_STEP_HZ;
   const key = lowHz * RECORDING_RATE_HZ + highHz;
   const filter =
     filters.get(key) ??
@@ -32,8 +31,15 @@ export interface Audio {
   startSeconds: number;
 }
 
-/** Writes one line's scans into the planes. Gives the line's frequency, as sent, from its start to its end. */
-export function demodulateLine(audio: Audio, mode: Mode, line: HeardLine, snrDb: number, planes: Planes): Float32Array {
+/** Writes one line's scans into the planes. `onWaveform` is given the line's frequency, as sent, from start to end. */
+export function demodulateLine(
+  audio: Audio,
+  mode: Mode,
+  line: HeardLine,
+  snrDb: number,
+  planes: Planes,
+  onWaveform?: (hz: Float32Array) => void,
+): void {
   const { blackHz, whiteHz } = mode.band;
   const swingHz = whiteHz - blackHz;
   const middleHz = (blackHz + whiteHz) / 2;
@@ -46,26 +52,33 @@ export function demodulateLine(audio: Audio, mode: Mode, line: HeardLine, snrDb:
   const first = Math.floor(start) - MARGIN_SAMPLES;
   const length = Math.ceil(lineMs(mode) * samplesPerMs);
   const centreHz = heardHz(middleHz, line);
-  const signal = bandFilter(centreHz, halfWidthHz).read(audio.samples, 2 * first, 2, length + 2 * MARGIN_SAMPLES);
-  const steps = filtered(phaseSteps(signal, centreHz / HEARD_RATE_HZ), gaussianTaps(smoothingMs * samplesPerMs));
-  const turns = runningSums(steps);
+  const count = length + 2 * MARGIN_SAMPLES - 1;
+  const smoothing = gaussianTaps(smoothingMs * samplesPerMs);
+  const reach = smoothing.length >> 1;
+
+  const { re, im } = bandFilter(centreHz, halfWidthHz).beginKernels(audio.samples, 2 * first, 2, count + 1);
+  const kernels = signalKernels;
+  const { run } = kernels;
+  const raw = kernels.reserve((count + 2 * reach) * 4);
+  const steps = kernels.reserve(count * 4);
+  const turns = kernels.reserve(count * 8);
+  const levels = kernels.reserve(mode.width * 4);
+  run.phaseSteps(re, im, centreHz / HEARD_RATE_HZ, raw + 4 * reach, count);
+  kernels
+    .floats(raw, count + 2 * reach)
+    .fill(0, 0, reach)
+    .fill(0, reach + count);
+  run.correlate(raw, kernels.put(smoothing), smoothing.length, steps, count);
+  run.accumulate(steps, turns, count);
 
   const hzPerStep = HEARD_RATE_HZ * line.toneRatio;
   for (const { segment, startMs, plane, row } of layoutOf(mode)[line.line]) {
     if (segment.kind !== "scan") continue;
-    const levels = planes[plane].levels.subarray(row * mode.width, (row + 1) * mode.width);
     const pixelSamples = (segment.ms * samplesPerMs) / mode.width;
     const levelsPerTurn = (255 * hzPerStep) / swingHz / pixelSamples;
-    let previous = 0;
-    for (let x = 0; x <= mode.width; x++) {
-      const at = start - first + startMs * samplesPerMs + x * pixelSamples;
-      const whole = Math.floor(at);
-      const phase = turns[whole] + steps[whole] * (at - whole);
-      if (x > 0) levels[x - 1] = 127.5 + (phase - previous) * levelsPerTurn;
-      previous = phase;
-    }
+    const from = start - first + startMs * samplesPerMs;
+    run.sumSpans(steps, turns, from, pixelSamples, 127.5, levelsPerTurn, levels, mode.width);
+    planes[plane].levels.set(kernels.floats(levels, mode.width), row * mode.width);
   }
-  const waveformHz = steps.subarray(MARGIN_SAMPLES, MARGIN_SAMPLES + length);
-  for (let i = 0; i < length; i++) waveformHz[i] = middleHz + waveformHz[i] * hzPerStep;
-  return waveformHz;
+  onWaveform?.(kernels.floats(steps + 4 * MARGIN_SAMPLES, length).map((step) => middleHz + step * hzPerStep));
 }

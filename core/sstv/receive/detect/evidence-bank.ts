@@ -1,4 +1,4 @@
-import { clamp, range } from "../../../dsp/statistics.ts";
+import { range } from "../../../dsp/statistics.ts";
 import { Tape } from "../../../dsp/tape.ts";
 import { type Heard, heardUntilSeconds } from "../heard.ts";
 import { EVIDENCE_LAG_MS, evidenceByLength } from "../pulse-evidence.ts";
@@ -36,7 +36,7 @@ export class EvidenceBank {
   }
 
   channelsFor(pulseMs: number): Channel[] {
-    return this.#tones.flat().filter((channel) => channel.pulseMs === pulseMs);
+    return this.#tones.map((channels) => channels[PULSES_MS.indexOf(pulseMs)]);
   }
 
   gather(heard: Heard): void {
@@ -55,7 +55,7 @@ export class EvidenceBank {
     const coarse = evidence.extend(fine.length / STEP_MS);
     for (let i = 0; i < coarse.length; i++) {
       const value = (fine[2 * i] + fine[2 * i + 1]) / 2;
-      coarse[i] = clamp(value, -MOST_PER_PULSE, MOST_PER_PULSE);
+      coarse[i] = Math.min(MOST_PER_PULSE, Math.max(-MOST_PER_PULSE, value));
       if (value < PLAIN_PULSE) continue;
       const atMs = this.untilMs + i * STEP_MS;
       if (!(atMs < plainMs[plainMs.length - 1] + 2 * pulseMs)) plainMs.push(atMs);

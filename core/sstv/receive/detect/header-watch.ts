@@ -1,7 +1,9 @@
 import { WindowedFft } from "../../../dsp/fft.ts";
-import { around, best, mean, range, sum } from "../../../dsp/statistics.ts";
+import { toneKernels } from "../../../dsp/kernels/tone.generated.ts";
+import { around, best, mean, range } from "../../../dsp/statistics.ts";
+import { Tape } from "../../../dsp/tape.ts";
 import { FSK_ZERO_HZ, LEADER_HZ } from "../../signalling.ts";
-import { HEARD_RATE_HZ, type Heard, powerByMs } from "../heard.ts";
+import { HEARD_RATE_HZ, type Heard, meanPower, radiansPerSample } from "../heard.ts";
 import { MIRROR_HZ, mirroredHeard } from "../mirror.ts";
 import { phasorOf, powerIn } from "../tone-meter.ts";
 import { readNarrowHeader } from "./fsk.ts";
@@ -13,18 +15,16 @@ const FRAME = 128;
 const FRAME_SECONDS = FRAME / HEARD_RATE_HZ;
 const BIN_HZ = HEARD_RATE_HZ / FRAME;
 const BINS = FRAME / 2;
-/** A power of two. */
-const KEPT_FRAMES = 64;
+/** How far before the end of a leader the spectrogram is looked at. */
+const PAST_FRAMES = 32;
 const LEADER_FRAMES = 10;
 /** The longest header runs this far past its leader. */
 const AHEAD_FRAMES = 33;
 export const HEADER_LAG_SECONDS = (AHEAD_FRAMES + 2) * FRAME_SECONDS;
-/** Where a leader may be, the likeliest first. */
-const LEADERS = [false, true].flatMap((isMirrored) =>
-  around(Math.round((isMirrored ? MIRROR_HZ - LEADER_HZ : LEADER_HZ) / BIN_HZ), 11, 1).map((bin) => ({
-    bin,
-    isMirrored,
-  })),
+const LEADER_REACH_BINS = 11;
+/** Where a leader may be, the likeliest first: on the right sideband, and then on the wrong one. */
+const LEADER_BINS = Uint8Array.from(
+  [LEADER_HZ, MIRROR_HZ - LEADER_HZ].flatMap((hz) => around(Math.round(hz / BIN_HZ), LEADER_REACH_BINS, 1)),
 );
 /** Three bins hold 0.065 of the power of noise, and 0.15 of a tone at −10 dB. */
 const TONE_SHARE = 0.13;
@@ -38,18 +38,22 @@ const GUARD_BINS_ABOVE = Math.round(GUARD_ABOVE_HZ / BIN_HZ);
 export class HeaderWatch {
   readonly #fft = new WindowedFft(FRAME);
   /** For each recent frame, the share of its power in the three bins around each bin. */
-  readonly #shares = new Float32Array(KEPT_FRAMES * BINS);
+  readonly #spectrogram = new Tape();
+  /** What it holds, and the frame that this begins with. Silence lies before the stream. */
+  #shares = this.#spectrogram.extend(PAST_FRAMES * BINS);
+  #firstFrame = -PAST_FRAMES;
   #frames = 0;
   #quietUntilSeconds = 0;
 
   /** The headers that have become readable since the last call. */
   scan(heard: Heard): HeardHeader[] {
+    const first = Math.max(3, this.#frames + 1 - AHEAD_FRAMES);
+    this.#addFrames(heard, first - PAST_FRAMES);
     const headers: HeardHeader[] = [];
-    while ((this.#frames + 1) * FRAME <= heard.start + heard.re.length) {
-      this.#addFrame(heard);
-      const frame = this.#frames - AHEAD_FRAMES;
-      if (frame < 3 || frame * FRAME_SECONDS < this.#quietUntilSeconds) continue;
-      const header = this.#readAfterLeader(heard, frame);
+    const ends = this.#leaderEnds(first, this.#frames + 1 - AHEAD_FRAMES - first);
+    for (let i = 0; i < ends.length; i++) {
+      const frame = first + (ends[i] >> 8);
+      const header = frame * FRAME_SECONDS >= this.#quietUntilSeconds && this.#readAfter(heard, frame, ends[i] & 255);
       if (!header) continue;
       headers.push(header);
       // The next leader cannot be this header's own bits.
@@ -58,49 +62,65 @@ export class HeaderWatch {
     return headers;
   }
 
-  #addFrame(heard: Heard): void {
-    const { re, im } = this.#fft.at(this.#frames * FRAME - heard.start, heard.re, heard.im);
-    let total = 1e-12;
-    for (let bin = 0; bin < BINS; bin++) {
-      re[bin] = re[bin] * re[bin] + im[bin] * im[bin];
-      total += re[bin];
-    }
-    const row = (this.#frames++ % KEPT_FRAMES) * BINS;
-    for (let bin = 1; bin < BINS - 1; bin++) this.#shares[row + bin] = (re[bin - 1] + re[bin] + re[bin + 1]) / total;
+  #addFrames(heard: Heard, firstKept: number): void {
+    const count = Math.floor((heard.start + heard.re.length) / FRAME) - this.#frames;
+    if (count <= 0) return;
+    this.#spectrogram.forgetBefore((firstKept + PAST_FRAMES) * BINS);
+    this.#spectrogram.append(this.#fft.toneShares(heard, this.#frames * FRAME - heard.start, count));
+    this.#frames += count;
+    this.#shares = this.#spectrogram.samples;
+    this.#firstFrame = firstKept;
+  }
+
+  /** For each tone that stops in `count` frames from `first`: 256 times how many frames on, plus its place among the bins. */
+  #leaderEnds(first: number, count: number): Float32Array {
+    if (count <= 0) return new Float32Array(0);
+    const kernels = toneKernels.begin();
+    const rows = kernels.put(this.#shares) + 4 * BINS * (first - this.#firstFrame);
+    const found = kernels.reserve(4 * count * LEADER_BINS.length);
+    const bins = kernels.put(LEADER_BINS);
+    const entries = kernels.run.toneEnds(rows, count, bins, LEADER_BINS.length, TONE_SHARE, LEADER_FRAMES, found);
+    return kernels.floats(found, entries).slice();
   }
 
   #meanShare(bin: number, firstFrame: number, frames: number): number {
+    const shares = this.#shares;
     let total = 0;
-    for (let i = 0; i < frames; i++) total += this.#shares[((firstFrame + i) & (KEPT_FRAMES - 1)) * BINS + bin];
+    for (let i = 0, at = (firstFrame - this.#firstFrame) * BINS + bin; i < frames; i++, at += BINS) total += shares[at];
     return total / frames;
   }
 
-  #readAfterLeader(heard: Heard, frame: number): HeardHeader | undefined {
-    const shares = this.#shares;
-    const [earlier, last] = [((frame - 2) & (KEPT_FRAMES - 1)) * BINS, ((frame - 1) & (KEPT_FRAMES - 1)) * BINS];
-    for (let i = 0; i < LEADERS.length; i++) {
-      const { bin, isMirrored } = LEADERS[i];
-      const lastShare = (shares[earlier + bin] + shares[last + bin]) / 2;
-      if (lastShare < TONE_SHARE || this.#meanShare(bin, frame + 1, 3) > 0.6 * lastShare) continue;
-      const header = this.#readAt(heard, frame, bin, isMirrored, lastShare);
-      if (header) return header;
-    }
-    return undefined;
+  #readAfter(heard: Heard, frame: number, place: number): HeardHeader | undefined {
+    const bin = LEADER_BINS[place];
+    const up = place > 2 * LEADER_REACH_BINS ? -1 : 1;
+    const share = this.#meanShare(bin, frame - LEADER_FRAMES, LEADER_FRAMES);
+    const mayBeVis = this.#mayBeVis(frame, bin, up, share);
+    const mayBeNarrow = this.#mayBeNarrow(frame, bin, bin + up * GUARD_BINS_ABOVE, share);
+    return mayBeVis || mayBeNarrow ? this.#readAt(heard, frame, bin, up < 0, { mayBeVis, mayBeNarrow }) : undefined;
   }
 
-  #readAt(heard: Heard, frame: number, bin: number, isMirrored: boolean, lastShare: number): HeardHeader | undefined {
-    const leaderShare = (at: number): number => this.#meanShare(at, frame - LEADER_FRAMES, LEADER_FRAMES);
-    const after = (binsUp: number, first: number, frames: number): number =>
-      this.#meanShare(bin + (isMirrored ? -binsUp : binsUp), frame + first, frames);
-    const share = leaderShare(bin);
-    if (share < Math.max(TONE_SHARE, 0.5 * lastShare, leaderShare(bin - 1), leaderShare(bin + 1))) return undefined;
-    const visShare = sum(VIS_BINS_BELOW.map((below) => after(-below, 1, 12)));
-    const mayBeVis = visShare > Math.max(2 * TONE_SHARE, 0.4 * share);
-    // A guard tone, and then both tones by turns.
-    const mayBeNarrow =
-      after(GUARD_BINS_ABOVE, 1, 3) > Math.max(TONE_SHARE, 0.5 * share) &&
-      [5, 11].every((first) => Math.min(after(0, first, 6), after(GUARD_BINS_ABOVE, first, 6)) > 0.17 * share) &&
-      after(0, 5, 18) + after(GUARD_BINS_ABOVE, 5, 18) > 0.7 * share;
+  #mayBeVis(frame: number, bin: number, up: number, leaderShare: number): boolean {
+    let share = 0;
+    for (const below of VIS_BINS_BELOW) share += this.#meanShare(bin - up * below, frame + 1, 12);
+    return share > Math.max(2 * TONE_SHARE, 0.4 * leaderShare);
+  }
+
+  /** A guard tone, and then both tones by turns. */
+  #mayBeNarrow(frame: number, bin: number, guardBin: number, leaderShare: number): boolean {
+    if (!(this.#meanShare(guardBin, frame + 1, 3) > Math.max(TONE_SHARE, 0.5 * leaderShare))) return false;
+    for (let first = frame + 5; first <= frame + 11; first += 6)
+      if (Math.min(this.#meanShare(bin, first, 6), this.#meanShare(guardBin, first, 6)) <= 0.17 * leaderShare)
+        return false;
+    return this.#meanShare(bin, frame + 5, 18) + this.#meanShare(guardBin, frame + 5, 18) > 0.7 * leaderShare;
+  }
+
+  #readAt(
+    heard: Heard,
+    frame: number,
+    bin: number,
+    isMirrored: boolean,
+    { mayBeVis, mayBeNarrow }: { mayBeVis: boolean; mayBeNarrow: boolean },
+  ): HeardHeader | undefined {
     const isNear = !isMirrored && Math.abs(bin * BIN_HZ - LEADER_HZ) < USUAL.offsetHz + BIN_HZ / 2;
     const isPlain = (frames: number): boolean =>
       range(frames / 4).every((part) => this.#meanShare(bin, frame - 1 - 4 * (part + 1), 4) > PLAIN_SHARE);
@@ -123,13 +143,19 @@ export class HeaderWatch {
 /** Whether one pure tone gives way to another at about this moment. A picture's tones wander too much. */
 function isFollowedBy(heard: Heard, hz: number, seconds: number, aboveHz: number): boolean {
   const power = (toneHz: number, from: number): number => powerIn(phasorOf(heard, toneHz, seconds + from, 0.05));
-  const [first, second] = [mean([-0.2, -0.15, -0.1].map((from) => power(hz, from))), power(hz + aboveHz, 0.03)];
-  const total = mean(powerByMs(heard, seconds - 0.2, seconds + 0.08));
-  return second > 0.35 * first && Math.min(first, second) > 0.07 * total && power(hz, 0.03) < 0.3 * second;
+  const second = power(hz + aboveHz, 0.03);
+  if (!(power(hz, 0.03) < 0.3 * second)) return false;
+  const first = mean([-0.2, -0.15, -0.1].map((from) => power(hz, from)));
+  return second > 0.35 * first && Math.min(first, second) > 0.07 * meanPower(heard, seconds - 0.2, seconds + 0.08);
 }
 
 function leaderHz(heard: Heard, nearHz: number, endSeconds: number): number {
-  const power = (hz: number): number =>
-    sum(range(4).map((part) => powerIn(phasorOf(heard, hz, endSeconds - 0.04 * (part + 1.5), 0.04))));
+  const [parts, length] = [4, 0.04 * HEARD_RATE_HZ];
+  const first = Math.round(endSeconds * HEARD_RATE_HZ - (parts + 0.5) * length) - heard.start;
+  const kernels = toneKernels.begin();
+  const re = kernels.putPart(heard.re, first, parts * length);
+  const im = kernels.putPart(heard.im, first, parts * length);
+  const work = kernels.reserve(8 * length);
+  const power = (hz: number): number => kernels.run.powerInParts(re, im, radiansPerSample(hz), parts, length, work);
   return best(around(best(around(nearHz, 45, 15), power), 8, 4), power);
 }

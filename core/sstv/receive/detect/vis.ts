@@ -18,6 +18,9 @@ const FAINTEST_SHARE = 0.085;
 const PLAIN_LEADER = 0.2;
 const OTHER_CLOCK_GAIN = 1.06;
 
+/** Around the start bit: what reading a header listens to, and the part that placing it does. */
+const SPAN_SECONDS = { reading: [-0.7, 0.65], placing: [-0.08, 0.36] };
+
 const codeOf = (leanings: number[]): number => sum(leanings.map((leaning, bit) => (leaning > 0 ? 1 << bit : 0)));
 
 /** The mode whose code is nearest, if the bits that it overrules were doubtful. */
@@ -36,11 +39,18 @@ function modeFor(leanings: number[], bitShare: number) {
 }
 
 /** The header's tones, if the sender's clock has stretched them by `toneRatio` about the leader as it was heard. */
-function metersFor(heard: Heard, nearSeconds: number, leaderHz: number, toneRatio: number) {
+function metersFor(heard: Heard, nearSeconds: number, leaderHz: number, toneRatio: number, [from, to]: number[]) {
   const [leader, framing, one, zero] = [LEADER_HZ, FRAMING_HZ, VIS_ONE_HZ, VIS_ZERO_HZ].map(
-    (hz) => new ToneMeter(heard, leaderHz + (hz - LEADER_HZ) / toneRatio, nearSeconds - 0.7, nearSeconds + 0.65),
+    (hz) => new ToneMeter(heard, leaderHz + (hz - LEADER_HZ) / toneRatio, nearSeconds + from, nearSeconds + to),
   );
-  return { leader, framing, one, zero, offsetHz: leaderHz + (FRAMING_HZ - LEADER_HZ) / toneRatio - FRAMING_HZ };
+  return {
+    leader,
+    framing,
+    one,
+    zero,
+    toneRatio,
+    offsetHz: leaderHz + (FRAMING_HZ - LEADER_HZ) / toneRatio - FRAMING_HZ,
+  };
 }
 
 type Meters = ReturnType<typeof metersFor>;
@@ -50,22 +60,29 @@ const dataSharesOf = ({ one, zero }: Meters, start: number, bit: number, count: 
 
 function placed(meters: Meters, nearSeconds: number, clockRatio: number) {
   const bit = BIT_SECONDS * clockRatio;
-  const matchAt = (at: number): number =>
-    meters.leader.share(at - bit, bit) + meters.framing.share(at, bit) + sum(dataSharesOf(meters, at + bit, bit, 8));
+  const { leader, framing, one, zero } = meters;
+  const matchAt = (at: number): number => {
+    let match = leader.share(at - bit, bit) + framing.share(at, bit);
+    for (let slot = 1; slot <= 8; slot++)
+      match += Math.max(one.share(at + slot * bit, bit), zero.share(at + slot * bit, bit));
+    return match;
+  };
   const start = best(around(nearSeconds + 0.015, SEARCH_SECONDS, 0.001), matchAt);
   return { meters, clockRatio, start, match: matchAt(start) };
 }
 
 /** A wrong clock may move the tones with the times, as a sound card's does, or the times alone, as a delay loop's. */
 function likeliestPlacing(heard: Heard, nearSeconds: number, leaderHz: number) {
-  const plain = placed(metersFor(heard, nearSeconds, leaderHz, 1), nearSeconds, 1);
+  const metersAt = (toneRatio: number, span: number[]) => metersFor(heard, nearSeconds, leaderHz, toneRatio, span);
+  const plain = placed(metersAt(1, SPAN_SECONDS.reading), nearSeconds, 1);
   if (!range(5).every((part) => plain.meters.leader.share(nearSeconds - 0.15 - 0.1 * part, 0.03) > PLAIN_LEADER))
     return plain;
   const others = CLOCK_RATIOS.slice(1).flatMap((ratio) =>
-    [plain.meters, metersFor(heard, nearSeconds, leaderHz, ratio)].map((meters) => placed(meters, nearSeconds, ratio)),
+    [plain.meters, metersAt(ratio, SPAN_SECONDS.placing)].map((meters) => placed(meters, nearSeconds, ratio)),
   );
   const leader = best(others, ({ match }) => match);
-  return leader.match > OTHER_CLOCK_GAIN * plain.match ? leader : plain;
+  if (!(leader.match > OTHER_CLOCK_GAIN * plain.match)) return plain;
+  return { ...leader, meters: metersAt(leader.meters.toneRatio, SPAN_SECONDS.reading) };
 }
 
 /** Reads the VIS code whose start bit may begin near `nearSeconds`. */

@@ -1,7 +1,7 @@
 /** Finds where a second station transmitted over the picture, and draws the picture's own signal out from under it. */
 import { type ComplexSignal, phaseSteps, powerOf } from "../../../dsp/complex.ts";
 import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
-import { clamp, mean, median, movingMean, quantile, range, valueAt, variance } from "../../../dsp/statistics.ts";
+import { clamp, mean, median, movingMean, quantile, range, valueAt } from "../../../dsp/statistics.ts";
 import { lineMs, type Mode } from "../../mode.ts";
 import { HEARD_FILTER, HEARD_RATE_HZ, type Heard } from "../heard.ts";
 import type { LinePower } from "../line-power.ts";
@@ -33,15 +33,23 @@ interface Looked {
   powers: LinePower[];
 }
 
-function blocksOf({ re, im }: Heard): { powers: number[]; beatings: Float32Array } {
-  const sampled = new Float32Array(BLOCK_SAMPLES / SAMPLED_EVERY);
-  const blocks = range(Math.floor(re.length / BLOCK_SAMPLES)).map((block) => {
-    for (let i = 0, at = block * BLOCK_SAMPLES; i < sampled.length; i++, at += SAMPLED_EVERY)
-      sampled[i] = re[at] * re[at] + im[at] * im[at];
-    const power = mean(sampled);
-    return { power, beating: Math.min(0.6, variance(sampled) / (power * power + 1e-30)) };
-  });
-  return { powers: blocks.map(({ power }) => power), beatings: Float32Array.from(blocks, ({ beating }) => beating) };
+function blocksOf({ re, im }: Heard): { powers: Float64Array; beatings: Float32Array } {
+  const powers = new Float64Array(Math.floor(re.length / BLOCK_SAMPLES));
+  const beatings = new Float32Array(powers.length);
+  const count = BLOCK_SAMPLES / SAMPLED_EVERY;
+  for (let block = 0, at = 0; block < powers.length; block++) {
+    let total = 0;
+    let squares = 0;
+    for (let i = 0; i < count; i++, at += SAMPLED_EVERY) {
+      const power = re[at] * re[at] + im[at] * im[at];
+      total += power;
+      squares += power * power;
+    }
+    const power = total / count;
+    powers[block] = power;
+    beatings[block] = Math.min(0.6, (squares / count - power * power) / (power * power + 1e-30));
+  }
+  return { powers, beatings };
 }
 
 /** A second signal beats with the first. So does an echo, but that adds no power, and sends no header. */
@@ -52,8 +60,9 @@ export function findDoublings({ recording, heard, lines }: Looked): Doubling[] {
   );
   const usual = { power: median(powers.slice(first, end)), beating: median(beatings.subarray(first, end)) };
   if (usual.beating > BEATING.clean) return [];
-  const isSteady = median(powers.slice(first, end).map((power) => Math.abs(power / usual.power - 1))) < 0.1;
   const least = Math.max(BEATING.least, BEATING.overUsual * usual.beating);
+  if (!(quantile(beatings.subarray(first, end), 1) > least)) return [];
+  const isSteady = median(powers.slice(first, end).map((power) => Math.abs(power / usual.power - 1))) < 0.1;
   const beats = Array.from(
     movingMean(beatings, 3),
     (beating, block) => beating > least && block >= first && block < end,

@@ -1,11 +1,12 @@
 /** Finds what else was in the audio: steady carriers, crashes of static, echoes and clipping. */
-import { hannWindow, WindowedFft } from "../../../dsp/fft.ts";
+import { signalPart } from "../../../dsp/complex.ts";
 import { clamp, mean, median, peakOffset, quantile, range } from "../../../dsp/statistics.ts";
+import { powerSpectrum } from "../../../dsp/steady-tones.ts";
 import { syncOf } from "../../mode.ts";
-import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
+import { blockPowers, HEARD_RATE_HZ, type Heard } from "../heard.ts";
 import { SNR_BAND_HZ } from "../line-power.ts";
 import { RECORDING_RATE_HZ } from "../reception.ts";
-import { phasorOf, powerIn } from "../tone-meter.ts";
+import { phasorOf, powerIn, windowedPowers } from "../tone-meter.ts";
 import { heardHz } from "../track/track.ts";
 import type { Survey } from "./survey.ts";
 
@@ -31,20 +32,29 @@ function heardSyncs({ mode, lines }: Survey) {
     .map((line) => ({ line, seconds: line.startSeconds + (startMs * line.clockRatio) / 1000 }));
 }
 
-/** The power that each frequency has at least half of the time. */
-function steadySpectrum(heard: Heard): Float32Array {
-  const fft = new WindowedFft(SPECTRUM_SIZE);
+/** For any bin, the power that it has at least half of the time; and the bins where that is above `least`. */
+function steadySpectrum(heard: Heard, least: number): { powerAt(bin: number): number; loudBins: number[] } {
   const hop = (heard.re.length - SPECTRUM_SIZE) / (SPECTRA - 1);
   const bins = SPECTRUM_SIZE / 2;
-  const powers = new Float32Array(bins * SPECTRA);
-  for (let spectrum = 0; spectrum < SPECTRA && hop > 0; spectrum++) {
-    const { re, im } = fft.at(Math.floor(spectrum * hop), heard.re, heard.im);
-    for (let bin = 0; bin < bins; bin++) powers[bin * SPECTRA + spectrum] = (re[bin] ** 2 + im[bin] ** 2) / bins ** 2;
-  }
-  return Float32Array.from(
-    range(bins),
-    (bin) => powers.subarray(bin * SPECTRA, (bin + 1) * SPECTRA).sort()[SPECTRA / 2],
-  );
+  const spectra = range(hop > 0 ? SPECTRA : 0).map((spectrum) => {
+    const start = Math.floor(spectrum * hop);
+    return powerSpectrum(signalPart(heard, start, start + SPECTRUM_SIZE));
+  });
+  const loudCounts = new Uint8Array(bins);
+  for (const spectrum of spectra) countAbove(spectrum, least * bins ** 2, loudCounts);
+  const known = new Map<number, number>();
+  return {
+    powerAt(bin) {
+      const power = known.get(bin) ?? median(spectra.map((spectrum) => spectrum[bin])) / bins ** 2;
+      known.set(bin, power);
+      return power;
+    },
+    loudBins: range(bins).filter((bin) => loudCounts[bin] >= SPECTRA / 2),
+  };
+}
+
+function countAbove(values: Float32Array, least: number, counts: Uint8Array): void {
+  for (let i = 0; i < counts.length; i++) if (values[i] > least) counts[i]++;
 }
 
 /** A flat part of the picture makes a steady tone too, but only a carrier goes on through the syncs. */
@@ -52,20 +62,19 @@ export function findCarriers(survey: Survey): Carrier[] {
   const { heard, mode } = survey;
   const sync = syncOf(mode);
   if (!sync) return [];
-  const spectrum = steadySpectrum(heard);
+  const { powerAt, loudBins } = steadySpectrum(heard, FAINTEST_CARRIER * signalPower(survey));
+  const powersFrom = (first: number, count: number): number[] => range(count).map((i) => powerAt(first + i));
   const isPeak = (bin: number): boolean =>
-    spectrum[bin] > FAINTEST_CARRIER * signalPower(survey) &&
-    spectrum.subarray(bin - 3, bin + 4).every((power) => power <= spectrum[bin]) &&
-    spectrum[bin] > 8 * median(spectrum.subarray(bin - 40, bin + 40));
-  const loudest = signalPower(survey) * FAINTEST_CARRIER;
-  const peaks = range(spectrum.length).filter((bin) => bin > 40 && spectrum[bin] > loudest && isPeak(bin));
+    powersFrom(bin - 3, 7).every((power) => power <= powerAt(bin)) &&
+    powerAt(bin) > 8 * median(powersFrom(bin - 40, 80));
+  const peaks = loudBins.filter((bin) => bin > 40 && isPeak(bin));
   const syncs = heardSyncs(survey);
   const inside = (sync.ms - 1) / 1000;
   return peaks
-    .sort((a, b) => spectrum[b] - spectrum[a])
+    .sort((a, b) => powerAt(b) - powerAt(a))
     .slice(0, 3 * MOST_CARRIERS)
     .flatMap((bin) => {
-      const [below, at, above] = [-1, 0, 1].map((step) => Math.log(spectrum[bin + step] + 1e-30));
+      const [below, at, above] = [-1, 0, 1].map((step) => Math.log(powerAt(bin + step) + 1e-30));
       const hz = ((bin + peakOffset(below, at, above)) * HEARD_RATE_HZ) / SPECTRUM_SIZE;
       // Each sync's share of the tone is compared with the tone over the surrounding half second.
       const sampled = syncs.filter((_, i) => i % Math.ceil(syncs.length / 48) === 0);
@@ -80,7 +89,7 @@ export function findCarriers(survey: Survey): Carrier[] {
       }
       const isSyncTone = syncs.some(({ line }) => Math.abs(hz - heardHz(mode.band.syncHz, line)) < 1.2 / inside);
       const ratio = together / alone;
-      const isCarrier = ratio > 0.6 && ratio < 1.5 && (!isSyncTone || spectrum[bin] > 0.05 * signalPower(survey));
+      const isCarrier = ratio > 0.6 && ratio < 1.5 && (!isSyncTone || powerAt(bin) > 0.05 * signalPower(survey));
       return isCarrier ? [{ hz, power: alone / sampled.length / signalPower(survey) }] : [];
     })
     .slice(0, MOST_CARRIERS);
@@ -93,7 +102,6 @@ const BURSTS_PER_STRETCH = 250;
 export function crashRate({ heard, lines }: Survey): number {
   const first = Math.max(0, Math.round(lines[0].startSeconds * HEARD_RATE_HZ) - heard.start);
   const end = Math.min(heard.re.length, Math.round(lines[lines.length - 1].startSeconds * HEARD_RATE_HZ) - heard.start);
-  const { re, im } = heard;
   const powers = new Float32Array(BURSTS_PER_STRETCH);
   let [crashes, stretches] = [0, 0];
   // Every fourth stretch is sample enough.
@@ -102,12 +110,7 @@ export function crashRate({ heard, lines }: Survey): number {
     at + powers.length * BURST_SAMPLES <= end;
     at += 4 * powers.length * BURST_SAMPLES, stretches++
   ) {
-    for (let burst = 0; burst < powers.length; burst++) {
-      let power = 0;
-      for (let i = at + burst * BURST_SAMPLES, end = i + BURST_SAMPLES; i < end; i++)
-        power += re[i] * re[i] + im[i] * im[i];
-      powers[burst] = power;
-    }
+    blockPowers(heard, at, BURST_SAMPLES, powers);
     const loud = 4 * quantile(powers, 0.8);
     for (let i = 0; i < powers.length; i++) {
       // What stays loud is the signal coming out of a fade.
@@ -145,18 +148,13 @@ export function distortionShare(survey: Survey): number {
   const length = Math.round((((syncOf(mode)?.ms ?? 0) - 0.5) / 1000) * RECORDING_RATE_HZ);
   const syncs = heardSyncs(survey).filter((_, i) => i % 8 === 0);
   if (length <= 0 || syncs.length === 0) return 0;
-  const window = hannWindow(length);
+  const none = new Float32Array(0);
   const powerAt = (harmonic: number): number =>
     median(
       syncs.map(({ line, seconds }) => {
         const step = (2 * Math.PI * harmonic * heardHz(mode.band.syncHz, line)) / RECORDING_RATE_HZ;
         const first = Math.round((seconds + 0.00025) * RECORDING_RATE_HZ);
-        const tone = { re: 0, im: 0 };
-        window.forEach((weight, i) => {
-          tone.re += weight * (recording.samples[first + i] ?? 0) * Math.cos(step * i);
-          tone.im += weight * (recording.samples[first + i] ?? 0) * Math.sin(step * i);
-        });
-        return powerIn(tone);
+        return windowedPowers(recording.samples, none, first, length, step).tone;
       }),
     );
   return Math.max(0, powerAt(3) - 3 * powerAt(2.5)) / (powerAt(1) || 1);

@@ -16,12 +16,16 @@ const plainLevelsAt = (snrDb: number): number => 8 + 80 * 10 ** (-snrDb / 20);
 /** Green stands for brightness. A band of another level across the whole picture is the sender's own. */
 function rowAt({ width, rgb }: Picture, y: number): Float32Array {
   const row = new Float32Array(COLUMNS);
+  let total = 0;
   const span = Math.ceil(width / COLUMNS);
   for (let column = 0; column < COLUMNS; column++) {
     const first = y * width + Math.min(width - span, Math.floor((column * width) / COLUMNS));
-    for (let i = first; i < first + span; i++) row[column] += rgb[3 * i + 1] / span;
+    let green = 0;
+    for (let i = first; i < first + span; i++) green += rgb[3 * i + 1];
+    row[column] = green / span;
+    total += green;
   }
-  const level = mean(row);
+  const level = total / span / COLUMNS;
   for (let column = 0; column < COLUMNS; column++) row[column] -= level;
   return row;
 }

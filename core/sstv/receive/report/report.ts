@@ -20,6 +20,7 @@ type Check = (survey: Survey, picture: Picture) => Omit<Impairment, "kind"> | fa
 
 /** Whether a line lies clear of lost audio and of other stations, which are no fade. */
 function isUnexplained({ lines, splices, doublings, recording }: Survey, i: number): boolean {
+  if (splices.length + doublings.length === 0) return true;
   const [from, to] = [0, lineSecondsOf(recording.track)].map((seconds) => lines[i].startSeconds + seconds);
   const gaps = splices.map(({ startSeconds, lostSeconds }) => ({
     startSeconds,

@@ -1,3 +1,4 @@
+import type { ComplexSignal } from "../../../dsp/complex.ts";
 import { mean, median } from "../../../dsp/statistics.ts";
 import type { Mode } from "../../mode.ts";
 import { type Heard, hear } from "../heard.ts";
@@ -38,12 +39,13 @@ export function measure(lines: HeardLine[], powers: LinePower[]): Measurements {
   };
 }
 
-export function survey({ samples, track }: Recording): Survey {
+/** `room` gives the memory for what is heard. It may give the same each time. */
+export function survey({ samples, track }: Recording, room?: (length: number) => ComplexSignal): Survey {
   const { recording, splices } = spliced({ samples: track.isMirrored ? mirroredAudio(samples) : samples, track });
   const mode = modeOfTrack(track);
   const lines = linesOf(recording.track);
   const look = (audio: Float32Array) => {
-    const heard = hear(audio);
+    const heard = hear(audio, room);
     return { recording: { ...recording, samples: audio }, mode, lines, heard, powers: linePowers(heard, mode, lines) };
   };
   let looked = look(recording.samples);

@@ -1,10 +1,10 @@
 /** Turns a path through the sync pulses into exact timing and tuning for every line. */
 import { clamp, mean, median, range, sum } from "../../../dsp/statistics.ts";
 import { isFreeRunning, lineMs, type Mode } from "../../mode.ts";
-import { type Heard, powerByMs } from "../heard.ts";
-import { fitCurve } from "./curve.ts";
+import { type Heard, meanPower } from "../heard.ts";
+import { type Curve, fitCurve } from "./curve.ts";
 import { findSteps } from "./steps.ts";
-import { edgeError, envelopeError, FAR_SHIFTS, type Measure, pulseShapeOf, tuningError } from "./sync-measures.ts";
+import { edgeError, envelopeError, FAR_SECONDS, type Measure, pulseShapeOf, tuningError } from "./sync-measures.ts";
 
 export interface RoughLine {
   syncSeconds: number;
@@ -45,15 +45,20 @@ export function fitLines(
   const timingRules = { steps, slopes: true, linesAlike, tolerance: TIMING_TOLERANCE_SECONDS };
   const tuningRules = { steps: [], slopes: false, linesAlike, tolerance: TUNING_TOLERANCE_HZ };
 
-  let timing = { values: roughLags.slice(), smooth: roughLags.map(() => 0) };
-  let tuning = rough.map(({ syncHz }) => syncHz);
+  let timing: Curve = { values: new Float64Array(roughLags), smooth: new Float64Array(rough.length) };
+  let tuning: Float64Array = new Float64Array(rough.map(({ syncHz }) => syncHz));
+  /** Of the lines that are present. */
   const measureAll = (measure: (start: number, hz: number) => Measure): Measure[] =>
-    rough.map((line, i) => (line.present ? measure(grid(i) + timing.values[i], tuning[i]) : { error: 0, weight: 0 }));
-  const refit = (current: number[], measures: Measure[], rules: typeof timingRules) => {
+    present.map((line) => measure(grid(line) + timing.values[line], tuning[line]));
+  const refit = (current: Float64Array, measures: Measure[], rules: typeof timingRules) => {
     // A crash of static is no reason to trust a line more.
-    const most = 2 * median(present.map((line) => measures[line].weight)) + 1e-30;
-    const weights = measures.map(({ weight }, line) => (rough[line].present ? Math.min(weight / most, 1) + 1e-6 : 0));
-    const measured = current.map((value, line) => value + measures[line].error);
+    const most = 2 * median(measures.map(({ weight }) => weight)) + 1e-30;
+    const measured = current.slice();
+    const weights = new Float64Array(current.length);
+    for (let i = 0; i < present.length; i++) {
+      measured[present[i]] += measures[i].error;
+      weights[present[i]] = Math.min(measures[i].weight / most, 1) + 1e-6;
+    }
     return fitCurve(measured, weights, rules);
   };
   const retune = (longestPart: number): void => {
@@ -80,9 +85,9 @@ export function fitLines(
 
   const restep = (): void => {
     const syncs = present.map((line) => {
-      const { error, weight: power } = envelopeError(heard, pulse, rough[line].syncSeconds, tuning[line], FAR_SHIFTS);
+      const { error, weight: power } = envelopeError(heard, pulse, rough[line].syncSeconds, tuning[line], FAR_SECONDS);
       const start = rough[line].syncSeconds + error;
-      const share = power / (mean(powerByMs(heard, start, start + pulse.seconds)) + 1e-30);
+      const share = power / (meanPower(heard, start, start + pulse.seconds) + 1e-30);
       return { line, lagSeconds: roughLags[line] + error, power, share };
     });
     const found = findSteps(syncs, steps);

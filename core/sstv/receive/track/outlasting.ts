@@ -2,7 +2,7 @@
 import { around, centred, mean, range } from "../../../dsp/statistics.ts";
 import { lineMs, type Mode, syncOf } from "../../mode.ts";
 import type { HeardHeader } from "../detect/header.ts";
-import { type Heard, heardUntilSeconds, powerByMs } from "../heard.ts";
+import { type Heard, heardUntilSeconds, meanPower } from "../heard.ts";
 import { pulseEvidence } from "../pulse-evidence.ts";
 import { seedFromHeader } from "../seeds.ts";
 import { lineAt, linesBefore, seedTracking, type Tracking } from "./tracker.ts";
@@ -83,7 +83,7 @@ export function outlasts(
   const isLeading = (): boolean =>
     evidenceOf(recent) > Math.max(least, 0.8 * newcomerEvidence(heard, header, nowSeconds));
   if (recent.length === needed && isLeading()) return true;
-  const powerFrom = (seconds: number): number => mean(powerByMs(heard, seconds, seconds + 0.6));
+  const powerFrom = (seconds: number): number => meanPower(heard, seconds, seconds + 0.6);
   const mayBeHidden =
     powerFrom(startSeconds) > HIDDEN.powerRatio * powerFrom(startSeconds - 1) ||
     Math.max(evidenceOf(own(startSeconds, endSeconds - CODE_SECONDS / 2)), evidenceOf(recent)) > least;

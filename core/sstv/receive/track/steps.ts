@@ -1,5 +1,6 @@
 /** Finds losses of audio too short for the sync path, which takes them for a clock that slips. */
-import { best, indexOfMax, mean, median, quantile, range } from "../../../dsp/statistics.ts";
+import { trackKernels } from "../../../dsp/kernels/track.generated.ts";
+import { best, mean, median, quantile, range } from "../../../dsp/statistics.ts";
 
 /** Beyond this scatter the syncs are too noisy to show a small step. */
 const SCATTER_SECONDS = { least: 0.00008, most: 0.0015 };
@@ -23,32 +24,20 @@ export interface TimedSync {
 
 /** The mean of the half of the values that lie closest together. */
 function commonest(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
+  const sorted = new Float64Array(values).sort();
   const half = sorted.length >> 1;
   const first = best(range(sorted.length - half), (i) => sorted[i] - sorted[i + half]);
   return mean(sorted, first, first + half + 1);
 }
 
-/** The cheapest staircase through the values, by Viterbi's algorithm. Its levels are taken from among them. */
-function staircase(values: number[], scatter: number): number[] {
-  const scores = new Float64Array(values.length);
-  const stepped = values.map(() => new Uint8Array(values.length));
-  const leaders = values.map((value, i) => {
-    const leader = indexOfMax(scores);
-    const floor = scores[leader] - COST.step;
-    for (let level = 0; level < values.length; level++) {
-      if (scores[level] < floor) stepped[i][level] = 1;
-      const misfit = Math.min(0.5 * ((value - values[level]) / scatter) ** 2, COST.stray);
-      scores[level] = Math.max(scores[level], floor) - misfit;
-    }
-    return leader;
-  });
-  const levels = values.slice();
-  for (let i = values.length - 1, level = indexOfMax(scores); i >= 0; i--) {
-    levels[i] = values[level];
-    if (stepped[i][level]) level = leaders[i];
-  }
-  return levels;
+/** The level of the cheapest staircase at each value. */
+function staircase(values: number[], scatter: number): Float64Array {
+  const kernels = trackKernels.begin();
+  const { length } = values;
+  const levels = kernels.reserve(length * 8);
+  const work = kernels.reserve(length * (length + 12));
+  kernels.run.staircase(kernels.putDoubles(values), scatter, COST.stray, COST.step, levels, length, work);
+  return kernels.doubles(levels, length).slice();
 }
 
 /** The slope that is left between the steps: the median over all pairs three syncs apart on one tread. */
@@ -112,5 +101,5 @@ export function findSteps(syncs: TimedSync[], knownSteps: number[]): { steps: nu
   const isOneWay = against.length < along.length / 5;
   const steps = found.filter((step) => step.isKnown || (isOneWay && along.includes(step))).map(({ line }) => line);
   if (steps.every((line) => knownSteps.includes(line))) return undefined;
-  return { steps, lags: levels.map((level, i) => level + slope * syncs[i].line) };
+  return { steps, lags: syncs.map(({ line }, i) => levels[i] + slope * line) };
 }

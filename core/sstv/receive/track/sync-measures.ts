@@ -1,8 +1,7 @@
 /** What one sync pulse says about timing and tuning. Each gives a correction, and a weight for fitting it. */
-import { around, best } from "../../../dsp/statistics.ts";
 import { type Mode, syncOf } from "../../mode.ts";
-import { HEARD_RATE_HZ, type Heard } from "../heard.ts";
-import { type Phasor, phasorOf, powerIn, ToneMeter, turnBetween } from "../tone-meter.ts";
+import type { Heard } from "../heard.ts";
+import { type Phasor, phasorOf, powerIn, strongestWindow, turnBetween } from "../tone-meter.ts";
 
 export interface Measure {
   error: number;
@@ -17,9 +16,9 @@ export interface PulseShape {
 
 /** Receiver filters smear a pulse's edges by about this much. */
 const EDGE_SECONDS = 0.0005;
-const NEAR_SHIFTS = around(0, 0.0025, 1 / HEARD_RATE_HZ);
+const NEAR_SECONDS = 0.0025;
 /** As far as the sync path lags behind a loss that it takes for slipping. */
-export const FAR_SHIFTS = around(0, 0.013, 1 / HEARD_RATE_HZ);
+export const FAR_SECONDS = 0.013;
 
 export function pulseShapeOf(mode: Mode, clockRatio: number): PulseShape {
   const line = mode.cycle[0];
@@ -57,12 +56,10 @@ export function envelopeError(
   pulse: PulseShape,
   start: number,
   hz: number,
-  shifts = NEAR_SHIFTS,
+  reachSeconds = NEAR_SECONDS,
 ): Measure {
-  const reach = Math.abs(shifts[shifts.length - 1]) + 0.0005;
-  const meter = new ToneMeter(heard, hz, start - reach, start + pulse.seconds + reach);
-  const error = best(shifts, (shift) => meter.power(start + shift, pulse.seconds));
-  return { error, weight: meter.power(start + error, pulse.seconds) };
+  const { shiftSeconds, power } = strongestWindow(heard, hz, start, pulse.seconds, reachSeconds);
+  return { error: shiftSeconds, weight: power };
 }
 
 /**

@@ -1,4 +1,5 @@
 /** Follows the sync pulses through a whole picture at once, by Viterbi's algorithm. Costs are in nats. */
+import { trackKernels } from "../../../dsp/kernels/track.generated.ts";
 import { mean, median, movingMean, range } from "../../../dsp/statistics.ts";
 
 const SLIP_COST = 2.5;
@@ -11,7 +12,11 @@ const LONGEST_EXCURSION_MS = 15_000;
 const FAINT_PULSE = 2;
 const STRONG_PULSE = 5;
 
-const [STAYED, FROM_EARLIER, FROM_LATER, FLIPPED, JUMPED] = [0, 1, 2, 3, 4];
+/** For a pulse that would lie beyond the evidence. */
+const UNHEARD_GAIN = -0.5;
+
+/** As the kernel numbers them. */
+const [STAYED, FROM_LATER, FLIPPED, JUMPED] = [0, 2, 3, 4];
 
 export interface PathRow {
   /** Where the pulse starts, as an index into the evidence. */
@@ -20,10 +25,53 @@ export interface PathRow {
   present: boolean;
 }
 
-/** Log-likelihood of "a pulse" over "noise", softened since noise has a long tail, but still rising at its top. */
-function pulseGain(evidence: number): number {
-  const gain = 0.75 * FAINT_PULSE * (evidence - FAINT_PULSE / 2);
-  return gain < 4 ? Math.max(gain, -2.5) : 4 + (gain - 4) * 0.2;
+/** For each row and state, the move that led to it, and before each row the best state. Those below `width` are faded. */
+function searched(evidence: Float32Array, rowStarts: number[], periodMs: number, anchored: boolean) {
+  const width = Math.round(periodMs);
+  const [first, rows] = [rowStarts[0], rowStarts.length];
+  const count = rowStarts[rows - 1] + width - first;
+  const kernels = trackKernels.begin();
+  const { run } = kernels;
+  const gains = kernels.putPart(evidence, first, count);
+  run.pulseGains(gains, FAINT_PULSE, count);
+  kernels
+    .floats(gains, count)
+    .fill(UNHEARD_GAIN, 0, Math.max(0, -first))
+    .fill(UNHEARD_GAIN, Math.max(0, evidence.length - first));
+  const noGains = kernels.put(new Float32Array(width));
+  const scoresAt = (near: number, far: number): number => {
+    const [from, last] = [Math.ceil(periodMs / 2 - ANCHOR_REACH_MS), Math.floor(periodMs / 2 + ANCHOR_REACH_MS)];
+    // A vector's room lies before them.
+    return kernels.put(new Float32Array(width + 4).fill(far).fill(near, from + 4, last + 5)) + 16;
+  };
+  let faded = anchored ? scoresAt(-2, -2 - AWAY_FROM_ANCHOR_COST) : scoresAt(0, 0);
+  let present = anchored ? scoresAt(0, -AWAY_FROM_ANCHOR_COST) : scoresAt(-FADE_COST, -FADE_COST);
+  let [nextFaded, nextPresent] = [scoresAt(0, 0), scoresAt(0, 0)];
+  const moves = kernels.reserve(rows * 2 * width);
+  const leaders = new Int32Array(rows + 1);
+  const never = Number.NEGATIVE_INFINITY;
+  for (let row = 0, jumped = never; row < rows; row++) {
+    const rowGains = gains + 4 * (rowStarts[row] - first);
+    const at = moves + row * 2 * width;
+    const held = run.advanceRing(faded, present, noGains, width, SLIP_COST, FADE_COST, never, nextFaded, at);
+    const heard = run.advanceRing(
+      present,
+      faded,
+      rowGains,
+      width,
+      SLIP_COST,
+      FADE_COST,
+      jumped,
+      nextPresent,
+      at + width,
+    );
+    const heldScore = run.scoreAt(nextFaded, held);
+    const heardScore = run.scoreAt(nextPresent, heard);
+    leaders[row + 1] = heardScore > heldScore ? width + heard : held;
+    jumped = Math.max(heldScore, heardScore) - JUMP_COST;
+    [faded, present, nextFaded, nextPresent] = [nextFaded, nextPresent, faded, present];
+  }
+  return { moves: kernels.bytes(moves, rows * 2 * width), leaders };
 }
 
 /**
@@ -35,63 +83,12 @@ export function syncPath(evidence: Float32Array, originMs: number, periodMs: num
   const width = Math.round(periodMs);
   const rows = Math.floor((evidence.length - originMs) / periodMs + 0.45);
   if (rows <= 0) return [];
-  const rowStart = (row: number): number => Math.round(originMs + row * periodMs);
-  // States below `width` are faded; the rest are present.
-  let scores = Float32Array.from({ length: 2 * width }, (_, state) => {
-    const isPresent = state >= width;
-    if (!anchored) return isPresent ? -FADE_COST : 0;
-    const isNear = Math.abs((state % width) - periodMs / 2) <= ANCHOR_REACH_MS;
-    return (isNear ? 0 : -AWAY_FROM_ANCHOR_COST) - (isPresent ? 0 : 2);
-  });
-  let next = new Float32Array(2 * width);
-  const moves = new Uint8Array(rows * 2 * width);
-  const leaders = new Int32Array(rows + 1);
-  for (let row = 0; row < rows; row++) {
-    const start = rowStart(row);
-    const jumped = row > 0 ? scores[leaders[row]] - JUMP_COST : Number.NEGATIVE_INFINITY;
-    let top = Number.NEGATIVE_INFINITY;
-    for (let base = 0; base <= width; base += width) {
-      for (let x = 0; x < width; x++) {
-        let score = scores[base + x];
-        let move = STAYED;
-        const earlier = scores[base + (x > 0 ? x - 1 : width - 1)] - SLIP_COST;
-        const later = scores[base + (x < width - 1 ? x + 1 : 0)] - SLIP_COST;
-        const flipped = scores[width - base + x] - FADE_COST;
-        if (earlier > score) {
-          score = earlier;
-          move = FROM_EARLIER;
-        }
-        if (later > score) {
-          score = later;
-          move = FROM_LATER;
-        }
-        if (flipped > score) {
-          score = flipped;
-          move = FLIPPED;
-        }
-        if (base > 0) {
-          if (jumped > score) {
-            score = jumped;
-            move = JUMPED;
-          }
-          if (start + x >= 0 && start + x < evidence.length) score += pulseGain(evidence[start + x]);
-          else score -= 0.5;
-        }
-        next[base + x] = score;
-        moves[row * 2 * width + base + x] = move;
-        if (score > top) {
-          top = score;
-          leaders[row + 1] = base + x;
-        }
-      }
-    }
-    [scores, next] = [next, scores];
-  }
-
+  const rowStarts = range(rows).map((row) => Math.round(originMs + row * periodMs));
+  const { moves, leaders } = searched(evidence, rowStarts, periodMs, anchored);
   const path: PathRow[] = new Array(rows);
   for (let row = rows - 1, state = leaders[rows]; row >= 0; row--) {
     const x = state % width;
-    path[row] = { atMs: rowStart(row) + x, present: state >= width };
+    path[row] = { atMs: rowStarts[row] + x, present: state >= width };
     const move = moves[row * 2 * width + state];
     if (move === JUMPED) state = leaders[row];
     else if (move === FLIPPED) state = (state + width) % (2 * width);
@@ -131,8 +128,9 @@ function withoutStragglers(path: PathRow[], evidence: Float32Array, anchored: bo
   const isHeard = path.map(({ present }, row) => present && steady[row] > FAINT_PULSE / 2);
   for (const inward of [1, -1]) {
     for (let row = inward > 0 ? 0 : path.length - 1; row >= 0 && row < path.length; row += inward) {
+      if (isHeard[row - inward]) continue;
       const inside = Math.max(...[1, 2, 3, 4, 5, 6].map((step) => strengths[row + step * inward] ?? 0));
-      if (!isHeard[row - inward] && inside > STRONG_PULSE && strengths[row] < 0.35 * inside) isHeard[row] = false;
+      if (inside > STRONG_PULSE && strengths[row] < 0.35 * inside) isHeard[row] = false;
     }
   }
   return path.map(({ atMs }, row) => ({ atMs, present: isHeard[row] }));

@@ -1,10 +1,10 @@
 import { bestComb } from "../../../dsp/fold.ts";
-import { clamp, mean } from "../../../dsp/statistics.ts";
+import { clamp, indexOfMax } from "../../../dsp/statistics.ts";
 import { Tape } from "../../../dsp/tape.ts";
 import { isFreeRunning, lineMs, syncOf } from "../../mode.ts";
 import { isWithin, linePeriodsMs, USUAL, WIDE } from "../detect/reach.ts";
 import { heardLines, timedMode } from "../framing.ts";
-import { type Heard, heardUntilSeconds, powerByMs } from "../heard.ts";
+import { type Heard, heardUntilSeconds, meanPower } from "../heard.ts";
 import { linePowers, tiltOf } from "../line-power.ts";
 import { EVIDENCE_LAG_MS, pulseEvidence } from "../pulse-evidence.ts";
 import { levelled } from "./levelled.ts";
@@ -45,7 +45,7 @@ export class SyncTracker implements Tracker {
     const originMs = firstLineSeconds * 1000 + this.#syncLagMs(periodMs) - periodMs / 2 - this.#fromMs;
     const path = withoutSilences(syncPath(evidence, originMs, periodMs, anchored), evidence, periodMs, (atMs) => {
       const seconds = (this.#fromMs + atMs) / 1000;
-      return mean(powerByMs(heard, seconds, seconds + 0.04));
+      return meanPower(heard, seconds, seconds + 0.04);
     });
     if (path.length === 0) return this.#tracking;
     const { lines, periodSeconds } = fitLines(
@@ -112,8 +112,12 @@ export class SyncTracker implements Tracker {
     const { mode, periodSeconds } = this.#seed;
     let periods = isFreeRunning(mode) ? near(1000 * periodSeconds) : linePeriodsMs(mode, USUAL);
     if (!isFreeRunning(mode)) {
-      const [usual, wide] = [USUAL, WIDE].map((reach) => combOf(linePeriodsMs(mode, reach), FAR_CLOCK.rows));
-      if (wide.score > Math.max(FAR_CLOCK.score, FAR_CLOCK.gain * usual.score)) periods = near(wide.period);
+      const usual = combOf(linePeriodsMs(mode, USUAL), FAR_CLOCK.rows);
+      const needed = Math.max(FAR_CLOCK.score, FAR_CLOCK.gain * usual.score);
+      // Beside plain syncs on a usual clock, not even the strongest pulse in every row would do.
+      const mayBeFar = Math.sqrt(FAR_CLOCK.rows) * evidence[indexOfMax(evidence)] > needed;
+      const wide = mayBeFar ? combOf(linePeriodsMs(mode, WIDE), FAR_CLOCK.rows) : usual;
+      if (wide.score > needed) periods = near(wide.period);
       else if (!isWithin(USUAL, mode, 0, knownMs) && usual.score < BELIEVABLE_SCORE) periods = near(knownMs);
     }
     const { period, score } = combOf(periods, SEARCHED_ROWS);
