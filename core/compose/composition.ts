@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { findMode } from "../sstv/modes.ts";
 import { FITS } from "../sstv/transmit/framing.ts";
-import { documentId, LONGEST_NAME, LONGEST_TEXT, layers } from "./template.ts";
+import { documentId, LONGEST_NAME, LONGEST_TEXT, layer, MOST_LAYERS } from "./template.ts";
 
 export const MOST_STEPS = 20;
 export const MOST_REPEATS = 20;
@@ -35,7 +35,8 @@ export const composition = z.object({
   modeId: z.string().refine(findMode, "There is no such mode."),
   source,
   adjustments,
-  layers,
+  /** A template's, and the line written over them. */
+  layers: z.array(layer).max(MOST_LAYERS + 1),
 });
 
 export const stepTiming = z.object({

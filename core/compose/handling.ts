@@ -10,7 +10,7 @@ export interface Vector {
 
 const SMALLEST = 0.02;
 const LARGEST = 2;
-const MARGIN = 0.04;
+export const MARGIN = 0.04;
 const SNAP = 0.012;
 const GUIDES = [0, MARGIN, 0.5, 1 - MARGIN, 1];
 

@@ -46,28 +46,54 @@ export const MACROS: readonly Macro[] = [
   { name: "greeting", letter: "g", meaning: "Greeting", value: ({ localHour }) => `Good ${partOfDay(localHour)}` },
 ];
 
-const MACRO = /%([A-Za-z%])|\{\s*([A-Za-z_ ]+?)\s*\}/g;
+const MACRO = /%([A-Za-z%{])|\{([^{}\n]+)\}/g;
+const ESCAPED = ["%", "{"];
 
 const macroFor = (letter?: string, name?: string): Macro | undefined =>
-  MACROS.find((macro) => (letter ? macro.letter === letter : macro.name === name?.toLowerCase().replace(/[_ ]/g, "")));
+  MACROS.find((macro) => (letter ? macro.letter === letter : macro.name === name?.toLowerCase().replace(/[-_ ]/g, "")));
 
 export const macrosIn = (text: string): string[] =>
   [...text.matchAll(MACRO)].flatMap(([, letter, name]) => macroFor(letter, name)?.name ?? []);
 
-/**
- * What is filled in is not expanded again, and an unknown macro stays as typed. A line whose macros are all empty is
- * left out, so "Name: {name}" does not go out by itself.
- */
-export function expandMacros(text: string, facts: MacroFacts): string {
-  const expand = (line: string): string[] => {
-    const values: string[] = [];
-    const expanded = line.replace(MACRO, (typed, letter, name) => {
-      const value = macroFor(letter, name)?.value(facts);
-      if (value !== undefined) values.push(value);
-      return value ?? (letter === "%" ? "%" : typed);
-    });
-    if (!values.includes("")) return [expanded];
-    return values.some(Boolean) ? [expanded.replace(/ {2,}/g, "  ").trim()] : [];
-  };
-  return text.split("\n").flatMap(expand).join("\n");
+/** As they were typed. */
+export const unknownMacrosIn = (text: string): string[] =>
+  [...text.matchAll(MACRO)].flatMap(([typed, letter, name]) =>
+    macroFor(letter, name) || ESCAPED.includes(letter) ? [] : typed,
+  );
+
+/** A line that goes on for this many words after its macros is a sentence, which still reads without them. */
+const SENTENCE_WORDS = 3;
+
+const wordsAfterMacros = (line: string): number =>
+  line
+    .replace(MACRO, "\n")
+    .split("\n")
+    .at(-1)
+    ?.match(/[\p{L}\d]+/gu)?.length ?? 0;
+
+/** Undefined for a label whose macros are all empty, so that "Name: {name}" does not go out by itself. */
+function expandLine(line: string, facts: MacroFacts): string | undefined {
+  const values: string[] = [];
+  const expanded = line.replace(MACRO, (typed, letter, name) => {
+    const value = macroFor(letter, name)?.value(facts);
+    if (value !== undefined) values.push(value);
+    return value ?? (ESCAPED.includes(letter) ? letter : typed);
+  });
+  if (!values.includes("")) return expanded;
+  if (wordsAfterMacros(line) >= SENTENCE_WORDS) return expanded.replace(/ +(?=[ ,.!?])|^[ ,]+/g, "");
+  return values.some(Boolean) ? expanded.replace(/ {2,}/g, "  ").trim() : undefined;
 }
+
+/** What is filled in is not expanded again, and an unknown macro stays as typed. */
+export const expandMacros = (text: string, facts: MacroFacts): string =>
+  text
+    .split("\n")
+    .flatMap((line) => expandLine(line, facts) ?? [])
+    .join("\n");
+
+/** The lines with words of their own that `expandMacros` leaves out, and the meaning of a macro that would bring each back. */
+export const linesLeftOut = (text: string, facts: MacroFacts): { line: string; needs: string }[] =>
+  text
+    .split("\n")
+    .filter((line) => expandLine(line, facts) === undefined && /[\p{L}\d]/u.test(line.replace(MACRO, "")))
+    .map((line) => ({ line, needs: MACROS.find(({ name }) => name === macrosIn(line)[0])?.meaning ?? "" }));

@@ -1,4 +1,4 @@
-/** One contact's worth of templates. The letters are large and outlined, because they must be read through noise. */
+/** One contact's worth of templates. The letters are outlined, to be read through noise, and keep to the edges, to show the picture. */
 import type { z } from "zod";
 import { type layer, type Template, template } from "./template.ts";
 
@@ -30,12 +30,17 @@ const inset = (place: Place): Draft => ({
   shadow: true,
 });
 
-const FOOT: Draft = { ...at([0, 0.58, 1, 0.42]), kind: "shape", shape: "fade", colour: INK, opacity: 0.8 };
+const FOOT: Draft = { ...at([0, 0.72, 1, 0.28]), kind: "shape", shape: "fade", colour: INK, opacity: 0.7 };
 const FROM_ME: Draft[] = [
-  small("de", [0.04, 0.845, 0.11, 0.09], { font: "script", align: "left" }),
-  text("{mycall}", [0.16, 0.79, 0.8, 0.15], { font: "block", align: "left", ...GOLD }),
+  small("de", [0.04, 0.875, 0.08, 0.07], { font: "script", align: "left" }),
+  text("{mycall}", [0.13, 0.835, 0.52, 0.11], { font: "block", align: "left", ...GOLD }),
 ];
-const TO_THEM = text("{call}", [0.04, 0.06, 0.92, 0.17], { font: "block", align: "left", ...ICE });
+const TO_THEM = text("{call}", [0.04, 0.05, 0.6, 0.12], { font: "block", align: "left", ...ICE });
+const THEIR_REPORT: Draft[] = [
+  text("{report}", [0.68, 0.125, 0.28, 0.12], { align: "right", ...GOLD }),
+  small("UR RSV", [0.68, 0.045, 0.28, 0.05], { align: "right" }),
+];
+const THEIR_PICTURE = inset([0.69, 0.68, 0.27, 0.27]);
 
 const starter = (id: string, name: string, drafts: Draft[]): Template =>
   template.parse({ id, name, layers: drafts.map((draft, index) => ({ ...draft, id: `layer-${index}` })) });
@@ -43,33 +48,25 @@ const starter = (id: string, name: string, drafts: Draft[]): Template =>
 export const STARTER_TEMPLATES: readonly Template[] = [
   starter("cq", "CQ", [
     FOOT,
-    text("CQ SSTV", [0.05, 0.07, 0.9, 0.17], ICE),
-    text("{mycall}", [0.04, 0.66, 0.92, 0.19], { font: "block", ...GOLD }),
-    small("{myname}  {myqth}  {mylocator}", [0.05, 0.895, 0.9, 0.06]),
+    text("CQ SSTV", [0.05, 0.06, 0.9, 0.15], ICE),
+    text("{mycall}", [0.04, 0.69, 0.92, 0.17], { font: "block", ...GOLD }),
+    small("{myname}  {myqth}  {mylocator}", [0.05, 0.9, 0.9, 0.06]),
   ]),
-  starter("reply", "Reply", [
-    FOOT,
-    inset([0.53, 0.3, 0.43, 0.43]),
-    TO_THEM,
-    small("UR RSV", [0.04, 0.35, 0.4, 0.07], { align: "left" }),
-    text("{report}", [0.04, 0.46, 0.44, 0.19], { align: "left" }),
-    ...FROM_ME,
-  ]),
+  starter("reply", "Answer", [FOOT, THEIR_PICTURE, TO_THEM, ...THEIR_REPORT, ...FROM_ME]),
   starter("report", "Report", [
     FOOT,
-    { ...at([0.04, 0.28, 0.92, 0.45]), kind: "shape", shape: "rounded", colour: INK, opacity: 0.62 },
-    inset([0.65, 0.36, 0.28, 0.29]),
+    THEIR_PICTURE,
     TO_THEM,
-    small("RSV {report}", [0.075, 0.33, 0.54, 0.11], { align: "left", ...GOLD }),
-    small("OP {myname}\nQTH {myqth}\nLOC {mylocator}", [0.075, 0.475, 0.54, 0.22], { align: "left" }),
+    ...THEIR_REPORT,
+    small("OP {myname}\nQTH {myqth}\nLOC {mylocator}", [0.04, 0.57, 0.6, 0.22], { align: "left" }),
     ...FROM_ME,
   ]),
   starter("73", "73", [
     FOOT,
     TO_THEM,
-    text("73", [0.04, 0.31, 0.42, 0.38], { font: "script", rotation: -6, ...GOLD }),
-    text("Thank you\n{name}", [0.48, 0.33, 0.48, 0.24], { font: "script", rotation: -6, outline: 0.7 }),
-    small("{date}  {time} UTC", [0.42, 0.655, 0.54, 0.05], { align: "right" }),
+    text("73", [0.68, 0.69, 0.28, 0.25], { font: "script", rotation: -6, ...GOLD }),
+    text("Thank you\n{name}", [0.04, 0.23, 0.5, 0.2], { font: "script", align: "left", outline: 0.7 }),
+    small("{date}\n{time} UTC", [0.68, 0.05, 0.28, 0.12], { align: "right" }),
     ...FROM_ME,
   ]),
 ];

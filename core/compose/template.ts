@@ -32,9 +32,14 @@ export const layer = z.discriminatedUnion("kind", [
   z.object({
     ...common,
     kind: z.literal("text"),
-    /** It is drawn as large as its box allows. */
+    /** It is wrapped, and drawn as large as its box allows. */
     text: z.string().max(LONGEST_TEXT),
     font: z.enum(FONT_IDS).default("bold"),
+    /** A family on the operator's computer. `font` stands in where it is missing. */
+    systemFont: z
+      .string()
+      .regex(/^[^"\\\p{Cc}]{1,100}$/u)
+      .optional(),
     align: z.enum(["left", "centre", "right"]).default("centre"),
     colour: colour.default("#ffffff"),
     /** The colour at the foot of the letters, for a gradient. */
@@ -47,11 +52,11 @@ export const layer = z.discriminatedUnion("kind", [
     colour: colour.default("#000000"),
   }),
   z.object({ ...common, kind: z.literal("picture"), stockId: documentId }),
-  /** The last picture received. */
+  /** The picture that is being answered. */
   z.object({ ...common, kind: z.literal("inset") }),
 ]);
 
-export const layers = z.array(layer).max(MOST_LAYERS);
+const layers = z.array(layer).max(MOST_LAYERS);
 
 /** Layers are listed from back to front. */
 export const template = z.object({ id: documentId, name: z.string().trim().min(1).max(LONGEST_NAME), layers });

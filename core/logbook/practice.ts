@@ -2,6 +2,7 @@
 
 interface Heard {
   source: string;
+  sourceName: string | null;
   callsign: string | null;
 }
 
@@ -10,9 +11,15 @@ export const SIMULATED_CALL = "N0CALL";
 
 export const isSimulated = ({ source }: Pick<Heard, "source">): boolean => source === "simulated";
 
+/** Of the simulated pictures, only a rehearsal's name their source. Nobody answers them, even for practice. */
+export const isRehearsed = (picture: Heard): boolean => isSimulated(picture) && picture.sourceName !== null;
+
 /** Null where a real picture does not say. */
 export const callOn = (picture: Heard): string | null =>
   picture.callsign ?? (isSimulated(picture) ? SIMULATED_CALL : null);
 
-export const isPractice = (call: string | undefined, pictures: Heard[]): boolean =>
-  pictures.some((picture) => isSimulated(picture) && callOn(picture) === call);
+/** The newest picture with that call decides, so `pictures` are given newest first. */
+export function isPractice(call: string | undefined, pictures: Heard[]): boolean {
+  const theirs = pictures.find((picture) => !isRehearsed(picture) && callOn(picture) === call);
+  return theirs !== undefined && isSimulated(theirs);
+}

@@ -9,7 +9,7 @@ import { usualMode, whyUnsuited } from "./picture-modes.ts";
 import type { RigMode } from "./rig-mode.ts";
 
 export interface Objection {
-  kind: "band" | "downlink" | "mode" | "microphone";
+  kind: "band" | "downlink" | "mode" | "microphone" | "practice";
   /** What is wrong. It stays the same for as long as the cause does. */
   text: string;
   advice: string;
@@ -40,6 +40,13 @@ export interface Circumstances extends Skies {
   keysMicrophone: boolean;
   lacksDataModes?: boolean;
 }
+
+export const PRACTICE_ON_THE_AIR: Objection = {
+  kind: "practice",
+  text: "This answers a simulated station, but it would key your real radio.",
+  advice: "Send it only into a dummy load.",
+  remedy: null,
+};
 
 /** A split this wide is between two bands, whose modes need not be the same. */
 const CROSS_BAND_HZ = 2e6;

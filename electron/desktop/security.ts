@@ -21,8 +21,8 @@ export const WEB_PREFERENCES: WebPreferences = {
   backgroundThrottling: false,
 };
 
-/** The webcam, the monitor window's full screen, and copying text. Sound never goes through the page. */
-const PERMISSIONS = new Set(["media", "fullscreen", "clipboard-sanitized-write"]);
+/** The webcam, the monitor window's full screen, copying, and the names of fonts. Sound never goes through the page. */
+const PERMISSIONS = new Set(["media", "fullscreen", "clipboard-sanitized-write", "local-fonts"]);
 
 /** Must run before the app is ready. */
 export function registerScheme(): void {

@@ -35,17 +35,17 @@ export function ComposerSettings() {
           <Switch {...bind.flag("replyInTheirMode")} />
         </Setting>
       </SettingGroup>
-      <SettingGroup title="Templates and programmes">
+      <SettingGroup title="Templates and slide shows">
         <Setting label="Slash the zero in callsigns" hint="NØCALL, so that nobody takes it for the letter O.">
           <Switch {...bind.flag("slashZeros")} />
         </Setting>
         <Setting
           label="Starter templates"
-          hint="Puts CQ, Reply, Report and 73 back as they came. Your other templates stay."
+          hint="Sets CQ, Answer, Report and 73 as they come in a new station. Your other templates stay."
         >
           <Button onClick={restoreStarters}>Restore</Button>
         </Setting>
-        <Setting label="Sample rate of saved audio" hint="For a picture or a programme saved as a WAV file.">
+        <Setting label="Sample rate of saved audio" hint="For a picture or a slide show saved as a WAV file.">
           <Select options={RATES} {...bind.value("exportRateHz")} />
         </Setting>
       </SettingGroup>

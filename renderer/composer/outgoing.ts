@@ -2,11 +2,12 @@
 
 import { create } from "zustand";
 import type { Adjustments, Source } from "../../core/compose/composition.ts";
+import { KEPT_LINES } from "../../core/compose/written-line.ts";
 import type { Picture } from "../../core/picture.ts";
 import { PICTURE_EXTENSIONS } from "../../core/picture-kinds.ts";
 import { MAX_PICTURE_BYTES, pictureTooHeavy } from "../../core/sstv/transmit/picture-limits.ts";
 import type { AllSettings } from "../../electron/station/contract-list.ts";
-import { api, currentSettings, useSettings } from "../station/api.ts";
+import { api, changeSettings, currentSettings, useSettings } from "../station/api.ts";
 import { chooseFiles, uploadFile } from "../station/files.ts";
 import { pngOf, toastError } from "../ui/index.ts";
 
@@ -50,6 +51,13 @@ export function changeDraft(changes: Partial<Draft>): void {
 
 export const adjust = (changes: Partial<Adjustments>): void =>
   changeDraft({ adjustments: { ...currentDraft().adjustments, ...changes } });
+
+/** Keeps a line that is leaving the picture, so that it can be brought back. */
+export function keepLine(line: string): Promise<void> {
+  const { earlierLines } = currentSettings().composing;
+  const kept = [line, ...earlierLines.filter((each) => each !== line)].slice(0, KEPT_LINES);
+  return changeSettings("composing", { earlierLines: kept });
+}
 
 /** A new picture starts unadjusted. The grey bar is a habit of the station, so it stays. */
 export const setSource = (source: Source): void =>

@@ -1,5 +1,6 @@
 import { type PointerEvent, useMemo, useRef } from "react";
 import { placePicture } from "../../core/compose/adjust.ts";
+import type { Layer } from "../../core/compose/template.ts";
 import { clamp } from "../../core/dsp/statistics.ts";
 import type { Picture } from "../../core/picture.ts";
 import { modeById } from "../../core/sstv/modes.ts";
@@ -8,7 +9,7 @@ import { useLive } from "../station/api.ts";
 import { PictureCanvas } from "../ui/index.ts";
 import styles from "./composer.module.css";
 import { stockImage } from "./drawing/images.ts";
-import { adjust, currentDraft } from "./outgoing.ts";
+import { adjust, changeDraft, currentDraft } from "./outgoing.ts";
 import { useOnAir } from "./sending.ts";
 
 interface Shown {
@@ -52,8 +53,31 @@ function usePanning() {
   return { onPointerDown, onPointerMove };
 }
 
+/** Dragging moves the written line up and down. */
+function LineHandle({ line: { y, height } }: { line: Layer }) {
+  const grabbed = useRef({ clientY: 0, middle: 0 });
+  function onPointerDown({ currentTarget, pointerId, clientY }: PointerEvent) {
+    currentTarget.setPointerCapture(pointerId);
+    grabbed.current = { clientY, middle: y + height / 2 };
+  }
+  function onPointerMove({ currentTarget, pointerId, clientY }: PointerEvent) {
+    if (!currentTarget.hasPointerCapture(pointerId)) return;
+    const frameHeight = currentTarget.getBoundingClientRect().height / height;
+    changeDraft({ lineY: clamp(grabbed.current.middle + (clientY - grabbed.current.clientY) / frameHeight, 0, 1) });
+  }
+  const place = { top: `${100 * y}%`, height: `${100 * height}%` };
+  return (
+    <div
+      className={styles.lineHandle}
+      style={place}
+      title="Drag to move the line"
+      {...{ onPointerDown, onPointerMove }}
+    />
+  );
+}
+
 /** The picture as a perfect receiver would show it: at the mode's resolution, and in its colours or greys. */
-export function Preview(composed: Shown) {
+export function Preview({ line, ...composed }: Shown & { line?: Layer }) {
   const { picture, modeId, sent } = usePictureOnAir() ?? composed;
   const mode = modeById(modeId);
   const asReceived = useMemo(() => toPicture(mode, toPlanes(mode, picture)), [mode, picture]);
@@ -61,7 +85,10 @@ export function Preview(composed: Shown) {
   return (
     <PictureCanvas picture={asReceived} aspect={mode.aspect} label="Outgoing picture" className={styles.preview}>
       {sent === undefined ? (
-        <div className={styles.pan} {...panning} />
+        <>
+          <div className={styles.pan} {...panning} />
+          {line && <LineHandle line={line} />}
+        </>
       ) : (
         <div
           className={styles.unsent}

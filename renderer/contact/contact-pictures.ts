@@ -1,6 +1,6 @@
 /** Which pictures the Studio works with: simulated ones only while the operator has chosen the simulated band. */
 
-import { isSimulated } from "../../core/logbook/practice.ts";
+import { isRehearsed, isSimulated } from "../../core/logbook/practice.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { currentSettings, liveValue, useLive, useSettings } from "../station/api.ts";
 
@@ -8,7 +8,8 @@ import { currentSettings, liveValue, useLive, useSettings } from "../station/api
 const isOnSimulatedBand = (): boolean =>
   currentSettings().receiving.source === "simulated" && liveValue("receiving", "input").source !== "sdr";
 
-export const belongsInStudio = (picture: StoredPicture): boolean => !isSimulated(picture) || isOnSimulatedBand();
+export const belongsInStudio = (picture: StoredPicture): boolean =>
+  !isSimulated(picture) || (isOnSimulatedBand() && !isRehearsed(picture));
 
 export function useStudioPictures(pictures: StoredPicture[]): StoredPicture[] {
   useSettings("receiving");

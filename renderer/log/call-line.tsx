@@ -2,7 +2,8 @@ import { History, Link2, Unlink } from "lucide-react";
 import { STANDING } from "../../core/logbook/awards.ts";
 import { readableDate, readableTime } from "../../core/logbook/fields.ts";
 import type { CallInsight } from "../../electron/station/logbook/contract.ts";
-import { picturesOfDraft, useContactDraft } from "../contact/contact-draft.ts";
+import { setDraft, useContactDraft } from "../contact/contact-draft.ts";
+import { picturesOfDraft } from "../contact/draft-rules.ts";
 import { counted } from "../ui/format.ts";
 import { Badge, Button, Popover } from "../ui/index.ts";
 import styles from "./contact-panel.module.css";
@@ -62,7 +63,7 @@ function LinkedPictures() {
   const pictures = picturesOfDraft(draft);
   if (pictures.length === 0) return null;
   const unlink = (id: string) =>
-    useContactDraft.setState({ pictures: draft.pictures.filter((picture) => picture.id !== id) });
+    setDraft({ ...draft, pictures: draft.pictures.filter((picture) => picture.id !== id) });
   const trigger = (
     <Button small variant="quiet" icon={Link2}>
       {counted(pictures.length, "picture")} linked
@@ -97,21 +98,20 @@ interface CallLineProps {
 
 /** What is known of the call being typed. */
 export function CallLine({ insight, problem, band, practice }: CallLineProps) {
-  const { call, circumstances } = useContactDraft();
+  const { call, circumstances, origins } = useContactDraft();
   const place = insight?.place;
   return (
     <div className={styles.line}>
       <span role="status" className={styles.place}>
         {insight && <strong>{place ? [place.name, place.area].filter(Boolean).join(", ") : "No DXCC entity"}</strong>}
         <span className={styles.whereabouts}>
-          {insight
-            ? whereabouts(insight)
-            : (problem ?? "Type their call, or let an FSK ID fill it in. Enter logs the contact.")}
+          {insight ? whereabouts(insight) : (problem ?? "Press Reply, or type their call. Enter logs the contact.")}
         </span>
         {insight && <Novelty insight={insight} band={band} />}
       </span>
       {insight && <Earlier insight={insight} call={call} />}
       <span className="grow" />
+      {Object.values(origins).includes("read") && <Badge tone="live">Read from their picture: check it</Badge>}
       <LinkedPictures />
       {circumstances && <span className="dim">Began {readableTime(circumstances.TIME_ON.slice(0, 4))} UTC</span>}
       {practice && <Badge tone="warn">Practice: not logged</Badge>}

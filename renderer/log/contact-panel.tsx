@@ -2,8 +2,18 @@ import { BookPlus, Eraser } from "lucide-react";
 import { type FormEvent, type KeyboardEvent, useEffect, useState } from "react";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { linkFields } from "../../core/logbook/radio-link.ts";
-import { abandonDraft, editDraft, isPracticeDraft, recallFrom, useContactDraft } from "../contact/contact-draft.ts";
+import {
+  abandonDraft,
+  contactDraft,
+  editDraft,
+  isPracticeDraft,
+  recallFrom,
+  settleCall,
+  typeCall,
+  useContactDesk,
+} from "../contact/contact-draft.ts";
 import { useHeardPictures } from "../contact/contact-pictures.ts";
+import type { EntryKey } from "../contact/draft-rules.ts";
 import { focusTheirCall, theirCallInput } from "../contact/their-call.ts";
 import { api, useLive } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
@@ -22,13 +32,12 @@ const TEXT_FIELDS = [
 ] as const;
 
 export function ContactPanel() {
-  const draft = useContactDraft();
-
+  const { draft, megahertz } = useContactDesk();
   const [saving, setSaving] = useState(false);
   const { revision } = useLive("logbook", "status");
   const live = linkFields(useLive("radio", "rig"), useLive("passes", "current"));
   const link = draft.circumstances?.FREQ ? draft.circumstances : live;
-  const band = link.BAND ?? typedBand(draft.megahertz);
+  const band = link.BAND ?? typedBand(megahertz);
   useHeardPictures();
   const practice = isPracticeDraft(draft);
 
@@ -46,7 +55,8 @@ export function ContactPanel() {
     focusTheirCall();
     if (!draft.call || saving) return;
     setSaving(true);
-    logDraft(draft, practice)
+    settleCall();
+    logDraft(contactDraft(), practice)
       .catch(toastError)
       .finally(() => setSaving(false));
   }
@@ -62,6 +72,12 @@ export function ContactPanel() {
     (event.currentTarget.form?.elements.namedItem("rsvSent") as HTMLInputElement | null)?.select();
   }
 
+  const markIfRead = (key: EntryKey) =>
+    draft.origins[key] === "read" && {
+      "data-read": true,
+      title: "Read from their picture. Type over it if it is wrong.",
+    };
+
   useShortcut("Alt+KeyL", "Type their call", focusTheirCall);
   useShortcut("Alt+KeyW", "Clear the contact", clear);
 
@@ -74,7 +90,9 @@ export function ContactPanel() {
             maxLength={20}
             placeholder="Alt+L"
             value={draft.call}
-            onChange={(call) => editDraft({ call })}
+            onChange={typeCall}
+            onBlur={settleCall}
+            {...markIfRead("call")}
             onKeyDown={spaceMovesOn}
           />
         </Field>
@@ -85,6 +103,7 @@ export function ContactPanel() {
               maxLength={maxLength}
               value={draft[key]}
               onChange={(value) => editDraft({ [key]: value })}
+              {...markIfRead(key)}
             />
           </Field>
         ))}
@@ -95,8 +114,8 @@ export function ContactPanel() {
             readOnly={Boolean(link.FREQ)}
             tabIndex={link.FREQ ? -1 : undefined}
             placeholder="No rig"
-            value={link.FREQ ?? draft.megahertz}
-            onChange={(megahertz) => editDraft({ megahertz })}
+            value={link.FREQ ?? megahertz}
+            onChange={(megahertz) => useContactDesk.setState({ megahertz })}
           />
         </Field>
         <Button type="submit" variant={draft.call ? "primary" : "plain"} icon={BookPlus} title="Enter">

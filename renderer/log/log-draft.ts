@@ -3,7 +3,8 @@ import { InputError } from "../../core/input-error.ts";
 import { typedBand } from "../../core/logbook/bands.ts";
 import { type Fields, startedAtMs } from "../../core/logbook/fields.ts";
 import { normalizeLocator } from "../../core/orbit/locator.ts";
-import { type ContactDraft, clearDraft, picturesOfDraft, useContactDraft } from "../contact/contact-draft.ts";
+import { clearDraft, contactDraft, setDraft, useContactDesk } from "../contact/contact-draft.ts";
+import { type ContactDraft, picturesOfDraft } from "../contact/draft-rules.ts";
 import { api } from "../station/api.ts";
 import { toast, toastWithUndo } from "../ui/index.ts";
 
@@ -33,10 +34,10 @@ async function fieldsOf(draft: ContactDraft): Promise<Fields> {
     GRIDSQUARE: locator,
     COMMENT: draft.notes,
   };
-  if (fields.FREQ || !draft.megahertz.trim()) return fields;
-  if (!typedBand(draft.megahertz))
-    throw new InputError(`${draft.megahertz} MHz is in no amateur band. Write it like 14.230.`);
-  return { ...fields, FREQ: draft.megahertz };
+  const { megahertz } = useContactDesk.getState();
+  if (fields.FREQ || !megahertz.trim()) return fields;
+  if (!typedBand(megahertz)) throw new InputError(`${megahertz} MHz is in no amateur band. Write it like 14.230.`);
+  return { ...fields, FREQ: megahertz };
 }
 
 /** Puts the Studio's contact in the log. */
@@ -52,9 +53,9 @@ export async function logDraft(draft: ContactDraft, practice: boolean): Promise<
     pictureIds: picturesOfDraft(draft).map((picture) => picture.id),
   });
   // Behind an import the log can take a while to answer, and the next contact may have begun.
-  if (useContactDraft.getState().call === draft.call) clearDraft();
+  if (contactDraft().call === draft.call) clearDraft();
   toastWithUndo(`${draft.call} is in the log${band ? `, on ${band}` : ", without a band"}.`, async () => {
     await api.logbook.setBinned({ ids: [id], binned: true });
-    if (!useContactDraft.getState().call) useContactDraft.setState(draft);
+    if (!contactDraft().call) setDraft(draft);
   });
 }

@@ -62,11 +62,14 @@ export async function jpegOf(picture: StoredPicture, url: string, captioned: boo
   return new File([blob], nameForCopy(picture).replace(/png$/, "jpg"));
 }
 
-export async function copyPicture(picture: StoredPicture, url: string): Promise<void> {
+export const copyPicture = (picture: StoredPicture, url: string): Promise<void> =>
+  copyPng(() => drawn(picture, url, false).then((canvas) => canvas.convertToBlob()));
+
+export async function copyPng(draw: () => Promise<Blob>): Promise<void> {
   if (!navigator.clipboard)
     throw new InputError("A browser lets only a secure page copy. Right-click the picture, and copy it from there.");
   // Safari wants the item made at once, with its content to follow.
-  const png = drawn(picture, url, false).then((canvas) => canvas.convertToBlob());
+  const png = draw();
   await Promise.all([png, navigator.clipboard.write([new ClipboardItem({ "image/png": png })])]);
   toast("The picture is on the clipboard.");
 }

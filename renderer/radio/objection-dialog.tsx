@@ -10,6 +10,7 @@ const TITLES: Record<Objection["kind"], string> = {
   downlink: "On a satellite’s downlink",
   mode: "The wrong mode for this frequency",
   microphone: "The microphone may go on the air",
+  practice: "Practice would go on the air",
 };
 
 const stop = () => api.radio.stop();

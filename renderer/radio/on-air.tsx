@@ -2,9 +2,10 @@ import { Square } from "lucide-react";
 import type { TransmissionStatus } from "../../electron/station/radio/status.ts";
 import { api, useLive } from "../station/api.ts";
 import { duration } from "../ui/format.ts";
-import { Button, classes, goTo, Lamp, useShortcut } from "../ui/index.ts";
+import { Button, classes, goTo, Lamp } from "../ui/index.ts";
 import { ObjectionDialog, useObjectionsAsked } from "./objection-dialog.tsx";
 import styles from "./on-air.module.css";
+import { useEscapeStops } from "./use-escape-stops.ts";
 
 const SIGNS: Record<TransmissionStatus["phase"], string> = {
   idle: "",
@@ -34,7 +35,7 @@ function StandingLamps() {
 export function OnAir() {
   const { phase, label, elapsedSeconds, seconds, objection, trouble } = useLive("radio", "transmission");
   useObjectionsAsked();
-  useShortcut("Escape", "Stop transmitting", stop, { enabled: phase !== "idle" });
+  useEscapeStops(phase !== "idle", phase === "stuck" || objection !== null);
   if (phase === "idle") return <StandingLamps />;
   const keyed = phase !== "preparing" && phase !== "pausing";
   return (

@@ -9,7 +9,17 @@ import { RIG_MODELS, rigModelById } from "../../core/radio/rig-models.ts";
 import { api, useLive, useSettings } from "../station/api.ts";
 import { bindTo } from "../station/bindings.ts";
 import { useQuery } from "../station/use-query.ts";
-import { Callout, NumberInput, type Option, Select, Setting, SettingGroup, Switch, TextInput } from "../ui/index.ts";
+import {
+  Button,
+  Callout,
+  NumberInput,
+  type Option,
+  Select,
+  Setting,
+  SettingGroup,
+  Switch,
+  TextInput,
+} from "../ui/index.ts";
 import { chooseModel } from "./choose-model.ts";
 import { PortSetting } from "./port-setting.tsx";
 import styles from "./radio.module.css";
@@ -116,6 +126,22 @@ function NetworkFields({ rig, change }: RigFields) {
   );
 }
 
+/** Only offered: a station that is wired for VOX may send its microphone when keyed by CAT. */
+function CatKeyingOffer() {
+  const [{ method }, change] = useSettings("radio", "ptt");
+  if (method !== "vox") return null;
+  const action = (
+    <Button small onClick={() => change({ method: "cat" })}>
+      Key it by CAT
+    </Button>
+  );
+  return (
+    <Callout action={action}>
+      PTT is still VOX. This connection can key the radio too, which is surer. Choosing it sends nothing.
+    </Callout>
+  );
+}
+
 function Connection() {
   const { hz, mode, identity, problem } = useLive("radio", "rig");
   const [{ rig }] = useSettings("radio");
@@ -123,9 +149,12 @@ function Connection() {
   if (problem) return <Callout tone="danger">{problem}</Callout>;
   if (hz === null) return <Callout>Finding the radio…</Callout>;
   return (
-    <Callout tone="good">
-      Connected. The radio is on {formatMegahertz(hz)} MHz{mode && ` ${modeLabel(mode)}`}. {identity?.sentence}
-    </Callout>
+    <>
+      <Callout tone="good">
+        Connected. The radio is on {formatMegahertz(hz)} MHz{mode && ` ${modeLabel(mode)}`}. {identity?.sentence}
+      </Callout>
+      <CatKeyingOffer />
+    </>
   );
 }
 

@@ -1,33 +1,14 @@
 import { Settings2 } from "lucide-react";
-import { CALLING_FREQUENCIES } from "../../core/radio/calling-frequencies.ts";
-import { keepingData } from "../../core/radio/data-mode.ts";
 import { formatMegahertz, parseFrequency } from "../../core/radio/frequency.ts";
 import { modeLabel } from "../../core/radio/mode-label.ts";
 import type { RigMode } from "../../core/radio/rig-mode.ts";
 import { api, useLive, useMayTransmit } from "../station/api.ts";
 import { Button, Callout, Field, goTo, Select, TextInput } from "../ui/index.ts";
+import { FrequencyButtons } from "./frequency-buttons.tsx";
 import { LevelSlider, TuneButton } from "./level-controls.tsx";
 import styles from "./radio.module.css";
 
 const PICTURE_MODES: RigMode[] = ["LSB", "USB", "FM", "PKTLSB", "PKTUSB", "PKTFM"];
-
-function CallingFrequencies() {
-  const { hz: tunedHz, mode: tunedMode } = useLive("radio", "rig");
-  return (
-    <div className={styles.calling}>
-      {CALLING_FREQUENCIES.map(({ hz, mode, band, note }) => (
-        <Button
-          key={hz}
-          aria-pressed={hz === tunedHz}
-          onClick={() => api.radio.setFrequency({ hz, mode: keepingData(mode, tunedMode) })}
-        >
-          <span className="mono">{formatMegahertz(hz)}</span>
-          <small>{[band, mode, note].filter(Boolean).join(" · ")}</small>
-        </Button>
-      ))}
-    </div>
-  );
-}
 
 /** What opens under the frequency in the status bar. */
 export function TuningPanel() {
@@ -58,7 +39,7 @@ export function TuningPanel() {
             <Select value={mode} options={modes} onChange={(mode) => mode && api.radio.setMode(mode)} />
           </Field>
         </div>
-        <CallingFrequencies />
+        <FrequencyButtons />
         <Field label="Transmit level">
           <LevelSlider />
           <TuneButton />

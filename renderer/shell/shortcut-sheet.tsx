@@ -6,6 +6,10 @@ import styles from "./shell.module.css";
 
 /** Keys that belong to a control or a dialog, which cannot be open with the sheet. */
 const OTHER_KEYS: Record<string, [keys: string, description: string][]> = {
+  "The line on the outgoing picture": [
+    ["↑ ↓", "Bring back an earlier line"],
+    ["Alt+↑ ↓", "Move it"],
+  ],
   "The lists of the Log and the Archive": [
     ["↑ ↓", "Move; with Shift, select a range"],
     ["Space", "Select one more"],

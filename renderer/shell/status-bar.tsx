@@ -7,8 +7,10 @@ import { InputStatus } from "../studio/input-status.tsx";
 import { utcDate, utcTime } from "../ui/format.ts";
 import { Guard } from "../ui/guard.tsx";
 import { Badge } from "../ui/index.ts";
+import { Arriving } from "./arriving.tsx";
 import icon from "./icon.svg";
 import styles from "./shell.module.css";
+import { WorkInHand } from "./work-in-hand.tsx";
 
 function UtcClock() {
   const nowMs = useNow();
@@ -39,6 +41,10 @@ export function StatusBar() {
             Station out of reach
           </Badge>
         )}
+        <WorkInHand />
+        <Guard>
+          <Arriving />
+        </Guard>
         <OnAir />
       </div>
     </header>

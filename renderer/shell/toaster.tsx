@@ -1,9 +1,7 @@
 import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import { useEffect, useState } from "react";
 import { AlertCard } from "../alerts/alert-card.tsx";
-import { api, useLive } from "../station/api.ts";
-import { useUploads } from "../station/files.ts";
-import { Button, IconButton, Progress, useShortcut } from "../ui/index.ts";
+import { Button, IconButton, useShortcut } from "../ui/index.ts";
 import { dismissToast, type Toast, useToasts } from "../ui/toasts.ts";
 import styles from "./toaster.module.css";
 
@@ -45,25 +43,8 @@ function ToastCard({ toast }: { toast: Toast }) {
   );
 }
 
-function TaskCard({ title, progress, cancel }: { title: string; progress: number | null; cancel(): unknown }) {
-  return (
-    <div className={`${styles.card} ${styles.task}`}>
-      <div className="grow">
-        <p className="truncate">{title}</p>
-        <Progress label={title} value={progress} />
-      </div>
-      <Button small onClick={cancel}>
-        Cancel
-      </Button>
-    </div>
-  );
-}
-
-/** Notices, and long work with its progress. */
 export function Toaster() {
   const { toasts } = useToasts();
-  const tasks = useLive("shell", "tasks");
-  const uploads = useUploads();
   const undoable = toasts.findLast(({ action }) => action?.label === "Undo");
   useShortcut("Ctrl+Z", "Undo", () => undoable && act(undoable), { enabled: undoable !== undefined });
   return (
@@ -71,12 +52,6 @@ export function Toaster() {
       <AlertCard className={styles.card} />
       {toasts.map((toast) => (
         <ToastCard key={toast.id} toast={toast} />
-      ))}
-      {Object.values(uploads).map(({ id, name, progress, cancel }) => (
-        <TaskCard key={id} title={`Opening ${name}`} progress={progress} cancel={cancel} />
-      ))}
-      {tasks.map(({ id, title, progress }) => (
-        <TaskCard key={id} title={title} progress={progress} cancel={() => api.shell.cancelTask(id)} />
       ))}
     </section>
   );

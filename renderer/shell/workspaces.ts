@@ -33,9 +33,9 @@ export const WORKSPACES: Workspace[] = [
   { id: "studio", label: "Studio", icon: RadioTower, View: StudioWorkspace },
   { id: "satellites", label: "Satellites", icon: Satellite, View: Satellites },
   { id: "weather", label: "Weather", icon: CloudSun, View: Weather },
-  { id: "converter", label: "Converter", icon: Repeat2, View: Converter },
   { id: "archive", label: "Archive", icon: Images, View: Archive },
   { id: "log", label: "Log", icon: BookOpen, View: Log },
   { id: "awards", label: "Awards", icon: Award, View: Awards },
+  { id: "converter", label: "Converter", icon: Repeat2, View: Converter },
   { id: "settings", label: "Settings", icon: Settings, View: SettingsView },
 ];

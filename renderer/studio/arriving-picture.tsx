@@ -2,11 +2,11 @@ import { useEffect, useEffectEvent, useRef } from "react";
 import type { Picture } from "../../core/picture.ts";
 import type { Mode } from "../../core/sstv/mode.ts";
 import type { LivePicture } from "../../electron/station/receiving/contract.ts";
+import { endRowOf, newestRows } from "../pictures/use-latest-rows.ts";
 import { api, useEvent } from "../station/api.ts";
 import { reportFault } from "../station/faults.ts";
 import { paint } from "../ui/index.ts";
 import { liveContextOf } from "./live-context.ts";
-import { endRowOf, newestRows } from "./use-latest-rows.ts";
 
 /** The writing line and its glow, as shares of the picture's height. */
 const WRITING = { line: 0.004, glow: 0.03 };

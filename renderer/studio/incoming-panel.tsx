@@ -23,10 +23,12 @@ function ReceiverControls() {
 
   function startOrStop() {
     if (arriving) return api.receiving.stopNow();
-    return modeId ? api.receiving.startNow(modeId) : toast("Choose the mode first, then start.");
+    return modeId
+      ? api.receiving.startNow(modeId)
+      : toast("Pictures start by themselves. To force one, choose its mode first.");
   }
 
-  useShortcut("Alt+S", "Start or end a picture by hand", startOrStop);
+  useShortcut("Alt+S", "Force a picture to start, or cut it short", startOrStop);
   useShortcut("Ctrl+O", "Open a recording", openRecordings);
   return (
     <>
@@ -42,10 +44,14 @@ function ReceiverControls() {
         small
         className={styles.startButton}
         icon={arriving ? Square : Play}
-        title={arriving ? "End this picture here, and keep it" : "Start a picture now, without waiting for a signal"}
+        title={
+          arriving
+            ? "End this picture here, and keep it"
+            : "Pictures start by themselves. This starts one now, in the chosen mode, for a signal too weak for that."
+        }
         onClick={startOrStop}
       >
-        {arriving ? "End" : "Start"}
+        {arriving ? "Cut short" : "Force start"}
       </Button>
       <IconButton small icon={FolderOpen} label="Open a recording" onClick={openRecordings} />
     </>

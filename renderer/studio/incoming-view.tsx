@@ -1,20 +1,22 @@
-import { AudioLines, Maximize2, Unplug } from "lucide-react";
+import { AudioLines, Copy, Maximize2, Unplug } from "lucide-react";
 import { type Mode, pictureSeconds } from "../../core/sstv/mode.ts";
 import { modeById } from "../../core/sstv/modes.ts";
 import type { LivePicture } from "../../electron/station/receiving/contract.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { openViewer } from "../pictures/open-viewer.ts";
+import { copyPicture } from "../pictures/sharing.ts";
+import { endRowOf, useRowsEachSecond } from "../pictures/use-latest-rows.ts";
 import { usePicture } from "../pictures/use-picture.ts";
 import { LastReading, LastReadingMarks } from "../reading/last-reading.tsx";
 import { useLive, useSettings } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
 import { duration, utcMinute } from "../ui/format.ts";
-import { Badge, Button, EmptyState, goTo, IconButton, Lamp, Screen } from "../ui/index.ts";
+import { Badge, Button, EmptyState, goTo, IconButton, Lamp, Screen, useShortcut } from "../ui/index.ts";
+import { PASS_ON } from "../ui/shortcuts.ts";
 import { StackButton } from "../viewer/stack-offer.tsx";
 import { ArrivingPicture } from "./arriving-picture.tsx";
 import { openRecordings } from "./drops.ts";
 import styles from "./incoming.module.css";
-import { endRowOf, useRowsEachSecond } from "./use-latest-rows.ts";
 
 const chooseInput = () => goTo("settings", { section: "receiving" });
 
@@ -66,6 +68,8 @@ function ArrivingCaption({ mode }: { mode: Mode }) {
 
 function StoredCaption({ picture }: { picture: StoredPicture }) {
   const { id, modeName, report, rendering, timeMs, sourceName } = picture;
+  const copy = () => copyPicture(picture, pictureUrl(picture));
+  useShortcut("Ctrl+C", "Copy the picture received", () => (getSelection()?.toString() ? PASS_ON : copy()));
   return (
     <>
       <strong>{modeName}</strong>
@@ -77,6 +81,7 @@ function StoredCaption({ picture }: { picture: StoredPicture }) {
           .join(" · ")}
       </span>
       <StackButton picture={picture} />
+      <IconButton small icon={Copy} label="Copy the picture received" title="Copy it (Ctrl+C)" onClick={copy} />
       <IconButton small icon={Maximize2} label="Open in the viewer" onClick={() => openViewer(id)} />
     </>
   );

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useState } from "react";
+import { useRowsEachSecond } from "../pictures/use-latest-rows.ts";
 import { mix, type Plot, pixelOf, SCREEN } from "./plot.ts";
 import { PlotCanvas } from "./plot-canvas.tsx";
 import styles from "./signal.module.css";
-import { useRowsEachSecond } from "./use-latest-rows.ts";
 
 const SCOPE_HZ = { low: 1100, high: 2400 };
 const RULES_HZ = [1200, 1500, 2300];

@@ -1,9 +1,9 @@
 import { clamp } from "../../core/dsp/statistics.ts";
+import { useLatestRows, useRowsEachSecond } from "../pictures/use-latest-rows.ts";
 import { signed } from "../ui/format.ts";
 import { Panel } from "../ui/index.ts";
 import { LineScope } from "./line-scope.tsx";
 import styles from "./signal.module.css";
-import { useLatestRows, useRowsEachSecond } from "./use-latest-rows.ts";
 import { Waterfall } from "./waterfall.tsx";
 
 const TUNING_RANGE_HZ = 250;

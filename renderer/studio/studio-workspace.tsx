@@ -1,4 +1,5 @@
 import { OutgoingPanel } from "../composer/outgoing-panel.tsx";
+import { StockStrip } from "../composer/stock-strip.tsx";
 import { ContactPanel } from "../log/contact-panel.tsx";
 import { Guard } from "../ui/guard.tsx";
 import { IncomingPanel } from "./incoming-panel.tsx";
@@ -12,6 +13,7 @@ const PARTS = {
   outgoing: OutgoingPanel,
   contact: ContactPanel,
   recent: RecentStrip,
+  stock: StockStrip,
 };
 
 export function StudioWorkspace() {

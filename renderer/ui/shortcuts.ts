@@ -34,6 +34,9 @@ function belongsToControl(keys: string, { target }: KeyboardEvent): boolean {
   return isForEditing && target.closest("input, textarea, select, [contenteditable]") !== null;
 }
 
+/** An action returns this to leave the key to whatever else wants it. */
+export const PASS_ON = Symbol("pass on");
+
 interface ShortcutOptions {
   enabled?: boolean;
   /** `dialog` works only while a dialog is open, `page` only while none is. */
@@ -64,8 +67,7 @@ export function useShortcut(
       if (!matches(keys, event) || belongsToControl(keys, event)) return;
       const inDialog = document.querySelector("[role=dialog]:not([data-side])") !== null;
       if (scope !== "everywhere" && inDialog !== (scope === "dialog")) return;
-      event.preventDefault();
-      run();
+      if (run() !== PASS_ON) event.preventDefault();
     };
     window.addEventListener("keydown", onKeyDown, { capture: true });
     return () => window.removeEventListener("keydown", onKeyDown, { capture: true });

@@ -2,7 +2,7 @@ import { AudioLines, Captions, CloudSun, Copy, Download, Ellipsis, FileImage, Re
 import { nameForCopy } from "../../core/picture-file-name.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { setOutgoingFromArchive } from "../composer/outgoing.ts";
-import { prepareReply } from "../composer/sending.ts";
+import { prepareReply } from "../composer/replying.ts";
 import { closeViewer } from "../pictures/open-viewer.ts";
 import { copyPicture, jpegOf } from "../pictures/sharing.ts";
 import { pictureUrl } from "../station/files.ts";

@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { AxeBuilder } from "@axe-core/playwright";
 import sharp from "sharp";
 import { expect, it } from "vitest";
 import { Receiver } from "../../core/sstv/receive/receiver.ts";
 import { readWholeAudio } from "../../electron/media/audio-file.ts";
 import { outgoingPicture } from "../support/composer.ts";
+import { clippedParts } from "../support/screen-checks.ts";
 import { startStation } from "../support/station.ts";
 import { dropFile, openStudio, screenshot } from "../support/studio.ts";
 
@@ -64,6 +66,8 @@ it("takes a picture by drop, paste or webcam, adjusts it, and has it again after
   await station.stop();
   await page.goto((await startStation({ folder: station.folder })).url);
   await expect.poll(() => colourAt(page, 0.1, 0.9)).toBe("001");
+  await button(page, "Use image.png").click();
+  await expect.poll(() => colourAt(page, 0.1, 0.9)).toBe("100");
   await button(page, "Picture").click();
   await button(page, "shack.tif").waitFor();
   expect(await accessibilityFaults(page)).toEqual([]);
@@ -88,23 +92,40 @@ it("edits a template by hand and by keyboard, with undo, in the fonts that ship"
   await page.getByLabel("Shape colour").fill("#00ff00");
   await page.getByLabel("Opacity").fill("1");
   const shape = button(page, "Move Rounded box");
+  await expect.poll(newest).toMatchObject({ kind: "shape", opacity: 1 });
+  const [words, added] = station.states.composing.templates.at(-1).layers;
+  expect(added.y >= words.y + words.height || added.y + added.height <= words.y).toBe(true);
   const { x, y, width, height } = await shape.boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
-  await page.mouse.move(x - 0.24 * width, y - 0.24 * height, { steps: 4 });
+  const nearlyToEdge = (start, size) => 0.5 - (start - 0.004) / size;
+  await page.mouse.move(
+    x + nearlyToEdge(added.x, added.width) * width,
+    y + nearlyToEdge(added.y, added.height) * height,
+    { steps: 4 },
+  );
   await page.mouse.up();
   await expect.poll(newest).toMatchObject({ x: expect.closeTo(0, 5), y: expect.closeTo(0, 5) });
   await page.keyboard.press("Control+z");
-  await expect.poll(newest).toMatchObject({ x: 0.3, opacity: 1 });
+  await expect.poll(newest).toMatchObject({ x: added.x, opacity: 1 });
   await page.keyboard.press("Control+Shift+z");
   await shape.press("Shift+ArrowRight");
-  await expect.poll(newest).toMatchObject({ x: expect.closeTo(0, 5), width: expect.closeTo(0.405, 5) });
+  await expect.poll(newest).toMatchObject({ x: expect.closeTo(0, 5), width: expect.closeTo(0.305, 5) });
   expect(await accessibilityFaults(page)).toEqual([]);
   await screenshot(page, "template-editor");
 
+  await button(page, "Import and export").click();
+  const exporting = page.waitForEvent("download");
+  await page.getByRole("menuitem", { name: "Export this template…" }).click();
+  const exported = readFileSync(await (await exporting).path());
   await button(page, "Close").click();
-  await expect.poll(() => colourAt(page, 0.2, 0.2)).toBe("010");
-  await page.getByRole("radio", { name: "Reply" }).click();
+  await page.keyboard.press("F1");
+  await expect.poll(() => colourAt(page, 0.03, 0.25)).not.toBe("010");
+  await dropFile(page, "shared.json", exported);
+  await page.getByRole("radio", { name: "New template 2", checked: true }).waitFor();
+  await expect.poll(() => colourAt(page, 0.03, 0.25)).toBe("010");
+  expect(await clippedParts(page)).toEqual([]);
+  await page.getByRole("radio", { name: "Answer" }).click();
   await button(page, "Enter their call").click();
   await page.getByLabel("Their call").and(page.locator(":focus")).waitFor();
 });
@@ -113,13 +134,13 @@ it("saves a programme of keyboard frames, with repeats and pauses, as one WAV", 
   const station = await startStation({ settings: { operator, composing: { exportRateHz: 12_000 } } });
   const page = await openStudio(station.url);
   await page.getByLabel("Transmit mode").selectOption("bw-8");
-  await button(page, "Keyboard").click();
+  await button(page, "Text only").click();
   await page.keyboard.type("{mycall} 73");
   await page.getByRole("radio", { name: "3×2" }).click();
   await page.getByText("2 frames").waitFor();
 
   await button(page, "More for the outgoing picture").click();
-  await page.getByRole("menuitem", { name: "Programmes…" }).click();
+  await page.getByRole("menuitem", { name: "Slide shows…" }).click();
   await button(page, "Start one with the outgoing picture").click();
   for (const [label, value] of [
     ["Times step 1 is sent", "2"],

@@ -181,14 +181,14 @@ it("imports a folder, exports and zooms its pictures, and sends them in a progra
   await more("Use as beacon");
   await notice("This is now the beacon's picture");
   expect(station.states.radio.beaconPicture.picture.rgb[0]).toBe(255);
-  await more("Programmes…");
+  await more("Slide shows…");
   await press("Start one with the outgoing picture");
   await page.getByLabel("Pause after step 1").waitFor();
   await press("Close");
   await choose("N1CALL");
-  await more("Programmes…");
+  await more("Slide shows…");
   await press("Add the outgoing picture");
-  await press("Send the programme");
+  await press("Send the slide show");
   const sent = () => station.pictures.recent(9).filter(({ kind }) => kind === "sent");
   await expect.poll(sent).toHaveLength(2);
   await expect.poll(() => station.states.radio.transmission.phase).toBe("idle");

@@ -30,13 +30,24 @@ test("sets up a radio, tunes to a calling frequency and adds a transverter", asy
   await page.getByRole("button", { name: "No rig control" }).waitFor();
   await page.getByLabel("Radio", { exact: true }).selectOption("rigctld");
   await page.getByText("Connected. The radio is on 14.230 MHz USB.").waitFor();
-  await page.getByRole("radio", { name: "CAT" }).click();
+  expect(station.settings.get("radio").ptt.method).toBe("vox");
+  await page.getByRole("button", { name: "Key it by CAT" }).click();
+  await page.getByRole("radio", { name: "CAT", checked: true }).waitFor();
+  expect(await rigctld.keyed()).toBe(false);
   await screenshot(page, "radio-settings");
 
   await page.getByRole("button", { name: /14\.230\.00/ }).click();
   await page.getByRole("button", { name: /^7\.171/ }).click();
   await page.getByRole("button", { name: "7.171.00 LSB" }).waitFor();
   expect(await rigctld.ask("f")).toBe("7171000");
+  await page.getByLabel("Frequency, MHz").fill("7.058");
+  await page.keyboard.press("Enter");
+  await page.getByLabel("A name for this frequency").fill("Club net");
+  await page.getByRole("button", { name: "Keep 7.058" }).click();
+  await page.getByRole("button", { name: /^14\.233/ }).click();
+  await page.getByRole("button", { name: "14.233.00 USB" }).waitFor();
+  await page.getByRole("button", { name: "7.058 Club net · LSB" }).click();
+  await page.getByRole("button", { name: "7.058.00 LSB" }).waitFor();
   await screenshot(page, "radio-tuning");
   await expectAccessible(page);
   await page.keyboard.press("Escape");

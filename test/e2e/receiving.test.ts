@@ -121,7 +121,7 @@ onEachHost("decodes a dropped recording, and explains a file that is not one", a
   const report = page.getByLabel("RSV sent");
   const measured = await report.inputValue();
   expect(measured).not.toBe("595");
-  await page.getByLabel("Their call").fill("X2TEST");
+  await page.getByLabel("Their call").fill("X2OTHER");
   await expect.poll(() => report.inputValue()).toBe("595");
   await page.getByLabel("Their call").fill("X1TEST");
   await expect.poll(() => report.inputValue()).toBe(measured);

@@ -130,16 +130,22 @@ export const STATION_CASES = {
     await template({ layers: [textLayer(letters(most + 1))] }),
     await setting("composing", { draft: { source: { kind: "keyboard", layout: "7x5", text: letters(most + 1) } } }),
   ],
-  "The name of a template or programme": async (most) => [
+  "The name of a template or slide show": async (most) => [
     await template({ name: letters(most + 1) }),
     await programme({ name: letters(most + 1) }),
   ],
-  "Steps in a programme": (most) => programme({ steps: many(most + 1, step) }),
-  "Repeats of a step, or of a programme": async (most) => [
+  "A template file": (most) =>
+    withStation(async ({ url }) => {
+      const id = await upload(url, "large.template.json", Buffer.alloc(most + 1));
+      return refusal((api) => api.composing.importTemplate(id));
+    }),
+  "Frequencies of your own": (most) => setting("radio", { presets: many(most + 1, { hz: 14_230_000 }) }),
+  "Steps in a slide show": (most) => programme({ steps: many(most + 1, step) }),
+  "Repeats of a step, or of a slide show": async (most) => [
     await programme({ rounds: most + 1 }),
     await programme({ steps: [{ ...step, repeats: most + 1 }] }),
   ],
-  "Pictures in a programme"(most) {
+  "Pictures in a slide show"(most) {
     const frames = many(Math.floor(most / 400) + 1, { width: 160, height: 120, rgb: new Uint8Array(160 * 120 * 3) });
     const steps = [{ modeId: "bw-8", frames, repeats: 20, pauseSeconds: 0 }];
     return refusal((api) => api.composing.exportWav({ name: "A", steps, rounds: 20 }));

@@ -21,8 +21,14 @@ export function blocksPicture(modeId, seed = 1) {
 }
 
 /** One transmission as a receiver would hear it. B/W 8 is the default because it is the shortest. */
-export function overTheAir({ modeId = "bw-8", pictureSeed = 1, noiseSeed = 1, fskId, ...path } = {}) {
-  const picture = blocksPicture(modeId, pictureSeed);
+export function overTheAir({
+  modeId = "bw-8",
+  pictureSeed = 1,
+  picture = blocksPicture(modeId, pictureSeed),
+  noiseSeed = 1,
+  fskId,
+  ...path
+} = {}) {
   const tones = transmissionTones({ parts: [{ kind: "picture", modeId, picture }], fskId });
   const audio = simulatePath(tones, { snrDb: 30, tailSeconds: 5, ...path }, AIR_RATE_HZ, seededRandom(noiseSeed));
   return { picture, audio };

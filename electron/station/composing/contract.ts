@@ -8,7 +8,8 @@ import {
   source,
   stepTiming,
 } from "../../../core/compose/composition.ts";
-import { documentId, type Template, template } from "../../../core/compose/template.ts";
+import { documentId, LONGEST_TEXT, type Template, template } from "../../../core/compose/template.ts";
+import { KEPT_LINES } from "../../../core/compose/written-line.ts";
 import { findMode } from "../../../core/sstv/modes.ts";
 import type { StockPicture } from "../../store/composer/stock.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
@@ -36,6 +37,10 @@ export const composingContract = {
   calls: {
     saveTemplate: call(template).returns(),
     deleteTemplate: call(documentId).returns(),
+    /** A file that holds the template and its pictures. */
+    exportTemplate: call(documentId).returns<Download>(),
+    /** Adds it as a new template, whatever it is called. */
+    importTemplate: call(uploadId).returns<Template>(),
     saveProgramme: call(programme).returns(),
     deleteProgramme: call(documentId).returns(),
     /** Both answer with the stock picture's id. */
@@ -66,8 +71,14 @@ export const composingContract = {
         source: source.default({ kind: "pattern", id: "dusk" }),
         adjustments: adjustments.prefault({}),
         templateId: documentId.nullable().default("cq"),
+        /** Written on this one picture, over the template. */
+        line: z.string().max(LONGEST_TEXT).default(""),
+        /** Where its middle lies down the frame; null for wherever there is room. */
+        lineY: z.number().min(0).max(1).nullable().default(null),
       })
       .prefault({}),
+    /** The lines last sent, newest first. */
+    earlierLines: z.array(z.string().max(LONGEST_TEXT)).max(KEPT_LINES).default([]),
     replyTemplateId: documentId.default("reply"),
     replyInTheirMode: z.boolean().default(true),
     slashZeros: z.boolean().default(true),

@@ -1,11 +1,13 @@
 import { programme } from "../../../core/compose/composition.ts";
 import { STARTER_TEMPLATES } from "../../../core/compose/starter-templates.ts";
-import { template } from "../../../core/compose/template.ts";
+import { type Template, template } from "../../../core/compose/template.ts";
+import { InputError } from "../../../core/input-error.ts";
 import { Documents } from "../../store/composer/documents.ts";
 import { Stock } from "../../store/composer/stock.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
 import { exportWav, partsOf } from "./programme-audio.ts";
+import { readTemplateFile, templateFileOf } from "./template-files.ts";
 
 /** Twice the widest mode, which leaves room to crop. */
 const STOCK_SIDE = 1600;
@@ -26,6 +28,8 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
       publish("templates", templates.all());
       publish("programmes", programmes.all());
     };
+
+  const saveTemplate = publishing((changed: Template) => templates.save(changed));
 
   async function addToStock(path: string, name: string): Promise<string> {
     const { loadPictureForStudio } = await import("../../media/picture-file.ts");
@@ -62,8 +66,21 @@ export function createComposing(context: FeatureContext<"composing">): Feature<"
 
   return {
     calls: {
-      saveTemplate: publishing((changed) => templates.save(changed)),
+      saveTemplate,
       deleteTemplate: publishing((id) => templates.remove(id)),
+      exportTemplate(id) {
+        const chosen = templates.all().find((each) => each.id === id);
+        if (!chosen) throw new InputError("That template has been deleted.");
+        return transfers.offer(`${chosen.name}.template.json`, templateFileOf(chosen, stock));
+      },
+      async importTemplate(id) {
+        const others = templates.all();
+        const read = await readTemplateFile(transfers.uploaded(id), others, addToStock).finally(() =>
+          transfers.discard(id),
+        );
+        saveTemplate(read);
+        return read;
+      },
       saveProgramme: publishing((changed) => programmes.save(changed)),
       deleteProgramme: publishing((id) => programmes.remove(id)),
       stockUpload(id) {

@@ -10,7 +10,7 @@ const MOST_PICTURES = 1000;
 export function partsOf({ steps, rounds }: DrawnProgramme): Part[] {
   const count = rounds * steps.reduce((sum, { frames, repeats }) => sum + frames.length * repeats, 0);
   if (count > MOST_PICTURES) {
-    throw new InputError(`That is ${count} pictures, and a programme holds ${MOST_PICTURES}. Repeat it fewer times.`);
+    throw new InputError(`That is ${count} pictures, and a slide show holds ${MOST_PICTURES}. Repeat it fewer times.`);
   }
   return runningOrder(steps, rounds);
 }

@@ -1,7 +1,7 @@
 import { Emitter } from "../../../core/emitter.ts";
 import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { objectionsTo } from "../../../core/radio/objections.ts";
+import { objectionsTo, PRACTICE_ON_THE_AIR } from "../../../core/radio/objections.ts";
 import { modeById } from "../../../core/sstv/modes.ts";
 import { TUNE_HZ } from "../../../core/sstv/transmit/transmission.ts";
 import { Turns } from "../../../core/turns.ts";
@@ -19,6 +19,7 @@ import { applyRemedy, retune } from "./retune.ts";
 import { type Order, Sender } from "./sender.ts";
 import { lastSent, picturesOnAir, SentPictures } from "./sent-pictures.ts";
 import type { OnTheAir, SendOrder } from "./service.ts";
+import { hasRadio } from "./settings.ts";
 import { StandingOrders } from "./standing/standing-orders.ts";
 
 const TUNE_SECONDS = 30;
@@ -83,6 +84,7 @@ export function createRadio(context: FeatureContext<"radio">): Feature<"radio"> 
       parts,
       label: label ?? (first ? modeById(first.modeId).name : "Tone"),
       clientId: client.id,
+      objections: sent.source === "simulated" && hasRadio(settings()) ? [PRACTICE_ON_THE_AIR] : [],
       onOver,
     };
     return sender.send(order).finally(() => filing.idle());

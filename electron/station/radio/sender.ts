@@ -2,6 +2,7 @@ import { type Clock, every } from "../../../core/clock.ts";
 import { Emitter } from "../../../core/emitter.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { DutyCycle } from "../../../core/radio/duty-cycle.ts";
+import type { Objection } from "../../../core/radio/objections.ts";
 import { type PlannedOver, planOvers } from "../../../core/radio/overs.ts";
 import { type Part, type Transmission, timelineOf } from "../../../core/sstv/transmit/transmission.ts";
 import type { AudioDriver } from "../../../drivers/audio/audio.ts";
@@ -22,6 +23,8 @@ export interface Order {
   parts: Part[];
   /** The studio that gave the order, or null for a standing order. */
   clientId: number | null;
+  /** What speaks against this order, whatever the radio's state. */
+  objections?: Objection[];
   /** Called when the audio of a key-down begins, and with the seconds that went out when it ends. */
   onOver?(over: PlannedOver): ((airedSeconds: number) => void) | undefined;
 }
@@ -135,7 +138,7 @@ export class Sender {
     }
   }
 
-  private async sendOver(session: Session, over: PlannedOver, { onOver }: Order): Promise<void> {
+  private async sendOver(session: Session, over: PlannedOver, { onOver, objections }: Order): Promise<void> {
     const { audio, clock, settings } = this.parts;
     const { output: choice, clockPpm, tailMs } = settings();
     const level = () => 10 ** (settings().levelDb / 20);
@@ -147,14 +150,19 @@ export class Sender {
       onEnd = onOver?.(over);
     };
     try {
-      await this.keyDown(session, { sound, tailMs }, onAudio);
+      await this.keyDown(session, { sound, tailMs }, onAudio, objections);
       session.hold(fromSeconds + sound.seconds);
     } finally {
       onEnd?.(session.elapsedSeconds - fromSeconds);
     }
   }
 
-  private async keyDown(session: Session, over: Pick<Over, "sound" | "tailMs">, onAudio?: () => void): Promise<void> {
+  private async keyDown(
+    session: Session,
+    over: Pick<Over, "sound" | "tailMs">,
+    onAudio?: () => void,
+    toOrder: Objection[] = [],
+  ): Promise<void> {
     const { desk, arbiter, clock, settings, circumstances } = this.parts;
     await session.abort.race(() => desk.follow());
     const { transceiver } = desk;
@@ -165,7 +173,7 @@ export class Sender {
         transverters: settings().transverters,
         circumstances,
         typed: !transceiver.rig && expectsTypedDial ? emissionShown(desk.status) : null,
-        judge: (objections) => arbiter.judge(objections, session, abort),
+        judge: (objections) => arbiter.judge([...toOrder, ...objections], session, abort),
       });
     let keyedAtMs: number | undefined;
     const outcome = session.abort.raised ? null : transmitter.transmit({ ...over, prepare, leadMs: settings().leadMs });

@@ -26,7 +26,7 @@ export async function lastSent(pictures: Pictures): Promise<ModePicture> {
 export class SentPictures {
   private readonly kept: Picture[] = [];
   /** A reply to a simulated station shows that station's picture, so it stays out of the archive too. */
-  private readonly source: "simulated" | "station";
+  readonly source: "simulated" | "station";
 
   constructor(
     private readonly pictures: Pictures,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { REGIONS } from "../../../core/radio/amateur-bands.ts";
+import { MOST_PRESETS, presetSchema } from "../../../core/radio/presets.ts";
 import { pttConfigSchema, rigConfigSchema } from "../../../core/radio/rig-config.ts";
 import { transverterSchema } from "../../../core/radio/transverter.ts";
 import { audioChoice } from "../api/schemas.ts";
@@ -13,6 +14,8 @@ export const radioSettings = z.object({
   region: z.enum(REGIONS).default("any"),
   /** The radio is wired, or set in its menu, to send the computer's audio in a voice mode too. */
   audioInVoiceModes: z.boolean().default(false),
+  /** The operator's own, beside the calling frequencies. */
+  presets: z.array(presetSchema).max(MOST_PRESETS).default([]),
   transverters: z.array(transverterSchema).max(12).default([]),
 
   output: audioChoice.default({ deviceName: null, channel: "both" }),
@@ -34,3 +37,7 @@ export const radioSettings = z.object({
 });
 
 export type RadioSettings = z.output<typeof radioSettings>;
+
+/** With VOX, a chosen sound card is the only sign of one. */
+export const hasRadio = ({ rig, ptt, output }: RadioSettings): boolean =>
+  rig.kind !== "none" || ptt.method !== "vox" || output.deviceName !== null;

@@ -9,6 +9,7 @@ import type { Origin } from "../../core-process/link/listening.ts";
 import type { KeptAudio } from "../../store/kept-audio.ts";
 import type { NewPicture, PictureChanges, StoredPicture } from "../../store/picture-details.ts";
 import type { StationParts } from "../feature.ts";
+import { SIMULATED_BAND_NAME } from "./simulated-band/band.ts";
 
 const RETRY_MS = 20_000;
 /** While the disk is full, pictures wait in memory; this many are about 100 MB. */
@@ -36,8 +37,10 @@ export function circumstancesOf(
   // A file plays faster than the clock runs, so its own seconds would date its pictures in the future.
   const time = startMs === undefined ? { timeMs: nowMs } : { timeMs: startMs + 1000 * startSeconds };
   const fileName = source === "file" ? name : undefined;
+  const isRehearsal = source === "simulated" && name !== SIMULATED_BAND_NAME;
   return {
     ...time,
+    ...(isRehearsal && { labels: { sourceName: name } }),
     timeKnown: startMs !== undefined,
     source,
     fileName,

@@ -4,7 +4,7 @@ import "@fontsource-variable/oswald";
 import "@fontsource-variable/roboto-slab";
 import "@fontsource/lobster";
 import "@fontsource/russo-one";
-import type { FontId } from "../../../core/compose/template.ts";
+import type { FontId, TextLayer } from "../../../core/compose/template.ts";
 
 export const FONTS: Record<FontId, { label: string; family: string; weight: number }> = {
   bold: { label: "Montserrat", family: "Montserrat Variable", weight: 800 },
@@ -16,9 +16,14 @@ export const FONTS: Record<FontId, { label: string; family: string; weight: numb
   mono: { label: "JetBrains Mono", family: "JetBrains Mono Variable", weight: 800 },
 };
 
-export const cssFont = (id: FontId, size: number): string =>
-  `${FONTS[id].weight} ${size}px "${FONTS[id].family}", "Inter Variable", sans-serif`;
+type Face = Pick<TextLayer, "font" | "systemFont">;
+
+/** A system font is set in bold, since thin strokes are lost on the air. */
+export function cssFont({ font, systemFont }: Face, size: number): string {
+  const families = `"${FONTS[font].family}", "Inter Variable", sans-serif`;
+  return systemFont ? `700 ${size}px "${systemFont}", ${families}` : `${FONTS[font].weight} ${size}px ${families}`;
+}
 
 /** A canvas does not wait for a font: it would draw in another. */
-export const loadFont = (id: FontId, text: string): Promise<unknown> =>
-  document.fonts.load(cssFont(id, 16), `H${text}`);
+export const loadFont = (face: Face, text: string): Promise<unknown> =>
+  document.fonts.load(cssFont(face, 16), `H${text}`);

@@ -39,7 +39,7 @@ function dress(canvas: Canvas, layer: Layer, trace: (how: "stroke" | "fill") => 
 
 async function textPainter(layer: TextLayer, facts: MacroFacts): Promise<Painter> {
   const expanded = expandMacros(layer.text, facts);
-  await loadFont(layer.font, expanded);
+  await loadFont(layer, expanded);
   return (canvas, width, height) => {
     const block = layOutText(canvas, layer, expanded, width, height);
     canvas.scale(block.squeeze, 1);

@@ -1,12 +1,9 @@
 import type { TextLayer } from "../../../core/compose/template.ts";
+import { fitText, heightInCaps } from "../../../core/compose/text-fit.ts";
 import type { Canvas } from "../../ui/index.ts";
 import { cssFont } from "./fonts.ts";
 
 const MEASURING_SIZE = 100;
-/** From one baseline to the next, in heights of a capital. */
-const LINE_PITCH = 1.55;
-/** Letters are narrowed this far to fit their box before they are made smaller. */
-const NARROWEST = 0.72;
 
 export interface TextBlock {
   lines: { text: string; x: number; baseline: number }[];
@@ -23,20 +20,16 @@ export function layOutText(
   width: number,
   height: number,
 ): TextBlock {
-  const texts = expanded.split("\n");
-  const heightInCaps = (lineCount: number): number => 1 + (lineCount - 1) * LINE_PITCH;
-  canvas.font = cssFont(layer.font, MEASURING_SIZE);
-  const measuredCap = canvas.measureText("H").actualBoundingBoxAscent;
-  const widest = Math.max(1, ...texts.map((text) => canvas.measureText(text).width));
-  const tallestCap = height / heightInCaps(Math.max(texts.length, layer.text.split("\n").length));
-  const scale = Math.min(tallestCap / measuredCap, width / widest / NARROWEST);
-  const squeeze = Math.min(1, width / (widest * scale));
-  const capHeight = measuredCap * scale;
-  canvas.font = cssFont(layer.font, MEASURING_SIZE * scale);
+  canvas.font = cssFont(layer, MEASURING_SIZE);
+  const measuredCap = canvas.measureText("H").actualBoundingBoxAscent || MEASURING_SIZE;
+  const widthInCaps = (text: string) => canvas.measureText(text).width / measuredCap;
+  const leftOut = Math.max(0, layer.text.split("\n").length - expanded.split("\n").length);
+  const { rows: texts, capHeight, squeeze } = fitText(expanded, { width, height }, widthInCaps, leftOut);
+  canvas.font = cssFont(layer, (MEASURING_SIZE * capHeight) / measuredCap);
   canvas.textAlign = layer.align === "centre" ? "center" : layer.align;
   const x = ({ left: -0.5, centre: 0, right: 0.5 }[layer.align] * width) / squeeze;
   const first = capHeight * (1 - heightInCaps(texts.length) / 2);
-  const lines = texts.map((text, index) => ({ text, x, baseline: first + index * LINE_PITCH * capHeight }));
+  const lines = texts.map((text, index) => ({ text, x, baseline: first + (heightInCaps(index + 1) - 1) * capHeight }));
   return { lines, capHeight, squeeze };
 }
 

@@ -17,7 +17,13 @@ interface Drawn {
 export function useDrawn(composition: Composition, scene: Scene, size?: Size): Drawn {
   const [drawn, setDrawn] = useState<Drawn>({ modeId: composition.modeId });
   const link = useConnection((connection) => connection.link);
-  const key = JSON.stringify([composition, scene.facts, scene.inset?.id, scene.inset?.revision, size, link]);
+  const isBare = composition.layers.length === 0 && composition.source.kind !== "keyboard";
+  const key = JSON.stringify([
+    composition,
+    isBare || [scene.facts, scene.inset?.id, scene.inset?.revision],
+    size,
+    link,
+  ]);
   const draw = useEffectEvent(async (): Promise<Drawn> => {
     const { modeId } = composition;
     return drawComposition(composition, scene, size).then(

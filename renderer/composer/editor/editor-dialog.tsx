@@ -1,9 +1,11 @@
-import { Copy, LayoutTemplate, Plus, Trash2 } from "lucide-react";
+import { Copy, Ellipsis, FileDown, FileUp, LayoutTemplate, Plus, Trash2 } from "lucide-react";
 import { LONGEST_NAME, type Template } from "../../../core/compose/template.ts";
 import { api, useLive } from "../../station/api.ts";
-import { Button, Dialog, EmptyState, IconButton, toastWithUndo } from "../../ui/index.ts";
+import { chooseFiles } from "../../station/files.ts";
+import { Button, Dialog, EmptyState, IconButton, Menu, toastWithUndo } from "../../ui/index.ts";
 import { changeDraft, useDraft } from "../outgoing.ts";
 import { useScene } from "../scene.ts";
+import { exportTemplate, importTemplates } from "../template-files.ts";
 import { Thumbnail } from "../thumbnail.tsx";
 import { Tile } from "../tile.tsx";
 import { allSaved, newId } from "../use-edited.ts";
@@ -25,10 +27,19 @@ async function remove(template: Template): Promise<void> {
 
 export function EditorDialog({ onClose }: { onClose(): void }) {
   const templates = useLive("composing", "templates");
-  const { templateId, ...under } = useDraft();
+  const { templateId, modeId, source, adjustments } = useDraft();
+  const under = { modeId, source, adjustments };
   const scene = useScene();
   const chosen: Template | undefined = templates.find(({ id }) => id === templateId) ?? templates[0];
   const createBlank = () => create("New template", [newLayer({ kind: "text", text: "{mycall}" })]);
+  const files = [
+    {
+      label: "Import templates…",
+      icon: FileDown,
+      onSelect: async () => importTemplates(await chooseFiles({ accept: ".json", multiple: true })),
+    },
+    { label: "Export this template…", icon: FileUp, disabled: !chosen, onSelect: () => exportTemplate(chosen) },
+  ];
 
   return (
     <Dialog title="Templates" size="full" onClose={onClose}>
@@ -43,6 +54,7 @@ export function EditorDialog({ onClose }: { onClose(): void }) {
               onClick={() => create(`${chosen.name} copy`, chosen.layers)}
             />
             <IconButton icon={Trash2} label="Delete the template" disabled={!chosen} onClick={() => remove(chosen)} />
+            <Menu trigger={<IconButton icon={Ellipsis} label="Import and export" />} items={files} />
           </div>
           <div className={styles.shelfList}>
             {templates.map(({ id, name, layers }) => (

@@ -1,15 +1,14 @@
 import type { RefObject } from "react";
 import { MACROS } from "../../../core/compose/macros.ts";
-import { FONT_IDS, type Layer, LONGEST_TEXT, type TextLayer } from "../../../core/compose/template.ts";
+import { type Layer, LONGEST_TEXT, type TextLayer } from "../../../core/compose/template.ts";
 import { bindTo } from "../../station/bindings.ts";
 import { Field, optionsFrom, Segmented, Select, Slider, Switch, TextArea } from "../../ui/index.ts";
-import { FONTS } from "../drawing/fonts.ts";
 import styles from "./editor.module.css";
+import { FontSelect } from "./font-select.tsx";
 import { SHAPES } from "./new-layers.ts";
 
 type TextRef = RefObject<HTMLTextAreaElement | null>;
 
-const FONT_OPTIONS = FONT_IDS.map((id) => ({ value: id, label: FONTS[id].label }));
 const MACRO_OPTIONS = [
   { value: "", label: "Insert a macro…", disabled: true },
   ...MACROS.map(({ name, letter, meaning }) => ({
@@ -64,7 +63,7 @@ function TextProperties({
       />
       <Select aria-label="Insert a macro" options={MACRO_OPTIONS} value="" onChange={insert} />
       <div className="row">
-        <Select aria-label="Font" className="grow" options={FONT_OPTIONS} {...bind.value("font")} />
+        <FontSelect face={layer} onChange={set} />
         <Segmented label="Alignment" options={ALIGNMENTS} {...bind.value("align")} />
       </div>
       <div className={styles.colours}>
@@ -108,7 +107,7 @@ export function LayerProperties({
         </Field>
       )}
       {layer.kind === "inset" && (
-        <p className="dim">Shows the last picture received, so that they can see how it arrived.</p>
+        <p className="dim">Shows the picture that you answer, so that they can see how it arrived.</p>
       )}
       <Field label="Outline" layout="row" className={styles.property}>
         <Swatch label="Outline colour" {...bind.value("outlineColour")} />

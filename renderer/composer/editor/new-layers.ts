@@ -20,14 +20,14 @@ export function nameOf(layer: Layer): string {
   return layer.kind === "inset" ? "Their picture" : "Picture";
 }
 
-/** In the middle of the frame, and styled to be readable as it is. */
+/** Near the middle of the frame, and styled to be readable as it is. */
 export function newLayer(seed: Seed): Layer {
   const plain = {
     id: newId(),
-    x: 0.3,
-    y: 0.3,
-    width: 0.4,
-    height: 0.4,
+    x: 0.35,
+    y: 0.35,
+    width: 0.3,
+    height: 0.3,
     rotation: 0,
     opacity: 1,
     outline: 0,

@@ -1,6 +1,7 @@
 import { useRef, useState } from "react";
 import type { Composition } from "../../../core/compose/composition.ts";
 import { moved } from "../../../core/compose/handling.ts";
+import { whereThereIsRoom, withRoomForWords } from "../../../core/compose/room.ts";
 import { type Layer, MOST_LAYERS, type Template } from "../../../core/compose/template.ts";
 import { api } from "../../station/api.ts";
 import { Button, toast, useShortcut } from "../../ui/index.ts";
@@ -9,6 +10,7 @@ import type { Scene } from "../drawing/layers.ts";
 import { addToStock, choosePictureFiles } from "../outgoing.ts";
 import { newId, useEdited, useLatest } from "../use-edited.ts";
 import { usePastedPictures } from "../use-paste.ts";
+import { WordsNote } from "../words-note.tsx";
 import styles from "./editor.module.css";
 import { LayerList } from "./layer-list.tsx";
 import { LayerProperties } from "./layer-properties.tsx";
@@ -31,6 +33,18 @@ export function TemplateEditor({ template, under, scene }: Props) {
 
   const changeLayer = (changed: Layer, gesture?: string) =>
     change({ layers: layers.map((layer) => (layer.id === changed.id ? changed : layer)) }, gesture);
+  function changeProperties(changed: Layer, gesture: string) {
+    const isReworded = changed.kind === "text" && chosen?.kind === "text" && changed.text !== chosen.text;
+    changeLayer(
+      isReworded
+        ? withRoomForWords(
+            changed,
+            layers.filter((layer) => layer !== chosen),
+          )
+        : changed,
+      gesture,
+    );
+  }
   const remove = () => chosen && change({ layers: layers.filter((layer) => layer !== chosen) });
   const editText = () => requestAnimationFrame(() => text.current?.select());
 
@@ -41,19 +55,20 @@ export function TemplateEditor({ template, under, scene }: Props) {
   }
   const duplicate = () => chosen && add(moved({ ...chosen, id: newId() }, { x: 0.03, y: 0.03 }));
 
-  const addLater = useLatest(add);
+  const addNew = (layer: Layer) => add(whereThereIsRoom(layer, layers));
+  const addLater = useLatest(addNew);
   const addPicture = async ([file]: File[]) =>
     file && addLater(newLayer({ kind: "picture", stockId: await addToStock(file, file.name) }));
   usePastedPictures(true, addPicture);
 
   const adders: Record<Layer["kind"], () => unknown> = {
     text: () => {
-      add(newLayer({ kind: "text", text: "Text" }));
+      addNew(newLayer({ kind: "text", text: "Text" }));
       editText();
     },
-    shape: () => add(newLayer({ kind: "shape" })),
+    shape: () => addNew(newLayer({ kind: "shape" })),
     picture: async () => addPicture(await choosePictureFiles(false)),
-    inset: () => add(newLayer({ kind: "inset" })),
+    inset: () => addNew(newLayer({ kind: "inset" })),
   };
   useShortcut("Delete", "Delete the layer", remove, { scope: "dialog" });
   useShortcut("Backspace", "Delete the layer", remove, { scope: "dialog" });
@@ -85,6 +100,7 @@ export function TemplateEditor({ template, under, scene }: Props) {
           onChange={changeLayer}
           onOpen={editText}
         />
+        <WordsNote of={{ layers }} scene={scene} />
         <p className={styles.hint}>
           Drag to move, with Alt to pass the guides. Arrow keys nudge, and resize with Shift. Changes are saved as you
           go.
@@ -99,7 +115,7 @@ export function TemplateEditor({ template, under, scene }: Props) {
           onDuplicate={duplicate}
           onRemove={remove}
         />
-        {chosen && <LayerProperties layer={chosen} onChange={changeLayer} textRef={text} />}
+        {chosen && <LayerProperties layer={chosen} onChange={changeProperties} textRef={text} />}
       </div>
     </>
   );

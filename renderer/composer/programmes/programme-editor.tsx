@@ -40,7 +40,7 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
   const seconds = useAirTime(parts);
 
   function add(compositions: Composition[]) {
-    if (steps.length + compositions.length > MOST_STEPS) toast(`A programme holds ${MOST_STEPS} steps.`);
+    if (steps.length + compositions.length > MOST_STEPS) toast(`A slide show holds ${MOST_STEPS} steps.`);
     change({ steps: [...steps, ...compositions.map(newStep)].slice(0, MOST_STEPS) });
   }
   const addLater = useLatest(add);
@@ -61,7 +61,7 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
   return (
     <>
       <div className="row">
-        <NameInput label="Programme name" name={document.name} onRename={(name) => change({ name })} />
+        <NameInput label="Slide show name" name={document.name} onRename={(name) => change({ name })} />
         <UndoButtons undo={undo} redo={redo} />
         <span className="grow" />
         {children}
@@ -100,7 +100,7 @@ export function ProgrammeEditor({ programme, outgoing, onSend, children }: Props
             return sendProgramme(document);
           }}
         >
-          Send the programme
+          Send the slide show
         </Button>
       </div>
     </>

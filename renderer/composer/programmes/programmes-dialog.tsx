@@ -27,7 +27,7 @@ export function ProgrammesDialog({ onClose }: { onClose(): void }) {
     const id = newId();
     await api.composing.saveProgramme({
       id,
-      name: `Programme ${programmes.length + 1}`,
+      name: `Slide show ${programmes.length + 1}`,
       steps: [newStep(outgoing)],
       rounds: 1,
     });
@@ -46,25 +46,24 @@ export function ProgrammesDialog({ onClose }: { onClose(): void }) {
     </Button>
   );
   return (
-    <Dialog title="Programmes" size="large" onClose={onClose}>
+    <Dialog title="Slide shows" size="large" onClose={onClose}>
       {chosen ? (
         <ProgrammeEditor key={chosen.id} programme={chosen} outgoing={outgoing} onSend={onClose}>
           {programmes.length > 1 && (
             <Select
-              aria-label="Programme"
+              aria-label="Slide show"
               className={styles.chooser}
               options={namedOptions(programmes)}
               value={chosen.id}
               onChange={open}
             />
           )}
-          <IconButton icon={Plus} label="New programme" onClick={create} />
-          <IconButton icon={Trash2} label="Delete the programme" onClick={() => remove(chosen)} />
+          <IconButton icon={Plus} label="New slide show" onClick={create} />
+          <IconButton icon={Trash2} label="Delete the slide show" onClick={() => remove(chosen)} />
         </ProgrammeEditor>
       ) : (
-        <EmptyState icon={ListOrdered} title="No programmes yet" actions={start}>
-          A programme is the old tape loop: pictures in order, with repeats and pauses, sent in one go or saved as one
-          WAV file.
+        <EmptyState icon={ListOrdered} title="No slide shows yet" actions={start}>
+          A slide show is several pictures in order, with repeats and pauses, sent in one go or saved as one WAV file.
         </EmptyState>
       )}
     </Dialog>

@@ -2,15 +2,14 @@ import { Archive, Images, X } from "lucide-react";
 import { useState } from "react";
 import { BACKDROPS } from "../../../core/camera/backdrops.ts";
 import { PATTERNS } from "../../../core/camera/patterns.ts";
-import { api, useEvent } from "../../station/api.ts";
+import { api } from "../../station/api.ts";
 import { pictureUrl } from "../../station/files.ts";
 import { useQuery } from "../../station/use-query.ts";
 import { SearchBox } from "../../ui/filters.tsx";
 import { counted, utcDate } from "../../ui/format.ts";
 import { Callout, EmptyState, IconButton, toastWithUndo } from "../../ui/index.ts";
-import { setOutgoingFromArchive, setOutgoingFromStock, setSource, UNADJUSTED, useDraft } from "../outgoing.ts";
-import { useScene } from "../scene.ts";
-import { Thumbnail } from "../thumbnail.tsx";
+import { setOutgoingFromArchive, setOutgoingFromStock, setSource, useDraft } from "../outgoing.ts";
+import { PatternThumbnail, ShelfThumbnail, useShelf } from "../shelf.tsx";
 import { Tile, TileImage } from "../tile.tsx";
 import styles from "./sources.module.css";
 
@@ -19,12 +18,10 @@ export interface SourceProps {
 }
 
 const ARCHIVE_COUNT = 120;
-const webpUrl = (bytes: Uint8Array): string => `data:image/webp;base64,${btoa(String.fromCharCode(...bytes))}`;
 
 export function ShelfGrid({ onChosen }: SourceProps) {
   const { source } = useDraft();
-  const { data: shelf, error, reload } = useQuery(() => api.composing.shelf());
-  useEvent("composing", "shelfChanged", reload);
+  const { data: shelf, error } = useShelf();
 
   async function remove(id: string, name: string) {
     await api.composing.shelve({ id, shelved: false });
@@ -48,7 +45,7 @@ export function ShelfGrid({ onChosen }: SourceProps) {
             chosen={source.kind === "stock" && source.id === id}
             onClick={() => setOutgoingFromStock(id).then(onChosen)}
           >
-            <TileImage url={webpUrl(thumbnail)} />
+            <ShelfThumbnail picture={{ id, name, thumbnail }} />
           </Tile>
           <IconButton small icon={X} label={`Remove ${name}`} onClick={() => remove(id, name)} />
         </div>
@@ -59,7 +56,6 @@ export function ShelfGrid({ onChosen }: SourceProps) {
 
 export function PatternGrid({ onChosen }: SourceProps) {
   const { source } = useDraft();
-  const scene = useScene();
   const choose = (id: string) => {
     setSource({ kind: "pattern", id });
     onChosen();
@@ -68,10 +64,7 @@ export function PatternGrid({ onChosen }: SourceProps) {
     <div className={styles.grid}>
       {[...BACKDROPS, ...PATTERNS].map(({ id, name }) => (
         <Tile key={id} name={name} chosen={source.kind === "pattern" && source.id === id} onClick={() => choose(id)}>
-          <Thumbnail
-            scene={scene}
-            composition={{ modeId: "martin-1", source: { kind: "pattern", id }, adjustments: UNADJUSTED, layers: [] }}
-          />
+          <PatternThumbnail id={id} />
         </Tile>
       ))}
     </div>

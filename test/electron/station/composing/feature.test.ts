@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { adjustments } from "../../../../core/compose/composition.ts";
 import { encodePng } from "../../../../electron/media/png.ts";
@@ -20,7 +23,7 @@ test("keeps changes to the starter templates over a restart, and puts a deleted 
   const station = await restarted(before);
   expect(names(station)).toEqual(["Général'); --", "Report", "73"]);
   await station.api.composing.saveTemplate(reply);
-  expect(names(station)).toEqual(["Général'); --", "Reply", "Report", "73"]);
+  expect(names(station)).toEqual(["Général'); --", "Answer", "Report", "73"]);
 });
 
 test("deletes a stock picture only when nothing uses it", async () => {
@@ -74,4 +77,30 @@ test("refuses an endless programme, and any from a studio that may not transmit"
   await expect(station.connect({ mayTransmit: false }).api.composing.send({ ...endless, rounds: 1 })).rejects.toThrow(
     /transmit/i,
   );
+});
+
+test("passes a template with its picture to another station, as a new template each time", async () => {
+  const [from, to] = await Promise.all([openTestStation(), openTestStation()]);
+  const stockId = await from.api.composing.stockUpload(await from.upload("a.png", encodePng(blocksPicture("bw-8"))));
+  const box = { id: "a", x: 0, y: 0, width: 1, height: 1 };
+  const layers = [
+    { ...box, kind: "picture", stockId },
+    { ...box, kind: "text", text: "Привет", systemFont: "Impact" },
+  ];
+  await from.api.composing.saveTemplate({ id: "cq", name: "CQ", layers });
+  const { url } = await from.api.composing.exportTemplate("cq");
+  const text = readFileSync(from.transfers.uploaded(basename(url)).path, "utf8");
+  const bring = async (content) => to.api.composing.importTemplate(await to.upload("CQ.json", Buffer.from(content)));
+
+  const brought = await bring(text);
+  await bring(text);
+  expect(names(to)).toEqual(["CQ", "Answer", "Report", "73", "CQ 2", "CQ 3"]);
+  expect(brought.layers).toMatchObject([{ id: "layer-0" }, { id: "layer-1", text: "Привет", systemFont: "Impact" }]);
+  const pixels = async ({ api }, id) =>
+    sharp(await api.composing.stockPng(id))
+      .raw()
+      .toBuffer();
+  expect((await pixels(to, brought.layers[0].stockId)).equals(await pixels(from, stockId))).toBe(true);
+  await expect(bring(text.replace("iVBOR", "AAAAA"))).rejects.toThrow(/^A picture in CQ\.json /);
+  expect(names(to)).toHaveLength(6);
 });
