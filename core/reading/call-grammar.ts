@@ -80,10 +80,12 @@ function weighed(spelling: Spelling, prefix: string, seen: string, countries: Co
   // R18 and K25 are a district and an anniversary, where S51 and E77 are a country and a district.
   if (prefix === "LDD" && /^[BFGIKMNRW]/.test(text)) fit *= 0.2;
   if (isSpacecraft(text)) fit *= 100;
+  if (/^\d{3}/.test(seen)) fit *= 0.01;
   if (text.length === 3) fit *= 0.1;
   // A closing K, or /P with its stroke taken for a letter.
   if (suffix.length === 4 && /K$|[IJL][PM]$/.test(suffix)) fit *= 0.05;
-  if (!/\d/.test(seen) && (SAYABLE.test(seen) || suffix.length < 2 || suffix.length > 3)) fit *= 0.005;
+  const mayBeWord = SAYABLE.test(seen) && !/[JQXZ]/.test(suffix);
+  if (!/\d/.test(seen) && (mayBeWord || suffix.length < 2 || suffix.length > 3)) fit *= 0.005;
   if (!isUsual(text, countries)) {
     fit *= UNUSUAL_WEIGHT;
     if (hasUsualLookAlike(text, countries)) chance *= 0.45;

@@ -1,5 +1,5 @@
 /** Where the lines of text are. The detector marks the core of each, shrunk by a known rule. */
-import { fitLine, mean } from "../dsp/statistics.ts";
+import { clamp, fitLine, mean } from "../dsp/statistics.ts";
 import type { Picture } from "../picture.ts";
 import { areaOf, type Box, patchOf, shareInside, wholeOf } from "./box.ts";
 import { type Shade, shaded, vividness } from "./looks.ts";
@@ -57,7 +57,7 @@ function boxAround(xs: number[], ys: number[], pixel: number): Box {
 async function linesAt(picture: Picture, networks: Networks, pixels: number, shade?: Shade): Promise<Box[]> {
   const scale = Math.sqrt(pixels / (picture.width * picture.height));
   const [width, height] = [picture.width, picture.height].map(
-    (side) => 32 * Math.max(1, Math.round((side * scale) / 32)),
+    (side) => 32 * clamp(Math.round((side * scale) / 32), 1, 40),
   );
   const patch = patchOf(picture, wholeOf(picture), width, height);
   const chances = await networks.detect(shade ? shaded(patch, shade) : patch);

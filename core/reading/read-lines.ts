@@ -39,10 +39,16 @@ interface Seen {
 /** The recogniser's time goes by the length of its strips. A page of print must not take longer than a card. */
 const COLUMNS = { firstLooks: 2500, all: 3800 };
 const LEAST_HEIGHT_PIXELS = 8;
-const ENOUGH_VOTES = 1.85;
+const ENOUGH_VOTES = { plain: 1.85, doubted: 2.4 };
 
 const isWanted = ({ kind }: Pick<Word, "kind">) => kind !== "jargon" && kind !== "other";
 const overlap = (a: Area, b: Area) => Math.max(shareInside(a, b), shareInside(b, a)) > 0.5;
+
+/** A Q often loses its tail, and an I at either end is often passed over. The reverse is rare. */
+function hasLostStroke(text: string, rival: string): boolean {
+  const hasLostTail = [...rival].some((letter, at) => letter === "Q" && text[at] === "O");
+  return hasLostTail || rival === `I${text}` || rival === `${text}I`;
+}
 
 function sightingsIn(looks: Seen[]): Sighting[] {
   const words = looks.flatMap(({ words }) => words);
@@ -59,7 +65,7 @@ function sightingsIn(looks: Seen[]): Sighting[] {
       text,
       area,
       votes,
-      votesAgainst: sum(rivals.map(({ chance }) => chance)),
+      votesAgainst: sum(rivals.map((rival) => rival.chance * (hasLostStroke(text, rival.text) ? 4 : 1))),
       looks: looks.length,
     });
   }
@@ -71,8 +77,9 @@ function sightingsIn(looks: Seen[]): Sighting[] {
 /** 0 where more looks could add nothing that matters. */
 function needOfAnotherLook(looks: Seen[], box: Box): number {
   const wanted = sightingsIn(looks).filter((word) => isWanted(word) && word.votes > 0.1 * looks.length);
-  const isOpen = ({ kind, votes, votesAgainst }: Sighting) =>
-    votes - votesAgainst < (kind === "call" && looks.length > 2 ? 2.4 : ENOUGH_VOTES);
+  const isOpen = ({ kind, text, votes, votesAgainst }: Sighting) =>
+    votes - votesAgainst <
+    (kind === "call" && (looks.length > 2 || /[OQ]/.test(text)) ? ENOUGH_VOTES.doubted : ENOUGH_VOTES.plain);
   if (wanted.length > 0)
     return wanted.some(isOpen) ? (wanted.some(({ kind }) => kind === "call") ? 4 : 2) / looks.length : 0;
   const isShort = box.length < 12 * box.height && box.length > 1.5 * box.height;
@@ -88,8 +95,14 @@ export async function readLines(picture: Picture, networks: Networks, countries:
   async function see(box: Box, look: Look): Promise<Seen> {
     const strip = stripOf(picture, box, look);
     columns += strip.width;
-    const glyphs = glyphsOf(await networks.recognise(strip), networks.alphabet.length, letters);
     const frame = framed(box, look);
+    // The margin is there for a letter that the detector cut off, but scenery in it can pass for one.
+    const isScenery = (glyph: Glyph) =>
+      Math.abs(glyph.at - 0.5) * frame.length > 0.48 * box.length &&
+      chanceOf(glyph) < 0.8 &&
+      !/[I1l[\]|]/.test(glyph.text);
+    const seen = glyphsOf(await networks.recognise(strip), networks.alphabet.length, letters);
+    const glyphs = seen.filter((glyph) => !isScenery(glyph));
     const halfPitch = glyphs.length > 1 ? (glyphs[glyphs.length - 1].at - glyphs[0].at) / (glyphs.length - 1) / 2 : 0.2;
     const words = wordsIn(glyphs, countries).map((word) => {
       const part = partOf(frame, glyphs[word.first].at - 1.3 * halfPitch, glyphs[word.end - 1].at + 1.3 * halfPitch);

@@ -7,7 +7,7 @@ import type { Picture } from "../picture.ts";
 import type { Networks } from "./networks.ts";
 import { type Line, readLines, type Sighting } from "./read-lines.ts";
 import type { Reading } from "./reading.ts";
-import { rolesIn, withoutInset } from "./roles.ts";
+import { rolesIn, withoutFalseCalls, withoutInset } from "./roles.ts";
 import { areAlike, isIssCall } from "./same-station.ts";
 
 /** More than one look must have seen it, about half of all the looks, and far more than saw anything else. */
@@ -67,18 +67,32 @@ function isNear(locator: string, call: string | null, countries: CountryFile): b
   return distanceKm(square, { latitudeDeg: home.latitude, longitudeDeg: home.longitude }) < FARTHEST_LOCATOR_KM;
 }
 
-/** `fskId` is the call that the sender keyed after the picture. It has a checksum, so it outranks what is read. */
-export async function readPicture(
+/** What is known of a picture besides its pixels. */
+export interface Known {
+  /** The call that the sender keyed after it. That has a checksum, so it outranks what is read. */
+  fskId?: string | null;
+  /** It came during a pass of the ISS. */
+  isFromIss?: boolean;
+}
+
+export const readPicture = async (
   picture: Picture,
   networks: Networks,
   countries: CountryFile,
-  fskId: string | null = null,
-): Promise<Reading> {
-  const everyLine = await readLines(picture, networks, countries);
-  const lines = withoutInset(everyLine).map((line) => ({
+  known: Known = {},
+): Promise<Reading> => interpret(await readLines(picture, networks, countries), countries, hasFoot(picture), known);
+
+export function interpret(
+  everyLine: Line[],
+  countries: CountryFile,
+  isWhole: boolean,
+  { fskId = null, isFromIss }: Known,
+): Reading {
+  const credible = everyLine.map((line) => ({
     ...line,
     words: line.words.filter(({ votes, looks }) => votes > 0.15 * looks),
   }));
+  const lines = withoutInset(withoutFalseCalls(credible));
   const words = lines.flatMap((line) => line.words);
   const sure = (word?: Sighting) => (word && isSure(word, words) ? word : undefined);
   const only = (kind: Sighting["kind"]) => {
@@ -86,7 +100,7 @@ export async function readPicture(
     return new Set(found.map(({ text }) => text)).size === 1 ? best(found, ({ area }) => area.height) : undefined;
   };
 
-  const roles = rolesIn(lines, fskId, hasFoot(picture));
+  const roles = rolesIn(lines, fskId, isWhole);
   const [sender, to] = [fskId ? roles.from : sure(roles.from), sure(roles.to)];
   const from = fskId ?? sender?.text ?? null;
   const calls = words.filter((word) => word.kind === "call" && word.votes > 0.25 * word.looks).map(({ text }) => text);
@@ -104,7 +118,7 @@ export async function readPicture(
     cq,
     text: textOf(everyLine),
     calls: [...new Set(calls)],
-    series: isIss ? seriesIn(everyLine) : null,
+    series: isIss || isFromIss ? seriesIn(everyLine) : null,
     areas: Object.fromEntries(found.flatMap(([field, word]) => (word ? [[field, word.area]] : []))),
     corrected: [],
   };

@@ -12,6 +12,8 @@ export interface Roles {
 
 const BEFORE_SENDER = ["DE", "FROM"];
 const BEFORE_ADDRESSEE = ["TO", "TNX", "TKS", "THX", "THANKS", "QSL", "QSO", "HI", "HELLO", "GM", "GA", "GE", "CFM"];
+const AFTER_ADDRESSEE = ["UR", "RSV", "RST", "RSQ", "OM", "YL"];
+const BEFORE_NO_CALL = ["OP", "NAME", "QTH", "LOC", "LOCATOR", "QRA", "GRID"];
 const OF_A_REPLY = [...BEFORE_ADDRESSEE, "RSV", "RST", "RSQ", "UR", "OM", "YL", "BTU", "TU", "73", "KN", "FB"];
 const OF_ONESELF = ["SSTV", "OP", "QTH", "LOC", "LOCATOR", "QRA", "NAME", "TEST", "QRZ"];
 /** Programs print the sender's call in a band this deep along the top. */
@@ -81,6 +83,23 @@ export function withoutInset(lines: Line[]): Line[] {
   return lines.filter((line) => !seeds.some((seed) => isBeside(line, seed)));
 }
 
+/** A name, a town or a misread locator can look like a call, and so can two words of small print. */
+export function withoutFalseCalls(lines: Line[]): Line[] {
+  const tallest = Math.max(
+    ...lines.flatMap(({ words }) => words.map(({ kind, area }) => (kind === "call" ? area.height : 0))),
+  );
+  return lines.map((line) => {
+    const words = line.words.filter((word, at) => {
+      const before = line.words[at - 1];
+      const follows = (markers: string[]) => before && markers.includes(before.text) && stepTo(before, word) < 1.2;
+      const isSmallPrint =
+        word.area.height < 0.5 * tallest && line.area.width > 3 * word.area.width && !isInHeader(word);
+      return word.kind !== "call" || !(follows(BEFORE_NO_CALL) || (isSmallPrint && !follows(BEFORE_SENDER)));
+    });
+    return { ...line, words };
+  });
+}
+
 /** The station in the ISS signs with several calls, and its pictures name others. */
 function inIssPicture(words: Sighting[]): Roles | undefined {
   const calls = words.filter(({ kind }) => kind === "call");
@@ -89,51 +108,76 @@ function inIssPicture(words: Sighting[]): Roles | undefined {
   return isIss ? { from: calls.find(({ text }) => text === ISS_CALL) } : undefined;
 }
 
-function senderByPlace(stations: Sighting[], calls: Sighting[], lines: Line[], isWhole: boolean): Sighting | undefined {
+/** What the rules below ask of a picture. */
+interface Layout {
+  lines: Line[];
+  calls: Sighting[];
+  stations: Sighting[];
+  /** Calls that the words around them show to be the addressee's. */
+  addressed: Sighting[];
+  report: Sighting | undefined;
+  isReply: boolean;
+  has(texts: string[]): boolean;
+}
+
+const isAmong = (call: Sighting, others: Sighting[]) => others.some(({ text }) => isSameStation(text, call.text));
+
+function layoutOf(lines: Line[]): Layout {
   const words = lines.flatMap((line) => line.words);
+  const calls = words.filter(({ kind }) => kind === "call");
   const has = (texts: string[]) => words.some(({ text }) => texts.includes(text));
   const report = words.find(({ kind, votes }) => kind === "report" && votes > 0.5);
-  const greeted = callsAfter(BEFORE_ADDRESSEE, lines, 1);
+  const isBeside = (left: Sighting, right: Sighting) => inOneRow(left.area, right.area) && stepTo(left, right) < 1.2;
+  const leading = calls.filter((call) => !words.some((word) => word !== call && isBeside(word, call)));
+  const addressed = [
+    ...callsAfter(BEFORE_ADDRESSEE, lines, 1),
+    ...calls.filter((call) => words.some((word) => BEFORE_SENDER.includes(word.text) && isBeside(call, word))),
+    ...leading.filter((call) => words.some((word) => AFTER_ADDRESSEE.includes(word.text) && isBeside(call, word))),
+  ];
   const isReply = report !== undefined || has(OF_A_REPLY);
-  const others = stations.filter(({ text }) => !greeted.some((call) => isSameStation(call.text, text)));
-  const sightingsOf = ({ text }: Sighting) => calls.filter((call) => isSameStation(call.text, text));
-  /** Writing below it that was not made out may be the sender's call. */
-  const isLastWord = (call: Sighting) =>
-    !lines.some(
-      ({ area, words: own, versions }) =>
-        own.length === 0 &&
-        middleOf({ area }) > middleOf(call) &&
-        area.height > 0.6 * call.area.height &&
-        area.width > 2 * area.height &&
-        !/^[A-Z]?[a-z ]{4,}|\d{4}/.test(versions[0]) &&
-        versions.every((text) => text.length < 13),
-    );
+  return { lines, calls, stations: stationsAmong(calls), addressed, report, isReply, has };
+}
 
-  const signed = others.filter(
-    (call) => sightingsOf(call).some(isInHeader) && (sightingsOf(call).length > 1 || call.area.width < 0.3),
-  );
-  if (
-    signed.length === 1 &&
-    (sightingsOf(signed[0]).length > 1 || stations.length === 1
-      ? !isReply || sightingsOf(signed[0]).length > 1
-      : others.every((call) => call === signed[0] || middleOf(call) < 0.5))
-  )
-    return signed[0];
-  if (stations.length === 1) {
-    const [call] = others;
-    if (!call) return undefined;
-    if (has(["CQ"]) && !report) return call;
-    if (isReply)
-      return middleOf(call) > 0.6 &&
-        (!report || middleOf(report) < middleOf(call) - 0.5 * call.area.height) &&
-        isLastWord(call)
-        ? call
-        : undefined;
-    if (middleOf(call) > 0.6) return call;
-    const isOwnCard = has(OF_ONESELF) || words.some(({ kind }) => kind === "locator") || isSpacecraft(call.text);
-    return isOwnCard || (isWhole && middleOf(call) > 0.35 && isLastWord(call)) ? call : undefined;
+/** Whether there is writing below a call that was not made out, and may be another call. */
+function hasUnreadBelow(call: Sighting, lines: Line[]): boolean {
+  return lines.some(({ area, words, versions }) => {
+    const isCallSized = area.height > 0.6 * call.area.height && area.width > 2 * area.height;
+    const isProse = /^ ?[A-Z]?[a-z ]{4,}|\d{4}/.test(versions[0]) || versions[0].length > 14;
+    return words.length === 0 && middleOf({ area }) > middleOf(call) && isCallSized && !isProse;
+  });
+}
+
+/** Senders sign at the foot, and a call at the top is more often the addressee's. */
+function isLoneSender(call: Sighting, { lines, report, isReply, has }: Layout, isWhole: boolean): boolean {
+  const isAtFoot = middleOf(call) > 0.6;
+  if (has(["CQ"]) && !report) return true;
+  if (isReply) {
+    const followsReport = !report || middleOf(report) < call.area.y;
+    return isAtFoot && followsReport && !hasUnreadBelow(call, lines);
   }
+  const hasLocator = lines.some(({ words }) => words.some(({ kind }) => kind === "locator"));
+  if (isAtFoot || isSpacecraft(call.text)) return true;
+  if (!isWhole || hasUnreadBelow(call, lines)) return false;
+  return has(OF_ONESELF) || hasLocator || middleOf(call) > 0.35;
+}
+
+/** The call in the header is the sender's if it is written again, or if the picture's other call is on top. */
+function senderInHeader({ calls, stations, isReply }: Layout): Sighting | undefined {
+  const [header, ...more] = calls.filter(isInHeader);
+  if (!header || more.length > 0) return undefined;
+  const body = calls.filter((call) => call !== header);
+  if (isAmong(header, body)) return header;
+  const isLikely = stations.length === 1 ? !isReply : body.every((call) => middleOf(call) < 0.4);
+  return isLikely && header.area.width < 0.3 ? header : undefined;
+}
+
+function senderByPlace(layout: Layout, isWhole: boolean): Sighting | undefined {
+  const { stations, addressed, report, isReply, has } = layout;
+  const others = stations.filter((call) => !isAmong(call, addressed));
+  const header = senderInHeader(layout);
+  if (header && isAmong(header, others)) return header;
   if (stations.length > 2 || others.length === 0) return undefined;
+  if (stations.length === 1) return isLoneSender(others[0], layout, isWhole) ? others[0] : undefined;
   if (others.length === 1) return others[0];
   const [first, last] = others.toSorted((a, b) =>
     inOneRow(a.area, b.area) ? a.area.x - b.area.x : a.area.y - b.area.y,
@@ -143,37 +187,28 @@ function senderByPlace(stations: Sighting[], calls: Sighting[], lines: Line[], i
   return isReportToLast || (!isReply && has(["CQ"])) ? undefined : last;
 }
 
+function addresseeOf({ stations, addressed, report, isReply, has }: Layout, from?: Sighting): Sighting | undefined {
+  const others = stations.filter((call) => !from || !isAmong(call, [from]));
+  const named = others.filter((call) => isAmong(call, addressed));
+  if (named.length > 0 || others.length !== 1) return named.length === 1 ? named[0] : undefined;
+  const [other] = others;
+  if (from) return isReply || (!has(["CQ"]) && from.votes > 0.4 * from.looks) ? other : undefined;
+  const leadsTheReply = report ? stepTo(other, report) < 3 : isReply;
+  return leadsTheReply && middleOf(other) < 0.4 && !isInHeader(other) ? other : undefined;
+}
+
 /** `knownSender` is from the FSK ID. `isWhole` is false if the foot of the picture, where senders sign, was lost. */
 export function rolesIn(lines: Line[], knownSender: string | null, isWhole: boolean): Roles {
-  const words = lines.flatMap((line) => line.words);
-  const calls = words.filter(({ kind }) => kind === "call");
-  const stations = stationsAmong(calls);
+  const layout = layoutOf(lines);
   const signed = stationsAmong(callsAfter(BEFORE_SENDER, lines, 2.2));
-  const iss = signed.length === 0 && inIssPicture(words);
+  const iss = signed.length === 0 && inIssPicture(lines.flatMap(({ words }) => words));
   if (iss) return iss;
-
-  // "A de ..." with the rest unread makes A the addressee, wherever it stands.
-  const called = calls.filter((call) =>
-    words.some((word) => word.text === "DE" && inOneRow(call.area, word.area) && stepTo(call, word) < 1.5),
-  );
-  const byPlace = () => {
-    const call = senderByPlace(stations, calls, lines, isWhole);
-    return call && called.some(({ text }) => isSameStation(text, call.text)) ? undefined : call;
-  };
-  const written = signed.length > 1 ? undefined : (signed[0] ?? byPlace());
-  const from = knownSender ? stations.find(({ text }) => isSameStation(text, knownSender)) : written;
+  if (!knownSender) {
+    const from = signed.length > 1 ? undefined : (signed[0] ?? senderByPlace(layout, isWhole));
+    return { from, to: addresseeOf(layout, from) };
+  }
+  const from = layout.stations.find(({ text }) => isSameStation(text, knownSender));
   // A repeater sends on another station's picture under its own ID.
-  if (knownSender && !from && (signed.length > 0 || stations.length > 1 || words.some(({ text }) => text === "CQ")))
-    return {};
-
-  const others = stations.filter(({ text }) => !from || !isSameStation(text, from.text));
-  const named = stationsAmong([...called, ...callsAfter(BEFORE_ADDRESSEE, lines, 1)]).filter((call) =>
-    others.some(({ text }) => isSameStation(text, call.text)),
-  );
-  const isReply = words.some(({ kind, text }) => kind === "report" || OF_A_REPLY.includes(text));
-  const [other] = others;
-  const isAnswered = from
-    ? isReply || !words.some(({ text }) => text === "CQ")
-    : isReply && other && middleOf(other) < 0.4 && !isInHeader(other);
-  return { from, to: named.length === 1 ? named[0] : others.length === 1 && isAnswered ? other : undefined };
+  const isAnothers = !from && (signed.length > 0 || layout.stations.length > 1 || layout.has(["CQ"]));
+  return isAnothers ? {} : { from, to: addresseeOf(layout, from) };
 }

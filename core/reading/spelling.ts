@@ -14,6 +14,8 @@ const STANDS_FOR: Record<string, [text: string, weight: number]> = {
   O: ["0", 0.8],
   I: ["1", 0.6],
   "|": ["I", 0.5],
+  "[": ["I", 0.3],
+  "]": ["I", 0.3],
   "!": ["I", 0.3],
   "0": ["O", 0.8],
   "1": ["I", 0.6],

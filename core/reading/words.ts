@@ -33,7 +33,8 @@ const TOUCHING = { any: 0.01, jargon: 0.2 };
 
 type Option = Spelling & Pick<Word, "kind">;
 
-const isPlain = ({ text }: Glyph) => /[A-Za-z\d]/.test(text);
+/** The three signs are how a bare I is sometimes seen. */
+const isPlain = ({ text }: Glyph) => /[A-Za-z\d|[\]]/.test(text);
 
 /** The chance that a word ends before each glyph, and after the last. */
 function breaksIn(glyphs: Glyph[]): number[] {
@@ -138,5 +139,6 @@ export function lineText(glyphs: Glyph[], words: Word[]): string {
   return text
     .replace(/ +/g, " ")
     .replace(/ ([.,:;!?])/g, "$1")
+    .replace(/^[ .,:;'"|-]+| [.,:;'"|-]* *$/g, "")
     .trim();
 }

@@ -41,6 +41,7 @@ async function useFiles(installation: Installation, work: string, data: string[]
   );
   const found = await afterglow("decode", recording, "--out", work);
   assert.deepEqual([found.mode, found.callsign, found.complete], ["robot-36", "N0CALL", true]);
+  assert.match((await afterglow("read", resolve("docs/images/reply.jpg"))).text, /Studio/);
 
   writeFileSync(join(work, "log.adi"), CONTACT);
   assert.equal((await afterglow("log", "import", join(work, "log.adi"), ...data)).imported, 1);

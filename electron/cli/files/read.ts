@@ -19,7 +19,7 @@ export async function readPictures(paths: string[], options: { json?: boolean })
   let exitCode = 0;
   for (const file of paths) {
     try {
-      const { corrected: _, ...reading } = await readFile({ path: file, fskId: null });
+      const { corrected: _, ...reading } = await readFile({ path: file });
       console.log(
         options.json ? JSON.stringify({ file, ...reading, text: reading.text || null }) : inWords(file, reading),
       );

@@ -25,10 +25,11 @@ export class Reader {
 
   async read(id: string): Promise<void> {
     const { core, pictures } = this.parts;
-    const { revision, readRevision, callsign } = pictures.require(id);
+    const { revision, readRevision, callsign, satellite } = pictures.require(id);
     if (readRevision === revision) return;
     const { signal } = this.stopping;
-    const found = await core.run("reading", "readFile", { path: pictures.pathOf(id), fskId: callsign }, { signal });
+    const known = { fskId: callsign, isFromIss: /\bISS\b/.test(satellite ?? "") };
+    const found = await core.run("reading", "readFile", { path: pictures.pathOf(id), ...known }, { signal });
     await this.changes.take(() => {
       signal.throwIfAborted();
       const reading = readAgain(pictures.require(id).reading, found, callsign);

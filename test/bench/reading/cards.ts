@@ -16,13 +16,15 @@ import { heardOver, receive } from "../../support/reception.ts";
 const MODES = ["robot-36", "robot-36", "pd-50", "martin-2", "scottie-2"];
 const SNRS_DB = [4, 8, 12, 16, 24];
 const OWN_FONTS = globSync("node_modules/@fontsource*/*/files/*-latin-{wght,400}-normal.woff2");
+/** Of each, the rows from 20 to 70 % have no lettering. */
 const PHOTOGRAPHS = [
-  "ssdv/coffee_source.jpg",
-  "ssdv/asrtu-1_223.expected.jpg",
-  "ssdv/jy1sat_img9.expected.jpg",
-  "ssdv/dslwp-b_218.expected.jpg",
-  "satjpeg/geoscan-edelveis.expected.jpg",
-  "satjpeg/stratosat-tk1.expected.jpg",
+  "gauntlet/cards/astronaut.png",
+  "gauntlet/cards/coffee.png",
+  "gauntlet/cards/rocket.png",
+  "recordings/digital/ssdv/jy1sat_img9.expected.jpg",
+  "recordings/digital/ssdv/silversat_195.expected.jpg",
+  "recordings/digital/satjpeg/geoscan-v2.expected.jpg",
+  "recordings/digital/satjpeg/geoscan-edelveis.expected.jpg",
 ];
 
 function systemFonts() {
@@ -38,11 +40,9 @@ export const FONTS = [...OWN_FONTS.map((path) => basename(path, ".woff2")).sort(
 export async function photograph(seed) {
   if (!process.env.AFTERGLOW_REFERENCE) return undefined;
   const random = seededRandom(seed);
-  const path = join(process.env.AFTERGLOW_REFERENCE, "recordings/digital", PHOTOGRAPHS[seed % PHOTOGRAPHS.length]);
-  const zoom = 1 + random();
-  const [left, top] = [320, 256].map((side) => Math.floor(side * (zoom - 1) * random()));
-  const whole = sharp(path, { failOn: "none" }).resize(Math.ceil(320 * zoom), Math.ceil(256 * zoom));
-  const jpeg = await whole.extract({ left, top, width: 320, height: 256 }).jpeg().toBuffer();
+  const path = join(process.env.AFTERGLOW_REFERENCE, PHOTOGRAPHS[seed % PHOTOGRAPHS.length]);
+  const part = { left: Math.floor(320 * random()), top: 104, width: 320, height: 256 };
+  const jpeg = await sharp(path, { failOn: "none" }).resize(640, 520, { fit: "fill" }).extract(part).jpeg().toBuffer();
   return `<image width="320" height="256" href="data:image/jpeg;base64,${jpeg.toString("base64")}"/>`;
 }
 
