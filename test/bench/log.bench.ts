@@ -63,6 +63,7 @@ async function answers(folder) {
     "Log: first page": contacts({}),
     "Log: search for a call": contacts({ text: "dl1a" }),
     "Log: search for two common words": contacts({ text: "jose dipole" }),
+    "Log: search by mode, country and year": contacts({ text: "m1 germany 2015" }),
     "Log: search that finds nothing": contacts({ text: "zzzzzz" }),
     "Log: band and QSL filter": contacts({ band: "20m", qsl: "unconfirmed" }),
     "Log: sorted by entity": contacts({ sort: "entity" }),
@@ -76,6 +77,7 @@ async function answers(folder) {
     "Archive: first page": pictures({}),
     "Archive: last page": pictures({}, 49_850),
     "Archive: search": pictures({ text: "scottie dipole" }),
+    "Archive: search by country and band": pictures({ text: "germany 20m" }),
     "Archive: band, mode and quality filter": pictures({ band: "20m", modeId: "martin-1", snrDb: 20 }),
     "Archive: filter choices": () => archive.choices(),
   };
