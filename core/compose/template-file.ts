@@ -1,7 +1,6 @@
 /** A template as a file to pass on: JSON, with its pictures inside it in Base64. */
 import { z } from "zod";
 import { decodeText } from "../decode-text.ts";
-import { attempt } from "../fault.ts";
 import { InputError } from "../input-error.ts";
 import { LONGEST_TEXT, MOST_LAYERS, type Template, template } from "./template.ts";
 
@@ -28,6 +27,18 @@ function hasTooManyParts(text: string): boolean {
   return false;
 }
 
+/** What stands round the braces, such as a forum's code marks, is passed over. */
+function jsonIn(fileName: string, text: string) {
+  try {
+    return JSON.parse(
+      text.slice(0, text.lastIndexOf("}") + 1).replace(/^[^{]+/, (lead) => lead.replace(/[^\n]/g, " ")),
+    );
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new InputError(`${fileName} is damaged or cut short (${error.message}). ${REMEDY}`);
+  }
+}
+
 function placeOf([field, index, property]: PropertyKey[]): string {
   if (field !== "layers" || typeof index !== "number") return `its "${String(field)}"`;
   return `${property ? `"${String(property)}" of ` : ""}layer ${index + 1}`;
@@ -40,7 +51,7 @@ export function parseTemplateFile(fileName: string, bytes: Uint8Array): Template
       `${fileName} is not an Afterglow template. Choose a file that was exported from the template editor.`,
     );
   }
-  const json = hasTooManyParts(text) ? undefined : attempt(() => JSON.parse(text.trim()), SyntaxError);
+  const json = hasTooManyParts(text) ? undefined : jsonIn(fileName, text);
   if (json?.format !== TEMPLATE_FORMAT) throw new InputError(`${fileName} is damaged or cut short. ${REMEDY}`);
   if (json.version > VERSION) throw new InputError(`${fileName} is from a newer Afterglow. Update yours to open it.`);
   const { data, error } = contents.safeParse(json);

@@ -20,7 +20,7 @@ const OTHER_KEYS: Record<string, [keys: string, description: string][]> = {
   "The picture viewer": [
     ["← →", "The picture before, and the next"],
     ["+ −", "Zoom"],
-    ["Q", "Flip between quick and restored"],
+    ["Q", "Flip between unrestored and restored"],
     ["S", "Star"],
     ["Delete", "Move to the bin"],
   ],

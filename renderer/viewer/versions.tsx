@@ -25,7 +25,7 @@ export function useVersions(picture: StoredPicture, isTrimming: boolean): Versio
     [id, hasProposal],
   );
   const options: Versions["options"] = [{ value: "kept", label: hasProposal ? "Old" : "Restored" }];
-  if (!isTrimming && rendering === "restored" && hasAudio) options.unshift({ value: "quick", label: "Quick" });
+  if (!isTrimming && rendering === "restored" && hasAudio) options.unshift({ value: "quick", label: "Unrestored" });
   if (!isTrimming && hasProposal) options.push({ value: "proposal", label: "New" });
   const chosen = options.some(({ value }) => value === wanted) ? wanted : "kept";
   const url = pictureUrl(picture, chosen === "kept" ? undefined : chosen);
@@ -36,7 +36,7 @@ export function VersionFlip({ versions: { options, chosen, choose } }: { version
   const flip = (version: Version) => () => choose(chosen === version ? "kept" : version);
   const where = (version: Version) =>
     ({ scope: "dialog", enabled: options.some(({ value }) => value === version) }) as const;
-  useShortcut("Q", "Flip between quick and restored", flip("quick"), where("quick"));
+  useShortcut("Q", "Flip between unrestored and restored", flip("quick"), where("quick"));
   useShortcut("N", "Flip between old and new", flip("proposal"), where("proposal"));
   return options.length > 1 && <Segmented label="Version" value={chosen} options={options} onChange={choose} />;
 }

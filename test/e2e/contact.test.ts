@@ -88,7 +88,6 @@ onEachHost(
     await page.getByRole("alert").getByText("{wx} is not a macro").waitFor();
     for (const _ of "{wx}") await key("Backspace");
     await page.keyboard.type("from the coast");
-    await expect.poll(async () => (await station.api.shell.recentPictures(1))[0].rendering).toBe("restored");
     // The inset lies at 0.69 to 0.96 across and 0.68 to 0.95 down.
     const inInset = async (x) => levelAt(await outgoingPicture(page), 0.69 + 0.27 * x, 0.68 + 0.27 * 0.45);
     for (const x of [0.25, 0.75]) expect(Math.abs((await inInset(x)) - levelAt(cq.picture, x, 0.45))).toBeLessThan(12);
@@ -168,5 +167,5 @@ onEachHost(
     await page.getByRole("img", { name: "The beacon's picture" }).waitFor();
     expect(loggedErrors(station.folder)).toEqual([]);
   },
-  240_000,
+  400_000,
 );

@@ -12,6 +12,7 @@ const parse = (content, encoding) => parseTemplateFile("a.json", Buffer.from(con
 test("reads a template however an editor has saved it", () => {
   expect(parse(`\ufeff${text.replaceAll("\n", "\r\n")}`)).toEqual(contents);
   expect(parse(`\ufeff${text}`, "utf16le")).toEqual(contents);
+  expect(parse(`[code]\n${text}[/code]`)).toEqual(contents);
 });
 
 test.each([
