@@ -24,7 +24,9 @@ export class KernelModule<Exports> {
   /** The exported functions, compiled on first use. */
   get run(): Exports & { memory: WebAssembly.Memory } {
     if (!this.#exports) {
-      const binary = Uint8Array.from(atob(this.#base64), (character) => character.charCodeAt(0));
+      const text = atob(this.#base64);
+      const binary = new Uint8Array(text.length);
+      for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
       this.#exports = exports as Exports & { memory: WebAssembly.Memory };
     }

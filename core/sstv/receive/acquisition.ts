@@ -53,6 +53,7 @@ export class Acquisition {
   readonly #mayGrow: boolean;
   #isFinished = false;
   #wasRestarted = false;
+  #lastId?: { asked: string; reading: ReturnType<typeof readStationId> };
   readonly #doubledSeconds: number[] = [];
 
   constructor(frontEnd: FrontEnd, seed: Seed, startedBy: Reception["startedBy"], { isForced, isWatched }: Manner) {
@@ -229,7 +230,11 @@ export class Acquisition {
 
   #stationIdAfter(endSeconds: number): ReturnType<typeof readStationId> {
     const [{ offsetHz, clockRatio }] = heardLines(this.mode, this.#tracking, this.#endLine, this.#endLine + 1);
-    return readStationId(this.#heard, endSeconds, offsetHz, clockRatio);
+    // Ending a picture and finishing it usually ask the same.
+    const asked = [this.#nowSeconds, endSeconds, offsetHz, clockRatio].join();
+    if (this.#lastId?.asked !== asked)
+      this.#lastId = { asked, reading: readStationId(this.#heard, endSeconds, offsetHz, clockRatio) };
+    return this.#lastId.reading;
   }
 
   get #mayRestart(): boolean {

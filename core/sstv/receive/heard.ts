@@ -1,6 +1,7 @@
 /** The band that detection and tracking listen to, as an analytic signal. */
 import { AnalyticFilter } from "../../dsp/analytic.ts";
 import { blankSignal, type ComplexSignal } from "../../dsp/complex.ts";
+import { toneKernels } from "../../dsp/kernels/tone.generated.ts";
 import { RECORDING_RATE_HZ } from "./reception.ts";
 
 export const HEARD_RATE_HZ = RECORDING_RATE_HZ / 2;
@@ -23,22 +24,24 @@ export const HEARD_FILTER = new AnalyticFilter(
 export function hear(recorded: Float32Array, room = blankSignal): Heard {
   const signal = room(recorded.length >> 1);
   HEARD_FILTER.readInto(signal, recorded, 0, 2);
-  return { ...signal, start: 0 };
+  return { re: signal.re, im: signal.im, start: 0 };
 }
 
 export const heardUntilSeconds = (heard: Heard): number => (heard.start + heard.re.length) / HEARD_RATE_HZ;
 
 export const radiansPerSample = (hz: number): number => (2 * Math.PI * hz) / HEARD_RATE_HZ;
 
-/** Fills `powers` with the mean power of one block of samples after another, from sample `first` of the arrays on. */
-export function blockPowers({ re, im }: Heard, first: number, length: number, powers: Float32Array): Float32Array {
-  for (let block = 0; block < powers.length; block++, first += length) {
-    let total = 0;
-    for (let i = Math.max(0, first), end = Math.min(re.length, first + length); i < end; i++)
-      total += re[i] * re[i] + im[i] * im[i];
-    powers[block] = total / length;
-  }
-  return powers;
+/**
+ * For `count` blocks of `length` samples from sample `first` of the arrays on, by every `step`th of them: the mean power,
+ * and how peaked it is, which is 1 for a steady tone and 2 for noise. Both are good until the tone kernels next run.
+ */
+export function blockPowers(heard: Heard, first: number, length: number, count: number, step = 1) {
+  const kernels = toneKernels.begin();
+  const re = kernels.putPart(heard.re, first, length * count);
+  const im = kernels.putPart(heard.im, first, length * count);
+  const powers = kernels.reserve(8 * count);
+  kernels.run.blockPowers(re, im, length, step, powers, powers + 4 * count, count);
+  return { powers: kernels.floats(powers, count), peakedness: kernels.floats(powers + 4 * count, count) };
 }
 
 const sampleAt = (heard: Heard, seconds: number): number => Math.round(seconds * HEARD_RATE_HZ) - heard.start;
@@ -51,11 +54,11 @@ export const powerByMs = (heard: Heard, fromSeconds: number, toSeconds: number):
     heard,
     sampleAt(heard, fromSeconds),
     HEARD_RATE_HZ / 1000,
-    new Float32Array(msBetween(fromSeconds, toSeconds)),
-  );
+    msBetween(fromSeconds, toSeconds),
+  ).powers.slice();
 
 /** The mean of the same. */
 export function meanPower(heard: Heard, fromSeconds: number, toSeconds: number): number {
   const length = (msBetween(fromSeconds, toSeconds) * HEARD_RATE_HZ) / 1000;
-  return length > 0 ? blockPowers(heard, sampleAt(heard, fromSeconds), length, new Float32Array(1))[0] : 0;
+  return length > 0 ? blockPowers(heard, sampleAt(heard, fromSeconds), length, 1).powers[0] : 0;
 }

@@ -35,5 +35,6 @@ export function mirroredHeard(heard: Heard, fromSeconds: number, toSeconds: numb
     Math.max(0, Math.round(seconds * HEARD_RATE_HZ) - heard.start),
   );
   const start = heard.start + from;
-  return { ...flipped(signalPart(heard, from, to), start, HEARD_RATE_HZ), start };
+  const { re, im } = flipped(signalPart(heard, from, to), start, HEARD_RATE_HZ);
+  return { re, im, start };
 }

@@ -69,6 +69,18 @@ export function strongestWindow(heard: Heard, hz: number, startSeconds: number, 
   return { shiftSeconds, power: run.windowPower(sums, first, HEARD_RATE_HZ, startSeconds + shiftSeconds, length) };
 }
 
+/** The turn of a tone's phasor from each of `parts` equal parts of a stretch to the next, added up. */
+export function turnAcross(heard: Heard, hz: number, startSeconds: number, seconds: number, parts: number): Phasor {
+  const from = startSeconds * HEARD_RATE_HZ + 0.5;
+  const first = Math.floor(from);
+  const length = seconds * HEARD_RATE_HZ;
+  const sums = beginSums(heard, hz, first, Math.ceil(length) + 2);
+  const output = toneKernels.reserve(16);
+  toneKernels.run.turnBetweenParts(sums, from - first, length / parts, parts, output);
+  const turn = toneKernels.doubles(output, 2);
+  return { re: turn[0], im: turn[1] };
+}
+
 /** Through a Hann window: the power of a tone of `radians` a sample, of its second harmonic, and of everything. */
 export function windowedPowers(re: Float32Array, im: Float32Array, first: number, count: number, radians: number) {
   const kernels = toneKernels.begin();

@@ -2,7 +2,11 @@ import { setFlagsFromString } from "node:v8";
 
 /** V8 complains of a flag that it does not know, so each is given only to the releases that have it. */
 const FLAGS: { fromV8: number; beforeV8: number; flags: string[] }[] = [
-  { fromV8: 1100, beforeV8: 1500, flags: ["--no-turbo-inlining", "--heap-growing-percent=300"] },
+  {
+    fromV8: 1100,
+    beforeV8: 1500,
+    flags: ["--no-turbo-inlining", "--heap-growing-percent=300", "--no-flush-bytecode", "--no-parallel-scavenge"],
+  },
   { fromV8: 1100, beforeV8: 1104, flags: ["--interrupt-budget=1000000"] },
   {
     fromV8: 1204,

@@ -50,6 +50,57 @@ export function strongestShift(sums: usize, first: f64, rateHz: f64, seconds: f6
   return best;
 }
 
+/** The two parts of a tone's sum up to a place between samples, by its `toneSums`. */
+function sumUpTo(sums: usize, place: f64): v128 {
+  const from = sums + 24 * <i32>place;
+  const part = f64x2.splat(place - Math.floor(place));
+  return f64x2.add(v128.load(from), f64x2.mul(part, f64x2.sub(v128.load(from, 24), v128.load(from))));
+}
+
+/** Over `parts` stretches from `place` on: the sum of each one's mean times the conjugate of the last's, as two f64. */
+export function turnBetweenParts(sums: usize, place: f64, length: f64, parts: i32, output: usize): void {
+  let before = sumUpTo(sums, place);
+  let lastRe: f64 = 0;
+  let lastIm: f64 = 0;
+  let turnRe: f64 = 0;
+  let turnIm: f64 = 0;
+  for (let part = 1; part <= parts; part++) {
+    const after = sumUpTo(sums, place + <f64>part * length);
+    const re = f64x2.extract_lane(f64x2.sub(after, before), 0) / length;
+    const im = f64x2.extract_lane(f64x2.sub(after, before), 1) / length;
+    turnRe += re * lastRe + im * lastIm;
+    turnIm += im * lastRe - re * lastIm;
+    lastRe = re;
+    lastIm = im;
+    before = after;
+  }
+  v128.store(output, f64x2(turnRe, turnIm));
+}
+
+/** For blocks of `length` samples, of which every `step`th is taken: their mean power, and its mean square over that squared. */
+export function blockPowers(
+  re: usize,
+  im: usize,
+  length: i32,
+  step: i32,
+  means: usize,
+  squares: usize,
+  blocks: i32,
+): void {
+  const gain = 1 / <f64>((length + step - 1) / step);
+  for (let block = 0; block < blocks; block++, re += length << 2, im += length << 2) {
+    let total: f64 = 0;
+    let squared: f64 = 0;
+    for (let i = 0; i < length; i += step) {
+      const power = at(re, i) * at(re, i) + at(im, i) * at(im, i);
+      total += power;
+      squared += power * power;
+    }
+    store<f32>(means + (block << 2), <f32>(total * gain));
+    store<f32>(squares + (block << 2), <f32>((squared * gain) / (total * total * gain * gain + 1e-30)));
+  }
+}
+
 /** Through a Hann window, three f64: the power of the tone, of twice its frequency, and of everything. */
 export function windowedPowers(re: usize, im: usize, step: f64, count: i32, output: usize): void {
   // One lane turns with the tone, and the other with the window.

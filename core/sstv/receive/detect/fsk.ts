@@ -36,6 +36,16 @@ interface Message {
   openingShare: number;
 }
 
+/** How much more of the right tone than of the wrong one these bits hold, if they begin then. */
+function agreement(one: ToneMeter, zero: ToneMeter, bits: number[], startSeconds: number, bitSeconds: number): number {
+  let total = 0;
+  for (let i = 0; i < bits.length; i++) {
+    const at = startSeconds + i * bitSeconds;
+    total += (bits[i] ? 1 : -1) * (one.share(at, bitSeconds) - zero.share(at, bitSeconds));
+  }
+  return total;
+}
+
 /**
  * Finds a message by its opening symbols, and reads up to `most` symbols, as far as the signal goes. A message's own
  * bits can look like its opening, so this gives the best match and every match before it, earliest first.
@@ -43,29 +53,22 @@ interface Message {
 function readMessages(heard: Heard, opening: number[], most: number, search: Search): Message[] {
   const { nearSeconds, reachSeconds, offsetHz, clockRatio } = search;
   const bit = (FSK_BIT_MS / 1000) * clockRatio;
-  const leaningsOver = (symbols: number): ((at: number) => number) => {
+  const metersOver = (symbols: number): ToneMeter[] => {
     const until = nearSeconds + reachSeconds + symbols * 6 * bit;
-    const [one, zero] = [FSK_ONE_HZ, FSK_ZERO_HZ].map(
+    return [FSK_ONE_HZ, FSK_ZERO_HZ].map(
       (hz) => new ToneMeter(heard, hz / clockRatio + offsetHz, nearSeconds - reachSeconds - 0.15, until),
     );
-    return (at) => one.share(at, bit) - zero.share(at, bit);
   };
-  const known = [...GUARD_BITS, ...opening.flatMap((symbol) => range(6).map((i) => (symbol >> i) & 1))];
   // Most searches find nothing, so the rest is listened to only after an opening.
-  let leaning = leaningsOver(opening.length + 0.1);
-  const agreementOf = (start: number, i: number): number =>
-    (known[i] ? 1 : -1) * leaning(start + (i - GUARD_BITS.length) * bit);
-  const agreement = (start: number): number => {
-    let total = 0;
-    for (let i = 0; i < known.length; i++) total += agreementOf(start, i);
-    return total;
-  };
+  let [one, zero] = metersOver(opening.length + 0.1);
+  const leaning = (at: number): number => one.share(at, bit) - zero.share(at, bit);
+  const known = [...GUARD_BITS, ...opening.flatMap((symbol) => range(6).map((i) => (symbol >> i) & 1))];
   const messages: Message[] = [];
   for (let starts = around(nearSeconds, reachSeconds, 0.002); starts.length > 0; ) {
-    const startSeconds = best(starts, agreement);
-    const agreed = known.map((_, i) => agreementOf(startSeconds, i));
+    const startSeconds = best(starts, (start) => agreement(one, zero, known, start - GUARD_BITS.length * bit, bit));
+    const agreed = known.map((value, i) => (value ? 1 : -1) * leaning(startSeconds + (i - GUARD_BITS.length) * bit));
     if (mean(agreed) < FAINTEST_LEANING || agreed.filter((value) => value <= 0).length > 1) break;
-    if (messages.length === 0) leaning = leaningsOver(most);
+    if (messages.length === 0) [one, zero] = metersOver(most);
     const count = Math.min(most, Math.floor(((heardUntilSeconds(heard) - startSeconds) / bit + 0.5) / 6));
     const symbols = range(count).map((symbol) =>
       sum(range(6).map((i) => (leaning(startSeconds + (6 * symbol + i) * bit) > 0 ? 1 << i : 0))),

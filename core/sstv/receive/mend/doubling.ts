@@ -3,7 +3,7 @@ import { type ComplexSignal, phaseSteps, powerOf } from "../../../dsp/complex.ts
 import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
 import { clamp, mean, median, movingMean, quantile, range, valueAt } from "../../../dsp/statistics.ts";
 import { lineMs, type Mode } from "../../mode.ts";
-import { HEARD_FILTER, HEARD_RATE_HZ, type Heard } from "../heard.ts";
+import { blockPowers, HEARD_FILTER, HEARD_RATE_HZ, type Heard } from "../heard.ts";
 import type { LinePower } from "../line-power.ts";
 import { RECORDING_RATE_HZ, type Recording } from "../reception.ts";
 import type { HeardLine } from "../track/track.ts";
@@ -12,6 +12,7 @@ import { followOwnTone, TWO_TONES_RATE_HZ, type TwoTones } from "./two-tones.ts"
 const BLOCK_SECONDS = 0.05;
 const BLOCK_SAMPLES = BLOCK_SECONDS * HEARD_RATE_HZ;
 const SAMPLED_EVERY = 5;
+const BLOCKS_AT_A_TIME = 64;
 /** The power's variance over its mean squared: 0.1 at 13 dB SNR, and 0.5 for two equal signals. */
 const BEATING = { clean: 0.1, least: 0.16, overUsual: 3 };
 const SHORTEST_SECONDS = 0.6;
@@ -33,23 +34,16 @@ interface Looked {
   powers: LinePower[];
 }
 
-function blocksOf({ re, im }: Heard): { powers: Float64Array; beatings: Float32Array } {
-  const powers = new Float64Array(Math.floor(re.length / BLOCK_SAMPLES));
-  const beatings = new Float32Array(powers.length);
-  const count = BLOCK_SAMPLES / SAMPLED_EVERY;
-  for (let block = 0, at = 0; block < powers.length; block++) {
-    let total = 0;
-    let squares = 0;
-    for (let i = 0; i < count; i++, at += SAMPLED_EVERY) {
-      const power = re[at] * re[at] + im[at] * im[at];
-      total += power;
-      squares += power * power;
-    }
-    const power = total / count;
-    powers[block] = power;
-    beatings[block] = Math.min(0.6, (squares / count - power * power) / (power * power + 1e-30));
+function blocksOf(heard: Heard): { powers: Float32Array; beatings: Float32Array } {
+  const powers = new Float32Array(Math.floor(heard.re.length / BLOCK_SAMPLES));
+  const peakedness = new Float32Array(powers.length);
+  for (let first = 0; first < powers.length; first += BLOCKS_AT_A_TIME) {
+    const count = Math.min(BLOCKS_AT_A_TIME, powers.length - first);
+    const blocks = blockPowers(heard, first * BLOCK_SAMPLES, BLOCK_SAMPLES, count, SAMPLED_EVERY);
+    powers.set(blocks.powers, first);
+    peakedness.set(blocks.peakedness, first);
   }
-  return { powers, beatings };
+  return { powers, beatings: peakedness.map((value) => (value > 1.6 ? 0.6 : value > 1 ? value - 1 : 0)) };
 }
 
 /** A second signal beats with the first. So does an echo, but that adds no power, and sends no header. */

@@ -1,6 +1,6 @@
 /** Finds what else was in the audio: steady carriers, crashes of static, echoes and clipping. */
 import { signalPart } from "../../../dsp/complex.ts";
-import { clamp, mean, median, peakOffset, quantile, range } from "../../../dsp/statistics.ts";
+import { clamp, indexOfMax, mean, median, peakOffset, quantile, range } from "../../../dsp/statistics.ts";
 import { powerSpectrum } from "../../../dsp/steady-tones.ts";
 import { syncOf } from "../../mode.ts";
 import { blockPowers, HEARD_RATE_HZ, type Heard } from "../heard.ts";
@@ -102,24 +102,24 @@ const BURSTS_PER_STRETCH = 250;
 export function crashRate({ heard, lines }: Survey): number {
   const first = Math.max(0, Math.round(lines[0].startSeconds * HEARD_RATE_HZ) - heard.start);
   const end = Math.min(heard.re.length, Math.round(lines[lines.length - 1].startSeconds * HEARD_RATE_HZ) - heard.start);
-  const powers = new Float32Array(BURSTS_PER_STRETCH);
   let [crashes, stretches] = [0, 0];
   // Every fourth stretch is sample enough.
   for (
     let at = first;
-    at + powers.length * BURST_SAMPLES <= end;
-    at += 4 * powers.length * BURST_SAMPLES, stretches++
+    at + BURSTS_PER_STRETCH * BURST_SAMPLES <= end;
+    at += 4 * BURSTS_PER_STRETCH * BURST_SAMPLES, stretches++
   ) {
-    blockPowers(heard, at, BURST_SAMPLES, powers);
+    const { powers } = blockPowers(heard, at, BURST_SAMPLES, BURSTS_PER_STRETCH);
     const loud = 4 * quantile(powers, 0.8);
-    for (let i = 0; i < powers.length; i++) {
+    if (powers[indexOfMax(powers)] <= loud) continue;
+    for (let i = 0; i < BURSTS_PER_STRETCH; i++) {
       // What stays loud is the signal coming out of a fade.
       if (powers[i] <= loud || !(Math.max(powers[i - 25], powers[i + 25]) < loud / 2)) continue;
       crashes++;
       i += 15;
     }
   }
-  return (crashes * HEARD_RATE_HZ) / (Math.max(1, stretches) * (powers.length - 50) * BURST_SAMPLES);
+  return (crashes * HEARD_RATE_HZ) / (Math.max(1, stretches) * (BURSTS_PER_STRETCH - 50) * BURST_SAMPLES);
 }
 
 /** Echo power over signal power. An echo brings the end of the previous scan into the start of each sync pulse. */
@@ -163,6 +163,6 @@ export function distortionShare(survey: Survey): number {
 /** The share of the samples that reach full scale. */
 export function clippedShare({ recording: { samples } }: Survey): number {
   let clipped = 0;
-  for (let i = 0; i < samples.length; i += 61) if (Math.abs(samples[i]) > 0.99) clipped++;
+  for (let i = 0; i < samples.length; i += 61) if (samples[i] > 0.99 || samples[i] < -0.99) clipped++;
   return (61 * clipped) / (samples.length || 1);
 }

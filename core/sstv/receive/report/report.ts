@@ -99,7 +99,7 @@ const CHECKS: Record<ImpairmentKind, Check> = {
   },
   overdriven: (survey) => {
     const isClipped =
-      distortionShare(survey) > 0.005 || (clippedShare(survey) > 0.02 && survey.measurements.snrDb < 35);
+      distortionShare(survey) > 0.005 || (survey.measurements.snrDb < 35 && clippedShare(survey) > 0.02);
     if (!isClipped && !survey.wasDistorted) return false;
     return {
       finding: isClipped

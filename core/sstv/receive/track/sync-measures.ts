@@ -1,7 +1,7 @@
 /** What one sync pulse says about timing and tuning. Each gives a correction, and a weight for fitting it. */
 import { type Mode, syncOf } from "../../mode.ts";
 import type { Heard } from "../heard.ts";
-import { type Phasor, phasorOf, powerIn, strongestWindow, turnBetween } from "../tone-meter.ts";
+import { type Phasor, phasorOf, powerIn, strongestWindow, turnAcross, turnBetween } from "../tone-meter.ts";
 
 export interface Measure {
   error: number;
@@ -36,18 +36,7 @@ const asMeasure = (turn: Phasor, perTurn: number): Measure => ({
 export function tuningError(heard: Heard, pulse: PulseShape, start: number, hz: number, longestPart: number): Measure {
   const inside = pulse.seconds - 2 * EDGE_SECONDS;
   const parts = Math.max(2, Math.round(inside / longestPart));
-  const total = { re: 0, im: 0 };
-  let previous: Phasor | undefined;
-  for (let part = 0; part < parts; part++) {
-    const phasor = phasorOf(heard, hz, start + EDGE_SECONDS + (part * inside) / parts, inside / parts, start);
-    if (previous) {
-      const turn = turnBetween(previous, phasor);
-      total.re += turn.re;
-      total.im += turn.im;
-    }
-    previous = phasor;
-  }
-  return asMeasure(total, parts / inside);
+  return asMeasure(turnAcross(heard, hz, start + EDGE_SECONDS, inside, parts), parts / inside);
 }
 
 /** In seconds, from where a window of the pulse's length gathers most. Good to a few tenths of a millisecond. */
