@@ -76,8 +76,13 @@ export class Tape extends TapeOf<Float32Array> {
 
 /** A tape of complex samples. */
 export class SignalTape {
-  readonly re = new Tape();
-  readonly im = new Tape();
+  readonly re: Tape;
+  readonly im: Tape;
+
+  constructor(expectedLength?: number) {
+    this.re = new Tape(expectedLength);
+    this.im = new Tape(expectedLength);
+  }
 
   get samples(): ComplexSignal {
     return { re: this.re.samples, im: this.im.samples };

@@ -1,7 +1,8 @@
 /** Writes every PNG that Afterglow makes: 8-bit RGB with text. libvips reads them, but is too slow to load for this. */
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
-import { constants, crc32, createDeflate, deflateSync } from "node:zlib";
+import { promisify } from "node:util";
+import { constants, crc32, createDeflate, deflate, deflateSync } from "node:zlib";
 import { lineKernels } from "../../core/dsp/kernels/line.generated.ts";
 import type { Picture } from "../../core/picture.ts";
 
@@ -77,18 +78,27 @@ const opening = (type: string, keyword: string) => keyword + "\0".repeat(type ==
 const textChunk = (type: string, keyword: string, value: string) =>
   chunk(type, Buffer.from(opening(type, keyword) + value));
 
-/** Quickly, on this thread. Run lengths take a third of the time of string matching, for a tenth more room in colour. */
-export function encodePng(picture: Picture, text: Record<string, string> = {}): Buffer {
-  // Most viewers show only plain text, so the other kind is kept for what needs it.
-  const texts = Object.entries(text).map(([keyword, value]) =>
+/** Run lengths take a third of the time of string matching, for a tenth more room in colour. */
+const QUICKLY = { strategy: constants.Z_RLE, memLevel: 9 };
+
+/** Most viewers show only plain text, so the other kind is kept for what needs it. */
+const textChunks = (text: Record<string, string>): Buffer[] =>
+  Object.entries(text).map(([keyword, value]) =>
     textChunk(/^[\n -~]*$/.test(value) ? PLAIN_TEXT : UNICODE_TEXT, keyword, value),
   );
-  const deflated = deflateSync(averageRows(picture), {
-    strategy: constants.Z_RLE,
-    memLevel: 9,
-    chunkSize: 4 * SLAB_BYTES,
-  });
-  return fileOf(picture, deflated, texts);
+
+/** Quickly, on this thread. */
+export const encodePng = (picture: Picture, text: Record<string, string> = {}): Buffer =>
+  fileOf(picture, deflateSync(averageRows(picture), QUICKLY), textChunks(text));
+
+/** The same file, packed on another thread in one go. */
+export async function encodePngAside(picture: Picture, text: Record<string, string>): Promise<Buffer> {
+  const rows = averageRows(picture).slice();
+  return fileOf(
+    picture,
+    await promisify(deflate)(rows, { ...QUICKLY, chunkSize: rows.length + 1024 }),
+    textChunks(text),
+  );
 }
 
 /** Small, for keeping, and without holding up this thread. */
@@ -98,8 +108,8 @@ export async function toPng(picture: Picture): Promise<Buffer> {
   function* slabs() {
     for (let y = 0; y < height; y += rows) yield paethRows(picture, y, Math.min(height, y + rows));
   }
-  const deflate = createDeflate({ level: 4, chunkSize: SLAB_BYTES });
-  return fileOf(picture, await buffer(Readable.from(slabs(), { highWaterMark: 1 }).pipe(deflate)));
+  const packer = createDeflate({ level: 4, chunkSize: SLAB_BYTES });
+  return fileOf(picture, await buffer(Readable.from(slabs(), { highWaterMark: 1 }).pipe(packer)));
 }
 
 /** Where an uncompressed text lies, as we write them. The file may be only its beginning. */

@@ -3,10 +3,13 @@ import type { Audio } from "./demodulate/quick-line.ts";
 import { HEARD_FILTER, HEARD_RATE_HZ, type Heard } from "./heard.ts";
 import { RECORDING_RATE_HZ } from "./reception.ts";
 
+/** Most pictures are over by then. To grow to it in steps would touch three times the memory. */
+const USUAL_SECONDS = 135;
+
 /** The recent past of the stream, as one sideband gives it. */
 export class Sideband {
-  readonly #audio = new Tape();
-  readonly #heard = new SignalTape();
+  readonly #audio = new Tape(USUAL_SECONDS * RECORDING_RATE_HZ);
+  readonly #heard = new SignalTape(USUAL_SECONDS * HEARD_RATE_HZ);
   readonly #origin: number;
   #view?: Heard;
 

@@ -2,8 +2,9 @@
 import { parse } from "node:path";
 import type { Picture } from "../../../core/picture.ts";
 import type { StreamFacts } from "../../../core/signals/stream.ts";
+import { type Outcome, outcomeOf } from "../../../core/turns.ts";
 import { writeNewFile } from "../../media/output-file.ts";
-import { encodePng } from "../../media/png.ts";
+import { encodePngAside } from "../../media/png.ts";
 import { type Decoded, finishEach } from "./finish-each.ts";
 import { type DecodeOptions, findPictures } from "./hear-recording.ts";
 
@@ -63,16 +64,26 @@ export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => vo
     },
   });
   let count = 0;
-  for await (const found of finishEach(pictures, job.cores, { quick: job.quick, everyChannel: job.everyChannel })) {
+  async function store(found: Decoded): Promise<void> {
     const line = describe(found, job.path, facts);
     // The folder is left out of the details, because pictures get shared.
     const notes = { Software: "Afterglow", Comment: JSON.stringify({ ...line, source: base }) };
-    const write = (fileStem: string, picture: Picture) =>
-      writeNewFile(job.outFolder, fileStem, "png", encodePng(picture, notes));
+    const write = async (fileStem: string, picture: Picture) =>
+      writeNewFile(job.outFolder, fileStem, "png", await encodePngAside(picture, notes));
     const file = await write(`${stem}-${`${++count}`.padStart(3, "0")}-${found.modeId}`, found.picture);
     const channelFiles: Record<string, string> = {};
     for (const { id, picture } of found.channels ?? [])
       channelFiles[id] = await write(`${parse(file).name}-${id}`, picture);
     onEvent({ kind: "picture", line: { file, ...line, ...(found.channels && { channelFiles }) } });
+  }
+  // Each picture is packed and written while the next is looked for.
+  let stored: Promise<Outcome<void>> | undefined;
+  try {
+    for await (const found of finishEach(pictures, job.cores, { quick: job.quick, everyChannel: job.everyChannel })) {
+      (await stored)?.();
+      stored = outcomeOf(store(found));
+    }
+  } finally {
+    (await stored)?.();
   }
 }

@@ -27,7 +27,11 @@ export async function* finishEach(
   cores: number,
   wanted: Wanted,
 ): AsyncGenerator<Decoded> {
-  const pool = decodingPool(wanted.quick ? 0 : cores - 1);
+  if (wanted.quick || cores === 1) {
+    for await (const found of pictures) yield finish({ found, ...wanted });
+    return;
+  }
+  const pool = decodingPool(cores - 1);
   const running: Promise<Outcome<Decoded>>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
