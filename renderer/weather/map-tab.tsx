@@ -1,4 +1,4 @@
-import { DAY_MS } from "../../core/clock.ts";
+import { DAY_MS, HOUR_MS } from "../../core/clock.ts";
 import { InputError } from "../../core/input-error.ts";
 import { requirePast, startOfDay, typedMoment } from "../../core/typed-time.ts";
 import { firstLineMs, stampReadingsMs } from "../../core/weather/map/pass-time.ts";
@@ -29,7 +29,8 @@ const NUDGES: Trim[] = [
 /** The stamp gives the time of day, so only the date is left to give. */
 function SatelliteClock({ readingsMs, dayMs, subject }: { readingsMs: number[]; dayMs: number; subject: Subject }) {
   const { adjustments, adjust } = subject;
-  const times = readingsMs.map((ms) => dayMs + ms);
+  // A recording that was opened today may be from yesterday evening.
+  const times = readingsMs.map((ms) => dayMs + ms - (dayMs + ms > stationNow() + HOUR_MS ? DAY_MS : 0));
   const options = ["UTC", "Moscow time"].map((zone, at) => ({ value: times[at], label: zone }));
   const inUse = times.find((timeMs) => Math.abs(timeMs - (adjustments.firstLineMs ?? 0)) < 1000) ?? null;
   return (

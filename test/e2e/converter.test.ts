@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { DEFAULT_CAPTURE } from "../../core/camera/camera-settings.ts";
 import { sceneVideo } from "../../core/converter/video/scene.ts";
 import { y4mFrame, y4mHeader } from "../../core/converter/video/y4m.ts";
 import { wavBytes } from "../../electron/media/wav-writer.ts";
@@ -74,7 +75,8 @@ onEachHost(
 );
 
 onEachHost("works the still tools on received frames, and the others on their own scenes", async (host) => {
-  const station = await host.start();
+  const capture = { ...DEFAULT_CAPTURE, framesBefore: 1, framesAfter: 1 };
+  const station = await host.start({ settings: { converter: { capture } } });
   const page = await station.openStudio();
   const frames = [1, 2, 3].flatMap((pictureSeed) => [...overTheAir({ modeId: "classic-128", pictureSeed }).audio]);
   await dropFile(
