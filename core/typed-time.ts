@@ -40,7 +40,9 @@ export const englishMonth = (word: string): number =>
 function monthNamed(word: string): number {
   if (englishMonth(word)) return englishMonth(word);
   otherMonths ??= OTHER_LANGUAGES.map(monthsIn);
-  const meant = new Set(otherMonths.flatMap((names) => names.flatMap((name, at) => (name.startsWith(word) ? at + 1 : []))));
+  const meant = new Set(
+    otherMonths.flatMap((names) => names.flatMap((name, at) => (name.startsWith(word) ? at + 1 : []))),
+  );
   return meant.size === 1 ? [...meant][0] : 0;
 }
 
@@ -49,7 +51,11 @@ type Parts = [year: string | undefined, month: string | number, day: string];
 const YEAR_FIRST = /^(\d{4})(?:(\d\d)(\d\d)| ?[-/.年 ] ?(\d\d?) ?[-/.月 ] ?(\d\d?)[日.]?)$/;
 const YEAR_LAST = /^(\d\d?) ?([-/. ]) ?(\d\d?)(?: ?\2 ?(\d{4}|\d\d))?\.?$/;
 const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?[,.]? /;
-const [DAY, MONTH, YEAR] = [String.raw`(?<day>\d\d?)`, String.raw`(?<month>\p{L}{3,})`, String.raw`(?<year>\d{4}|\d\d)`];
+const [DAY, MONTH, YEAR] = [
+  String.raw`(?<day>\d\d?)`,
+  String.raw`(?<month>\p{L}{3,})`,
+  String.raw`(?<year>\d{4}|\d\d)`,
+];
 const NAMED_MONTH = [
   `${DAY} ?${MONTH}(?: ?${YEAR})?`,
   `${MONTH} ?${DAY}(?: ${YEAR})?`,
@@ -95,7 +101,8 @@ function dayOf([written, month, day]: Parts, nowMs?: number): number[] {
 export function daysMeant(text: string, { nowMs, order }: { nowMs?: number; order?: DateOrder } = {}): number[] {
   if (text.length > LONGEST_TEXT) return [];
   const tidied = tidy(text);
-  if (Object.hasOwn(DAYS_AGO, tidied)) return nowMs === undefined ? [] : [startOfDay(nowMs) - DAYS_AGO[tidied] * DAY_MS];
+  if (Object.hasOwn(DAYS_AGO, tidied))
+    return nowMs === undefined ? [] : [startOfDay(nowMs) - DAYS_AGO[tidied] * DAY_MS];
   return [...new Set(readingsOf(tidied, order).flatMap((parts) => dayOf(parts, nowMs)))];
 }
 
@@ -103,11 +110,15 @@ export function daysMeant(text: string, { nowMs, order }: { nowMs?: number; orde
 export function typedDay(text: string, nowMs?: number): number {
   const days = daysMeant(text, { nowMs });
   if (days.length === 1) return days[0];
-  if (days.length === 0) throw new InputError(`${quoted(text)} is not a date. Write it like 2026-03-31 or 31 Mar 2026.`);
-  throw new InputError(`${quoted(text)} could have the day or the month first. Write ${days.map(isoDay).join(" or ")}.`);
+  if (days.length === 0)
+    throw new InputError(`${quoted(text)} is not a date. Write it like 2026-03-31 or 31 Mar 2026.`);
+  throw new InputError(
+    `${quoted(text)} could have the day or the month first. Write ${days.map(isoDay).join(" or ")}.`,
+  );
 }
 
-const CLOCK = /^(\d\d?)(?: ?[:.h]? ?([0-5]\d)(?:[:.m]?([0-5]\d)(?:[.,]\d+|s)?)?|(?= ?[ap]))? ?(?:([ap])\.?m\.?)? ?(?:z|utc?|gmt)?$/;
+const CLOCK =
+  /^(\d\d?)(?: ?[:.h]? ?([0-5]\d)(?:[:.m]?([0-5]\d)(?:[.,]\d+|s)?)?|(?= ?[ap]))? ?(?:([ap])\.?m\.?)? ?(?:z|utc?|gmt)?$/;
 
 /** HHMM or HHMMSS from 14:05, 1405, 14.05.30, 14h05, 905z or 2:05 pm; otherwise null. */
 export function clockDigits(text: string): string | null {

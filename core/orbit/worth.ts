@@ -38,5 +38,7 @@ export const alarmsEveryPass = (alarms: Alarm[], catalogNumber: number): boolean
 
 export function hasAlarm(pass: Pass, alarms: Alarm[]): boolean {
   const isGood = !pass.cut && Math.round(pass.maxElevationDeg) >= GOOD_PEAK_DEG;
-  return alarms.findLast((alarm) => isAlarmFor(pass, alarm))?.on ?? (isGood && alarmsEveryPass(alarms, pass.catalogNumber));
+  return (
+    alarms.findLast((alarm) => isAlarmFor(pass, alarm))?.on ?? (isGood && alarmsEveryPass(alarms, pass.catalogNumber))
+  );
 }

@@ -23,7 +23,9 @@ export function spellingsOf({ id, name }: Mode): string[] {
 
 export const bareName = (text: string) => text.toUpperCase().replace(/[^\p{L}\d]/gu, "");
 
-const MODES_BY_NAME = new Map(MODES.flatMap((mode) => spellingsOf(mode).map((name) => [bareName(name), mode] as const)));
+const MODES_BY_NAME = new Map(
+  MODES.flatMap((mode) => spellingsOf(mode).map((name) => [bareName(name), mode] as const)),
+);
 
 export const modeSpelt = (text: string): Mode | undefined => MODES_BY_NAME.get(bareName(text));
 

@@ -1,10 +1,10 @@
+import { ChevronDown } from "lucide-react";
 import { USUAL_PRIORITY } from "../../core/orbit/schedule.ts";
 import { alarmsEveryPass, GOOD_PEAK_DEG } from "../../core/orbit/worth.ts";
-import { setAlarm } from "./alarm-button.tsx";
-import { ChevronDown } from "lucide-react";
 import { api, useSettings } from "../station/api.ts";
 import { bindTo } from "../station/bindings.ts";
 import { Button, Field, NumberInput, namedOptions, Popover, Select, Switch } from "../ui/index.ts";
+import { setAlarm } from "./alarm-button.tsx";
 import { armPass, PRIORITIES } from "./arming.ts";
 import type { ShownPass } from "./view.ts";
 import { degrees } from "./words.ts";

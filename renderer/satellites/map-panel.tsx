@@ -37,7 +37,15 @@ function Night({ timeMs }: { timeMs: number }) {
 }
 
 /** Every satellite that is shown, where it is at the time, and the stations. `first` is the satellite of the pass on show. */
-function Markers({ timeMs, first, stations }: { timeMs: number; first?: { catalogNumber: number; label: string }; stations: NamedPlace[] }) {
+function Markers({
+  timeMs,
+  first,
+  stations,
+}: {
+  timeMs: number;
+  first?: { catalogNumber: number; label: string };
+  stations: NamedPlace[];
+}) {
   const { elements } = useLive("passes", "outlook");
   const [{ satellites }] = useSettings("passes");
   const orbits = useMemo(() => new Map(elements.map((set) => [set.catalogNumber, new Orbit(set)])), [elements]);
@@ -48,9 +56,13 @@ function Markers({ timeMs, first, stations }: { timeMs: number; first?: { catalo
   };
   const labelled = others.length <= MOST_LABELS;
   const places = [
-    ...(first ? at(first.catalogNumber, { name: first.label, radius: 4.5, className: plots.satellite, labelled: true }) : []),
+    ...(first
+      ? at(first.catalogNumber, { name: first.label, radius: 4.5, className: plots.satellite, labelled: true })
+      : []),
     ...stations,
-    ...others.flatMap(({ catalogNumber, name }) => at(catalogNumber, { name, radius: 2.5, className: plots.other, labelled })),
+    ...others.flatMap(({ catalogNumber, name }) =>
+      at(catalogNumber, { name, radius: 2.5, className: plots.other, labelled }),
+    ),
   ];
   return <NamedMarkers places={places} />;
 }

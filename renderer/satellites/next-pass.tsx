@@ -1,4 +1,3 @@
-import { useListedPasses } from "./view.ts";
 import { Satellite } from "lucide-react";
 import { isDue } from "../../core/orbit/schedule.ts";
 import { useLive, useSettings } from "../station/api.ts";
@@ -7,6 +6,7 @@ import { Badge } from "../ui/index.ts";
 import { addressOf } from "../ui/navigation.ts";
 import styles from "./next-pass.module.css";
 import { useReadiness } from "./readiness.tsx";
+import { useListedPasses } from "./view.ts";
 import { degrees, nameOf, wait } from "./words.ts";
 
 /** The pass being worked, or else the next armed one, or else the next that is listed. */

@@ -1,14 +1,14 @@
-import { hasAlarm } from "../../core/orbit/worth.ts";
-import { filterPasses, PassFilters } from "./pass-filter.tsx";
-import { useReadiness } from "./readiness.tsx";
 import { BellRing, Orbit, TriangleAlert } from "lucide-react";
 import { type KeyboardEvent, memo, useState } from "react";
 import { isDue, type ScheduledPass } from "../../core/orbit/schedule.ts";
+import { hasAlarm } from "../../core/orbit/worth.ts";
 import { useLive, useSettings } from "../station/api.ts";
 import { useNow } from "../station/clock.ts";
 import { counted, utcMinute } from "../ui/format.ts";
 import { Badge, Button, classes, EmptyState, Switch } from "../ui/index.ts";
 import { armPass } from "./arming.ts";
+import { filterPasses, PassFilters } from "./pass-filter.tsx";
+import { useReadiness } from "./readiness.tsx";
 import styles from "./satellites.module.css";
 import { choosePass, useListedPasses } from "./view.ts";
 import { asLocal, dayName, degrees, minutes, nameOf } from "./words.ts";

@@ -1,4 +1,3 @@
-import { AlarmButton } from "./alarm-button.tsx";
 import { CalendarCheck, CalendarClock, Crosshair, FastForward, Square } from "lucide-react";
 import { isStale } from "../../core/orbit/elements/elements.ts";
 import { isDue, TRACKABLE_AHEAD_MS } from "../../core/orbit/schedule.ts";
@@ -6,6 +5,7 @@ import { api, useSettings } from "../station/api.ts";
 import { useNow } from "../station/clock.ts";
 import { megahertz, utcMinute, utcTime } from "../ui/format.ts";
 import { Badge, Button, Callout, Panel, Select, useShortcut } from "../ui/index.ts";
+import { AlarmButton } from "./alarm-button.tsx";
 import { ArmOptions } from "./arm-options.tsx";
 import { armPass } from "./arming.ts";
 import { Figures } from "./figures.tsx";
@@ -123,7 +123,7 @@ export function PassPanel({ shown, onUpdateElements }: { shown: ShownPass; onUpd
                 <Button
                   variant={armed ? "plain" : "primary"}
                   icon={isDue(pass) && readiness.isArmed ? CalendarCheck : CalendarClock}
- title="Receive it unattended: tune, point, record and decode"
+                  title="Receive it unattended: tune, point, record and decode"
                   aria-pressed={armed}
                   onClick={() => armPass(pass, !armed)}
                 >

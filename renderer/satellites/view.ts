@@ -1,4 +1,3 @@
-import { fits, hasAlarm, type PassFilter, WORTH_WORKING } from "../../core/orbit/worth.ts";
 import { useMemo } from "react";
 import { create } from "zustand";
 import { useShallow } from "zustand/react/shallow";
@@ -6,6 +5,7 @@ import { Observer } from "../../core/orbit/observer.ts";
 import { Orbit } from "../../core/orbit/orbit.ts";
 import type { Pass } from "../../core/orbit/passes.ts";
 import { isSamePass, type ScheduledPass } from "../../core/orbit/schedule.ts";
+import { fits, hasAlarm, type PassFilter, WORTH_WORKING } from "../../core/orbit/worth.ts";
 import type { StatesOf } from "../../electron/station/contract-list.ts";
 import type { ReportView } from "../../electron/station/passes/status.ts";
 import { useLive, useSettings } from "../station/api.ts";

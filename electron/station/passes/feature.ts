@@ -1,9 +1,9 @@
-import { AlarmClock } from "./alarm-clock.ts";
 import { isDeepStrictEqual } from "node:util";
 import { every } from "../../../core/clock.ts";
 import { InputError } from "../../../core/input-error.ts";
 import { isLinear } from "../../../core/orbit/doppler.ts";
 import type { Feature, FeatureContext } from "../feature.ts";
+import { AlarmClock } from "./alarm-clock.ts";
 import { Devices } from "./devices.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { ElementSupply } from "./element-supply.ts";

@@ -1,7 +1,7 @@
-import { InputError } from "../../../core/input-error.ts";
-import { type Alarm, GOOD_PEAK_DEG, isAlarmFor } from "../../../core/orbit/worth.ts";
 import { DAY_MS } from "../../../core/clock.ts";
+import { InputError } from "../../../core/input-error.ts";
 import { type ArmRule, isSamePass, type PassChoice, USUAL_PRIORITY } from "../../../core/orbit/schedule.ts";
+import { type Alarm, GOOD_PEAK_DEG, isAlarmFor } from "../../../core/orbit/worth.ts";
 import { addedSince, LIST_EDITION, type Satellite } from "../../../core/radio/satellite-list.ts";
 import type { StationParts } from "../feature.ts";
 import type { PassesSettings } from "./settings.ts";
@@ -63,7 +63,8 @@ export function listEdits({ settings, clock }: StationParts, sky: Sky) {
         const pass = sky.outlook.passes.find((each) => isSamePass(each, given));
         const own = choices.filter((each) => pass && isSamePass(pass, each));
         const others = choices.filter((each) => each.peakMs > clock.now() - DAY_MS && !own.includes(each));
-        const { channelId, priority } = own.findLast(({ armed }) => armed) ?? pass?.booking ?? usualFor(given.catalogNumber);
+        const { channelId, priority } =
+          own.findLast(({ armed }) => armed) ?? pass?.booking ?? usualFor(given.catalogNumber);
         return { choices: [...others, { channelId, priority, ...given }] };
       }),
     setAlarm: (alarm: Alarm) =>

@@ -18,7 +18,10 @@ export class RehearsalStage {
   constructor(private readonly context: FeatureContext<"passes">) {}
 
   /** `faults` are those of the real devices, which a rehearsal on simulators would otherwise hide. */
-  async perform(order: ReturnType<Sky["require"]>, faults: { device: Device; problem: string }[]): Promise<ReportView | undefined> {
+  async perform(
+    order: ReturnType<Sky["require"]>,
+    faults: { device: Device; problem: string }[],
+  ): Promise<ReportView | undefined> {
     this.stopping.abort();
     this.stopping = new AbortController();
     const stopped = this.stopping.signal;
@@ -44,7 +47,10 @@ export class RehearsalStage {
 
   /** Only the latest simulated pictures are kept. */
   reports(): ReportView[] {
-    return this.kept.map((report) => ({ ...report, pictures: report.pictures.filter(({ id }) => this.context.pictures.get(id)) }));
+    return this.kept.map((report) => ({
+      ...report,
+      pictures: report.pictures.filter(({ id }) => this.context.pictures.get(id)),
+    }));
   }
 
   stop(): Promise<void> {

@@ -1,5 +1,5 @@
-import { formatMegahertz } from "../../../core/radio/frequency.ts";
 import { messageOf } from "../../../core/fault.ts";
+import { formatMegahertz } from "../../../core/radio/frequency.ts";
 import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { DopplerTuner, isOnChannel, putBack, type Rigs, takeSnapshot } from "./doppler-tuner.ts";
 import type { Equipment } from "./equipment.ts";
@@ -102,7 +102,10 @@ export class RigTuning implements Tuning {
     this.state = strayHz === null ? "tuned" : "astray";
     this.astraySinceMs = strayHz === null ? undefined : (this.astraySinceMs ?? nowMs);
     if (strayHz === null || nowMs - (this.astraySinceMs ?? nowMs) < LATE_READING_MS) return;
-    this.log.note("warning", `The radio stays on ${formatMegahertz(strayHz)} MHz. Check that it has the satellite's band, and is not locked.`);
+    this.log.note(
+      "warning",
+      `The radio stays on ${formatMegahertz(strayHz)} MHz. Check that it has the satellite's band, and is not locked.`,
+    );
   }
 
   private letGo(): void {

@@ -1,8 +1,8 @@
-import type { Channel } from "../../../core/radio/satellite-list.ts";
 import { isDeepStrictEqual } from "node:util";
 import { MINUTE_MS } from "../../../core/clock.ts";
 import { type Answer, type Answers, type Device, devicesFor } from "../../../core/orbit/readiness.ts";
 import { isDue } from "../../../core/orbit/schedule.ts";
+import type { Channel } from "../../../core/radio/satellite-list.ts";
 import type { FeatureContext } from "../feature.ts";
 import type { Devices } from "./devices.ts";
 import type { Dispatcher } from "./dispatcher.ts";
@@ -54,7 +54,12 @@ export class RollCall {
   /** What is known to be wrong just now with the devices that a channel needs. Nothing is asked, so nothing is started. */
   faultsFor(channel: Channel): { device: Device; problem: string }[] {
     const { receiver } = this.parts.devices;
-    const known = { ...this.answers, ...(!receiver && { radio: this.stationsRadio() }), input: this.input(), rotor: this.rotor() };
+    const known = {
+      ...this.answers,
+      ...(!receiver && { radio: this.stationsRadio() }),
+      input: this.input(),
+      rotor: this.rotor(),
+    };
     return devicesFor(channel, this.parts.devices.dongleChosen()).flatMap((device) => {
       const answer = known[device];
       return answer?.state === "silent" ? { device, problem: answer.problem } : [];

@@ -23,6 +23,7 @@ import {
 } from "../../ui/index.ts";
 import { FramingFields } from "../camera/shot.tsx";
 import shared from "../converter.module.css";
+import { useCamera } from "../parts/camera.ts";
 import { ErrorRateField, Heading, useMaySend, Waiting } from "../parts/controls.tsx";
 import { ResultButtons } from "../parts/result-buttons.tsx";
 import { openBursts, Shelf, useChosenBurst } from "../parts/shelf.tsx";
@@ -167,6 +168,7 @@ function Opened({ name }: { name: string }) {
 export function BurstsTool() {
   const bursts = useLive("converter", "bursts");
   const problem = useLive("converter", "shelfProblem");
+  const watching = useCamera(({ feed }) => feed !== null);
   const wanted = useChosenBurst(({ name }) => name);
   const chosen = bursts.find(({ name }) => name === wanted) ?? bursts[0];
   if (chosen) {
@@ -196,7 +198,7 @@ export function BurstsTool() {
   );
   return (
     <Panel title="Bursts" untitled className="grow">
-      <EmptyState icon={Aperture} title="No bursts yet" actions={actions}>
+      <EmptyState icon={Aperture} title={watching ? "Waiting for a burst" : "No bursts yet"} actions={actions}>
         A key, a timer or a movement makes the camera save the frames from before and after it. They are kept here.
       </EmptyState>
     </Panel>

@@ -78,8 +78,11 @@ export function ReportDialog({
       {rehearsal && (
         <Callout>
           <p>
-            <strong>Not tried: your {channel.signal === "lrpt" ? "dongle" : "radio, sound card"}, rotor and antenna.</strong> The
-            plan, the tuning and the decoders ran on simulators. Arm the pass, and each real device is asked whether it answers.
+            <strong>
+              Not tried: your {channel.signal === "lrpt" ? "dongle" : "radio, sound card"}, rotor and antenna.
+            </strong>{" "}
+            The plan, the tuning and the decoders ran on simulators. Arm the pass, and each real device is asked whether
+            it answers.
           </p>
           <p className="dim">This stays under Reports until Afterglow is closed. Nothing goes into your archive.</p>
         </Callout>

@@ -1,12 +1,12 @@
-import type { ReportSummary } from "../../../electron/station/passes/status.ts";
-import { useView } from "../view.ts";
 import { ClipboardList, TriangleAlert } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import type { ReportSummary } from "../../../electron/station/passes/status.ts";
 import { api, useEvent } from "../../station/api.ts";
 import { useQuery } from "../../station/use-query.ts";
 import { utcDate, utcMinute } from "../../ui/format.ts";
 import { Badge, classes, EmptyState } from "../../ui/index.ts";
 import styles from "../satellites.module.css";
+import { useView } from "../view.ts";
 import { degrees } from "../words.ts";
 import { ReportDialog } from "./report-dialog.tsx";
 
@@ -16,7 +16,13 @@ function StoredReport({ id, onClose }: { id: string; onClose(): void }) {
   return data && <ReportDialog report={data} onClose={onClose} />;
 }
 
-function Row({ satellite, pass, warnings, onOpen, children }: Pick<ReportSummary, "satellite" | "pass" | "warnings"> & { onOpen(): void; children: ReactNode }) {
+function Row({
+  satellite,
+  pass,
+  warnings,
+  onOpen,
+  children,
+}: Pick<ReportSummary, "satellite" | "pass" | "warnings"> & { onOpen(): void; children: ReactNode }) {
   return (
     <tr className={styles.row}>
       <td className="dim">
@@ -72,7 +78,11 @@ export function ReportList() {
           ))}
           {reports.map(({ id, outcome, pictureCount, ...summary }) => (
             <Row key={id} {...summary} onOpen={() => setOpenId(id)}>
-              {outcome === "done" ? pictureCount : <Badge tone="live">{outcome === "running" ? "Now" : "Filing"}</Badge>}
+              {outcome === "done" ? (
+                pictureCount
+              ) : (
+                <Badge tone="live">{outcome === "running" ? "Now" : "Filing"}</Badge>
+              )}
             </Row>
           ))}
         </tbody>

@@ -1,10 +1,10 @@
-import { placeLabels } from "./place-labels.ts";
 import { type GeoPermissibleObjects, type GeoProjection, geoEquirectangular, geoGraticule, geoPath } from "d3-geo";
 import { type ComponentProps, createContext, type ReactNode, use, useMemo } from "react";
 import type { Bounds, Coordinates } from "../../../core/orbit/locator.ts";
 import { classes } from "../classes.ts";
 import { useSize } from "../use-size.ts";
 import { BORDERS, LAND } from "./outlines.ts";
+import { placeLabels } from "./place-labels.ts";
 import styles from "./world-map.module.css";
 
 const GRATICULE = geoGraticule().step([30, 30])();
