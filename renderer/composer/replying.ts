@@ -17,7 +17,14 @@ import { changeDraft, currentDraft, setKeyboard } from "./outgoing.ts";
 const NEARLY_IN = 0.75;
 
 /** The picture that Reply was pressed for, until it has been filed. */
-export const useAwaited = create<{ key?: string }>(() => ({}));
+const useAwaited = create<{ key?: string }>(() => ({}));
+
+/** Whether the picture that is being answered is still on the air. */
+export function useIsAwaiting(): boolean {
+  const { key } = useAwaited();
+  const live = useLive("receiving", "live");
+  return live !== null && live.key === key && live.arriving;
+}
 
 function layOutReply(theirModeId: string | null): void {
   const { replyTemplateId, replyInTheirMode } = currentSettings().composing;

@@ -20,7 +20,10 @@ const thisMinute = (): number => MINUTE_MS * Math.floor(stationNow() / MINUTE_MS
 /** Their latest picture, or the one that Reply was pressed for. A third station's must not turn up in a reply. */
 function insetPicture(): StoredPicture | undefined {
   const draft = contactDraft();
-  const theirs = picturesOfDraft(draft).filter(({ kind, binnedMs }) => kind !== "sent" && binnedMs === null);
+  // The draft outlasts a simulated picture.
+  const isGone = (picture: StoredPicture) =>
+    isSimulated(picture) ? !heardPictures().some(({ id }) => id === picture.id) : picture.binnedMs !== null;
+  const theirs = picturesOfDraft(draft).filter((picture) => picture.kind !== "sent" && !isGone(picture));
   const chosen = theirs.find(({ id }) => id === draft.answeringId) ?? theirs.at(-1);
   return chosen ?? (draft.call ? undefined : heardPictures().find((picture) => !isSimulated(picture)));
 }

@@ -6,14 +6,14 @@ import { duration } from "../ui/format.ts";
 import { Button, goTo, toast, useShortcut } from "../ui/index.ts";
 import { ANY_PICTURE, useAirTime } from "./air-time.ts";
 import styles from "./composer.module.css";
-import { useAwaited, useReply } from "./replying.ts";
+import { useIsAwaiting, useReply } from "./replying.ts";
 import { faultInWords, whatIsMissing } from "./scene.ts";
 import { sendOutgoing, useOnAir } from "./sending.ts";
 
 /** `frameCount` is 0 while there is nothing to send. */
 export function SendRow({ composition, frameCount }: { composition: Composition; frameCount: number }) {
   const reply = useReply();
-  const isAwaiting = useAwaited(({ key }) => key !== undefined);
+  const isAwaiting = useIsAwaiting();
   const [{ callsign }] = useSettings("operator");
   const { phase, seconds, elapsedSeconds } = useLive("radio", "transmission");
   const ours = useOnAir(({ parts }) => parts !== undefined);
