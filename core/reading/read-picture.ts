@@ -55,10 +55,10 @@ function seriesIn(lines: Line[]): Reading["series"] {
     : null;
 }
 
-/** What was never received is black, or one flat colour. */
+/** What was never received is black. */
 function hasFoot({ width, height, rgb }: Picture): boolean {
   const row = 3 * width * Math.floor(0.9 * height);
-  return rgb.subarray(row, row + 3 * width).some((level, at) => level !== rgb[row + (at % 3)]);
+  return rgb.subarray(row, row + 3 * width).some((level) => level > 0);
 }
 
 function isNear(locator: string, call: string | null, countries: CountryFile): boolean {
@@ -108,7 +108,11 @@ export function interpret(
   const cq = !roles.to && !isIss && words.some(({ text }) => text === "CQ");
   const report = cq || (isIss && !to) ? undefined : only("report");
   const square = only("locator");
-  const locator = square && isNear(square.text, from, countries) ? square : undefined;
+  const isNamed = lines.some((line) =>
+    line.words.some((word, at) => line.words[at + 1] === square && /^(LOC|QRA|GRID)/.test(word.text)),
+  );
+  const isBeyondDoubt = square && square.text.length === 6 && square.votes > 0.9 * square.looks;
+  const locator = square && (isNamed || isBeyondDoubt || isNear(square.text, from, countries)) ? square : undefined;
   const found = Object.entries({ from: sender, to, report, locator });
   return {
     from,

@@ -1,10 +1,31 @@
-import { READ_FIELDS, type ReadField } from "../../core/reading/reading.ts";
+import { shareInside } from "../../core/reading/box.ts";
+import { type Area, READ_FIELDS, type ReadField } from "../../core/reading/reading.ts";
 import type { StoredPicture } from "../../electron/store/picture-details.ts";
 import { classes } from "../ui/index.ts";
 import { FIELD_NAMES, focusField, readingOf } from "./fields.ts";
 import styles from "./reading.module.css";
 
 const percent = (fraction: number) => `${100 * fraction}%`;
+
+/** About, as a share of the picture. */
+const LABEL = { width: 0.2, height: 0.05 };
+
+/** Where its label stays in the picture and off the other marks. Without such a place it lies inside. */
+function freeSideOf({ x, y, width, height }: Area, all: Area[]): string | undefined {
+  const corners = {
+    above: [x, y - LABEL.height],
+    right: [x + width, y],
+    below: [x, y + height],
+    left: [x - LABEL.width, y],
+  };
+  return Object.entries(corners).find(([, [x, y]]) => {
+    const label = { x, y, ...LABEL };
+    return (
+      shareInside(label, { x: 0, y: 0, width: 1, height: 1 }) > 0.95 &&
+      all.every((area) => shareInside(label, area) < 0.1)
+    );
+  })?.[0];
+}
 
 interface MarksProps {
   picture: StoredPicture;
@@ -27,8 +48,7 @@ export function ReadingMarks({ picture, quiet, onChoose = focusField }: MarksPro
         title="Click to correct it"
         className={classes(styles.mark, quiet && styles.quiet)}
         data-mark={field}
-        data-below={area.y < 0.08 || undefined}
-        data-right={area.x > 0.7 || undefined}
+        data-side={freeSideOf(area, Object.values(reading.areas))}
         style={{
           left: percent(area.x),
           top: percent(area.y),

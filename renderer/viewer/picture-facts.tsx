@@ -44,7 +44,7 @@ export function PictureFacts({ picture }: { picture: PictureDetails }) {
         ["Size", joined(`${picture.width} × ${picture.height}`, !picture.complete && "partial")],
         ["Stacked", stackedFrom.length > 0 && `from ${counted(stackedFrom.length, "reception")}`],
         ["Restoration", restorationOf(picture)],
-        ["From", picture.sourceName],
+        ["File", picture.sourceName],
       ]}
     />
   );

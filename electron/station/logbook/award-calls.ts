@@ -52,10 +52,10 @@ export function awardCalls(context: FeatureContext<"logbook">, log: LogKeeper) {
 }
 
 export const awardService = (context: FeatureContext<"logbook">, log: LogKeeper): LogbookService => ({
-  standingOf(call, band, exceptPictureId) {
+  standingOf(call, band, besidesPictureId) {
     const place = log.isOpen && placeHeard(log.countryFile, call);
     if (!place) return undefined;
-    const heard = heardCalls(context.database, log.countryFile, exceptPictureId)
+    const heard = (besidesPictureId ? heardCalls(context.database, log.countryFile, besidesPictureId) : [])
       .filter((station) => station.place.number === place.number)
       .flatMap(({ slots }) => slots.map((slot): [string, Standing] => [slot, STANDING.heard]));
     const slots = [...entitySlots(log.db, awardRules(context), place.number), ...heard];

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "../../../core/clock.ts";
 import { CoreLost } from "../../core-process/link/core-process.ts";
 import { findSeries } from "../../store/archive/series.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
@@ -6,26 +7,26 @@ import { Lookout } from "./lookout.ts";
 import { isUnread, Reader } from "./reader.ts";
 import { Schedule } from "./schedule.ts";
 
-/** A picture is restored, and so read again, well before this many more have come. */
-const FOLLOWED_ARRIVALS = 4;
+/** By then a picture has been restored and read again, and is news no longer. */
+const ARRIVAL_MS = 5 * MINUTE_MS;
 
 export function createReading(context: FeatureContext<"reading">): Feature<"reading"> {
-  const { pictures, settings, database, journal } = context;
+  const { pictures, settings, database, journal, clock } = context;
   const reader = new Reader(context);
   const schedule = new Schedule(context, reader);
   const lookout = new Lookout(context);
   /** The latest pictures off the air. No other raises an alert. */
-  let arrivals: string[] = [];
+  let arrivals: { id: string; untilMs: number }[] = [];
   let stops: (() => void)[] = [];
 
   function onSaved(picture: StoredPicture): void {
-    const isArrival = arrivals.includes(picture.id);
+    const isArrival = arrivals.some(({ id, untilMs }) => id === picture.id && clock.now() < untilMs);
     if (isArrival) lookout.consider(picture);
     if (!isUnread(picture)) return;
     // An answer cannot wait for the restoration. A recording's pictures can.
     const isNew = isArrival || picture.rendering === "restored" || picture.rendering === "stacked";
     if (isNew && settings.get("reading").readNew) schedule.add(picture.id, isArrival);
-    else schedule.wake();
+    else schedule.lookSoon();
   }
 
   function getReady(): void {
@@ -45,13 +46,14 @@ export function createReading(context: FeatureContext<"reading">): Feature<"read
         pictures.saved.subscribe(onSaved),
         receiving.filing.filed.subscribe(({ picture, heardAs }) => {
           if (!heardAs || picture.source === "file" || picture.kind !== "sstv") return;
-          arrivals = [picture.id, ...arrivals].slice(0, FOLLOWED_ARRIVALS);
+          arrivals = arrivals.filter(({ untilMs }) => clock.now() < untilMs);
+          arrivals.push({ id: picture.id, untilMs: clock.now() + ARRIVAL_MS });
           onSaved(picture);
         }),
         // The networks take a second to load, which a picture's arrival hides.
         receiving.view.changed.subscribe((live) => live?.arriving && getReady()),
         radio.onTransmit(() => lookout.onTransmit()),
-        settings.watch("reading", () => schedule.wake()),
+        settings.watch("reading", () => schedule.lookSoon()),
       ];
       schedule.start();
     },

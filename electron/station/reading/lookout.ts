@@ -63,7 +63,8 @@ export class Lookout {
     if (this.toldAtMs.has(key)) return;
     this.toldAtMs.set(key, clock.now());
 
-    const known = alertOnNew === "off" ? undefined : services.logbook.standingOf(sender, band, picture.id);
+    const besides = newUntil === "heard" ? picture.id : undefined;
+    const known = alertOnNew === "off" ? undefined : services.logbook.standingOf(sender, band, besides);
     const isNew = known && known.entity < STANDING[newUntil];
     const isNewBand = known && alertOnNew === "band" && band && known.band < STANDING[newUntil];
     const news = (isNew && `New entity: ${known.name}`) || (isNewBand && `New band: ${known.name} on ${band}`);

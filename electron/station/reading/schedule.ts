@@ -5,7 +5,7 @@ import type { FeatureContext } from "../feature.ts";
 import { isUnread, type Reader } from "./reader.ts";
 
 /** After the start, and after any new picture, so that neither the studio nor a restoration is kept waiting. */
-const QUIET_MS = { start: 45_000, newPicture: 10_000 };
+const QUIET_MS = { start: 45_000, newPicture: 10_000, change: 2000 };
 /** More are a bulk import, and are left to the background. */
 const MOST_FRESH = 50;
 /** Then the fault is the disk's or the installation's, and not the picture's. */
@@ -39,7 +39,12 @@ export class Schedule {
     this.wake();
   }
 
-  wake(): void {
+  /** The archive or the settings have changed. An import changes it many times a second. */
+  lookSoon(): void {
+    if (!this.isResting && !this.isWorking) this.rest(QUIET_MS.change);
+  }
+
+  private wake(): void {
     if (this.isWorking) return;
     this.isWorking = true;
     this.work()

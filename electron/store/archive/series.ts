@@ -1,7 +1,6 @@
 /** The ISS sends a numbered set of pictures over and over for some days. */
 import { DAY_MS } from "../../../core/clock.ts";
 import { best, range, sum } from "../../../core/dsp/statistics.ts";
-import { looksAlike } from "../../../core/sstv/receive/stack/fingerprint.ts";
 import type { Database } from "../database.ts";
 import type { StoredPicture } from "../picture-details.ts";
 import { PICTURE_COLUMNS, toStoredPicture } from "../picture-index.ts";
@@ -18,8 +17,6 @@ const LONGEST_PAUSE_MS = 6 * DAY_MS;
 
 const NUMBERED = `SELECT ${PICTURE_COLUMNS} FROM pictures INDEXED BY pictures_in_series
   WHERE details ->> '$.reading.series' IS NOT NULL AND binned_ms IS NULL ORDER BY time_ms`;
-const OTHERS = `SELECT ${PICTURE_COLUMNS} FROM pictures WHERE time_ms BETWEEN ? AND ? AND binned_ms IS NULL AND mode_id = ?
-  AND details ->> '$.reading.series' IS NULL AND details ->> 'fingerprint' IS NOT NULL AND kind = 'sstv'`;
 
 /** The operator's star, then what came of it, then a stack, then the strength. */
 function meritOf({ starred, complete, lostRows, height, rendering, snrDb }: StoredPicture): number {
@@ -29,22 +26,11 @@ function meritOf({ starred, complete, lostRows, height, rendering, snrDb }: Stor
   );
 }
 
-const gridOf = ({ fingerprint }: StoredPicture) => Buffer.from(fingerprint ?? "", "base64");
-
-function seriesOf(db: Database, numbered: StoredPicture[]): Series {
+function seriesOf(numbered: StoredPicture[]): Series {
   const [firstMs, lastMs] = [numbered[0].timeMs, numbered[numbered.length - 1].timeMs];
   const lengths = Map.groupBy(numbered, ({ reading }) => reading?.series?.of ?? 0);
   const [length, members] = best([...lengths], ([, some]) => some.length);
   const copies = Map.groupBy(members, ({ reading }) => reading?.series?.number);
-  // A copy whose number was not read is known by its likeness, unless the set's pictures share too much to tell.
-  for (const other of db
-    .prepare(OTHERS)
-    .all(firstMs - DAY_MS, lastMs + DAY_MS, members[0].modeId)
-    .map(toStoredPicture)) {
-    const alike = members.filter((member) => member.fingerprint && looksAlike(gridOf(member), gridOf(other)));
-    const numbers = new Set(alike.map(({ reading }) => reading?.series?.number));
-    if (numbers.size === 1) copies.get([...numbers][0])?.push(other);
-  }
   const pictures = range(length).map((index) => {
     const bestFirst = (copies.get(index + 1) ?? []).sort((a, b) => meritOf(b) - meritOf(a));
     return { number: index + 1, best: bestFirst[0] ?? null, copies: bestFirst.map(({ id }) => id) };
@@ -60,5 +46,5 @@ export function findSeries(db: Database): Series[] {
     if (event && picture.timeMs - event[event.length - 1].timeMs < LONGEST_PAUSE_MS) event.push(picture);
     else events.push([picture]);
   }
-  return events.map((numbered) => seriesOf(db, numbered)).reverse();
+  return events.map(seriesOf).reverse();
 }

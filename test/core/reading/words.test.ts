@@ -159,17 +159,17 @@ it("takes the FSK ID for the sender, and the other call for the addressee", () =
   expect(read([[`${US} de ${THEM}`, 0.1]], { fskId: "DB0XY" })).toMatchObject({ from: "DB0XY", to: null });
 });
 
-it("takes a locator only near the sender", () => {
+it("takes a short locator only near the sender", () => {
   expect(
     read([
       [`de ${THEM}`, 0.6],
-      ["JO62QM", 0.8],
+      ["JO62", 0.8],
     ]).locator,
-  ).toBe("JO62qm");
+  ).toBe("JO62");
   expect(
     read([
       [`de ${THEM}`, 0.6],
-      ["FN31PR", 0.8],
+      ["FN31", 0.8],
     ]).locator,
   ).toBeNull();
 });
