@@ -21,7 +21,7 @@ const JARGON =
   HI HELLO GM GA GE FB CFM BTU KN SK K 73 88 FOR TEST ISS ARISS MMSSTV QSSTV NOAA IOTA POTA SOTA`.split(/\s+/);
 /** Modes, radios and quantities, many of which would pass for calls. */
 const EQUIPMENT =
-  /^((PD|MP|MR|ML|MC|BW|SC2|AVT)-?\d[\dO]{1,2}N?|(IC|FT|TS|TM|TH|UV|FTDX|FTM|ID|SDR)-?\d[\dO]{2,3}[A-Z]{0,3}|UV-?5R|G[5S]RV(ANT)?|\d[\dO]*(\.\d+)?(W|M|CM|KM|MHZ|KHZ|WATTS?|Z|UTC|TH|ST|ND|RD)|\d{4,}|\d+([.:,]\d+)+)$/;
+  /^((PD|MP|MR|ML|MC|BW|SC2|AVT)-?\d[\dO]{1,2}N?|(IC|FT|TS|TM|TH|UV|FTDX|FTM|ID|SDR)-?\d[\dO]{2,3}[A-Z]{0,3}|UV-?5R|G[5S]RV(ANT)?|\d[\dO]*(\.\d+)?(W|M|CM|KM|MHZ|KHZ|WATTS?|Z|UTC|TH|ST|ND|RD)|(?!\d{3}73$)\d{4,}|\d+([.:,]\d+)+)$/;
 /** The fields where most amateurs live. Elsewhere JA1OAB is a call, and not the square JA10ab. */
 const BUSY_FIELDS = /^([IJK][MNOP]|L[NO]|[CDEF][MN]|[DE][LO]|[PQ][MF]|G[FG]|IL|OI)/;
 
