@@ -82,8 +82,8 @@ function weighed(spelling: Spelling, prefix: string, seen: string, countries: Co
   if (isSpacecraft(text)) fit *= 100;
   if (/^\d{3}/.test(seen)) fit *= 0.01;
   if (text.length === 3) fit *= 0.1;
-  // A closing K, or /P with its stroke taken for a letter.
-  if (suffix.length === 4 && /K$|[IJL][PM]$/.test(suffix)) fit *= 0.05;
+  // A closing K, or /P with its stroke lost or taken for a letter.
+  if (suffix.length === 4 && /[KPM]$/.test(suffix)) fit *= 0.05;
   const mayBeWord = SAYABLE.test(seen) && !/[JQXZ]/.test(suffix);
   if (!/\d/.test(seen) && (mayBeWord || suffix.length < 2 || suffix.length > 3)) fit *= 0.005;
   if (!isUsual(text, countries)) {

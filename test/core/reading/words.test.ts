@@ -38,6 +38,7 @@ it.each([
   "QZ1ABC",
   "JO40OQ",
   "DL7XYZK",
+  "K4XYZP",
   "FA2XY",
   "KOIXY",
   "NOAA",
