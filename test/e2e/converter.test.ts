@@ -111,7 +111,7 @@ onEachHost("works the still tools on received frames, and the others on their ow
   await open("Planner");
   const plan = page.getByRole("region", { name: "Resolution against frame rate" });
   const before = await plan.textContent();
-  await page.getByLabel("Start from").selectOption({ index: 1 });
+  await page.getByLabel("Start from").selectOption("phase-1-ram");
   await expect.poll(() => plan.textContent()).not.toBe(before);
   const sample = (label) => open(label).then(() => page.getByRole("button", { name: "Try a sample" }).click());
   await sample("Monitor");
