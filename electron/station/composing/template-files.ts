@@ -13,7 +13,7 @@ import type { Stock } from "../../store/composer/stock.ts";
 import type { TransferredFile } from "../../store/transfers.ts";
 
 function requireWithinLimit(name: string, bytes: number): void {
-  if (bytes <= LARGEST_TEMPLATE_FILE_MB * 2 ** 20) return;
+  if (bytes <= LARGEST_TEMPLATE_FILE_MB * 1e6) return;
   throw new InputError(
     `${name} is over ${LARGEST_TEMPLATE_FILE_MB} MB, the limit of a template file. Use fewer or smaller pictures in it.`,
   );
