@@ -33,7 +33,7 @@ export class JobPool<Jobs> {
     private readonly program: string,
     private readonly mostThreads: number,
     private readonly options?: WorkerOptions,
-    private readonly oldestIdleMs = IDLE_MS.oldest,
+    private readonly idle: { oldestMs: number; onLetGo?(): void } = { oldestMs: IDLE_MS.oldest },
   ) {}
 
   /** Whether a job would start at once. */
@@ -109,7 +109,7 @@ export class JobPool<Jobs> {
       if (message.type !== "result" && message.type !== "fault") return;
       thread.order = undefined;
       const [oldest] = this.threads;
-      this.retireAfter(thread, thread === oldest ? this.oldestIdleMs : IDLE_MS.others);
+      this.retireAfter(thread, thread === oldest ? this.idle.oldestMs : IDLE_MS.others);
       this.dispatch();
     });
     this.threads.add(thread);
@@ -120,7 +120,7 @@ export class JobPool<Jobs> {
     clearTimeout(thread.retirement);
     thread.retirement = setTimeout(() => {
       this.threads.delete(thread);
-      void thread.worker.terminate();
+      void thread.worker.terminate().then(() => this.idle.onLetGo?.());
     }, ms);
   }
 }

@@ -6,6 +6,7 @@ import { ListenerBank } from "../../core/signals/listener-bank.ts";
 import type { Reply } from "../../drivers/process/job.ts";
 import { JobPool } from "../../drivers/process/job-pool.ts";
 import { connectToParent } from "../../drivers/process/parent.ts";
+import { trimHeap } from "../../drivers/process/trim-heap.ts";
 import type { FromCore, StreamReport, ToCore } from "./messages.ts";
 import { READER_IDLE_MS } from "./reading/idle.ts";
 import { RESIDENTS, type ResidentName } from "./resident-list.ts";
@@ -17,7 +18,10 @@ const parent = connectToParent<ToCore, FromCore>();
 /** One thread more than the cores, so that long recordings never shut out a restoration. */
 const pool = new JobPool("job.worker.js", availableParallelism() + 1);
 /** Reading has its own thread, so that it takes no restoration's place. The networks' memory goes when it does. */
-const reader = new JobPool("job.worker.js", 1, undefined, READER_IDLE_MS);
+const reader = new JobPool("job.worker.js", 1, undefined, {
+  oldestMs: READER_IDLE_MS,
+  onLetGo: () => void trimHeap().catch((error) => console.error("Memory was not given back:", error)),
+});
 const streams = new Map<number, { bank: ListenerBank; send(report: StreamReport): void }>();
 const residents: Partial<Record<ResidentName, Promise<Resident>>> = {};
 

@@ -71,7 +71,7 @@ export async function measureInStation() {
     })(),
   ]);
   console.log(`While reading without a pause, ${whileReading} (target: no later)`);
-  await sleep(READER_IDLE_MS + 5000);
+  await sleep(READER_IDLE_MS + 30_000);
   console.log(`The core holds ${beforeMb} MB before, ${loadedMb} MB with the networks, and ${coreMb()} MB once idle`);
   await station.close();
   rmSync(folder, { recursive: true });
