@@ -4,6 +4,7 @@ import type { Picture } from "../core/picture.ts";
 import { seededRandom } from "../core/random.ts";
 import { modeById } from "../core/sstv/modes.ts";
 import { Receiver } from "../core/sstv/receive/receiver.ts";
+import type { Reception } from "../core/sstv/receive/reception.ts";
 import { restore } from "../core/sstv/receive/restore/restore.ts";
 import { simulatePath } from "../core/sstv/simulate/path.ts";
 import { pictureTones } from "../core/sstv/transmit/picture-tones.ts";
@@ -20,19 +21,18 @@ const rgb = await sharp(Buffer.from(sceneSvg("sunset", width, height)))
   .raw()
   .toBuffer();
 
-function beforeAndAfter(snrDb: number): Picture[] {
-  const pictures: Picture[] = [];
+async function beforeAndAfter(snrDb: number): Promise<Picture[]> {
+  const found: Reception[] = [];
   const receiver = new Receiver({ sampleRateHz: RATE_HZ, paint: false }, (event) => {
-    if (event.type === "finished")
-      pictures.push(event.reception.quick.picture, restore(event.reception.recording).picture);
+    if (event.type === "finished") found.push(event.reception);
   });
   receiver.push(simulatePath(pictureTones(mode, { width, height, rgb }), { snrDb }, RATE_HZ, seededRandom(1)));
   receiver.flush();
-  return pictures;
+  return [found[0].quick.picture, (await restore(found[0].recording)).picture];
 }
 
-const tiles = SNRS_DB.flatMap((snrDb, column) =>
-  beforeAndAfter(snrDb).map((picture, row) => ({
+const tiles = (await Promise.all(SNRS_DB.map(beforeAndAfter))).flatMap((pictures, column) =>
+  pictures.map((picture, row) => ({
     input: Buffer.from(picture.rgb),
     raw: { width, height, channels: 3 as const },
     left: column * (width + GAP),

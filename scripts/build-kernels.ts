@@ -1,4 +1,4 @@
-/** Compiles each AssemblyScript file to WebAssembly SIMD, embedded in a module so that every bundler can carry it. */
+/** Compiles each AssemblyScript file to WebAssembly SIMD. That, and the network's weights, are embedded in modules so that every bundler can carry them. */
 import { existsSync, globSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 
@@ -30,9 +30,18 @@ export const ${name}Kernels = new KernelModule<Kernels>(WASM_BASE64);
 
 const changedMs = (path: string) => statSync(path).mtimeMs;
 
+const isFresh = (target: string, source: string): boolean =>
+  existsSync(target) && changedMs(target) > Math.max(changedMs(source), changedMs(import.meta.filename));
+
 for (const source of globSync("core/dsp/kernels/assembly/*.ts")) {
   const name = basename(source, ".ts");
   const target = `core/dsp/kernels/${name}.generated.ts`;
-  if (existsSync(target) && changedMs(target) > Math.max(changedMs(source), changedMs(import.meta.filename))) continue;
-  writeFileSync(target, moduleText(name, readFileSync(source, "utf8"), await compile(source)));
+  if (!isFresh(target, source))
+    writeFileSync(target, moduleText(name, readFileSync(source, "utf8"), await compile(source)));
+}
+
+const WEIGHTS = "core/sstv/receive/restore/learnt/weights";
+if (!isFresh(`${WEIGHTS}.generated.ts`, `${WEIGHTS}.bin`)) {
+  const base64 = readFileSync(`${WEIGHTS}.bin`, "base64");
+  writeFileSync(`${WEIGHTS}.generated.ts`, `export const WEIGHTS_BASE64: string = "${base64}";\n`);
 }

@@ -101,3 +101,18 @@ export function stretched(plane: Plane, columns: number): Plane {
   }
   return wide;
 }
+
+/** The plane at another height: itself, each row twice, or the mean of each pair of rows. */
+export function atHeight(plane: Plane, height: number): Plane {
+  if (plane.height === height) return plane;
+  const result = blankPlane(plane.width, height);
+  for (let y = 0; y < height; y++) {
+    const row = rowOf(result, y);
+    if (height > plane.height) row.set(rowOf(plane, y >> 1));
+    else {
+      const [upper, lower] = [rowOf(plane, 2 * y), rowOf(plane, 2 * y + 1)];
+      for (let x = 0; x < row.length; x++) row[x] = (upper[x] + lower[x]) / 2;
+    }
+  }
+  return result;
+}

@@ -1,4 +1,5 @@
 /** A row of the signal table, and what a picture is at each step from a listener to the archive. */
+import type { Network } from "../dsp/network.ts";
 import type { Picture } from "../picture.ts";
 import type { Recording, RowRange, SignalReport } from "../sstv/receive/reception.ts";
 import type { Ears } from "./listener.ts";
@@ -47,6 +48,10 @@ export interface Finishing {
   quick: boolean;
   /** Draw each channel too, of a picture that has several. */
   everyChannel?: boolean;
+  /** False leaves the neural network out of a restoration. */
+  neural?: boolean;
+  /** Shares the network's work with other threads. */
+  spread?(network: Network): Network;
   /** Called wherever much memory has just become garbage. */
   freeMemory?(): void;
 }

@@ -3,7 +3,7 @@ import { MODES, modeById } from "../sstv/modes.ts";
 import { Receiver } from "../sstv/receive/receiver.ts";
 import type { ReceiverEvent, Reception, RowRange, SignalReport } from "../sstv/receive/reception.ts";
 import { renderQuick } from "../sstv/receive/render-quick.ts";
-import { RESTORATION } from "../sstv/receive/restore/identifier.ts";
+import { restorationName } from "../sstv/receive/restore/identifier.ts";
 import type { Listener, ListenerSetup } from "./listener.ts";
 import type { Finished, FoundPicture, Signal } from "./signal.ts";
 
@@ -71,13 +71,20 @@ export const SSTV: Signal<SstvRaw, Fields, SstvEvent, Command> = {
     return { id, name, width, height, seconds: Number(pictureSeconds(mode).toFixed(3)) };
   }),
   ears: { audio: listen },
-  async finish({ callsign, raw: { recording, startedBy, receivedRows } }, { quick, freeMemory }) {
+  async finish(
+    { callsign, raw: { recording, startedBy, receivedRows } },
+    { quick, neural = true, spread, freeMemory },
+  ) {
     if (!quick) freeMemory?.();
     const { picture, report, lostRows } = quick
       ? renderQuick(recording)
-      : (await import("../sstv/receive/restore/restore.ts")).restore(recording, freeMemory);
+      : await (await import("../sstv/receive/restore/restore.ts")).restore(recording, {
+          neural,
+          spread,
+          betweenSteps: freeMemory,
+        });
     const callsignChecked = callsign === null ? null : recording.track.uncheckedId === undefined;
-    const restoration = quick ? null : RESTORATION;
+    const restoration = quick ? null : restorationName(neural);
     const fields = { restoration, startedBy, receivedRows, ...report, lostRows, callsignChecked };
     return { picture, restored: !quick, fields };
   },

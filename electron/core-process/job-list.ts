@@ -4,6 +4,7 @@ export const JOB_MODULES = {
   converter: () => import("./jobs/converter.ts"),
   decoding: () => import("./jobs/decoding.ts"),
   finishing: () => import("./jobs/finishing.ts"),
+  network: () => import("./jobs/network.ts"),
   passes: () => import("./jobs/passes.ts"),
   reading: () => import("./jobs/reading.ts"),
   receiving: () => import("./jobs/receiving.ts"),

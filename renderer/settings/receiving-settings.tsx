@@ -1,7 +1,7 @@
 import { InputChooser } from "../input/input-chooser.tsx";
 import { api, useSettings } from "../station/api.ts";
 import { useQuery } from "../station/use-query.ts";
-import { NumberInput, Setting, SettingGroup } from "../ui/index.ts";
+import { NumberInput, Setting, SettingGroup, Switch } from "../ui/index.ts";
 
 export function InputSettings() {
   return (
@@ -17,6 +17,14 @@ export function ReceivingSettings() {
   return (
     <>
       <InputSettings />
+      <SettingGroup title="Restoration">
+        <Setting
+          label="Neural network"
+          hint="A small trained network, on this computer, takes out more noise. It adds nothing of its own. Off, pictures are restored by filters alone."
+        >
+          <Switch {...bind.flag("neural")} />
+        </Setting>
+      </SettingGroup>
       <SettingGroup title="Kept audio">
         <Setting
           label="Disk budget"

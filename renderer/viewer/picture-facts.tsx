@@ -1,4 +1,4 @@
-import { restorationOf } from "../../core/sstv/receive/restore/identifier.ts";
+import { restorationInWords, restorationOf } from "../../core/sstv/receive/restore/identifier.ts";
 import type { PictureDetails } from "../../electron/store/picture-details.ts";
 import { counted, megahertz, signed } from "../ui/format.ts";
 import { Facts } from "../ui/index.ts";
@@ -29,6 +29,7 @@ export function SignalReport({ picture: { report } }: { picture: PictureDetails 
 
 export function PictureFacts({ picture }: { picture: PictureDetails }) {
   const { frequencyHz, rigMode, satellite, elevationDeg, snrDb, offsetHz, clockPpm, stackedFrom } = picture;
+  const restoration = restorationOf(picture);
   const signal = joined(
     snrDb !== null && `SNR ${signed(snrDb).replace("+", "")} dB`,
     offsetHz !== null && `${signed(offsetHz)} Hz`,
@@ -43,7 +44,7 @@ export function PictureFacts({ picture }: { picture: PictureDetails }) {
         ["Signal", signal],
         ["Size", joined(`${picture.width} × ${picture.height}`, !picture.complete && "partial")],
         ["Stacked", stackedFrom.length > 0 && `from ${counted(stackedFrom.length, "reception")}`],
-        ["Restoration", restorationOf(picture)],
+        ["Restoration", restoration && restorationInWords(restoration)],
         ["File", picture.sourceName],
       ]}
     />

@@ -162,6 +162,13 @@ test("stacks receptions of one picture, leaves another out, and never merges two
   expect(stderr).toMatch(/^pass3\.wav: .* left out/);
   expect(difference(pixelsOf("stacked.png"), picture)).toBeLessThan(8);
 
+  const plain = [
+    await afterglow("stack", "pass1.wav", "pass2.wav", "--no-neural", "--out", "plain.png"),
+    await afterglow("decode", "pass1.wav", "--no-neural", "--out", "plain"),
+  ];
+  expect(plain.map(({ lines }) => lines[0].restoration)).toEqual([`${RESTORATION}-plain`, `${RESTORATION}-plain`]);
+  expect(difference(pixelsOf("plain.png"), pixelsOf("stacked.png"))).toBeGreaterThan(0.2);
+
   expect(await afterglow("stack", "pass1.wav", "pass3.wav", "--out", "mixed.png")).toMatchObject({
     code: 1,
     lines: [],

@@ -50,10 +50,10 @@ describeOnElectron("desktop", () => {
     await tiles.filter({ hasNotText: "N0CALL" }).click();
     const viewer = page.getByRole("dialog");
     const shown = viewer.getByRole("region", { name: "Picture" }).locator("img");
-    await viewer.getByText("0.1", { exact: true }).waitFor();
+    await viewer.getByText("0.1, no neural network").waitFor();
     await shot("old");
     await page.keyboard.press("n");
-    await viewer.getByText(RESTORATION, { exact: true }).waitFor();
+    await viewer.getByText(`${RESTORATION}, with the neural network`).waitFor();
     await expect.poll(() => shown.evaluate((image) => image.complete && image.naturalWidth)).toBe(160);
     expect(await shown.getAttribute("src")).toContain("/proposal");
     await shot("new");
@@ -61,6 +61,10 @@ describeOnElectron("desktop", () => {
     await button("Trim slant and phase").waitFor();
     await shot("accepted");
     expect(await station.api.shell.picture(id)).toMatchObject({ restoration: RESTORATION, hasProposal: false });
+    await page.keyboard.press("w");
+    await expect.poll(() => shown.getAttribute("src")).toContain("/downloads/");
+    await expect.poll(() => shown.evaluate((image) => image.complete && image.naturalWidth)).toBe(160);
+    await shot("no-network");
     await page.keyboard.press("Escape");
 
     await button("Restored again (1)").waitFor();

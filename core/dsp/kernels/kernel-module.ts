@@ -6,6 +6,13 @@ const HEAP_START = PAGE_BYTES;
 /** Room after each array, so that a kernel can round its length up to whole vectors. */
 const SLACK_BYTES = 64;
 
+export function bytesOfBase64(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /**
  * A compiled kernel file and its memory. A call starts with `begin`, copies its arrays in, runs, and copies the result
  * out. Nothing is kept between calls, so all callers on a thread share one instance.
@@ -24,10 +31,7 @@ export class KernelModule<Exports> {
   /** The exported functions, compiled on first use. */
   get run(): Exports & { memory: WebAssembly.Memory } {
     if (!this.#exports) {
-      const text = atob(this.#base64);
-      const binary = new Uint8Array(text.length);
-      for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytesOfBase64(this.#base64)));
       this.#exports = exports as Exports & { memory: WebAssembly.Memory };
     }
     return this.#exports;

@@ -1,6 +1,6 @@
 /** A seeded model of what lies between a transmitter and a receiver's audio output. */
 
-import { blankSignal, type ComplexSignal } from "../../dsp/complex.ts";
+import { type ComplexSignal, rotated } from "../../dsp/complex.ts";
 import { hannWindow } from "../../dsp/fft.ts";
 import { filtered, gaussianTaps, lowPassTaps } from "../../dsp/fir.ts";
 import { clamp, range, sum, valueAt, variance } from "../../dsp/statistics.ts";
@@ -11,6 +11,10 @@ import { durationMs, type Tone } from "../signalling.ts";
 export interface Path {
   /** In 2500 Hz. Without it there is no noise and no receiver passband. */
   snrDb?: number;
+  /** Where the receiver's passband ends; 2800 Hz unless given. */
+  passbandHz?: number;
+  /** As from an FM receiver: the noise is this much weaker at the sync than at white. */
+  noiseTiltDb?: number;
   /** Positive when the lines take longer than they should. */
   clockPpm?: number;
   offsetHz?: number;
@@ -51,23 +55,23 @@ const FADE_RATE_HZ = 100;
 
 function modulate(tones: Tone[], path: Path, rateHz: number): ComplexSignal {
   const samplesPerMs = (rateHz / 1000) * (1 + (path.clockPpm ?? 0) / 1e6);
-  const signal = blankSignal(Math.floor(durationMs(tones) * samplesPerMs));
-  const { length } = signal.re;
+  const { offsetHz = 0, swingHz = 0, mirrorHz } = path;
+  const turns = new Float32Array(Math.floor(durationMs(tones) * samplesPerMs));
+  const { length } = turns;
   let [edge, edgeTurns, tuningTurns, i] = [0, 0, 0, 0];
   const pitch = path.keepsPitch ? (1000 * samplesPerMs) / rateHz : 1;
   for (const { hz: sentHz, ms } of tones) {
     const hz = pitch * sentHz;
     for (; i < Math.min(length, edge + ms * samplesPerMs); i++) {
-      tuningTurns += ((path.offsetHz ?? 0) + (path.swingHz ?? 0) * Math.cos((Math.PI * i) / length)) / rateHz;
-      const angle = 2 * Math.PI * (edgeTurns + (hz * (i - edge)) / samplesPerMs / 1000 + tuningTurns);
-      const heard = path.mirrorHz ? (2 * Math.PI * path.mirrorHz * i) / rateHz - angle : angle;
-      signal.re[i] = Math.cos(heard);
-      signal.im[i] = Math.sin(heard);
+      tuningTurns += (offsetHz + (swingHz && swingHz * Math.cos((Math.PI * i) / length))) / rateHz;
+      const sent = edgeTurns + (hz * (i - edge)) / samplesPerMs / 1000 + tuningTurns;
+      const heard = mirrorHz ? (mirrorHz * i) / rateHz - sent : sent;
+      turns[i] = heard - Math.floor(heard);
     }
     edge += ms * samplesPerMs;
     edgeTurns += (hz * ms) / 1000;
   }
-  return signal;
+  return rotated({ re: new Float32Array(length).fill(1), im: new Float32Array(length) }, turns, 1);
 }
 
 /** One part of a Rayleigh gain, as a function of time. */
@@ -145,10 +149,13 @@ function addInterference(audio: Float32Array, path: Path, rateHz: number, random
   }
 }
 
-function throughReceiver(audio: Float32Array, snrDb: number, rateHz: number, random: Random): Float32Array {
+function throughReceiver(audio: Float32Array, snrDb: number, path: Path, rateHz: number, random: Random): Float32Array {
   const noiseRms = 10 ** (-snrDb / 20) * Math.sqrt(rateHz / 2 / 2500);
-  const noisy = audio.map((sample) => sample + noiseRms * gaussian(random));
-  const [low, high] = [PASSBAND_HZ.low, PASSBAND_HZ.high].map((hz) =>
+  const white = new Float32Array(audio.length);
+  for (let i = 0; i < white.length; i++) white[i] = noiseRms * gaussian(random);
+  const noisy = path.noiseTiltDb ? throughSpeaker(white, path.noiseTiltDb, rateHz) : white;
+  for (let i = 0; i < noisy.length; i++) noisy[i] += audio[i];
+  const [low, high] = [PASSBAND_HZ.low, path.passbandHz ?? PASSBAND_HZ.high].map((hz) =>
     lowPassTaps(hz / rateHz, PASSBAND_HZ.edge / rateHz),
   );
   return filtered(
@@ -166,7 +173,7 @@ export function simulatePath(tones: Iterable<Tone>, path: Path, sampleRateHz: nu
   let audio: Float32Array = new Float32Array(lead + heard.length + toSamples(path.tailSeconds ?? 1));
   audio.set(heard, lead);
   addInterference(audio, path, sampleRateHz, random);
-  if (path.snrDb !== undefined) audio = throughReceiver(audio, path.snrDb, sampleRateHz, random);
+  if (path.snrDb !== undefined) audio = throughReceiver(audio, path.snrDb, path, sampleRateHz, random);
   const losses = (path.dropouts ?? []).map(({ atSeconds, seconds }) => ({ atSeconds, lost: seconds, added: 0 }));
   const stalls = (path.stalls ?? []).map(({ atSeconds, seconds }) => ({ atSeconds, lost: 0, added: seconds }));
   for (const { atSeconds, lost, added } of [...losses, ...stalls].sort((a, b) => b.atSeconds - a.atSeconds)) {
@@ -174,6 +181,9 @@ export function simulatePath(tones: Iterable<Tone>, path: Path, sampleRateHz: nu
     const head = joined(Float32Array, audio.subarray(0, start), new Float32Array(toSamples(added)));
     audio = joined(Float32Array, head, audio.subarray(start + toSamples(lost)));
   }
-  const gain = OUTPUT_RMS / Math.sqrt(audio.reduce((sum, sample) => sum + sample * sample, 0) / audio.length || 1);
-  return audio.map((sample) => clamp(gain * sample, -1, 1));
+  let power = 0;
+  for (let i = 0; i < audio.length; i++) power += audio[i] * audio[i];
+  const gain = OUTPUT_RMS / Math.sqrt(power / audio.length || 1);
+  for (let i = 0; i < audio.length; i++) audio[i] = clamp(gain * audio[i], -1, 1);
+  return audio;
 }

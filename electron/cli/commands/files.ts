@@ -6,6 +6,8 @@ import { JSON_HELP, modeId, numberFrom, wholeNumberFrom } from "../options.ts";
 
 const sampleRate = (text: string) => numberFrom(6000, 100e6)(`${typedRateHz(text)}`);
 
+const NO_NEURAL_HELP = "restore without the neural network";
+
 export function registerFileCommands(program: Command): void {
   program
     .command("decode")
@@ -14,6 +16,7 @@ export function registerFileCommands(program: Command): void {
     .requiredOption("--out <dir>", "the folder for the pictures; nothing in it is overwritten")
     .option("--mode <id>", "listen for this mode alone", modeId)
     .option("--quick", "skip restoration")
+    .option("--no-neural", NO_NEURAL_HELP)
     .option("--channels", "also write each channel of a Meteor or APT picture by itself")
     .option("--rate <hz>", "the true sample rate, for raw I/Q or a wrong header", sampleRate)
     .option("--iq [format]", "the file holds I/Q samples; a raw one may need its format, such as cu8, cs16 or cf32")
@@ -36,6 +39,7 @@ export function registerFileCommands(program: Command): void {
     .description("merge several receptions of one picture into a better one")
     .argument("<recording...>", "recordings that hold the picture twice or more between them")
     .requiredOption("--out <file.png>", "the merged picture")
+    .option("--no-neural", NO_NEURAL_HELP)
     .option("--mode <id>", "listen for this mode alone", modeId)
     .option("--json", JSON_HELP)
     .action(async (files, options) => {

@@ -13,6 +13,7 @@ interface Options {
   out: string;
   mode?: string;
   quick?: boolean;
+  neural: boolean;
   channels?: boolean;
   rate?: number;
   iq?: true | string;
@@ -97,6 +98,7 @@ export async function decode(named: string[], options: Options): Promise<number>
       demodulation: demodulate,
       offsetHz: offset,
       quick,
+      neural: options.neural,
       cores,
       everyChannel: options.channels,
     };

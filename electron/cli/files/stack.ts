@@ -1,7 +1,7 @@
 import { InputError } from "../../../core/input-error.ts";
 import { isSstv } from "../../../core/signals/sstv.ts";
 import type { Recording } from "../../../core/sstv/receive/reception.ts";
-import { RESTORATION } from "../../../core/sstv/receive/restore/identifier.ts";
+import { restorationName } from "../../../core/sstv/receive/restore/identifier.ts";
 import { MOST_STACKED, stack } from "../../../core/sstv/receive/stack/stack.ts";
 import { findPictures } from "../../core-process/recordings/hear-recording.ts";
 import { checkNotAnInput, replaceFile } from "../../media/output-file.ts";
@@ -47,11 +47,17 @@ async function receptionsIn(paths: string[], modeId: string | undefined): Promis
 /** Gives the exit code. */
 export async function stackRecordings(
   paths: string[],
-  options: { out: string; mode?: string; json?: boolean },
+  options: { out: string; mode?: string; json?: boolean; neural: boolean },
 ): Promise<number> {
   await checkNotAnInput(options.out, paths);
   const heard = await receptionsIn(paths, options.mode);
-  const stacked = heard.length > 1 ? stack(heard.map(({ recording }) => recording)) : undefined;
+  const stacked =
+    heard.length > 1
+      ? await stack(
+          heard.map(({ recording }) => recording),
+          { neural: options.neural },
+        )
+      : undefined;
   if (!stacked) {
     const cause =
       heard.length > 1 ? `The ${heard.length} receptions are of different pictures` : "Stacking needs two receptions";
@@ -67,7 +73,15 @@ export async function stackRecordings(
     used: used.includes(index),
   }));
   const { report, lostRows } = rendering;
-  const details = { mode, width, height, stacked: used.length, restoration: RESTORATION, ...report, lostRows };
+  const details = {
+    mode,
+    width,
+    height,
+    stacked: used.length,
+    restoration: restorationName(options.neural),
+    ...report,
+    lostRows,
+  };
   await replaceFile(options.out, [
     encodePng(rendering.picture, { Software: "Afterglow", Comment: JSON.stringify(details) }),
   ]);

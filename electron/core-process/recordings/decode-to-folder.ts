@@ -12,6 +12,7 @@ export interface FileJob extends DecodeOptions {
   path: string;
   outFolder: string;
   quick: boolean;
+  neural?: boolean;
   /** Write each channel of a picture that has several, as a further file. */
   everyChannel?: boolean;
   /** How many this file may keep busy. */
@@ -63,6 +64,7 @@ export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => vo
       percent = Math.floor(100 * fraction);
     },
   });
+  const { quick, neural, everyChannel } = job;
   let count = 0;
   async function store(found: Decoded): Promise<void> {
     const line = describe(found, job.path, facts);
@@ -79,7 +81,7 @@ export async function decodeFile(job: FileJob, onEvent: (event: FileEvent) => vo
   // Each picture is packed and written while the next is looked for.
   let stored: Promise<Outcome<void>> | undefined;
   try {
-    for await (const found of finishEach(pictures, job.cores, { quick: job.quick, everyChannel: job.everyChannel })) {
+    for await (const found of finishEach(pictures, job.cores, { quick, neural, everyChannel })) {
       (await stored)?.();
       stored = outcomeOf(store(found));
     }

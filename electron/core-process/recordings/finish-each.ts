@@ -3,6 +3,7 @@ import { signalOf } from "../../../core/signals/signal-table.ts";
 import { type Outcome, outcomeOf } from "../../../core/turns.ts";
 import { JobPool } from "../../../drivers/process/job-pool.ts";
 import type { Jobs } from "../job-list.ts";
+import { spreadOver } from "../network-threads.ts";
 import { freeMemory } from "./free-memory.ts";
 
 type Wanted = Omit<Finishing, "freeMemory">;
@@ -35,9 +36,9 @@ export async function* finishEach(
   const running: Promise<Outcome<Decoded>>[] = [];
   let newest: FoundPicture | undefined;
   let failure: { error: unknown } | undefined;
-  const start = async (found: FoundPicture, elsewhere: boolean): Promise<void> => {
+  const start = async (found: FoundPicture, elsewhere: boolean, spread?: Wanted["spread"]): Promise<void> => {
     const outcome = outcomeOf(
-      elsewhere ? pool.run("decoding", "finish", { found, ...wanted }) : finish({ found, ...wanted }),
+      elsewhere ? pool.run("decoding", "finish", { found, ...wanted }) : finish({ found, ...wanted, spread }),
     );
     running.push(outcome);
     if (!elsewhere) await outcome;
@@ -57,7 +58,7 @@ export async function* finishEach(
       // A file that breaks part of the way through still gives the pictures before the break.
       failure = { error };
     }
-    if (newest) await start(newest, false);
+    if (newest) await start(newest, false, spreadOver(pool, cores - 1));
     yield* allBut(0);
     if (failure) throw failure.error;
   } finally {

@@ -4,6 +4,7 @@ import type { Picture } from "../../../core/picture.ts";
 import type { ReceiverEvent } from "../../../core/sstv/receive/reception.ts";
 import { pictureFilter } from "../../store/archive/picture-filter.ts";
 import type { PictureDetails, StoredPicture } from "../../store/picture-details.ts";
+import type { Download } from "../../store/transfers.ts";
 import { type Contract, call, event, state } from "../api/contract.ts";
 import { audioChoice, modeId, pictureId, uploadId } from "../api/schemas.ts";
 
@@ -80,6 +81,8 @@ export const receivingContract = {
     decideOnProposals: call(z.object({ which, decision: z.enum(["accept", "discard"]) })).returns<
       DecisionReport | undefined
     >(),
+    /** A restored or stacked picture, drawn again from its audio without the neural network. Nothing is stored. */
+    withoutNetwork: call(pictureId).returns<Download>(),
     lookAlikes: call(pictureId).returns<StoredPicture[]>(),
     /** Gives the new picture's id; undefined if it was cancelled. */
     stack: call(z.array(pictureId).min(2).max(MAX_STACKED)).returns<string | undefined>(),
@@ -101,6 +104,8 @@ export const receivingContract = {
   settings: z.object({
     source: chosenSource.default("simulated"),
     input: audioChoice.default({ deviceName: null, channel: "left" }),
+    /** Whether restoration uses the neural network. */
+    neural: z.boolean().default(true),
     audioBudgetMb: z.number().min(0).max(10_000_000).default(2000),
   }),
 } satisfies Contract;

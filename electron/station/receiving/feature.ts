@@ -11,6 +11,7 @@ import { decodeRecording } from "./recordings.ts";
 import { RestoreAgain } from "./restore-again.ts";
 import { Restoring } from "./restoring.ts";
 import { Stacking } from "./stacking.ts";
+import { withoutNetwork } from "./without-network.ts";
 
 export function createReceiving(context: FeatureContext<"receiving">): Feature<"receiving"> {
   const { core, settings, pictures, tasks, notify } = context;
@@ -84,6 +85,7 @@ export function createReceiving(context: FeatureContext<"receiving">): Feature<"
       restoreAgain: (which) => again.run(which),
       proposal: (id) => proposals.detailsOf(id),
       decideOnProposals: ({ which, decision }) => again.decide(which, decision),
+      withoutNetwork: (id) => withoutNetwork(context, audio, id),
       lookAlikes: (id) => stacking.lookAlikes(id),
       stack: (ids) =>
         tasks.run(`Stacking ${ids.length} pictures`, async ({ signal }) => {

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { setImmediate as breathe } from "node:timers/promises";
 import { messageOf } from "../../../core/fault.ts";
 import { InputError } from "../../../core/input-error.ts";
-import { RESTORATION, restorationOf } from "../../../core/sstv/receive/restore/identifier.ts";
+import { restorationName, restorationOf } from "../../../core/sstv/receive/restore/identifier.ts";
 import { UnderWay } from "../../../core/turns.ts";
 import { CoreLost } from "../../core-process/link/core-process.ts";
 import { findPictureIds } from "../../store/archive/find-pictures.ts";
@@ -24,10 +24,10 @@ type Outcome = Exclude<keyof RestoreAgainReport, "failures">;
 /** So many pictures are looked up between two blocks of audio. */
 const LOOKED_UP_AT_ONCE = 100;
 
-function reasonToSkip(picture: StoredPicture, wasSelected: boolean): Outcome | undefined {
+function reasonToSkip(picture: StoredPicture, wasSelected: boolean, neural: boolean): Outcome | undefined {
   if (picture.rendering === "stacked") return "stacked";
   if (!picture.hasAudio) return "noAudio";
-  if (!wasSelected && restorationOf(picture) === RESTORATION) return "upToDate";
+  if (!wasSelected && restorationOf(picture) === restorationName(neural)) return "upToDate";
 }
 
 /** Restores archived pictures again. Each new rendering is a proposal until the operator accepts it. */
@@ -83,7 +83,8 @@ export class RestoreAgain {
     for (const [index, id] of this.idsOf(which).entries()) {
       if (index % LOOKED_UP_AT_ONCE === 0) await breathe(undefined, { signal: task.signal });
       const picture = this.context.pictures.get(id);
-      const reason = picture && reasonToSkip(picture, Array.isArray(which));
+      const reason =
+        picture && reasonToSkip(picture, Array.isArray(which), this.context.settings.get("receiving").neural);
       if (reason) counts[reason]++;
       else if (picture) wanted.push(id);
     }
@@ -97,9 +98,10 @@ export class RestoreAgain {
     const { core, pictures, settings } = this.context;
     const { hasAudio, trim, callsign } = pictures.require(id);
     if (!hasAudio) return "noAudio";
-    if ((await this.proposals.detailsOf(id))?.restoration === RESTORATION) return "alreadyWaiting";
+    const { neural, audioBudgetMb } = settings.get("receiving");
+    if ((await this.proposals.detailsOf(id))?.restoration === restorationName(neural)) return "alreadyWaiting";
     // Room could be made only by deleting audio, which cannot be had again.
-    if (this.audio.totalBytes() > settings.get("receiving").audioBudgetMb * 1e6) return "noRoom";
+    if (this.audio.totalBytes() > audioBudgetMb * 1e6) return "noRoom";
 
     const { path, track: keptTrack } = await this.audio.open(id);
     const { modeId, lineStartSeconds } = keptTrack;
@@ -111,7 +113,12 @@ export class RestoreAgain {
     const measured = isAsLong && { ...measuredIn(found), callsign: callsign ?? found.callsign };
 
     const quick = await core.run("redrawing", "drawQuick", { path, track, trim }, { signal });
-    const { picture, ...drawn } = await core.run("redrawing", "drawRestored", { path, track, trim }, { signal });
+    const { picture, ...drawn } = await core.run(
+      "redrawing",
+      "drawRestored",
+      { path, track, trim, neural },
+      { signal },
+    );
     const changes = { ...measured, ...drawn, rendering: "restored" } as const;
     await this.proposals.keep(id, { picture, quick: quick.picture, track, changes });
     return "proposed";

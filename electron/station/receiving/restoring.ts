@@ -103,8 +103,9 @@ export class Restoring {
   }
 
   private async restore(id: string, trim: Trim, beforeSaving?: () => Promise<unknown>): Promise<void> {
-    const { core, pictures } = this.context;
-    const { picture, ...found } = await core.run("redrawing", "drawRestored", { ...(await this.audio.open(id)), trim });
+    const { core, pictures, settings } = this.context;
+    const order = { ...(await this.audio.open(id)), trim, neural: settings.get("receiving").neural };
+    const { picture, ...found } = await core.run("redrawing", "drawRestored", order);
     await beforeSaving?.();
     await pictures.update(id, { ...found, trim, rendering: "restored" }, picture);
   }

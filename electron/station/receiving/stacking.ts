@@ -1,5 +1,5 @@
 import { InputError } from "../../../core/input-error.ts";
-import { RESTORATION } from "../../../core/sstv/receive/restore/identifier.ts";
+import { restorationName } from "../../../core/sstv/receive/restore/identifier.ts";
 import { looksAlike } from "../../../core/sstv/receive/stack/fingerprint.ts";
 import type { KeptAudio } from "../../store/kept-audio.ts";
 import type { StoredPicture } from "../../store/picture-details.ts";
@@ -18,7 +18,7 @@ const clearestFirst = (pictures: StoredPicture[]) => pictures.toSorted((a, b) =>
 /** Merges several receptions of one picture into a new one. The receptions are kept. */
 export class Stacking {
   constructor(
-    private readonly parts: Pick<StationParts, "core" | "pictures">,
+    private readonly parts: Pick<StationParts, "core" | "pictures" | "settings">,
     private readonly audio: KeptAudio,
   ) {}
 
@@ -34,12 +34,13 @@ export class Stacking {
 
   /** Undefined if no two of them show the same picture. */
   async stack(ids: string[], signal?: AbortSignal): Promise<StoredPicture | undefined> {
-    const { core, pictures } = this.parts;
+    const { core, pictures, settings } = this.parts;
+    const { neural } = settings.get("receiving");
     const given = [...new Set(ids)].map((id) => pictures.require(id));
     if (new Set(given.map(isSimulated)).size > 1)
       throw new InputError("Simulated pictures cannot be stacked with real ones.");
     const kept = await Promise.all(given.map(async ({ id, trim }) => ({ ...(await this.audio.open(id)), trim })));
-    const stacked = await core.run("redrawing", "drawStacked", kept, { signal });
+    const stacked = await core.run("redrawing", "drawStacked", { kept, neural }, { signal });
     if (!stacked) return undefined;
 
     const used = clearestFirst(stacked.used.map((index) => given[index]));
@@ -59,7 +60,13 @@ export class Stacking {
     } = used[0];
     return pictures.add(picture, {
       ...{ kind, source, sourceName, timeMs, modeId, modeName, aspect, frequencyHz, rigMode, satellite, elevationDeg },
-      ...{ report, lostRows, rendering: "stacked", restoration: RESTORATION, stackedFrom: used.map(({ id }) => id) },
+      ...{
+        report,
+        lostRows,
+        rendering: "stacked",
+        restoration: restorationName(neural),
+        stackedFrom: used.map(({ id }) => id),
+      },
       callsign: used.find(({ callsign }) => callsign)?.callsign,
       complete: used.some(({ complete }) => complete),
     });

@@ -1,7 +1,7 @@
 /** With a good model of the picture taken off, the signal is nearly a steady carrier, and its phase can be followed. */
 import { blankSignal, type ComplexSignal, phaseSteps } from "../../../dsp/complex.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
-import { CELL_SHIFT, type Conditions, SLOT_SHIFT } from "./conditions.ts";
+import { CELL_SHIFT, type Conditions, cellsIn, SLOT_SHIFT } from "./conditions.ts";
 
 /** Besides noise, a dip of the carrier to this share of its power casts doubt on its phase. */
 const DIP_SHARE = 0.06;
@@ -71,4 +71,19 @@ export function phaseLead(
     }
   }
   return lead;
+}
+
+/** For each cell, the carrier's power over what the signal and the noise should give it. */
+export function carrierShare(
+  { re, im }: ComplexSignal,
+  bandwidthHz: Float32Array,
+  { signalPower, noiseDensity }: Conditions,
+): Float32Array {
+  const shares = new Float32Array(cellsIn(re.length));
+  for (let i = 1 << (CELL_SHIFT - 1); i < re.length; i += 1 << CELL_SHIFT) {
+    const slot = i >> SLOT_SHIFT;
+    const expected = signalPower[slot] + noiseDensity[slot] * bandwidthHz[slot] + 1e-30;
+    shares[i >> CELL_SHIFT] = (re[i] * re[i] + im[i] * im[i]) / expected;
+  }
+  return shares;
 }

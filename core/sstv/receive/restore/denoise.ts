@@ -1,6 +1,6 @@
 /** Denoises a mode's planes: brightness first, then colour with brightness as its guide. */
 import { type BlockShape, type NoiseMap, shrinkBlocks } from "../../../dsp/block-shrink.ts";
-import { blankPlane, blurred, mixed, type Plane, rowOf, squeezed, stretched } from "../../../dsp/plane.ts";
+import { atHeight, blurred, mixed, type Plane, squeezed, stretched } from "../../../dsp/plane.ts";
 import { clamp, quantile, range } from "../../../dsp/statistics.ts";
 import type { Mode } from "../../mode.ts";
 import type { Planes } from "../../planes.ts";
@@ -68,17 +68,6 @@ function denoisePlane(plane: Plane, noise: NoiseMap, overlap: number, guide?: Pl
     });
   const pilot = pass(THRESHOLD_PASS);
   return mixed([pass(WIENER_PASS, pilot), pilot, base], [1 - THRESHOLD_SHARE, THRESHOLD_SHARE, 1]);
-}
-
-/** The plane at another's height: itself, or the mean of each pair of rows. */
-function atHeight(plane: Plane, height: number): Plane {
-  if (plane.height === height) return plane;
-  const half = blankPlane(plane.width, height);
-  for (let y = 0; y < height; y++) {
-    const [upper, lower, row] = [rowOf(plane, 2 * y), rowOf(plane, 2 * y + 1), rowOf(half, y)];
-    for (let x = 0; x < row.length; x++) row[x] = (upper[x] + lower[x]) / 2;
-  }
-  return half;
 }
 
 /** The final pass overlaps its blocks more, which takes four times as long and leaves no trace of them. */

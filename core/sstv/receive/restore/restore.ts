@@ -1,3 +1,4 @@
+import type { Network } from "../../../dsp/network.ts";
 import { rowOf } from "../../../dsp/plane.ts";
 import { mean, range } from "../../../dsp/statistics.ts";
 import { pictureOfRows } from "../demodulate/planes-picture.ts";
@@ -5,17 +6,56 @@ import type { Recording, Rendering } from "../reception.ts";
 import { reportOn } from "../report/report.ts";
 import { survey } from "../report/survey.ts";
 import { rowRuns, rowsOfLines } from "../track/track.ts";
-import { restorePlanes, roundsFor } from "./rounds.ts";
+import { cellsOf, corrected, type Mirror } from "./learnt/evidence.ts";
+import { type Plan, restorePlanes, roundsFor } from "./rounds.ts";
 import { Witness } from "./witness.ts";
 
+export interface RestoreOptions {
+  /** False leaves the neural network out. */
+  neural?: boolean;
+  /** Shares the network's work with other threads. */
+  spread?(network: Network): Network;
+  /** Called twice a round, when little of the working memory is still needed. */
+  betweenSteps?(): void;
+}
+
+/** Above this a third round of the network gains next to nothing. */
+const STRONG_DB = 12;
+/** The first round's picture is filtered against streaks, and the network cannot put back all that this takes. */
+const LEAST_ROUNDS_WITH_NETWORK = 4;
+/** From the last round back. Shown the picture another way round, the network does not repeat its own mistakes. */
+const MIRRORS: Mirror[] = [
+  { across: false, down: false },
+  { across: true, down: true },
+  { across: true, down: false },
+];
+
+async function learntRounds(snrDb: number, { neural = true, spread }: RestoreOptions): Promise<Plan["learnt"]> {
+  if (!neural) return undefined;
+  const { trainedNetwork } = await import("./learnt/trained.ts");
+  const network = spread?.(trainedNetwork) ?? trainedNetwork;
+  return {
+    rounds: snrDb > STRONG_DB ? MIRRORS.length - 1 : MIRRORS.length,
+    async improve(evidence, roundsLeft) {
+      const mirror = MIRRORS[roundsLeft];
+      return corrected(evidence, await network(cellsOf(evidence, mirror)), mirror);
+    },
+  };
+}
+
 /** The best picture that these receptions of it give together. The report is on the first. */
-export function restoreTogether(witnesses: Witness[], betweenSteps?: () => void): Rendering {
+export async function restoreTogether(witnesses: Witness[], options: RestoreOptions = {}): Promise<Rendering> {
   const [first] = witnesses;
   const { mode, measurements } = first.survey;
+  const weakestDb = Math.min(...witnesses.map(({ snrDb }) => snrDb));
   // Together weak receptions hold detail that none shows at first, and it takes longer to come out.
-  const rounds =
-    roundsFor(Math.min(...witnesses.map(({ snrDb }) => snrDb))) * (witnesses.length > 1 && first.snrDb < 8 ? 2 : 1);
-  const { planes, trust } = restorePlanes(witnesses, rounds, betweenSteps);
+  const rounds = roundsFor(weakestDb) * (witnesses.length > 1 && first.snrDb < 8 ? 2 : 1);
+  const learnt = await learntRounds(weakestDb, options);
+  const { planes, trust } = await restorePlanes(witnesses, {
+    rounds: learnt ? Math.max(rounds, LEAST_ROUNDS_WITH_NETWORK) : rounds,
+    learnt,
+    betweenSteps: options.betweenSteps,
+  });
   const lines = witnesses.flatMap((witness) => witness.survey.lines.map(({ line }) => line));
   const [firstLine, endLine] = [Math.min(...lines), Math.max(...lines) + 1];
   const isLost = (line: number): boolean =>
@@ -37,6 +77,5 @@ export function restoreTogether(witnesses: Witness[], betweenSteps?: () => void)
   };
 }
 
-/** `betweenSteps` is called twice a round, when little of the working memory is still needed. */
-export const restore = (recording: Recording, betweenSteps?: () => void): Rendering =>
-  restoreTogether([new Witness(survey(recording))], betweenSteps);
+export const restore = async (recording: Recording, options?: RestoreOptions): Promise<Rendering> =>
+  restoreTogether([new Witness(survey(recording))], options);

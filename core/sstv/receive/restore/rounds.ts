@@ -1,16 +1,21 @@
 /** Picture-aware demodulation: estimate the picture, take it off the signal, denoise what is left, and go round again. */
-import { mixed, type Plane } from "../../../dsp/plane.ts";
-import { clamp } from "../../../dsp/statistics.ts";
+import { atHeight, mixed, type Plane } from "../../../dsp/plane.ts";
+import { clamp, mean } from "../../../dsp/statistics.ts";
+import type { Mode } from "../../mode.ts";
 import type { Planes } from "../../planes.ts";
+import { SNR_BAND_HZ } from "../line-power.ts";
 import { denoise } from "./denoise.ts";
 import { filled } from "./fill.ts";
 import { withoutStreaks } from "./first-estimate.ts";
+import type { Evidence } from "./learnt/evidence.ts";
+import { type Guess, guessOf, planesOf } from "./learnt/guess.ts";
 import { type Weighing, weigh } from "./weigh.ts";
 import type { Witness } from "./witness.ts";
 
 /** By then the estimate is good enough that signal and noise need not be measured again. */
 const MEASURED_ROUNDS = 2;
 const ROUNDS_WITH_ECHOES = 7;
+const FAR_FROM_CARRIER_HZ = 800;
 
 export interface Restored {
   planes: Planes;
@@ -40,48 +45,113 @@ function temper(seen: Plane, believed: Plane, { weight, trust }: Weighing): Plan
   return filled(seen, trust);
 }
 
-export const roundsFor = (snrDb: number): number => Math.round(clamp(5 - snrDb / 3, 3, 6));
+/** The network's turn in a round: it gives a better guess. */
+export type Improve = (evidence: Evidence, roundsLeft: number) => Promise<Guess>;
+
+export interface Plan {
+  /** More are taken if there are echoes. */
+  rounds: number;
+  /** The network has the last `rounds` of them, but never the first. */
+  learnt?: { rounds: number; improve: Improve };
+  /** Called twice a round, when little of the working memory is still needed. */
+  betweenSteps?: () => void;
+}
+
+export const roundsFor = (snrDb: number): number => Math.round(clamp(5 - snrDb / 2, 3, 8));
+
+const claritiesOf = (witnesses: Witness[], plane: number): Plane[] => witnesses.map(({ clarity }) => clarity[plane]);
+
+const voteOnEach = (witnesses: Witness[], testimonies: Planes[]): Planes =>
+  testimonies[0].map((_, plane) =>
+    vote(
+      testimonies.map((planes) => planes[plane]),
+      claritiesOf(witnesses, plane),
+    ),
+  );
+
+const weighAll = (witnesses: Witness[]): Weighing[] =>
+  witnesses[0].clarity.map((_, plane) =>
+    weigh(
+      mixed(
+        claritiesOf(witnesses, plane),
+        witnesses.map(() => 1),
+      ),
+      witnesses[0].timeline.scaleOf(plane),
+      witnesses.map(({ noiseColour }) => noiseColour),
+    ),
+  );
+
+function inBlocks(
+  mode: Mode,
+  seen: Planes,
+  believed: Planes | undefined,
+  weighings: Weighing[],
+  isFinal: boolean,
+): Planes {
+  const observed = weighings.map((weighing, plane) =>
+    temper(seen[plane], believed?.[plane] ?? filled(seen[plane], weighing.weight), weighing),
+  );
+  const noises = weighings.map(({ noise }) => noise);
+  const planes = denoise(mode, observed, noises, isFinal);
+  for (const { levels } of planes) for (let i = 0; i < levels.length; i++) levels[i] = clamp(levels[i], 0, 255);
+  return planes;
+}
+
+function evidenceOf(
+  witnesses: Witness[],
+  seen: Planes,
+  believed: Planes,
+  weighings: Weighing[],
+  guess?: Guess,
+): Evidence {
+  const [{ timeline }] = witnesses;
+  return {
+    mode: timeline.mode,
+    guess: guess ?? guessOf(timeline.mode, believed),
+    isLearnt: guess !== undefined,
+    gaps: seen.map((plane, i) => mixed([plane, believed[i]], [1, -1])),
+    precision: weighings.map(({ precision }) => precision),
+    agreement: voteOnEach(
+      witnesses,
+      witnesses.map((witness) => witness.agreement()),
+    ),
+    clarityHz: SNR_BAND_HZ * 10 ** (mean(witnesses.map(({ clearedSnrDb }) => clamp(clearedSnrDb, -12, 40))) / 10),
+    receptions: witnesses.length,
+    pixelRateHz: timeline.scaleOf(0).pixelRateHz,
+    noiseRise: mean(witnesses.map(({ noiseColour }) => noiseColour(FAR_FROM_CARRIER_HZ))),
+    echoShare: mean(witnesses.map(({ echoPath }) => echoPath?.echoShare ?? 0)),
+  };
+}
 
 /** The picture that all these receptions of it agree on. */
-export function restorePlanes(witnesses: Witness[], plainRounds: number, betweenSteps?: () => void): Restored {
+export async function restorePlanes(witnesses: Witness[], { rounds, learnt, betweenSteps }: Plan): Promise<Restored> {
   const [{ timeline }] = witnesses;
+  const { mode } = timeline;
+  const hasEchoes = (): boolean => witnesses.some(({ echoPath }) => echoPath);
   let estimate: Planes | undefined;
+  let guess: Guess | undefined;
   let weighings: Weighing[] = [];
-  for (let round = 0, rounds = plainRounds; round < rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     const believed: Planes | undefined = estimate;
-    const isMeasured = round < MEASURED_ROUNDS || witnesses.some(({ echoPath }) => echoPath);
-    const seen = witnesses.map((witness) =>
-      witness.observe(believed ?? witness.firstEstimate(), round / (rounds - 1), isMeasured),
+    const isMeasured = round < MEASURED_ROUNDS || hasEchoes();
+    const seen = voteOnEach(
+      witnesses,
+      witnesses.map((witness) =>
+        witness.observe(believed ?? witness.firstEstimate(), round / (rounds - 1), isMeasured),
+      ),
     );
-    if (witnesses.some(({ echoPath }) => echoPath)) rounds = Math.max(rounds, ROUNDS_WITH_ECHOES);
+    if (hasEchoes()) rounds = Math.max(rounds, ROUNDS_WITH_ECHOES);
     betweenSteps?.();
-    const claritiesOf = (plane: number): Plane[] => witnesses.map(({ clarity }) => clarity[plane]);
-    if (isMeasured) {
-      const ones = witnesses.map(() => 1);
-      weighings = seen[0].map((_, plane) =>
-        weigh(
-          mixed(claritiesOf(plane), ones),
-          timeline.scaleOf(plane),
-          witnesses.map(({ noiseColour }) => noiseColour),
-        ),
-      );
-    }
-    const observed = weighings.map((weighing, plane): Plane => {
-      const voted = vote(
-        seen.map((planes) => planes[plane]),
-        claritiesOf(plane),
-      );
-      return temper(voted, believed?.[plane] ?? filled(voted, weighing.weight), weighing);
-    });
-    estimate = denoise(
-      timeline.mode,
-      observed,
-      weighings.map(({ noise }) => noise),
-      round === rounds - 1,
-    );
-    for (const { levels } of estimate) for (let i = 0; i < levels.length; i++) levels[i] = clamp(levels[i], 0, 255);
+    if (isMeasured) weighings = weighAll(witnesses);
+    if (believed && learnt && round >= rounds - learnt.rounds) {
+      guess = await learnt.improve(evidenceOf(witnesses, seen, believed, weighings, guess), rounds - 1 - round);
+      estimate = planesOf(mode, guess).map((plane, i) => atHeight(plane, seen[i].height));
+    } else estimate = inBlocks(mode, seen, believed, weighings, round === rounds - 1);
     betweenSteps?.();
     if (round === 0) estimate = estimate.map(withoutStreaks);
   }
-  return { planes: estimate ?? timeline.zeros(), trust: weighings.map(({ trust }) => trust) };
+  return {
+    planes: guess ? planesOf(mode, guess) : (estimate ?? timeline.zeros()),
+    trust: weighings.map(({ trust }) => trust),
+  };
 }

@@ -1,4 +1,5 @@
 /** The map between a picture's pixels and the samples of its reception. */
+import { scanKernels } from "../../../dsp/kernels/scan.generated.ts";
 import { blankPlane, type Plane, rowOf } from "../../../dsp/plane.ts";
 import { clamp, mean } from "../../../dsp/statistics.ts";
 import { layoutOf } from "../../layout.ts";
@@ -62,29 +63,43 @@ export class Timeline {
   modulate(planes: Planes): Float32Array {
     const { mode } = this;
     const { syncHz, blackHz, whiteHz } = mode.band;
-    const turns = new Float32Array(this.length);
+    const kernels = scanKernels.begin();
+    const planesAt = planes.map(({ levels }) => kernels.put(levels));
+    const [oneLevel, scratch, turns] = [
+      kernels.put(ONE_LEVEL),
+      kernels.reserve(16 * mode.width),
+      kernels.reserve(4 * this.length),
+    ];
+    kernels.floats(turns, this.length).fill(0);
     let phase = 0;
     for (const line of this.lines) {
       const samplesPerMs = (HEARD_RATE_HZ / 1000) * line.clockRatio;
+      const perLevel = (whiteHz - blackHz) / 255 / line.toneRatio / HEARD_RATE_HZ;
       let edge = line.startSeconds * HEARD_RATE_HZ;
-      let sample = Math.max(0, Math.ceil(edge));
       for (const { segment, plane, row } of layoutOf(mode)[line.line]) {
-        const levels = segment.kind === "scan" ? rowOf(planes[plane], row) : ONE_LEVEL;
+        const [levels, count] =
+          segment.kind === "scan" ? [planesAt[plane] + 4 * row * mode.width, mode.width] : [oneLevel, 1];
         const lowHz = segment.kind === "tone" ? segment.hz : segment.kind === "sync" ? syncHz : blackHz;
         const low = heardHz(segment.kind === "hold" ? (blackHz + whiteHz) / 2 : lowHz, line) / HEARD_RATE_HZ;
-        const perLevel = (whiteHz - blackHz) / 255 / line.toneRatio / HEARD_RATE_HZ;
-        const pixelSamples = (segment.ms * samplesPerMs) / levels.length;
-        for (let x = 0; x < levels.length; x++) {
-          const step = low + perLevel * levels[x];
-          const end = Math.min(edge + pixelSamples, turns.length);
-          for (; sample < end; sample++) turns[sample] = phase + step * (sample - edge);
-          edge += pixelSamples;
-          phase += step * pixelSamples;
-          phase -= Math.floor(phase);
-        }
+        const samples = segment.ms * samplesPerMs;
+        const [first, end] = [edge, edge + samples].map((time) => clamp(Math.ceil(time), 0, this.length));
+        phase = kernels.run.modulateScan(
+          levels,
+          count,
+          edge,
+          samples / count,
+          low,
+          perLevel,
+          phase,
+          turns,
+          first,
+          end,
+          scratch,
+        );
+        edge += samples;
       }
     }
-    return turns;
+    return kernels.floats(turns, this.length).slice();
   }
 
   scaleOf(plane: number): PixelScale {
@@ -101,33 +116,20 @@ export class Timeline {
 
   /** The received pixels, given a model of them and how far each sample's phase is ahead of that model's. */
   demodulate(model: Planes, leadTurns: Float32Array): Planes {
-    const planes = model.map((plane) => ({ ...plane, levels: plane.levels.slice() }));
-    const scales = planes.map((_, plane) => this.scaleOf(plane).levelsPerTurn);
-    for (const scan of this.scans) {
-      const levels = rowOf(planes[scan.plane], scan.row);
-      const { start, pixelSamples } = scan;
-      const scale = scales[scan.plane];
-      let previous = 0;
-      for (let x = 0; x <= levels.length; x++) {
-        const at = start + x * pixelSamples;
-        const i = Math.floor(at);
-        const t = at - i;
-        const before = leadTurns[i - 1];
-        const from = leadTurns[i];
-        const to = leadTurns[i + 1];
-        const after = leadTurns[i + 2];
-        // Catmull-Rom: the fastest modes have barely one sample to a pixel.
-        const bend = 2 * before - 5 * from + 4 * to - after + t * (3 * (from - to) + after - before);
-        // Noise at a scan's end has no neighbour to cancel against, and would streak the picture's edge.
-        const isEnd = x === 0 || x === levels.length;
-        const lead = isEnd
-          ? mean(leadTurns.subarray(Math.max(0, i - END_REACH), i + END_REACH + 2))
-          : from + 0.5 * t * (to - before + t * bend);
-        if (x > 0) levels[x - 1] += (lead - previous) * scale;
-        previous = lead;
-      }
+    const { width } = this.mode;
+    const kernels = scanKernels.begin();
+    const planesAt = model.map(({ levels }) => kernels.put(levels));
+    const leads = kernels.put(leadTurns);
+    const scales = model.map((_, plane) => this.scaleOf(plane).levelsPerTurn);
+    // Noise at a scan's end has no neighbour to cancel against, and would streak the picture's edge.
+    const around = (time: number): number =>
+      mean(leadTurns.subarray(Math.max(0, Math.floor(time) - END_REACH), Math.floor(time) + END_REACH + 2));
+    for (const { plane, row, start, pixelSamples } of this.scans) {
+      const [firstLead, lastLead] = [around(start), around(start + width * pixelSamples)];
+      const levels = planesAt[plane] + 4 * row * width;
+      kernels.run.demodulateScan(leads, start, pixelSamples, firstLead, lastLead, scales[plane], levels, width);
     }
-    return planes;
+    return model.map((plane, i) => ({ ...plane, levels: kernels.floats(planesAt[i], plane.levels.length).slice() }));
   }
 
   /** Each pixel's value in a series that has one entry for every `step` samples, times its scan's factor. */

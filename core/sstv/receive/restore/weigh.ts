@@ -21,6 +21,8 @@ export interface Weighing {
   /** Zero where there was no signal at all. */
   trust: Plane;
   noise: NoiseMap;
+  /** One over the variance of the noise in each pixel's phase, counted in levels. */
+  precision: Plane;
 }
 
 /** `clarity` is the sum over the receptions, and there is a colour for each. */
@@ -40,13 +42,16 @@ export function weigh(clarity: Plane, { levelsPerTurn, pixelRateHz }: PixelScale
   }
   const weight = stretched(usual, width);
   const trust = blankPlane(width, height);
+  const precision = blankPlane(width, height);
   for (let i = 0; i < levels.length; i++) {
     weight.levels[i] = Math.min(1, levels[i] / (FULL_WEIGHT_SHARE * weight.levels[i]));
     trust.levels[i] = clamp((levels[i] - LOST_HZ) / (FOUND_HZ - LOST_HZ), 0, 1);
+    precision.levels[i] = (levels[i] * trust.levels[i]) / phaseNoise;
   }
   return {
     weight,
     trust,
+    precision,
     noise: { flat, rising, colour: (frequency) => mean(colours.map((colour) => colour(frequency * pixelRateHz))) },
   };
 }

@@ -9,7 +9,7 @@ import { SNR_BAND_HZ, snrDbByLine, tiltOf } from "../line-power.ts";
 import { RECORDING_RATE_HZ } from "../reception.ts";
 import { findCarriers } from "../report/disturbances.ts";
 import type { Survey } from "../report/survey.ts";
-import { narrowed, phaseLead } from "./carrier.ts";
+import { carrierShare, narrowed, phaseLead } from "./carrier.ts";
 import { CELL_SHIFT, type Conditions, cellsIn, measureConditions, SLOT_SHIFT, slotsIn } from "./conditions.ts";
 import type { EchoPath } from "./echo-path.ts";
 import { Equaliser } from "./equaliser.ts";
@@ -21,7 +21,7 @@ import { Timeline } from "./timeline.ts";
 /** A wide filter would follow noise and call it signal, so the first look is through a narrow one. */
 const FIRST_LOOK_HZ = 250;
 /** The carrier's bandwidth at −5 dB, in the first round and the last. */
-const WEAK_CARRIER = { clarityHz: 790, firstHz: 300, lastHz: 255 };
+const WEAK_CARRIER = { clarityHz: 790, firstHz: 300, lastHz: 195 };
 /** So far off tune, the receiver's filter takes one of the signal's sidebands. */
 const EDGE_OF_PASSBAND_HZ = 200;
 const FADED_LINE_WEIGHT = 0.2;
@@ -45,6 +45,7 @@ export class Witness {
   readonly #equaliser: Equaliser;
   #conditions?: Conditions;
   #clarity?: Planes;
+  #agreementByCell?: Float32Array;
   #noiseColour: NoiseColour = () => 1;
 
   constructor(survey: Survey) {
@@ -75,6 +76,13 @@ export class Witness {
   /** Signal power over noise density at each pixel, in hertz. Zero where nothing was received. */
   get clarity(): Planes {
     return this.#clarity ?? this.timeline.zeros();
+  }
+
+  /** The carrier's power at each pixel over its usual power, when the picture was last observed. */
+  agreement(): Planes {
+    return this.#agreementByCell
+      ? this.timeline.sample(this.#agreementByCell, 1 << CELL_SHIFT, () => 1)
+      : this.timeline.zeros();
   }
 
   get noiseColour(): NoiseColour {
@@ -117,6 +125,7 @@ export class Witness {
       this.#noiseColour = measureNoiseColour(demodulated, carrier, this.#conditions);
       this.#clarity = this.#clarityFrom(this.#conditions);
     }
+    this.#agreementByCell = carrierShare(carrier, bandwidthHz, this.#conditions);
     const lead = phaseLead(demodulated, carrier, bandwidthHz, this.#conditions);
     // Slow modes would otherwise fold noise that is faster than their pixels into the picture.
     const pixelSamples = Math.min(...this.timeline.scans.slice(0, 4).map((scan) => scan.pixelSamples));

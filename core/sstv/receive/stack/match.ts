@@ -33,9 +33,9 @@ export interface Placing {
   seconds: number;
 }
 
-export const sketchOf = (witness: Witness): Sketch => ({
+export const sketchOf = async (witness: Witness): Promise<Sketch> => ({
   witness,
-  planes: restorePlanes([witness], SKETCH_ROUNDS).planes,
+  planes: (await restorePlanes([witness], { rounds: SKETCH_ROUNDS })).planes,
 });
 
 /** The plane moved down by whole rows and left by any number of pixels, with zeros for the rows that come in. */

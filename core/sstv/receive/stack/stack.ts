@@ -1,7 +1,7 @@
 import { best, decibels, mean, sum } from "../../../dsp/statistics.ts";
 import type { Recording, Rendering } from "../reception.ts";
 import { survey } from "../report/survey.ts";
-import { restoreTogether } from "../restore/restore.ts";
+import { type RestoreOptions, restoreTogether } from "../restore/restore.ts";
 import { Witness } from "../restore/witness.ts";
 import { modeOfTrack } from "../track/track.ts";
 import { trimTrack } from "../trim.ts";
@@ -45,8 +45,9 @@ const merit = ({ witness }: Sketch): number => witness.timeline.lines.length + w
  * Merges the largest set of these receptions that show one picture in one mode, each pixel by how clear it was in each.
  * Nothing if no two do.
  */
-export function stack(recordings: Recording[]): Stacked | undefined {
-  const sketches = recordings.map((recording) => sketchOf(new Witness(survey(recording))));
+export async function stack(recordings: Recording[], options?: RestoreOptions): Promise<Stacked | undefined> {
+  const sketches: Sketch[] = [];
+  for (const recording of recordings) sketches.push(await sketchOf(new Witness(survey(recording))));
   const groups: Member[][] = [];
   for (const sketch of sketches.toSorted((a, b) => merit(b) - merit(a))) {
     const index = sketches.indexOf(sketch);
@@ -70,7 +71,7 @@ export function stack(recordings: Recording[]): Stacked | undefined {
     ({ index, placing }) =>
       new Witness(survey(replaced(recordings[index], { ...placing, seconds: placing.seconds - lateSeconds }))),
   );
-  const rendering = restoreTogether(witnesses);
+  const rendering = await restoreTogether(witnesses, options);
   const snrDb = decibels(sum(witnesses.map((witness) => 10 ** (witness.snrDb / 10))));
   const summary = `Stacked from ${group.length} receptions, worth ${snrDb.toFixed(0)} dB SNR together.`;
   return {

@@ -155,7 +155,7 @@ describe("a station 10 dB stronger", () => {
 test("restoration puts back the sideband that a receiver's filter takes from a picture far off tune", async () => {
   const restoredDb = async (offsetHz) => {
     const [{ recording }] = receive(heardOver(await tonesOf("bw-8", "orbit"), { snrDb: 25, offsetHz }));
-    return psnr(await sentIn("bw-8", "orbit"), restore(recording).picture);
+    return psnr(await sentIn("bw-8", "orbit"), (await restore(recording)).picture);
   };
   expect(await restoredDb(400)).toBeGreaterThan((await restoredDb(0)) - 1.5);
 });

@@ -79,10 +79,10 @@ describeWithReference("real recordings", () => {
   test("two noisy receptions from the ISS stack, and a third picture stays out", async () => {
     const files = ["iss-noisy", "iss-good", "iss-very-noisy"];
     const receptions = (await Promise.all(files.map((name) => receptionsOf(`off-air/${name}.wav`)))).flat();
-    const { rendering, used } = stack(receptions.map(({ recording }) => recording));
+    const { rendering, used } = await stack(receptions.map(({ recording }) => recording));
     expect(used).toEqual([0, 2]);
     // Where one is noisy the other is clean, and the stack should be like the clean one.
-    const clean = restore(receptions[2].recording).picture;
+    const clean = (await restore(receptions[2].recording)).picture;
     const band = { first: 268, end: 290 };
     expect(psnr(clean, rendering.picture, band)).toBeGreaterThan(psnr(clean, receptions[0].quick.picture, band) + 8);
     expect(rendering.lostRows).toEqual([]);

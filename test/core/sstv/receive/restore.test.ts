@@ -26,7 +26,7 @@ const EXPECTED = {
 async function restored(modeId, path) {
   const receptions = receive(heardOver(await tonesOf(modeId), path));
   expect(receptions).toHaveLength(1);
-  return { ...receptions[0], ...restore(receptions[0].recording) };
+  return { ...receptions[0], ...(await restore(receptions[0].recording)) };
 }
 
 test.each(Object.entries(EXPECTED))("over the %s path", async (name, [leastDb, findings]) => {

@@ -16,9 +16,14 @@ test("three receptions at 0 dB gain 2 dB over the best, and another picture stay
   const recordings = [1, 2, 3].map((seed) =>
     recorded(tones, { snrDb: 0, clockPpm: 300 * seed, offsetHz: 30 * seed }, seed),
   );
-  const { rendering, used } = stack([recorded(await tonesOf("martin-3", "aurora"), { snrDb: 0 }, 4), ...recordings]);
+  const { rendering, used } = await stack([
+    recorded(await tonesOf("martin-3", "aurora"), { snrDb: 0 }, 4),
+    ...recordings,
+  ]);
   expect(used).toEqual([1, 2, 3]);
-  const bestDb = Math.max(...recordings.map((recording) => psnr(sent, restore(recording).picture)));
+  const bestDb = Math.max(
+    ...(await Array.fromAsync(recordings, async (recording) => psnr(sent, (await restore(recording)).picture))),
+  );
   expect(psnr(sent, rendering.picture) - bestDb).toBeGreaterThan(2);
 });
 
@@ -26,7 +31,7 @@ test("a part with neither top nor bottom finds its place, and fills the other's 
   const tones = await tonesOf("robot-12");
   const faded = recorded(tones, { snrDb: 20, blackouts: [{ atSeconds: 6, seconds: 2 }] }, 1);
   const middle = recorded(between(tones, 3.05, 11), { snrDb: 20, tailSeconds: 0 }, 2);
-  const { rendering } = stack([middle, faded]);
+  const { rendering } = await stack([middle, faded]);
   expect(rendering.lostRows).toEqual([]);
   expect(psnr(await card("robot-12"), rendering.picture, { first: 52, end: 70 })).toBeGreaterThan(24);
 });
@@ -41,7 +46,8 @@ test.each([20, 0])("one background with two callsigns is not merged at %i dB", a
     const rgb = await sharp(Buffer.from(svg)).removeAlpha().raw().toBuffer();
     return recorded(pictureTones(mode, { ...mode, rgb }), { snrDb }, seed);
   };
-  expect(stack([await signed("N0CALL", 1), await signed("N0DEMO", 2), await signed("N0CALL", 3)]).used).toEqual([0, 2]);
+  const { used } = await stack([await signed("N0CALL", 1), await signed("N0DEMO", 2), await signed("N0CALL", 3)]);
+  expect(used).toEqual([0, 2]);
 });
 
 test("fingerprints tell a noisy repeat from another picture", async () => {

@@ -1,0 +1,1 @@
+export { trainedNetwork as run } from "../../../core/sstv/receive/restore/learnt/trained.ts";
