@@ -13,6 +13,8 @@ export interface EchoPath {
   readonly isFixed: boolean;
   /** The share of the power that came late or early, by what has been learnt. */
   readonly echoShare: number;
+  /** How many samples late each stretch of the equalised signal is, if what was last learnt shows that. */
+  lateByWaves?(): ((stretch: number) => number) | undefined;
   /** Gives each frame's frequency response; one call's result is good until the next. */
   learn(received: ComplexSignal, sent: ComplexSignal): (frame: number) => ComplexSignal;
 }

@@ -4,11 +4,13 @@ import { movingMean } from "../../../dsp/statistics.ts";
 import { pictureSeconds } from "../../mode.ts";
 import type { Planes } from "../../planes.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
+import { advanced } from "./advance.ts";
 import { narrowed } from "./carrier.ts";
 import { type Conditions, SLOT_SHIFT } from "./conditions.ts";
 import { type EchoPath, equalise } from "./echo-path.ts";
 import { FixedPath } from "./fixed-path.ts";
 import { realigned } from "./realign.ts";
+import { lateBySyncs } from "./retime.ts";
 import { SkyPath } from "./sky-path.ts";
 import type { Timeline } from "./timeline.ts";
 
@@ -19,6 +21,8 @@ const WORTHWHILE_MISFIT = 0.85;
 const LEAST_SNR_DB = 0;
 /** Below this the sidebands that a filter takes are lost in the noise anyway. */
 const LEAST_SHAPED_SNR_DB = 12;
+/** By the first of these the echoes are mostly undone. Each takes out only a part of the error. */
+const RETIMED_PASSES = [3, 4, 5];
 const STEADY_SLOTS = (2 * HEARD_RATE_HZ) >> SLOT_SHIFT;
 const TRIAL_SAMPLES = 24 * HEARD_RATE_HZ;
 /** Narrow, so that the echoes' own pull on the phase stays out of the model. */
@@ -28,7 +32,7 @@ const STEADYING_SECONDS = 3.5;
 
 /** Undoes echoes, with the picture as decoded so far for its training signal. */
 export class Equaliser {
-  readonly #received: ComplexSignal;
+  #received: ComplexSignal;
   readonly #timeline: Timeline;
   readonly #isShaped: boolean;
   #isUntried: boolean;
@@ -68,10 +72,22 @@ export class Equaliser {
     if (!this.#path) return;
 
     this.#signal = equalise(this.#path, this.#received, sentFor(this.#path, 0, turns.length)).signal;
-    if (this.#path.isFixed) return;
-    const share = STEADYING_SECONDS / Math.sqrt(++this.#passes) / pictureSeconds(this.#timeline.mode);
+    this.#passes++;
+    if (!this.#path.isFixed) this.#signal = this.#steadied(this.#path, estimate);
+    const late =
+      RETIMED_PASSES.includes(this.#passes) && lateBySyncs(this.#signal, turns, this.#timeline, this.#path.isFixed);
+    if (!late) return;
+    this.#signal = advanced(this.#signal, late);
+    this.#received = advanced(this.#received, late);
+  }
+
+  /** The equalised signal without the sideways wander that changing echoes leave. */
+  #steadied(path: EchoPath, estimate: Planes): ComplexSignal {
+    const late = this.#passes >= RETIMED_PASSES[0] && path.lateByWaves?.();
+    if (late) return advanced(this.#signal, late);
+    const share = STEADYING_SECONDS / Math.sqrt(this.#passes) / pictureSeconds(this.#timeline.mode);
     const steady = estimate.map((plane) => blurred(plane, 0, share * plane.height));
-    this.#signal = realigned(this.#signal, this.#timeline.modulate(steady));
+    return realigned(this.#signal, this.#timeline.modulate(steady));
   }
 
   /** Tries each kind on the middle of the picture. */

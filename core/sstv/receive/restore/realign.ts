@@ -2,18 +2,17 @@
  * An equaliser locks onto whichever sky wave is stronger at the moment, so each time another takes over the picture
  * jumps sideways by the delay between them. This finds those jumps and takes them out.
  */
-import { blankSignal, type ComplexSignal, phaseSteps } from "../../../dsp/complex.ts";
+import { type ComplexSignal, phaseSteps } from "../../../dsp/complex.ts";
 import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
 import { clamp, range } from "../../../dsp/statistics.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
+import { advanced, CENTRE_TURNS, STRETCH_SAMPLES } from "./advance.ts";
 
 /** The price of a change of shift, in stretches of doubled mismatch. */
 const JUMP_COST = 0.2;
 
-const STRETCH_SAMPLES = 256;
 const MOST_SHIFT = 10;
 const SHIFTS = 2 * MOST_SHIFT + 1;
-const CENTRE_TURNS = 1800 / HEARD_RATE_HZ;
 /** Beyond this a frequency is a click, not a picture. */
 const WIDEST_TURNS = 750 / HEARD_RATE_HZ;
 
@@ -64,15 +63,5 @@ function steadyShifts(costs: Float32Array[]): number[] {
 /** `modelTurns` is the phase of the picture, blurred down its columns so that the jumps average out. */
 export function realigned(signal: ComplexSignal, modelTurns: Float32Array): ComplexSignal {
   const shifts = steadyShifts(mismatches(signal, modelTurns));
-  const { re, im } = blankSignal(signal.re.length);
-  shifts.forEach((shift, stretch) => {
-    const cos = Math.cos(2 * Math.PI * CENTRE_TURNS * shift);
-    const sin = Math.sin(2 * Math.PI * CENTRE_TURNS * shift);
-    const end = Math.min(re.length - MOST_SHIFT, (stretch + 1) * STRETCH_SAMPLES);
-    for (let i = Math.max(MOST_SHIFT, stretch * STRETCH_SAMPLES); i < end; i++) {
-      re[i] = signal.re[i + shift] * cos + signal.im[i + shift] * sin;
-      im[i] = signal.im[i + shift] * cos - signal.re[i + shift] * sin;
-    }
-  });
-  return { re, im };
+  return advanced(signal, (stretch) => shifts[stretch]);
 }

@@ -1,8 +1,10 @@
 import { blankSignal, type ComplexSignal, powerOf } from "../../../dsp/complex.ts";
 import { solveSymmetric } from "../../../dsp/linear-system.ts";
-import { mean, range, sum } from "../../../dsp/statistics.ts";
+import { mean, range, sum, valueAt } from "../../../dsp/statistics.ts";
 import { Stft } from "../../../dsp/stft.ts";
+import { STRETCH_SAMPLES } from "./advance.ts";
 import { accumulate, type EchoPath } from "./echo-path.ts";
+import { type Correlations, REACH, wanderOf } from "./two-waves.ts";
 
 /** Each frame leans this much on the one before and the one after. */
 const NEIGHBOUR_WEIGHT = 0.4;
@@ -18,13 +20,6 @@ const TAP_SAMPLES = 2;
 const TAPS = 19;
 const lagOf = (tap: number): number => (tap - (TAPS >> 1)) * TAP_SAMPLES;
 
-/** A frame's correlations: of the sent signal with itself at each tap distance, and with the received at each tap. */
-interface Moments {
-  own: ComplexSignal;
-  cross: ComplexSignal;
-  heardPower: number;
-}
-
 /** Sky waves: a few paths, milliseconds apart, each fading by itself. */
 export class SkyPath implements EchoPath {
   readonly stft: Stft;
@@ -32,6 +27,7 @@ export class SkyPath implements EchoPath {
   /** How the power is shared among the delays. It sharpens onto the real paths from one round to the next. */
   #profile = range(TAPS).map((tap) => 0.2 * Math.exp(-Math.abs(lagOf(tap)) / 4));
   #unexplained = 0.1;
+  #latest: Correlations[] = [];
 
   constructor(length: number) {
     this.stft = new Stft(SIZE, length);
@@ -41,11 +37,17 @@ export class SkyPath implements EchoPath {
     return 1 - Math.max(...this.#profile) / sum(this.#profile);
   }
 
+  lateByWaves(): ((stretch: number) => number) | undefined {
+    const early = wanderOf(this.#latest, this.#unexplained * mean(this.#latest.map(({ heardPower }) => heardPower)));
+    return early && ((stretch) => -valueAt(early, ((stretch + 0.5) * STRETCH_SAMPLES) / (SIZE / 2)));
+  }
+
   learn(received: ComplexSignal, sent: ComplexSignal): (frame: number) => ComplexSignal {
-    const moments = this.#moments(received, sent);
-    const heardPower = mean(moments.map((frame) => frame.heardPower)) + 1e-30;
-    const responses = moments.map((_, frame) => {
-      const near = [frame - 1, frame, frame + 1].map((index) => moments[index] ?? moments[frame]);
+    const correlations = this.#correlations(received, sent);
+    this.#latest = correlations;
+    const heardPower = mean(correlations.map((frame) => frame.heardPower)) + 1e-30;
+    const responses = correlations.map((_, frame) => {
+      const near = [frame - 1, frame, frame + 1].map((index) => correlations[index] ?? correlations[frame]);
       return this.#solve(near, [NEIGHBOUR_WEIGHT, 1, NEIGHBOUR_WEIGHT]);
     });
     const powers = responses.map(({ taps }) => powerOf(taps));
@@ -65,42 +67,45 @@ export class SkyPath implements EchoPath {
     };
   }
 
-  #moments(received: ComplexSignal, sent: ComplexSignal): Moments[] {
+  #correlations(received: ComplexSignal, sent: ComplexSignal): Correlations[] {
     const { stft } = this;
     const { size } = stft;
     const [heard, model, cross, own] = [0, 1, 2, 3].map(() => blankSignal(size));
-    const pick = ({ re, im }: ComplexSignal, lag: (tap: number) => number): ComplexSignal => {
+    const nearLags = ({ re, im }: ComplexSignal): ComplexSignal => {
       stft.fft.inverse(re, im);
-      const picked = blankSignal(TAPS);
-      for (let tap = 0; tap < TAPS; tap++) {
-        picked.re[tap] = re[(lag(tap) + size) % size];
-        picked.im[tap] = im[(lag(tap) + size) % size];
+      const near = blankSignal(2 * REACH + 1);
+      for (let lag = -REACH; lag <= REACH; lag++) {
+        near.re[REACH + lag] = re[(lag + size) % size];
+        near.im[REACH + lag] = im[(lag + size) % size];
       }
       re.fill(0);
       im.fill(0);
-      return picked;
+      return near;
     };
     return range(stft.frames).map((frame) => {
       accumulate(stft.analyse(received, frame, heard), stft.analyse(sent, frame, model), cross, own.re);
       return {
-        own: pick(own, (tap) => tap * TAP_SAMPLES),
-        cross: pick(cross, lagOf),
+        own: nearLags(own),
+        cross: nearLags(cross),
         heardPower: sum(powerOf(heard)) / size,
       };
     });
   }
 
   /** Least squares with the profile as a prior, as a real system of twice the size. */
-  #solve(frames: Moments[], weights: number[]): { taps: ComplexSignal; unexplained: number } {
-    const blend = (value: (frame: Moments) => number): number =>
+  #solve(frames: Correlations[], weights: number[]): { taps: ComplexSignal; unexplained: number } {
+    const blend = (value: (frame: Correlations) => number): number =>
       frames.reduce((total, frame, i) => total + weights[i] * value(frame), 0) / sum(weights);
     const size = 2 * TAPS;
     const matrix = new Float64Array(size * size);
     const right = new Float64Array(size);
     for (let gap = 0; gap < TAPS; gap++) {
-      const [re, im] = [blend(({ own }) => own.re[gap]), blend(({ own }) => own.im[gap])];
-      right[gap] = blend(({ cross }) => cross.re[gap]);
-      right[TAPS + gap] = blend(({ cross }) => cross.im[gap]);
+      const [re, im] = [
+        blend(({ own }) => own.re[REACH + gap * TAP_SAMPLES]),
+        blend(({ own }) => own.im[REACH + gap * TAP_SAMPLES]),
+      ];
+      right[gap] = blend(({ cross }) => cross.re[REACH + lagOf(gap)]);
+      right[TAPS + gap] = blend(({ cross }) => cross.im[REACH + lagOf(gap)]);
       for (let row = gap, column = 0; row < TAPS; row++, column++) {
         matrix[row * size + column] = matrix[(TAPS + row) * size + TAPS + column] = re;
         matrix[(TAPS + row) * size + column] = im;
