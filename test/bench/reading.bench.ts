@@ -48,7 +48,7 @@ if (reference) {
   for (const [name, labels] of Object.entries(OFF_AIR)) {
     const found = await Array.fromAsync(findPictures(join(reference, "recordings/off-air", name), {}));
     for (const [index, { raw }] of found.filter(isSstv).entries()) {
-      results.push({ name, ...labels[index], reading: await read(restore(raw.recording).picture) });
+      results.push({ name, ...labels[index], reading: await read((await restore(raw.recording)).picture) });
     }
   }
   report("Off the air, from the pixels alone", results, ["from", "to"], "8 senders in 10, none wrong");

@@ -30,7 +30,7 @@ it("flips, marks lost rows, trims, saves and stacks a weak picture", async () =>
   await page.keyboard.press("q");
   await expect.poll(() => shown.getAttribute("src")).toContain("/quick");
   await expect.poll(() => shown.evaluate((image) => image.naturalWidth)).toBe(160);
-  await viewer.getByRole("radio", { name: "Restored" }).click();
+  await viewer.getByRole("radio", { name: "Restored", exact: true }).click();
 
   await viewer.getByRole("button", { name: "Trim slant and phase" }).click();
   await viewer.getByLabel("Slant").fill("10");

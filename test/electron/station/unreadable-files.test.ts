@@ -34,7 +34,7 @@ it("starts with an unreadable folder of bursts, and does not show it as empty", 
   writeFileSync(join(folder, "bursts"), "");
   const station = await openTestStation({ folder });
   const page = await openStudio(await station.serve(), { workspace: "converter" });
-  await page.getByRole("tab", { name: "Bursts" }).click();
+  await page.getByRole("link", { name: "Bursts" }).click();
   await page.getByText("bursts cannot be read (ENOTDIR)").waitFor();
   await screenshot(page, "bursts-unreadable");
   expect(recentErrors(folder, 1)[0].text).toContain("The saved bursts could not be listed");
