@@ -60,6 +60,11 @@ function readLayers(file: Uint8Array): { layers: Layer[]; outputs: number } {
   return { layers, outputs };
 }
 
+function readRow(levels: Int16Array, cellLevels: number, outputs: number, row: Float32Array): void {
+  for (let at = 0, cell = 0; at < row.length; cell += cellLevels)
+    for (let i = 0; i < outputs; i++) row[at++] = levels[cell + i] / LEVEL_ONE;
+}
+
 /** One run of the network. Each step takes the next layer. */
 class Pass {
   readonly #kernels = networkKernels.begin();
@@ -125,11 +130,9 @@ class Pass {
     const { columns, rows, address, cellBytes, rowBytes } = scratch;
     const levels = new Int16Array(this.#kernels.run.memory.buffer);
     const values = new Float32Array(columns * rows * outputs);
-    for (let y = 0, at = 0; y < rows; y++) {
-      for (let x = 0; x < columns; x++) {
-        const cell = (address + y * rowBytes + x * cellBytes) >> 1;
-        for (let i = 0; i < outputs; i++) values[at++] = levels[cell + i] / LEVEL_ONE;
-      }
+    for (let y = 0; y < rows; y++) {
+      const row = values.subarray(y * columns * outputs, (y + 1) * columns * outputs);
+      readRow(levels.subarray((address + y * rowBytes) >> 1), cellBytes >> 1, outputs, row);
     }
     return { columns, rows, values };
   }

@@ -69,36 +69,37 @@ export function blurred(plane: Plane, sigmaX: number, sigmaY: number): Plane {
   return cropped(view, 0, 0, plane.width, plane.height);
 }
 
+function squeezeRow(row: Float32Array, narrow: Float32Array): void {
+  for (let column = 0, x = 0; column < narrow.length; column++) {
+    const first = x;
+    let sum = 0;
+    for (const end = Math.round(((column + 1) * row.length) / narrow.length); x < end; x++) sum += row[x];
+    narrow[column] = sum / (x - first);
+  }
+}
+
 /** The plane with fewer columns, each the mean of those it covers. */
 export function squeezed(plane: Plane, columns: number): Plane {
   const narrow = blankPlane(columns, plane.height);
-  const { width, levels } = plane;
-  for (let y = 0; y < plane.height; y++) {
-    for (let column = 0, x = 0; column < columns; column++) {
-      const first = x;
-      let sum = 0;
-      for (const end = Math.round(((column + 1) * width) / columns); x < end; x++) sum += levels[y * width + x];
-      narrow.levels[y * columns + column] = sum / (x - first);
-    }
-  }
+  for (let y = 0; y < plane.height; y++) squeezeRow(rowOf(plane, y), rowOf(narrow, y));
   return narrow;
+}
+
+function stretchRow(row: Float32Array, places: Float32Array, lefts: Int32Array, wide: Float32Array): void {
+  const next = row.length > 1 ? 1 : 0;
+  for (let x = 0; x < wide.length; x++)
+    wide[x] = row[lefts[x]] + (row[lefts[x] + next] - row[lefts[x]]) * (places[x] - lefts[x]);
 }
 
 /** The plane with more columns, interpolated. */
 export function stretched(plane: Plane, columns: number): Plane {
   const wide = blankPlane(columns, plane.height);
-  const { width, levels } = plane;
+  const { width } = plane;
   const places = Float32Array.from({ length: columns }, (_, x) =>
     clamp(((x + 0.5) * width) / columns - 0.5, 0, width - 1),
   );
   const lefts = Int32Array.from(places, (place) => Math.max(0, Math.min(width - 2, Math.floor(place))));
-  const next = width > 1 ? 1 : 0;
-  for (let y = 0; y < plane.height; y++) {
-    for (let x = 0; x < columns; x++) {
-      const at = y * width + lefts[x];
-      wide.levels[y * columns + x] = levels[at] + (levels[at + next] - levels[at]) * (places[x] - lefts[x]);
-    }
-  }
+  for (let y = 0; y < plane.height; y++) stretchRow(rowOf(plane, y), places, lefts, rowOf(wide, y));
   return wide;
 }
 

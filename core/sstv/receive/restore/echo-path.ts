@@ -27,6 +27,48 @@ export interface Equalised {
   misfit: number;
 }
 
+/** One frame's power as modelled and as the path passes it, and what a path with no echoes would leave. */
+function compare(
+  { re: heardRe, im: heardIm }: ComplexSignal,
+  { re: modelRe, im: modelIm }: ComplexSignal,
+  { re, im }: ComplexSignal,
+) {
+  let modelPower = 1e-30;
+  let passedPower = 1e-30;
+  let heardPower = 0;
+  let togetherRe = 0;
+  let togetherIm = 0;
+  for (let bin = 0; bin < re.length; bin++) {
+    const power = modelRe[bin] * modelRe[bin] + modelIm[bin] * modelIm[bin];
+    modelPower += power;
+    passedPower += power * (re[bin] * re[bin] + im[bin] * im[bin]);
+    heardPower += heardRe[bin] * heardRe[bin] + heardIm[bin] * heardIm[bin];
+    togetherRe += heardRe[bin] * modelRe[bin] + heardIm[bin] * modelIm[bin];
+    togetherIm += heardIm[bin] * modelRe[bin] - heardRe[bin] * modelIm[bin];
+  }
+  return { modelPower, passedPower, plainRest: heardPower - (togetherRe ** 2 + togetherIm ** 2) / modelPower };
+}
+
+/** Equalises one frame of `heard` in place, and gives the power that the response leaves unexplained. */
+function undo(
+  { re: heardRe, im: heardIm }: ComplexSignal,
+  { re: modelRe, im: modelIm }: ComplexSignal,
+  { re, im }: ComplexSignal,
+  gain: number,
+  cancelled: number,
+): number {
+  let rest = 0;
+  for (let bin = 0; bin < re.length; bin++) {
+    const restRe = heardRe[bin] - (re[bin] * modelRe[bin] - im[bin] * modelIm[bin]);
+    const restIm = heardIm[bin] - (re[bin] * modelIm[bin] + im[bin] * modelRe[bin]);
+    rest += restRe * restRe + restIm * restIm;
+    const scale = ((1 + cancelled) * gain) / (re[bin] * re[bin] + im[bin] * im[bin] + cancelled * gain * gain);
+    heardRe[bin] = gain * modelRe[bin] + scale * (re[bin] * restRe + im[bin] * restIm);
+    heardIm[bin] = gain * modelIm[bin] + scale * (re[bin] * restIm - im[bin] * restRe);
+  }
+  return rest;
+}
+
 /**
  * The received signal with the path's echoes undone. At frequencies that the path has nearly cancelled, dividing would
  * only raise noise, so the model of the sent signal stands in there. Fading of the whole signal is left as it was.
@@ -42,27 +84,9 @@ export function equalise(path: EchoPath, received: ComplexSignal, sent: ComplexS
     stft.analyse(received, frame, heard);
     stft.analyse(sent, frame, model);
     const response = responseAt(frame);
-    let [modelPower, passedPower, heardPower, togetherRe, togetherIm] = [1e-30, 1e-30, 0, 0, 0];
-    for (let bin = 0; bin < stft.size; bin++) {
-      const power = model.re[bin] ** 2 + model.im[bin] ** 2;
-      modelPower += power;
-      passedPower += power * (response.re[bin] ** 2 + response.im[bin] ** 2);
-      heardPower += heard.re[bin] ** 2 + heard.im[bin] ** 2;
-      togetherRe += heard.re[bin] * model.re[bin] + heard.im[bin] * model.im[bin];
-      togetherIm += heard.im[bin] * model.re[bin] - heard.re[bin] * model.im[bin];
-    }
-    without += heardPower - (togetherRe ** 2 + togetherIm ** 2) / modelPower;
-    const gain = path.isFixed ? 1 : Math.sqrt(passedPower / modelPower);
-    for (let bin = 0; bin < stft.size; bin++) {
-      const re = response.re[bin];
-      const im = response.im[bin];
-      const restRe = heard.re[bin] - (re * model.re[bin] - im * model.im[bin]);
-      const restIm = heard.im[bin] - (re * model.im[bin] + im * model.re[bin]);
-      withEchoes += restRe * restRe + restIm * restIm;
-      const scale = ((1 + cancelled) * gain) / (re * re + im * im + cancelled * gain * gain);
-      heard.re[bin] = gain * model.re[bin] + scale * (re * restRe + im * restIm);
-      heard.im[bin] = gain * model.im[bin] + scale * (re * restIm - im * restRe);
-    }
+    const { modelPower, passedPower, plainRest } = compare(heard, model, response);
+    without += plainRest;
+    withEchoes += undo(heard, model, response, path.isFixed ? 1 : Math.sqrt(passedPower / modelPower), cancelled);
     stft.add(heard, frame, signal);
   }
   return { signal, unexplained: withEchoes / stft.size, misfit: withEchoes / without };

@@ -8,7 +8,7 @@ import { survey } from "../report/survey.ts";
 import { rowRuns, rowsOfLines } from "../track/track.ts";
 import { cellsOf, corrected, type Mirror } from "./learnt/evidence.ts";
 import { type Plan, restorePlanes, roundsFor } from "./rounds.ts";
-import { Witness } from "./witness.ts";
+import { NO_SYNCS_DB, Witness } from "./witness.ts";
 
 export interface RestoreOptions {
   /** False leaves the neural network out. */
@@ -50,7 +50,10 @@ export async function restoreTogether(witnesses: Witness[], options: RestoreOpti
   const weakestDb = Math.min(...witnesses.map(({ snrDb }) => snrDb));
   // Together weak receptions hold detail that none shows at first, and it takes longer to come out.
   const rounds = roundsFor(weakestDb) * (witnesses.length > 1 && first.snrDb < 8 ? 2 : 1);
-  const learnt = await learntRounds(weakestDb, options);
+  // The network has never seen a picture with no signal in it, and would make shapes of the noise.
+  const learnt = witnesses.some(({ snrDb }) => snrDb >= NO_SYNCS_DB)
+    ? await learntRounds(weakestDb, options)
+    : undefined;
   const { planes, trust } = await restorePlanes(witnesses, {
     rounds: learnt ? Math.max(rounds, LEAST_ROUNDS_WITH_NETWORK) : rounds,
     learnt,

@@ -3,13 +3,12 @@ import { atHeight, mixed, type Plane } from "../../../dsp/plane.ts";
 import { clamp, mean } from "../../../dsp/statistics.ts";
 import type { Mode } from "../../mode.ts";
 import type { Planes } from "../../planes.ts";
-import { SNR_BAND_HZ } from "../line-power.ts";
 import { denoise } from "./denoise.ts";
 import { filled } from "./fill.ts";
 import { withoutStreaks } from "./first-estimate.ts";
 import type { Evidence } from "./learnt/evidence.ts";
 import { type Guess, guessOf, planesOf } from "./learnt/guess.ts";
-import { type Weighing, weigh } from "./weigh.ts";
+import { FOUND_HZ, typicalOver, type Weighing, weigh } from "./weigh.ts";
 import type { Witness } from "./witness.ts";
 
 /** By then the estimate is good enough that signal and noise need not be measured again. */
@@ -115,7 +114,7 @@ function evidenceOf(
       witnesses,
       witnesses.map((witness) => witness.agreement()),
     ),
-    clarityHz: SNR_BAND_HZ * 10 ** (mean(witnesses.map(({ clearedSnrDb }) => clamp(clearedSnrDb, -12, 40))) / 10),
+    clarityHz: mean(witnesses.map(({ clarity }) => typicalOver(clarity[0], FOUND_HZ))),
     receptions: witnesses.length,
     pixelRateHz: timeline.scaleOf(0).pixelRateHz,
     noiseRise: mean(witnesses.map(({ noiseColour }) => noiseColour(FAR_FROM_CARRIER_HZ))),

@@ -1,13 +1,13 @@
 /** Turns the clarity of each pixel (signal power over noise density, in hertz) into what the denoiser needs. */
 import type { NoiseMap } from "../../../dsp/block-shrink.ts";
 import { blankPlane, blurred, type Plane, squeezed, stretched } from "../../../dsp/plane.ts";
-import { clamp, mean } from "../../../dsp/statistics.ts";
+import { clamp, mean, quantile, range } from "../../../dsp/statistics.ts";
 import type { NoiseColour } from "./noise-colour.ts";
 import type { PixelScale } from "./timeline.ts";
 
 /** −15 dB and −10 dB in 2500 Hz: between them the signal is lost. */
 const LOST_HZ = 80;
-const FOUND_HZ = 250;
+export const FOUND_HZ = 250;
 const NEIGHBOUR_ROWS = 3;
 const FULL_WEIGHT_SHARE = 0.9;
 /** Errors of the model add to the noise, the less so the more receptions it rests on. */
@@ -23,6 +23,13 @@ export interface Weighing {
   noise: NoiseMap;
   /** One over the variance of the noise in each pixel's phase, counted in levels. */
   precision: Plane;
+}
+
+/** The median of the levels that are over `least`, or `least` if there are none. */
+export function typicalOver({ levels }: Plane, least: number): number {
+  const scattered = range(512).map((i) => levels[Math.floor(((i * 0.618034) % 1) * levels.length)]);
+  const over = scattered.filter((level) => level > least);
+  return over.length > 0 ? quantile(over, 0.5) : least;
 }
 
 /** `clarity` is the sum over the receptions, and there is a colour for each. */

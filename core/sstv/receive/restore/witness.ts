@@ -25,6 +25,8 @@ const WEAK_CARRIER = { clarityHz: 790, firstHz: 300, lastHz: 195 };
 /** So far off tune, the receiver's filter takes one of the signal's sidebands. */
 const EDGE_OF_PASSBAND_HZ = 200;
 const FADED_LINE_WEIGHT = 0.2;
+/** A line or a reception that measures less than this is only noise. */
+export const NO_SYNCS_DB = -12;
 /** A signal drawn out from under another looks clean, but is only about this good. */
 const DOUBLED_CLARITY_HZ = 25_000;
 /** The phase jumps at a splice, and the filters spread that. */
@@ -152,7 +154,8 @@ export class Witness {
       cap(0, startSeconds - SPLICE_SMEAR_SECONDS, startSeconds + Math.max(0, lostSeconds) + SPLICE_SMEAR_SECONDS);
     for (const { startSeconds, endSeconds } of doublings) cap(DOUBLED_CLARITY_HZ, startSeconds, endSeconds);
     // Coloured noise can pass for a faint picture, but it has no syncs.
-    const sunk = new Set(lines.filter(({ faded }, i) => faded || this.#snrsDb[i] < Math.min(-5, this.snrDb - 12)));
+    const leastDb = this.snrDb < NO_SYNCS_DB ? Number.POSITIVE_INFINITY : clamp(this.snrDb - 12, NO_SYNCS_DB, -5);
+    const sunk = new Set(lines.filter(({ faded }, i) => faded || this.#snrsDb[i] < leastDb));
     return this.timeline.sample(clarity, 1 << CELL_SHIFT, ({ line }) => (sunk.has(line) ? FADED_LINE_WEIGHT : 1));
   }
 }

@@ -45,6 +45,13 @@ test.each(["martin-4", "robot-12"])("noise that is taken for a picture in %s gai
   expect(boldestMark(picture)).toBeLessThan(FAINTEST_LETTERING);
 });
 
+test("a weak picture that sinks into noise gains no lettering there", async () => {
+  const { samples, track } = await recorded("robot-12", "", -2);
+  const random = seededRandom(3);
+  const sinking = samples.map((sample, i) => (i < samples.length / 3 ? sample : 0.15 * gaussian(random)));
+  expect(boldestMark((await restore({ samples: sinking, track })).picture)).toBeLessThan(FAINTEST_LETTERING);
+});
+
 test("a character comes out nearer to its look-alike no more often with the network than without", async () => {
   const results = [];
   for (let seed = 0; seed < 36; seed++)

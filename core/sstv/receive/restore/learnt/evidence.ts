@@ -1,9 +1,10 @@
 /** What the network is shown, and what is done with its answer. A change here needs newly trained weights. */
 import type { Cells } from "../../../../dsp/network.ts";
-import { blankPlane, type Plane, rowOf } from "../../../../dsp/plane.ts";
-import { clamp, quantile, range } from "../../../../dsp/statistics.ts";
+import { blankPlane, blurred, type Plane, rowOf } from "../../../../dsp/plane.ts";
+import { clamp } from "../../../../dsp/statistics.ts";
 import type { Mode } from "../../../mode.ts";
 import type { Planes } from "../../../planes.ts";
+import { typicalOver } from "../weigh.ts";
 import { changeInGuess, type Guess } from "./guess.ts";
 import { pull } from "./pull.ts";
 
@@ -45,13 +46,10 @@ const PIXEL_INPUTS = 18;
 const CELL_INPUTS = 80;
 const CELL_OUTPUTS = 12;
 const LEAST_PRECISION = 1e-7;
+const SUPPORT_ROWS = 8;
 
 /** The noise in the typical pixel that was heard at all, in levels. */
-function typicalNoise({ levels }: Plane): number {
-  const scattered = range(512).map((i) => levels[Math.floor(((i * 0.618034) % 1) * levels.length)]);
-  const heard = scattered.filter((precision) => precision > 0);
-  return heard.length > 0 ? quantile(heard, 0.5) ** -0.5 : 1000;
-}
+const typicalNoise = (precision: Plane): number => typicalOver(precision, LEAST_PRECISION) ** -0.5;
 
 /** About how wrong a good guess is in such noise. The network's answer is in these units. */
 export const usualErrorLevels = ({ precision }: Evidence): number =>
@@ -71,22 +69,19 @@ function agreementInputs({ width, height, levels }: Plane): Plane {
   return { width, height, levels: inputs };
 }
 
+function putRow(row: Float32Array, isReversed: boolean, values: Int8Array, first: number): void {
+  for (let x = 0; x < row.length; x++) {
+    const level = Math.max(-127, Math.min(127, row[isReversed ? row.length - 1 - x : x]));
+    values[first + (x >> 1) * CELL_INPUTS + (x & 1) * PIXEL_INPUTS] = ((level + 128.5) | 0) - 128;
+  }
+}
+
 /** A cell is two pixels by two: the inputs of each in reading order, and then those that hold for the whole picture. */
-function put(
-  { columns, rows, values }: Cells<Int8Array>,
-  input: number,
-  { width, height, levels }: Plane,
-  mirror: Mirror,
-): void {
-  const step = mirror.across ? -1 : 1;
+function put({ columns, rows, values }: Cells<Int8Array>, input: number, plane: Plane, mirror: Mirror): void {
   for (let y = 0; y < 2 * rows; y++) {
     const row = mirror.down ? 2 * rows - 1 - y : y;
-    let from = (height > rows ? row : row >> 1) * width + (mirror.across ? width - 1 : 0);
-    let to = (y >> 1) * columns * CELL_INPUTS + (y & 1) * 2 * PIXEL_INPUTS + input;
-    for (let column = 0; column < columns; column++, from += 2 * step, to += CELL_INPUTS) {
-      values[to] = Math.floor(clamp(levels[from], -127, 127) + 0.5);
-      values[to + PIXEL_INPUTS] = Math.floor(clamp(levels[from + step], -127, 127) + 0.5);
-    }
+    const first = (y >> 1) * columns * CELL_INPUTS + (y & 1) * 2 * PIXEL_INPUTS + input;
+    putRow(rowOf(plane, plane.height > rows ? row : row >> 1), mirror.across, values, first);
   }
 }
 
@@ -137,15 +132,28 @@ function addRow(row: Float32Array, answers: Float32Array, first: number, unit: n
   }
 }
 
+/** For each row: 1 near rows that were heard, and 0 deep in a lost band, where the network has nothing to go by. */
+function support(precision: Plane): Float32Array {
+  const heard = Float32Array.from(
+    { length: precision.height },
+    (_, y) => rowOf(precision, y).filter((each) => each > 0).length / precision.width,
+  );
+  return blurred({ width: 1, height: heard.length, levels: heard }, 0, SUPPORT_ROWS).levels.map((share) =>
+    Math.min(1, 3 * share),
+  );
+}
+
 /** The guess with the network's answer added. */
 export function corrected(evidence: Evidence, { columns, values }: Cells<Float32Array>, mirror = UNMIRRORED): Guess {
   const unit = usualErrorLevels(evidence);
+  const shares = support(evidence.precision[0]);
   return evidence.guess.map((before, channel) => {
     const plane = { ...before, levels: before.levels.slice() };
     for (let y = 0; y < plane.height; y++) {
-      const row = rowOf(plane, mirror.down ? plane.height - 1 - y : y);
+      const at = mirror.down ? plane.height - 1 - y : y;
+      const row = rowOf(plane, at);
       if (mirror.across) row.reverse();
-      addRow(row, values, (y >> 1) * columns * CELL_OUTPUTS + (y & 1) * 6 + channel, unit);
+      addRow(row, values, (y >> 1) * columns * CELL_OUTPUTS + (y & 1) * 6 + channel, unit * shares[at]);
       if (mirror.across) row.reverse();
     }
     return plane;
