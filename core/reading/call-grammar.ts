@@ -84,8 +84,9 @@ function weighed(spelling: Spelling, prefix: string, seen: string, countries: Co
   if (text.length === 3) fit *= 0.1;
   // A closing K, or /P with its stroke lost or taken for a letter.
   if (suffix.length === 4 && /[KPM]$/.test(suffix)) fit *= 0.05;
-  const mayBeWord = SAYABLE.test(seen) && !/[JQXZ]/.test(suffix);
-  if (!/\d/.test(seen) && (mayBeWord || suffix.length < 2 || suffix.length > 3)) fit *= 0.005;
+  // An O is often seen as a zero, so a zero does not make a call of a name.
+  const mayBeWord = SAYABLE.test(seen.replaceAll("0", "O")) && !/[JQXZ]/.test(suffix);
+  if (mayBeWord || (!/\d/.test(seen) && (suffix.length < 2 || suffix.length > 3))) fit *= 0.005;
   if (!isUsual(text, countries)) {
     fit *= UNUSUAL_WEIGHT;
     if (hasUsualLookAlike(text, countries)) chance *= 0.45;

@@ -33,6 +33,7 @@ it.each([
 
 it.each([
   "GOOD PHOTOS DE MIKE",
+  "73 DE R0SA",
   "PD120 MP73 IC705 FT991A 100W 20M",
   "G5RV",
   "QZ1ABC",
