@@ -21,8 +21,6 @@ export interface RestoreOptions {
 
 /** Above this a third round of the network gains next to nothing. */
 const STRONG_DB = 12;
-/** The first round's picture is filtered against streaks, and the network cannot put back all that this takes. */
-const LEAST_ROUNDS_WITH_NETWORK = 4;
 /** From the last round back. Shown the picture another way round, the network does not repeat its own mistakes. */
 const MIRRORS: Mirror[] = [
   { across: false, down: false },
@@ -55,7 +53,8 @@ export async function restoreTogether(witnesses: Witness[], options: RestoreOpti
     ? await learntRounds(weakestDb, options)
     : undefined;
   const { planes, trust } = await restorePlanes(witnesses, {
-    rounds: learnt ? Math.max(rounds, LEAST_ROUNDS_WITH_NETWORK) : rounds,
+    // The first round's picture is filtered against streaks. In the sharp RGB modes a second must put back what that takes.
+    rounds: learnt ? Math.max(rounds, learnt.rounds + 1, mode.colour === "rgb" ? 4 : 0) : rounds,
     learnt,
     betweenSteps: options.betweenSteps,
   });

@@ -133,11 +133,11 @@ export async function restorePlanes(witnesses: Witness[], { rounds, learnt, betw
   for (let round = 0; round < rounds; round++) {
     const believed: Planes | undefined = estimate;
     const isMeasured = round < MEASURED_ROUNDS || hasEchoes();
+    const starts = witnesses.map((witness) => believed ?? witness.firstEstimate());
+    if (!believed) betweenSteps?.();
     const seen = voteOnEach(
       witnesses,
-      witnesses.map((witness) =>
-        witness.observe(believed ?? witness.firstEstimate(), round / (rounds - 1), isMeasured),
-      ),
+      witnesses.map((witness, i) => witness.observe(starts[i], round / (rounds - 1), isMeasured)),
     );
     if (hasEchoes()) rounds = Math.max(rounds, ROUNDS_WITH_ECHOES);
     betweenSteps?.();
