@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { isNeural, restorationOf } from "../../core/sstv/receive/restore/identifier.ts";
+import { isNeural, restorationName, restorationOf } from "../../core/sstv/receive/restore/identifier.ts";
 import type { PictureDetails, StoredPicture } from "../../electron/store/picture-details.ts";
 import { api } from "../station/api.ts";
 import { pictureUrl } from "../station/files.ts";
@@ -56,7 +56,7 @@ export function useVersions(picture: StoredPicture, isTrimming: boolean): Versio
     options,
     chosen,
     choose,
-    details,
+    details: plain.url ? { ...picture, restoration: restorationName(false) } : picture,
     url,
     notice: plain.url ? undefined : (plain.error ?? "Drawing it without the network…"),
   };
