@@ -23,7 +23,9 @@ export function connectWindows(switchboard: Switchboard): void {
   ipcMain.on(CHANNELS.connect, (event) => {
     if (!isFromStudio(event)) return;
     const { sender } = event;
-    const send = (bytes: Uint8Array) => sender.isDestroyed() || sender.send(CHANNELS.toStudio, bytes);
+    // A page is dead a moment before "render-process-gone" says so.
+    const send = (bytes: Uint8Array) =>
+      sender.isDestroyed() || sender.isCrashed() || sender.send(CHANNELS.toStudio, bytes);
     // The page cannot tell: it is never throttled, so it always takes itself to be visible.
     const window = BrowserWindow.fromWebContents(sender);
     const isInSight = () => !window?.isDestroyed() && !window?.isMinimized();
