@@ -31,6 +31,10 @@ export function rotated(signal: ComplexSignal, turns: Float32Array, direction: 1
   return { re: kernels.floats(re, count).slice(), im: kernels.floats(im, count).slice() };
 }
 
+/** An oscillator of unit amplitude whose phase is given in turns. */
+export const oscillation = (turns: Float32Array): ComplexSignal =>
+  rotated({ re: new Float32Array(turns.length).fill(1), im: new Float32Array(turns.length) }, turns, 1);
+
 /** A discriminator: the turn from each sample to the next, less `expectedTurns`. One shorter than the signal. */
 export function phaseSteps(signal: ComplexSignal, expectedTurns = 0): Float32Array {
   const kernels = signalKernels.begin();

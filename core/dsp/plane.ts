@@ -1,6 +1,6 @@
 import { gaussianTaps } from "./fir.ts";
 import { pictureKernels } from "./kernels/picture.generated.ts";
-import { clamp } from "./statistics.ts";
+import { clamp, range } from "./statistics.ts";
 
 /** A grid of numbers, row after row. */
 export interface Plane {
@@ -16,6 +16,10 @@ export const blankPlane = (width: number, height: number): Plane => ({
 });
 
 export const rowOf = ({ width, levels }: Plane, y: number): Float32Array => levels.subarray(y * width, (y + 1) * width);
+
+/** A few hundred of the plane's levels, from all over it. */
+export const scatteredLevels = ({ levels }: Plane): number[] =>
+  range(512).map((i) => levels[Math.floor(((i * 0.618034) % 1) * levels.length)]);
 
 function addScaled(sum: Float32Array, term: Float32Array, weight: number): void {
   for (let i = 0; i < sum.length; i++) sum[i] += weight * term[i];

@@ -15,7 +15,7 @@ const CHANNELS: Record<Mode["colour"], Channel[]> = {
 
 type Mix = readonly [offset: number, red: number, green: number, blue: number];
 
-const STUDIO_MIX: Record<Channel, Mix> = {
+export const STUDIO_MIX: Record<Channel, Mix> = {
   red: [0, 1, 0, 0],
   green: [0, 0, 1, 0],
   blue: [0, 0, 0, 1],

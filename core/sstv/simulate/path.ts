@@ -1,6 +1,6 @@
 /** A seeded model of what lies between a transmitter and a receiver's audio output. */
 
-import { type ComplexSignal, rotated } from "../../dsp/complex.ts";
+import { type ComplexSignal, oscillation } from "../../dsp/complex.ts";
 import { hannWindow } from "../../dsp/fft.ts";
 import { filtered, gaussianTaps, lowPassTaps } from "../../dsp/fir.ts";
 import { clamp, range, sum, valueAt, variance } from "../../dsp/statistics.ts";
@@ -71,7 +71,7 @@ function modulate(tones: Tone[], path: Path, rateHz: number): ComplexSignal {
     edge += ms * samplesPerMs;
     edgeTurns += (hz * ms) / 1000;
   }
-  return rotated({ re: new Float32Array(length).fill(1), im: new Float32Array(length) }, turns, 1);
+  return oscillation(turns);
 }
 
 /** One part of a Rayleigh gain, as a function of time. */

@@ -1,7 +1,7 @@
 /** Denoises a mode's planes: brightness first, then colour with brightness as its guide. */
 import { type BlockShape, type NoiseMap, shrinkBlocks } from "../../../dsp/block-shrink.ts";
-import { atHeight, blurred, mixed, type Plane, squeezed, stretched } from "../../../dsp/plane.ts";
-import { clamp, quantile, range } from "../../../dsp/statistics.ts";
+import { atHeight, blurred, mixed, type Plane, scatteredLevels, squeezed, stretched } from "../../../dsp/plane.ts";
+import { clamp, quantile } from "../../../dsp/statistics.ts";
 import type { Mode } from "../../mode.ts";
 import type { Planes } from "../../planes.ts";
 
@@ -26,8 +26,8 @@ const FAINT_DETAIL_VARIANCE = 300;
 const CLEAN_BLOCK = { width: 22, height: 17 };
 
 /** The rising noise's variance in the typical and in the cleanest part of the plane. */
-function noiseRange({ rising: { levels } }: NoiseMap): { typical: number; least: number } {
-  const scattered = range(512).map((i) => levels[Math.floor(((i * 0.618034) % 1) * levels.length)]);
+function noiseRange({ rising }: NoiseMap): { typical: number; least: number } {
+  const scattered = scatteredLevels(rising);
   return { typical: quantile(scattered, 0.5), least: quantile(scattered, 0) };
 }
 

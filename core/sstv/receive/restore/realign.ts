@@ -6,7 +6,7 @@ import { type ComplexSignal, phaseSteps } from "../../../dsp/complex.ts";
 import { filtered, gaussianTaps } from "../../../dsp/fir.ts";
 import { clamp, range } from "../../../dsp/statistics.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
-import { advanced, CENTRE_TURNS, STRETCH_SAMPLES } from "./advance.ts";
+import { advanced, CENTRE_TURNS, STRETCH_SAMPLES, stretchesIn } from "./advance.ts";
 
 /** The price of a change of shift, in stretches of doubled mismatch. */
 const JUMP_COST = 0.2;
@@ -26,7 +26,7 @@ function mismatches(signal: ComplexSignal, modelTurns: Float32Array): Float32Arr
     heard[i] = clamp(heard[i], -WIDEST_TURNS, WIDEST_TURNS);
   }
   const [have, want] = [heard, model].map((steps) => filtered(steps, gaussianTaps(3)));
-  return range(Math.ceil(heard.length / STRETCH_SAMPLES)).map((stretch) => {
+  return range(stretchesIn(heard.length)).map((stretch) => {
     const costs = new Float32Array(SHIFTS);
     const end = Math.min(heard.length - MOST_SHIFT, (stretch + 1) * STRETCH_SAMPLES);
     for (let shift = 0; shift < SHIFTS; shift++) {

@@ -15,7 +15,7 @@ export interface RestoreOptions {
   neural?: boolean;
   /** Shares the network's work with other threads. */
   spread?(network: Network): Network;
-  /** Called twice a round, when little of the working memory is still needed. */
+  /** Called whenever little of the working memory is still needed. */
   betweenSteps?(): void;
 }
 

@@ -1,7 +1,7 @@
 /**
  * Echoes of the picture pull at the syncs that the tracker timed. With the echoes undone, they are timed again.
  */
-import { type ComplexSignal, rotated } from "../../../dsp/complex.ts";
+import { type ComplexSignal, oscillation } from "../../../dsp/complex.ts";
 import { median, valueAt } from "../../../dsp/statistics.ts";
 import { lineMs, syncOf } from "../../mode.ts";
 import { HEARD_RATE_HZ } from "../heard.ts";
@@ -30,7 +30,7 @@ export function lateBySyncs(
   if (!sync || lines.length < 2 * LINES_ALIKE) return undefined;
   const [{ startSeconds: firstSeconds, clockRatio }] = lines;
   const pulse = pulseShapeOf(mode, clockRatio);
-  const model = rotated({ re: new Float32Array(turns.length).fill(1), im: new Float32Array(turns.length) }, turns, 1);
+  const model = oscillation(turns);
   const measures = lines.map((line) => {
     const start = line.startSeconds + (sync.startMs * clockRatio) / 1000;
     const [heard, modelled] = [signal, model].map((each) =>

@@ -52,7 +52,7 @@ export interface Plan {
   rounds: number;
   /** The network has the last `rounds` of them, but never the first. */
   learnt?: { rounds: number; improve: Improve };
-  /** Called twice a round, when little of the working memory is still needed. */
+  /** Called whenever little of the working memory is still needed. */
   betweenSteps?: () => void;
 }
 

@@ -1,7 +1,7 @@
 /** Turns the clarity of each pixel (signal power over noise density, in hertz) into what the denoiser needs. */
 import type { NoiseMap } from "../../../dsp/block-shrink.ts";
-import { blankPlane, blurred, type Plane, squeezed, stretched } from "../../../dsp/plane.ts";
-import { clamp, mean, quantile, range } from "../../../dsp/statistics.ts";
+import { blankPlane, blurred, type Plane, scatteredLevels, squeezed, stretched } from "../../../dsp/plane.ts";
+import { clamp, mean, quantile } from "../../../dsp/statistics.ts";
 import type { NoiseColour } from "./noise-colour.ts";
 import type { PixelScale } from "./timeline.ts";
 
@@ -26,9 +26,8 @@ export interface Weighing {
 }
 
 /** The median of the levels that are over `least`, or `least` if there are none. */
-export function typicalOver({ levels }: Plane, least: number): number {
-  const scattered = range(512).map((i) => levels[Math.floor(((i * 0.618034) % 1) * levels.length)]);
-  const over = scattered.filter((level) => level > least);
+export function typicalOver(plane: Plane, least: number): number {
+  const over = scatteredLevels(plane).filter((level) => level > least);
   return over.length > 0 ? quantile(over, 0.5) : least;
 }
 

@@ -112,8 +112,9 @@ export function cellsOf(evidence: Evidence, mirror = UNMIRRORED): Cells<Int8Arra
   };
   putAll(0, guess);
   const noises = precision.map(typicalNoise);
+  const usualLevels = usualErrorLevels(evidence);
   PULLS.forEach(({ doubt, steps }, i) => {
-    const doubtLevels = doubt * usualErrorLevels(evidence);
+    const doubtLevels = doubt * usualLevels;
     const gainIn = (noise: number): number => (steps * Math.sqrt(1 + (4 * noise) / doubtLevels)) / doubtLevels;
     const pulls = gaps.map((plane, k) => pull(plane, precision[k], doubtLevels, gainIn(noises[k])));
     putAll(3 + 3 * i, changeInGuess(mode, pulls));

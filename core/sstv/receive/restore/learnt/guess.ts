@@ -1,7 +1,7 @@
 /** The network sees every mode alike: as brightness and two colour differences, at full height, with mid-grey at zero. */
 import { atHeight, mixed, type Plane } from "../../../../dsp/plane.ts";
 import type { Mode } from "../../../mode.ts";
-import type { Planes } from "../../../planes.ts";
+import { type Planes, STUDIO_MIX } from "../../../planes.ts";
 
 /** Y, Cr and Cb, in studio levels. */
 export type Guess = Plane[];
@@ -23,11 +23,7 @@ const SAME = [
 const SPACES: Record<Mode["colour"], Space> = {
   rgb: {
     greys: [128, 128, 128],
-    toGuess: [
-      [0.256788, 0.504129, 0.097906],
-      [0.439216, -0.367788, -0.071427],
-      [-0.148223, -0.290993, 0.439216],
-    ],
+    toGuess: [STUDIO_MIX.luma, STUDIO_MIX.cr, STUDIO_MIX.cb].map(([, ...weights]) => weights),
     toPlanes: [
       [LUMA_GAIN, 1.596027, 0],
       [LUMA_GAIN, -0.812968, -0.391762],
